@@ -1,0 +1,45 @@
+"""What all commands share: exit statuses, options, and where their text goes."""
+
+import json
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Annotated, Any
+
+import typer
+from rich.console import Console
+from rich.progress import Progress
+
+from qlwcore import Engine
+
+DOES_NOT_HOLD = 1
+BAD_INPUT = 2
+
+EngineOption = Annotated[Engine, typer.Option(help="The compiled step, or its NumPy definition.")]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON value.")]
+JobsOption = Annotated[
+    int | None, typer.Option(min=1, help="Number of processes.", show_default="all cores")
+]
+SchedulerOption = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Send the work to this Dask cluster.")
+]
+
+# Without markup, so that users' text stays text.
+stdout = Console(markup=False, highlight=False, emoji=False)
+stderr = Console(markup=False, highlight=False, emoji=False, stderr=True)
+
+
+def say(message: str) -> None:
+    """A note, warning or error, on standard error."""
+    stderr.print(message, soft_wrap=True)
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(value, allow_nan=False))
+
+
+@contextmanager
+def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
+    """Yields a function of (done, total). The bar shows on a terminal only."""
+    with Progress(console=stderr, transient=True, disable=not stderr.is_terminal) as progress:
+        bar = progress.add_task(description, total=None)
+        yield lambda done, total: progress.update(bar, completed=done, total=total)

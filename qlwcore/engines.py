@@ -1,0 +1,19 @@
+"""The two implementations of the scheme, by name."""
+
+from collections.abc import Callable
+from enum import StrEnum
+
+from qlwcore.equation import Equation
+from qlwcore.filters import Filter
+from qlwcore.scheme import Scheme
+
+Integrator = Callable[[Equation, Filter, int, float], Scheme]
+"""Makes a scheme from an equation, a filter, K and τ. `Scheme` itself is one, as is an engine."""
+
+
+class Engine(StrEnum):
+    COMPILED = "compiled"
+    NUMPY = "numpy"
+
+    def __call__(self, equation: Equation, filter: Filter, modes: int, step_size: float) -> Scheme:
+        return Scheme(equation, filter, modes, step_size)

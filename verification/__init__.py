@@ -1,0 +1,1 @@
+"""The paper's claims, the instruments that check them, and the runner."""
