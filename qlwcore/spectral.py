@@ -69,8 +69,11 @@ def derivative(v_hat: Coefficients, order: int = 1, length: float = TWO_PI) -> C
 
 
 def product_points(modes: int) -> int:
-    """A fast FFT length on which a product of degree 2K does not alias into the modes −K..K."""
-    return scipy.fft.next_fast_len(3 * modes + 1, real=True)
+    """A fast FFT length on which a product of degree 2K does not alias into the modes −K..K.
+
+    It is a multiple of 8, because the compiled engine works on eight points at a time.
+    """
+    return 8 * scipy.fft.next_fast_len(3 * modes // 8 + 1, real=True)
 
 
 def projected_product(v_hat: Coefficients, w_hat: Coefficients) -> Coefficients:

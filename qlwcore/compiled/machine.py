@@ -1,0 +1,108 @@
+"""A stack machine that evaluates a formula on the grid, a block of points per instruction.
+
+A formula is data to it: no equation needs a compilation of its own.
+"""
+
+import math
+
+from qlwcore.compiled.jit import compiled
+from qlwcore.compiled.lanes import filled, imag, numbers, onward, real
+from qlwcore.compiled.rows import LANES, ComplexRow, RealRow
+from qlwcore.compiled.translation import Code, Op
+
+BLOCK = 32 * LANES
+"""The points in one level of the stack."""
+
+
+@compiled
+def evaluate(
+    code: Code,
+    points: int,
+    pair: ComplexRow,
+    sizes: tuple[float, float],
+    stack: RealRow,
+    result: RealRow,
+) -> None:
+    """The formula at u = sizes[0]·real(pair) and u_x = sizes[1]·imag(pair)."""
+    for start in range(0, points, BLOCK):
+        count = min(BLOCK, points - start)
+        top = onward(stack, -BLOCK)
+        for index in range(code.operations.size):
+            op, argument = code.operations[index], code.arguments[index]
+            if op == Op.NUMBER:
+                top = onward(top, BLOCK)
+                for i in range(0, count, LANES):
+                    top[i] = filled(argument)
+            elif op <= Op.UX:
+                top = onward(top, BLOCK)
+                variable, size = (real(pair), sizes[0]) if op == Op.U else (imag(pair), sizes[1])
+                for i in range(0, count, LANES):
+                    top[i] = filled(size) * variable[start + i]
+            elif op <= Op.POWER:
+                right, top = top, onward(top, -BLOCK)
+                _combine(op, top, right, count)
+            elif op == Op.SMALL_POWER:
+                for i in range(0, count, LANES):
+                    power = top[i]
+                    for _ in range(1, int(argument)):
+                        power = power * top[i]
+                    top[i] = power
+            else:
+                values = numbers(top)
+                for i in range(count):
+                    values[i] = _function(op, values[i])
+        for i in range(0, count, LANES):
+            result[start + i] = top[i]
+
+
+@compiled
+def _combine(op: int, left: RealRow, right: RealRow, count: int) -> None:
+    if op == Op.POWER:
+        for i in range(count):
+            numbers(left)[i] = math.pow(numbers(left)[i], numbers(right)[i])
+        return
+    for i in range(0, count, LANES):
+        if op == Op.ADD:
+            left[i] = left[i] + right[i]
+        elif op == Op.SUBTRACT:
+            left[i] = left[i] - right[i]
+        elif op == Op.MULTIPLY:
+            left[i] = left[i] * right[i]
+        else:
+            left[i] = left[i] / right[i]
+
+
+@compiled
+def _function(op: int, x: float) -> float:
+    """Compiled, these give NaN or infinity where Python's would raise."""
+    if op == Op.SIN:
+        return math.sin(x)
+    if op == Op.COS:
+        return math.cos(x)
+    if op == Op.TAN:
+        return math.tan(x)
+    if op == Op.ASIN:
+        return math.asin(x)
+    if op == Op.ACOS:
+        return math.acos(x)
+    if op == Op.ATAN:
+        return math.atan(x)
+    if op == Op.SINH:
+        return math.sinh(x)
+    if op == Op.COSH:
+        return math.cosh(x)
+    if op == Op.TANH:
+        return math.tanh(x)
+    if op == Op.SECH:
+        return 1 / math.cosh(x)
+    if op == Op.EXP:
+        return math.exp(x)
+    if op == Op.LOG:
+        return math.log(x)
+    if op == Op.SQRT:
+        return math.sqrt(x)
+    if op == Op.ABS:
+        return math.fabs(x)
+    if op == Op.SIGN:
+        return 1.0 if x > 0 else -1.0 if x < 0 else math.fabs(x)
+    return math.sin(x) / x if x != 0 else 1.0
