@@ -1,0 +1,54 @@
+"""All claims: every module under verification/claims defines one, named `claim`."""
+
+import pkgutil
+import re
+from collections.abc import Iterable
+from functools import cache
+from importlib import import_module
+
+from qlwcore.errors import InputError, nearest_name
+from verification import claims
+from verification.claim import Claim
+
+
+@cache
+def catalogue() -> dict[str, Claim]:
+    """The claims by id, in the order of the paper."""
+    modules = pkgutil.walk_packages(claims.__path__, f"{claims.__name__}.")
+    found: list[Claim] = [import_module(m.name).claim for m in modules if not m.ispkg]
+    by_id = {claim.id: claim for claim in sorted(found, key=_place)}
+    if len(by_id) != len(found):
+        raise ValueError("Two claims have the same id.")
+    return by_id
+
+
+def select(names: Iterable[str]) -> list[Claim]:
+    """The claims with these ids or names, in the order of the paper; all of them for no name."""
+    everything = list(catalogue().values())
+    chosen = set()
+    for name in names:
+        matches = {c.id for c in everything if _plain(name) in map(_plain, _names(c))}
+        if not matches:
+            hint = nearest_name(name, [known for claim in everything for known in _names(claim)])
+            raise InputError(f"There is no claim {name!r}. {hint} `qlw claims` lists them all.")
+        chosen |= matches
+    return [claim for claim in everything if claim.id in chosen or not chosen]
+
+
+def foundations(claim: Claim) -> list[str]:
+    """The ids of the claims that `claim` uses, directly or not, in the order of the paper."""
+    found = {id for used in claim.uses for id in (used, *foundations(catalogue()[used]))}
+    return [id for id in catalogue() if id in found]
+
+
+def _names(claim: Claim) -> tuple[str, ...]:
+    return claim.id, claim.label, *claim.aliases
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\s_~-]", "", name.lower())
+
+
+def _place(claim: Claim) -> tuple[str, int, str]:
+    number = re.fullmatch(r"(?!Section)\w+ \w\.(\d+)", claim.label)
+    return claim.section, int(number[1]) if number else 0, claim.id

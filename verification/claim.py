@@ -1,0 +1,115 @@
+"""A statement of the paper, with the checks and controls that a module attaches to it."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, TypeVar
+
+from verification.lab import Lab
+from verification.observation import Observation
+from verification.results import Correction, Evidence, Role
+
+__all__ = ["ENCLOSED", "EXACT", "Check", "Claim", "Correction"]
+
+EXACT, ENCLOSED = Evidence.EXACT, Evidence.ENCLOSED
+
+CheckFunction = TypeVar("CheckFunction", bound=Callable[..., Observation])
+
+
+@dataclass(frozen=True)
+class Check:
+    id: str
+    description: str
+    evidence: Evidence
+    role: Role
+    run: Callable[[Lab], Observation]
+    proves: str | None = None
+    varies: str | None = None
+    long: bool = False
+    """Too long to repeat for every wrong integrator."""
+
+    @property
+    def control(self) -> bool:
+        return self.role in (Role.CONTROL, Role.WITNESS)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    """Texts may hold TeX between dollar signs. A check's docstring describes it in the report."""
+
+    id: str
+    label: str
+    aliases: tuple[str, ...] = ()
+    section: str
+    title: str
+    statement: str
+    hypotheses: tuple[str, ...] = ()
+    uses: tuple[str, ...] = ()
+    parts: tuple[str, ...] = ("the statement",)
+    """The claim is proved only if each part has a proof."""
+    granted: tuple[str, ...] = ()
+    not_checked: str
+    correction: Correction | None = None
+    checks: list[Check] = field(default_factory=list, init=False, compare=False)
+
+    def proof(
+        self, evidence: Evidence, part: str = "the statement"
+    ) -> Callable[[CheckFunction], CheckFunction]:
+        """A rigorous check of one part of the statement, for all parameters."""
+        if part not in self.parts:
+            raise ValueError(f"{part!r} is not among the parts of {self.id}: {self.parts}.")
+        return partial(self._add, evidence=evidence, role=Role.PROOF, proves=part)
+
+    def certificate(self, evidence: Evidence) -> Callable[[CheckFunction], CheckFunction]:
+        """A rigorous check of the statement for the instances that its docstring names."""
+        return partial(self._add, evidence=evidence, role=Role.CERTIFICATE)
+
+    def support(
+        self, evidence: Evidence = Evidence.MEASURED, *, long: bool = False
+    ) -> Callable[[CheckFunction], CheckFunction]:
+        """A measurement, or a rigorous check of one step that does not settle the statement."""
+        return partial(self._add, evidence=evidence, role=Role.SUPPORT, long=long)
+
+    def control(
+        self, id: str, check: Callable[..., Observation], description: str, /, **change: Any
+    ) -> None:
+        """`check` again with some keyword arguments changed. It must fail."""
+        self._vary(Role.CONTROL, id, check, description, change)
+
+    def witness(
+        self, id: str, check: Callable[..., Observation], description: str, /, **change: Any
+    ) -> None:
+        """`check` of the corrected form, changed back to the printed form. It must fail."""
+        if self.correction is None:
+            raise ValueError(f"{self.id} has a witness and must state its correction.")
+        self._vary(Role.WITNESS, id, check, description, change)
+
+    @property
+    def module(self) -> str:
+        """The file that holds the checks, relative to the project."""
+        return self.checks[0].run.__module__.replace(".", "/") + ".py"
+
+    def _add(
+        self, function: CheckFunction, *, evidence: Evidence, role: Role, **more: Any
+    ) -> CheckFunction:
+        if role is not Role.SUPPORT and evidence is Evidence.MEASURED:
+            raise ValueError(f"A {role} of {self.id} cannot rest on a measurement.")
+        description = " ".join((inspect.getdoc(function) or "").split())
+        id = function.__name__.replace("_", "-")
+        self._append(Check(id, description, evidence, role, function, **more))
+        return function
+
+    def _vary(
+        self, role: Role, id: str, function: Callable[..., Any], text: str, change: dict[str, Any]
+    ) -> None:
+        # A misspelt change would crash only later, when the control runs.
+        inspect.signature(function).bind(None, **change)
+        (original,) = (check for check in self.checks if check.run is function)
+        changed = partial(function, **change)
+        self._append(Check(id, text, original.evidence, role, changed, varies=original.id))
+
+    def _append(self, check: Check) -> None:
+        if any(check.id == other.id for other in self.checks):
+            raise ValueError(f"{self.id} has two checks named {check.id}.")
+        self.checks.append(check)

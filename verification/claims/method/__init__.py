@@ -1,0 +1,1 @@
+"""Section 2: the method and its filters."""

@@ -1,0 +1,1 @@
+"""Section 1: the estimates in Sobolev spaces that every proof uses."""

@@ -1,0 +1,185 @@
+"""Tasks spread over processes or a Dask cluster, with the jobs that they share done once.
+
+A task is a function of a `Shared`. When it asks for jobs that are not done, it is stopped, the jobs
+are queued, and it starts again with their results. So no worker ever waits for another, and what a
+task returns cannot depend on where or when it ran.
+"""
+
+import time
+from collections import deque
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from dataclasses import dataclass, field
+from functools import partial
+from threading import RLock
+from typing import Any, Generic, TypeVar
+
+from threadpoolctl import threadpool_limits
+
+from verification.executors import Pool
+
+__all__ = ["Done", "Job", "Shared", "Workers"]
+
+T = TypeVar("T")
+Key = TypeVar("Key", bound=Hashable)
+
+
+@dataclass(frozen=True, init=False)
+class Job(Generic[T]):
+    """A call of a module-level function with hashable arguments. Equal jobs run once."""
+
+    function: Callable[..., T]
+    arguments: tuple[Hashable, ...]
+
+    def __init__(self, function: Callable[..., T], *arguments: Hashable) -> None:
+        object.__setattr__(self, "function", function)
+        object.__setattr__(self, "arguments", arguments)
+
+    def __call__(self, _: "Shared | None" = None) -> T:
+        return self.function(*self.arguments)
+
+
+@dataclass(frozen=True)
+class Done(Generic[T]):
+    """The value of a task or a job, or else the exception that it raised."""
+
+    value: T | None = None
+    error: Exception | None = None
+    seconds: float = 0.0
+
+    def result(self) -> T:
+        if self.error is not None:
+            raise self.error
+        return self.value  # type: ignore[return-value]
+
+
+class _Waiting(BaseException):
+    """Not an Exception, so that no task catches it by accident."""
+
+    def __init__(self, jobs: list[Job[Any]]) -> None:
+        self.jobs = jobs
+
+
+@dataclass
+class Shared:
+    """The jobs done so far. Outside `Workers`, a missing job is done on the spot."""
+
+    done: dict[Job[Any], Done[Any]] = field(default_factory=dict)
+    defer: bool = False
+
+    def gather(self, jobs: Iterable[Job[T]]) -> list[T]:
+        jobs = list(jobs)
+        missing = [job for job in dict.fromkeys(jobs) if job not in self.done]
+        if missing and self.defer:
+            raise _Waiting(missing)
+        self.done.update({job: Done(job()) for job in missing})
+        return [self.done[job].result() for job in jobs]
+
+
+# mpmath, Arb and Z3 keep global state, and a Dask worker may have several threads.
+_ONE_AT_A_TIME = RLock()
+
+
+def _attempt(function: Callable[[Shared], T], shared: Shared) -> Done[T] | list[Job[Any]]:
+    # One BLAS thread: the processes fill the cores, and sums keep their order.
+    with _ONE_AT_A_TIME, threadpool_limits(1):
+        start = time.perf_counter()
+        try:
+            return Done(function(shared), seconds=time.perf_counter() - start)
+        except _Waiting as waiting:
+            return waiting.jobs
+        except Exception as error:
+            return Done(error=error, seconds=time.perf_counter() - start)
+
+
+@dataclass(eq=False)
+class _Work:
+    key: Any
+    function: Callable[[Shared], Any]
+    needs: list[Job[Any]] = field(default_factory=list)
+    suspect: bool = False
+    """It was running when a process died, and gets a second try on its own."""
+
+
+class Workers:
+    """`with Workers(jobs=2) as workers:`. None means all cores; `scheduler` is a Dask address.
+
+    `progress` is called with the numbers of finished and of known pieces of work.
+    """
+
+    def __init__(
+        self,
+        jobs: int | None = None,
+        scheduler: str | None = None,
+        progress: Callable[[int, int], None] | None = None,
+    ) -> None:
+        self._pool, self._progress = Pool(jobs, scheduler), progress
+        self._done: dict[Job[Any], Done[Any]] = {}
+        self._finished = 0
+
+    def __enter__(self) -> "Workers":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._pool.close()
+
+    def gather(self, jobs: Iterable[Job[T]]) -> list[T]:
+        """The results of `jobs`, in their order."""
+        jobs = list(jobs)
+        self._done.update(self.run({job: job for job in jobs if job not in self._done}))
+        return [self._done[job].result() for job in jobs]
+
+    def run(self, tasks: Mapping[Key, Callable[[Shared], T]]) -> Iterator[tuple[Key, Done[T]]]:
+        """Each task's key and result, as they finish. A task's seconds include its jobs'."""
+        ready = deque(_Work(key, function) for key, function in tasks.items())
+        running: dict[Future[Any], _Work] = {}
+        waiting: list[_Work] = []
+        queued: dict[Job[Any], _Work] = {}
+        while ready or running:
+            while ready and self._has_room(ready[0], list(running.values())):
+                work = ready.popleft()
+                shared = Shared({job: self._done[job] for job in work.needs}, defer=True)
+                running[self._pool.submit(partial(_attempt, work.function, shared))] = work
+            future = wait(running, return_when=FIRST_COMPLETED).done.pop()
+            work = running.pop(future)
+            match self._result(future, work):
+                case None:
+                    ready.appendleft(work)
+                case list(jobs):
+                    work.needs += jobs
+                    waiting.append(work)
+                    for job in jobs:
+                        if job not in self._done and job not in queued:
+                            queued[job] = _Work(job, job)
+                            ready.append(queued[job])
+                case Done() as done:
+                    self._finished += 1
+                    if queued.get(work.key) is work:
+                        self._done[work.key] = done
+                    else:
+                        seconds = done.seconds + sum(self._done[job].seconds for job in work.needs)
+                        yield work.key, Done(done.value, done.error, seconds)
+            for work in [w for w in waiting if all(job in self._done for job in w.needs)]:
+                waiting.remove(work)
+                ready.appendleft(work)
+            if self._progress:
+                left = len(ready) + len(running) + len(waiting)
+                self._progress(self._finished, self._finished + left)
+
+    def _has_room(self, work: _Work, running: list[_Work]) -> bool:
+        alone = any(other.suspect for other in [work, *running])
+        return len(running) < (1 if alone else self._pool.size)
+
+    def _result(self, future: Future[Any], work: _Work) -> Done[Any] | list[Job[Any]] | None:
+        """What `_attempt` returned, or None for another try."""
+        try:
+            attempt: Done[Any] | list[Job[Any]] = future.result()
+        except BrokenExecutor:
+            if work.suspect:
+                return Done(error=RuntimeError("The process that ran it died, twice."))
+            work.suspect = True
+            return None
+        except Exception as error:
+            return Done(error=error)
+        work.suspect = False
+        return attempt

@@ -1,0 +1,216 @@
+"""The content of results.json. Texts may hold TeX between dollar signs."""
+
+from enum import StrEnum
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+Value = bool | int | float | str | None
+"""None stands for a number that is not finite, or that could not be measured."""
+
+
+class Effort(StrEnum):
+    QUICK = "quick"
+    STANDARD = "standard"
+    THOROUGH = "thorough"
+
+
+class Evidence(StrEnum):
+    EXACT = "exact"
+    ENCLOSED = "enclosed"
+    MEASURED = "measured"
+
+
+class Outcome(StrEnum):
+    HOLDS = "holds"
+    FAILS = "fails"
+    INCONCLUSIVE = "inconclusive"
+
+
+class Verdict(StrEnum):
+    """From the strongest to the weakest."""
+
+    PROVED = "proved"
+    CERTIFIED = "certified"
+    SUPPORTED = "supported"
+    CORRECTED = "corrected"
+    INCONCLUSIVE = "inconclusive"
+    REFUTED = "refuted"
+
+    @property
+    def holds(self) -> bool:
+        return self not in (Verdict.INCONCLUSIVE, Verdict.REFUTED)
+
+
+class Role(StrEnum):
+    """What a check means for the verdict."""
+
+    PROOF = "proof"
+    """Rigorous, for one part of the statement and all parameters."""
+    CERTIFICATE = "certificate"
+    """Rigorous, for stated instances of the statement."""
+    SUPPORT = "support"
+    """A measurement, or a rigorous check of one step of the argument."""
+    CONTROL = "control"
+    """A check with one thing changed, which must fail."""
+    WITNESS = "witness"
+    """The printed form of a corrected claim, which must fail."""
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+
+
+class Tolerance(Record):
+    """x and y agree if |x − y| ≤ absolute + relative · max(|x|, |y|)."""
+
+    relative: float = 0.0
+    absolute: float = 0.0
+
+
+class Margin(Record):
+    """A comparison that decided an outcome: `observed` had to stand in `relation` to `limit`."""
+
+    quantity: str
+    observed: float | None
+    relation: Literal["≤", "≥"]
+    limit: float
+    tolerance: Tolerance
+
+
+class Plot(Record):
+    """How to draw a table, by its column names: a line for each value of the `series` columns."""
+
+    x: str
+    y: str
+    series: tuple[str, ...] = ()
+    log_x: bool = True
+    log_y: bool = True
+    slope: float | None = None
+    """The slope of a guide line."""
+    level: float | None = None
+    """The height of a horizontal guide line."""
+
+
+class CellTolerance(Record):
+    row: int
+    column: str
+    tolerance: Tolerance
+
+
+class Table(Record):
+    id: str
+    title: str
+    columns: tuple[str, ...]
+    rows: tuple[tuple[Value, ...], ...]
+    tolerance: Tolerance
+    """For every float that `cell_tolerances` does not name."""
+    cell_tolerances: tuple[CellTolerance, ...] = ()
+    plot: Plot | None = None
+
+
+class CheckResult(Record):
+    id: str
+    description: str
+    evidence: Evidence
+    role: Role
+    control: bool
+    """True if the check must fail: a control or a witness."""
+    varies: str | None = None
+    """For a control or a witness, the id of the check whose code it runs."""
+    proves: str | None = None
+    """For a proof, the part of the statement."""
+    outcome: Outcome
+    margins: tuple[Margin, ...] = ()
+    values: dict[str, Value] = {}
+    tolerances: dict[str, Tolerance] = {}
+    """For each float among the values; all other values must be equal."""
+    tables: tuple[Table, ...] = ()
+    notes: tuple[str, ...] = ()
+    counterexample: str | None = None
+    seconds: float
+
+
+class Correction(Record):
+    printed: str
+    """What fails in the printed text."""
+    corrected: str
+    """What holds instead."""
+    consequence: str
+    """What this means for the two theorems."""
+
+
+class Foundation(Record):
+    """The weakest verdict among the claims that a claim uses, directly or not."""
+
+    verdict: Verdict | None
+    claim: str | None
+    not_run: tuple[str, ...] = ()
+
+
+class ClaimResult(Record):
+    id: str
+    label: str
+    aliases: tuple[str, ...] = ()
+    section: str
+    title: str
+    statement: str
+    hypotheses: tuple[str, ...] = ()
+    uses: tuple[str, ...] = ()
+    parts: tuple[str, ...] = ()
+    granted: tuple[str, ...] = ()
+    """Facts that the rigorous checks take for granted, and steps left to the reader."""
+    not_checked: str
+    correction: Correction | None = None
+    module: str
+    verdict: Verdict
+    strength: Verdict | None = None
+    """For a corrected claim, the verdict of the corrected form."""
+    rests_on: Foundation
+    checks: tuple[CheckResult, ...]
+
+
+class WrongIntegratorResult(Record):
+    id: str
+    description: str
+    outcomes: dict[str, Outcome]
+    """By claim; "fails" means that the claim caught it. Other claims were not tried."""
+
+    @property
+    def caught_by(self) -> list[str]:
+        return [claim for claim, outcome in self.outcomes.items() if outcome is Outcome.FAILS]
+
+
+class Misprint(Record):
+    place: str
+    printed: str
+    meant: str
+
+
+class Environment(Record):
+    version: str
+    commit: str | None
+    python: str
+    platform: str
+    packages: dict[str, str]
+
+
+class Results(Record):
+    format: Literal[1] = 1
+    seed: int
+    effort: Effort
+    engine: str
+    environment: Environment
+    not_run: tuple[str, ...] = ()
+    """The claims of the catalogue that were not asked for, or not finished."""
+    interrupted: bool = False
+    claims: tuple[ClaimResult, ...]
+    wrong_integrators: tuple[WrongIntegratorResult, ...] = ()
+    misprints: tuple[Misprint, ...] = ()
+
+    @property
+    def holds(self) -> bool:
+        """Every claim that ran holds, and every wrong integrator that ran was caught."""
+        return all(claim.verdict.holds for claim in self.claims) and all(
+            wrong.caught_by for wrong in self.wrong_integrators
+        )

@@ -1,0 +1,189 @@
+"""Runs the checks of some claims, then tries the wrong integrators on them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, fields, replace
+from functools import partial
+
+from qlwcore import Engine
+from verification.catalogue import catalogue, foundations
+from verification.claim import Check, Claim
+from verification.environment import environment
+from verification.lab import Lab
+from verification.misprints import MISPRINTS
+from verification.observation import Observation, all_of, plain, tolerance_of, undecided
+from verification.parallel import Done, Shared, Workers
+from verification.results import (
+    CheckResult,
+    ClaimResult,
+    Effort,
+    Environment,
+    Foundation,
+    Outcome,
+    Results,
+    Role,
+    WrongIntegratorResult,
+)
+from verification.verdicts import verdict, verdict_as_stated, weakness
+from verification.wrong_integrators import WRONG_INTEGRATORS
+
+__all__ = ["verify"]
+
+
+def verify(
+    claims: Sequence[Claim],
+    workers: Workers,
+    *,
+    effort: Effort = Effort.STANDARD,
+    seed: int = 0,
+    engine: Engine = Engine.COMPILED,
+    checkpoint: Callable[[Results], None] | None = None,
+) -> Results:
+    """The results on `claims`; on Ctrl-C, those of the claims that were finished.
+
+    `checkpoint` gets the results so far whenever a claim is finished. The wrong integrators are
+    tried when the claims are the whole catalogue.
+    """
+    run = _Run(claims, Lab(effort, seed, engine))
+    try:
+        for _ in run.check_claims(workers):
+            if checkpoint:
+                checkpoint(run.results(interrupted=True))
+        if {claim.id for claim in claims} == catalogue().keys():
+            run.try_wrong_integrators(workers)
+    except KeyboardInterrupt:
+        return run.results(interrupted=True)
+    return run.results(interrupted=False)
+
+
+def _observe(check: Check, lab: Lab, shared: Shared) -> tuple[Observation, bool]:
+    """The observation, and whether it involved the integrator."""
+    lab = replace(lab, shared=shared, shrink=lab.shrink and not check.control)
+    return check.run(lab), lab.used_integrator
+
+
+def _first_failure(checks: Sequence[Check], lab: Lab, shared: Shared) -> Outcome:
+    """The joint outcome of `checks`, which stops at the first that fails."""
+    seen = []
+    for check in checks:
+        seen.append(Observation(_observe(check, lab, shared)[0].outcome))
+        if seen[-1].outcome is Outcome.FAILS:
+            break
+    return all_of(seen).outcome
+
+
+@dataclass
+class _Run:
+    claims: Sequence[Claim]
+    lab: Lab
+    environment: Environment = field(default_factory=environment)
+    checked: dict[tuple[str, str], CheckResult] = field(default_factory=dict)
+    screening: set[tuple[str, str]] = field(default_factory=set)
+    """The checks that hold for the true integrator and can be tried on a wrong one."""
+    wrong: tuple[WrongIntegratorResult, ...] = ()
+
+    def check_claims(self, workers: Workers) -> Iterator[Claim]:
+        """Yields each claim when its last check is done."""
+        checks = {(c.id, check.id): (c, check) for c in self.claims for check in c.checks}
+        tasks = {key: partial(_observe, check, self.lab) for key, (_, check) in checks.items()}
+        for key, done in workers.run(tasks):
+            claim, check = checks[key]
+            observation, used_integrator = done.value or (_crash(done), False)
+            self.checked[key] = _check_result(check, observation, done.seconds)
+            holds = observation.outcome is Outcome.HOLDS
+            if used_integrator and holds and not (check.control or check.long):
+                self.screening.add(key)
+            if self._checks(claim):
+                yield claim
+
+    def try_wrong_integrators(self, workers: Workers) -> None:
+        """Always at quick effort. A quick run also leaves out the claims that only measure."""
+        screens = {
+            claim.id: checks
+            for claim in self.claims
+            if (checks := [c for c in claim.checks if (claim.id, c.id) in self.screening])
+            and (self.lab.effort is not Effort.QUICK or any(c.proves for c in claim.checks))
+        }
+        lab = replace(self.lab, effort=Effort.QUICK, shrink=False)
+        tasks = {
+            (id, claim): partial(_first_failure, checks, replace(lab, impostor=wrong))
+            for claim, checks in screens.items()
+            for id, wrong in WRONG_INTEGRATORS.items()
+        }
+        outcomes = {key: done.value or Outcome.INCONCLUSIVE for key, done in workers.run(tasks)}
+        self.wrong = tuple(
+            WrongIntegratorResult(
+                id=id,
+                description=wrong.__doc__ or "",
+                outcomes={claim: outcomes[id, claim] for claim in screens},
+            )
+            for id, wrong in WRONG_INTEGRATORS.items()
+        )
+
+    def results(self, *, interrupted: bool) -> Results:
+        finished = {claim.id: checks for claim in self.claims if (checks := self._checks(claim))}
+        return Results(
+            seed=self.lab.seed,
+            effort=self.lab.effort,
+            engine=self.lab.engine,
+            environment=self.environment,
+            not_run=tuple(id for id in catalogue() if id not in finished),
+            interrupted=interrupted,
+            claims=tuple(_claim_result(c, finished) for c in self.claims if c.id in finished),
+            wrong_integrators=self.wrong,
+            misprints=MISPRINTS,
+        )
+
+    def _checks(self, claim: Claim) -> list[CheckResult]:
+        """The results of all its checks, or none while one is missing."""
+        keys = [(claim.id, check.id) for check in claim.checks]
+        return [self.checked[key] for key in keys] if set(keys) <= self.checked.keys() else []
+
+
+def _crash(done: Done[tuple[Observation, bool]]) -> Observation:
+    # An OSError's text may name a personal path.
+    reason = done.error.strerror if isinstance(done.error, OSError) else done.error
+    return undecided(f"The check crashed. {type(done.error).__name__}: {reason}")
+
+
+def _check_result(check: Check, observation: Observation, seconds: float) -> CheckResult:
+    values = {name: plain(value) for name, value in observation.values.items()}
+    return CheckResult(
+        id=check.id,
+        description=check.description,
+        evidence=check.evidence,
+        role=check.role,
+        control=check.control,
+        varies=check.varies,
+        proves=check.proves,
+        outcome=observation.outcome,
+        margins=observation.margins,
+        values=values,
+        tolerances={
+            name: tolerance_of(observation.values[name])
+            for name, value in values.items()
+            if isinstance(value, float)
+        },
+        tables=observation.tables,
+        notes=observation.notes,
+        counterexample=observation.counterexample,
+        seconds=round(seconds, 3),
+    )
+
+
+def _claim_result(claim: Claim, finished: dict[str, list[CheckResult]]) -> ClaimResult:
+    checks, used = finished[claim.id], foundations(claim)
+    verdicts = {id: verdict(catalogue()[id].parts, finished[id]) for id in used if id in finished}
+    weakest = max(verdicts, key=lambda id: weakness(verdicts[id]), default=None)
+    corrected = any(check.role is Role.WITNESS for check in checks)
+    return ClaimResult(
+        **{f.name: getattr(claim, f.name) for f in fields(claim) if f.init},
+        module=claim.module,
+        verdict=verdict(claim.parts, checks),
+        strength=verdict_as_stated(claim.parts, checks) if corrected else None,
+        rests_on=Foundation(
+            verdict=verdicts[weakest] if weakest else None,
+            claim=weakest,
+            not_run=tuple(id for id in used if id not in finished),
+        ),
+        checks=tuple(checks),
+    )

@@ -1,0 +1,112 @@
+"""Schemes with one plausible mistake each. The suite has to catch them all."""
+
+from functools import cached_property
+
+import numpy as np
+
+from qlwcore import Scheme, State, spectral
+from qlwcore.formula import Formula
+from qlwcore.formula.floats import FLOATS, sinc
+from qlwcore.spectral import Coefficients, Reals
+
+
+class LieSplitting(Scheme):
+    """A whole kick, then the rotation: Lie's splitting in place of Strang's."""
+
+    def step_with(self, state: State, force: Coefficients) -> tuple[State, Coefficients]:
+        state = self.rotate(self.half_kick(state, 2 * force))
+        return state, self.force(state.u_hat)
+
+
+class StaleForce(Scheme):
+    """The second half kick uses the force from before the rotation."""
+
+    def step_with(self, state: State, force: Coefficients) -> tuple[State, Coefficients]:
+        state = self.half_kick(self.rotate(self.half_kick(state, force)), force)
+        return state, self.force(state.u_hat)
+
+
+class NoInnerFilter(Scheme):
+    """Φ is left out of the force."""
+
+    def force(self, u_hat: Coefficients) -> Coefficients:
+        return self.psi * self.equation.nonlinearity(u_hat)
+
+
+class PsiEqualsPhi(Scheme):
+    """ψ₁ = φ, without the factor sinc."""
+
+    @cached_property
+    def psi(self) -> Reals:
+        return self.phi
+
+
+class NormalisedSinc(Scheme):
+    """The filters use sin(πξ)/(πξ) for sinc, as NumPy does."""
+
+    @cached_property
+    def phi(self) -> Reals:
+        return self._with_pi_inside(self.filter.phi)
+
+    @cached_property
+    def psi(self) -> Reals:
+        return self._with_pi_inside(self.filter.psi)
+
+    def _with_pi_inside(self, function: object) -> Reals:
+        assert isinstance(function, Formula)
+        xi = abs(self.step_size) * self.omega
+        arithmetic = {**FLOATS, "sinc": lambda x: sinc(np.pi * x)}
+        return np.full(xi.shape, function.evaluate(arithmetic, {"xi": xi}))
+
+
+class NoMass(Scheme):
+    """Ω = |j|, although the equation keeps its term −u."""
+
+    @cached_property
+    def omega(self) -> Reals:
+        return spectral.wavenumbers(self.modes)
+
+
+class AliasedProduct(Scheme):
+    """The product a(u)·u_xx is formed on 2K + 1 points."""
+
+    def force(self, u_hat: Coefficients) -> Coefficients:
+        u_hat = self.phi * u_hat
+        u, ux, uxx = (spectral.values(spectral.derivative(u_hat, order)) for order in range(3))
+        f = self.equation.a_at(u) * uxx + self.equation.g_at(u, ux)
+        return self.psi * spectral.interpolate(f)
+
+
+class TopModeDropped(Scheme):
+    """The force leaves out the mode K."""
+
+    def force(self, u_hat: Coefficients) -> Coefficients:
+        return spectral.project(super().force(u_hat)[..., :-1], self.modes)
+
+
+class FlippedG(Scheme):
+    """g has the wrong sign."""
+
+    def force(self, u_hat: Coefficients) -> Coefficients:
+        return super().force(u_hat) - 2 * self.psi * self.equation.g_hat(self.phi * u_hat)
+
+
+class KappaOff(Scheme):
+    """κ is too large by one part in a million."""
+
+    def half_kick(self, state: State, force: Coefficients) -> State:
+        return super().half_kick(state, (1 + 1e-6) * force)
+
+
+WRONG_INTEGRATORS: dict[str, type[Scheme]] = {
+    "lie-splitting": LieSplitting,
+    "stale-force": StaleForce,
+    "no-inner-filter": NoInnerFilter,
+    "psi-equals-phi": PsiEqualsPhi,
+    "normalised-sinc": NormalisedSinc,
+    "no-mass": NoMass,
+    "aliased-product": AliasedProduct,
+    "top-mode-dropped": TopModeDropped,
+    "flipped-g": FlippedG,
+    "kappa-off": KappaOff,
+}
