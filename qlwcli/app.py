@@ -2,11 +2,13 @@
 
 import sys
 import warnings
-from typing import Any
+from importlib import metadata
+from typing import Annotated, Any
 
 import typer
 
 from qlwcli.terminal import BAD_INPUT, say
+from qlwcli.verify import verify
 from qlwcore import InputError, QlwWarning
 
 app = typer.Typer(
@@ -17,6 +19,22 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+app.command()(verify)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"qlw {metadata.version('qlw')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """The options that belong to no command."""
 
 
 def run() -> None:

@@ -1,0 +1,162 @@
+"""How every figure looks, and how it becomes a file with the same bytes each time.
+
+    with style():
+        figure, (axes,) = panels(1)
+        axes.plot(steps, errors)
+        log_scale(axes.xaxis, axes.yaxis)
+        svg = export(figure, "svg")
+
+Labels are Unicode, and margins are fixed: mathtext and automatic layout would triple the cost.
+"""
+
+import io
+import math
+import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, Locator, MaxNLocator, NullLocator
+
+from reports.numbers import short
+
+__all__ = [
+    "COLOURS",
+    "GUIDE",
+    "MARKERS",
+    "RED",
+    "drawable",
+    "export",
+    "log_scale",
+    "panels",
+    "shades",
+    "slope_guide",
+    "style",
+]
+
+COLOURS = ("#0b5c9c", "#d55e00", "#00855f", "#a8548a", "#b58500", "#3fa0d8", "#333333")
+"""Told apart by readers with any colour vision. The markers tell them apart in grey."""
+MARKERS = "osD^vP*<>"
+RED = "#b3261e"
+GUIDE: dict[str, Any] = {"color": "#555555", "linestyle": "--", "linewidth": 0.9, "zorder": 1.5}
+
+WIDTH = 6.4
+"""Of a figure with two columns, in inches."""
+
+_SETTINGS: dict[Any, Any] = {
+    "font.family": ["DejaVu Sans", "STIXGeneral", "sans-serif"],
+    "font.size": 9,
+    "text.parse_math": False,
+    "axes.titlesize": 9.5,
+    "axes.titlelocation": "left",
+    "axes.titley": 1.0,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.edgecolor": "#666666",
+    "axes.grid": True,
+    "grid.color": "#e8e8e8",
+    "grid.linewidth": 0.6,
+    "xtick.major.size": 0,
+    "ytick.major.size": 0,
+    "lines.linewidth": 1.3,
+    "lines.markersize": 3.5,
+    "legend.frameon": False,
+    "legend.fontsize": 8.5,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "qlw",
+}
+_UNDATED = {
+    "svg": dict.fromkeys(("Creator", "Date", "Format", "Type")),
+    "pdf": dict.fromkeys(("Creator", "Producer", "CreationDate")),
+}
+# Matplotlib's upright fonts have script capitals, but no bold ones.
+_LIGHT_SCRIPT = str.maketrans("𝓐𝓑𝓒𝓓𝓔𝓕𝓖𝓗𝓘𝓙𝓚𝓛𝓜𝓝𝓞𝓟𝓠𝓡𝓢𝓣𝓤𝓥𝓦𝓧𝓨𝓩", "𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵")
+
+
+@contextmanager
+def style() -> Iterator[None]:
+    """Draw and export inside this. The user's own Matplotlib settings have no effect there."""
+    with mpl.rc_context():
+        mpl.rcdefaults()
+        mpl.rcParams.update(_SETTINGS)
+        yield
+
+
+def drawable(text: str) -> str:
+    """`text` in characters that the figures' fonts have."""
+    return " ".join(unicodedata.normalize("NFC", text).translate(_LIGHT_SCRIPT).split())
+
+
+def panels(
+    count: int, *, below: float = 0.0, title_lines: int = 1, shared: bool = False
+) -> tuple[Figure, list[Axes]]:
+    """`count` panels in two columns, with `below` inches free for a legend.
+
+    `shared` panels have the same ranges.
+    """
+    columns, rows = min(count, 2), math.ceil(count / 2)
+    left, right, above, under, tall = 0.72, 0.14, 0.12 + 0.16 * title_lines, 0.5, 1.95
+    height = rows * (above + tall + under) + below
+    figure = Figure(figsize=(WIDTH, height))
+    inset = 0.6 if count == 1 else 0.0
+    gap = 0.55 if shared else left + right
+    wide = (WIDTH - left - right - 2 * inset - (columns - 1) * gap) / columns
+    axes: list[Axes] = []
+    for index in range(count):
+        row, column = divmod(index, 2)
+        x, y = inset + left + column * (wide + gap), height - (row + 1) * (above + tall + under)
+        box = (x / WIDTH, (y + under) / height, wide / WIDTH, tall / height)
+        first = axes[0] if shared and axes else None
+        axes.append(figure.add_axes(box, sharex=first, sharey=first))
+    return figure, axes
+
+
+def shades(count: int) -> list[Any]:
+    """Blues from light to dark, for the values of a parameter in increasing order."""
+    return [mpl.colormaps["Blues"](1 - 0.62 * k / max(count - 1, 1)) for k in range(count)][::-1]
+
+
+def log_scale(*axes: Axis) -> None:
+    """Makes each of `axes.xaxis`, `axes.yaxis` logarithmic, with few and short labels."""
+    for axis in axes:
+        axis.axes.set(**{f"{axis.axis_name}scale": "log"})  # type: ignore[attr-defined]
+        axis.set_major_locator(_LogTicks())
+        axis.set_major_formatter(FuncFormatter(lambda value, _: short(value)))
+        axis.set_minor_locator(NullLocator())
+
+
+def slope_guide(axes: Axes, slope: float, x: tuple[float, float], y: float) -> None:
+    """A dashed power law over the range `x`, which starts at height `y`."""
+    ends = [y, y * (x[1] / x[0]) ** slope]
+    axes.plot(x, ends, label=f"slope {short(slope)}", **GUIDE)
+
+
+def export(figure: Figure, format: str) -> bytes:
+    """The figure as "svg", "pdf" or "png"."""
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format=format, metadata=_UNDATED.get(format), dpi=150)
+    return buffer.getvalue()
+
+
+class _LogTicks(Locator):
+    """Powers of ten; round numbers between them where the range is short."""
+
+    def __call__(self) -> list[float]:
+        low, high = sorted(self.axis.get_view_interval())  # type: ignore[union-attr]
+        if high < 8 * low:
+            return [t for t in MaxNLocator(4).tick_values(low, high) if low <= t <= high]
+        first, last = math.ceil(math.log10(low)), math.floor(math.log10(high))
+        if last - first < 2:
+            steps = [m * 10.0**e for e in range(first - 1, last + 1) for m in (1, 3)]
+            return [t for t in steps if low <= t <= high]
+        stride = math.ceil((last - first + 1) / 6)
+        return [10.0**e for e in range(first, last + 1) if e % stride == 0]
+
+    def nonsingular(self, v0: float, v1: float) -> tuple[float, float]:
+        if not 0 < v0 <= v1 < math.inf:
+            return (1.0, 10.0) if not 0 < v1 < v0 < math.inf else (v1, v0)
+        return (v0 / 1.1, v1 * 1.1) if v1 < 1.01 * v0 else (v0, v1)

@@ -1,0 +1,44 @@
+"""Self-contained pages: a template extends base.html, which holds the style.
+
+Templates escape all text. They have the filters `math` (TeX between dollars becomes MathML),
+`shown` (a value for reading) and `svg_url` (the `src` of an embedded figure).
+"""
+
+import re
+from functools import cache
+from typing import Any
+from urllib.parse import quote
+
+from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
+
+from reports.mathml import typeset
+from reports.numbers import shown
+
+__all__ = ["render_template"]
+
+
+def render_template(name: str, /, **context: Any) -> bytes:
+    """The content of the file that reports/templates/`name` describes."""
+    return _environment().get_template(name).render(context).encode()
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("reports"),
+        autoescape=select_autoescape(),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters.update(math=typeset, shown=shown, svg_url=_svg_url)
+    return environment
+
+
+def _svg_url(svg: bytes) -> str:
+    """Inside an image, a figure's ids and styles cannot clash with those of the next."""
+    text = svg.decode()
+    text = re.sub(r"\s*\n\s*", " ", text[text.index("<svg") :])
+    text = re.sub(r"(\d\.\d\d)\d{4}(?![^<>]*</text>)", r"\1", text)
+    return "data:image/svg+xml," + quote(text, safe=" /:;=,()")

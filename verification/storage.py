@@ -1,0 +1,68 @@
+"""results.json on disk."""
+
+import json
+import os
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from qlwcore import InputError
+from verification.results import Results
+
+__all__ = ["RESULTS_FILE", "encode", "read_results", "write_atomically"]
+
+RESULTS_FILE = "results.json"
+_FORMAT = Results.model_fields["format"].default
+
+
+def encode(results: Results) -> bytes:
+    """The content of results.json, with a line for each table row so that diffs stay readable."""
+    return (_layout(results.model_dump(mode="json")) + "\n").encode()
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """Whenever the program stops, `path` holds its old content or the new one, complete."""
+    draft = path.with_name(f".{path.name}.{os.urandom(4).hex()}.part")
+    try:
+        with draft.open("xb") as file:
+            file.write(content)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def read_results(path: Path) -> Results:
+    """The results in the file `path`, or in the results.json of the folder `path`."""
+    file = path / RESULTS_FILE if path.is_dir() else path
+    remedy = "`qlw verify --out DIR` writes a new one."
+    try:
+        content = json.loads(file.read_bytes())
+    except FileNotFoundError:
+        raise InputError(f"There are no results: {file} does not exist. {remedy}") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{file} is not JSON ({error}). {remedy}") from None
+    number = content.get("format") if isinstance(content, dict) else None
+    if not isinstance(number, int):
+        raise InputError(f"{file} has no format number, so it holds no results of qlw. {remedy}")
+    if number > _FORMAT:
+        raise InputError(
+            f"{file} has format {number}, and this qlw reads formats up to {_FORMAT}. Upgrade qlw."
+        )
+    try:
+        return Results.model_validate(content)
+    except ValidationError as error:
+        first = error.errors()[0]
+        place = ".".join(map(str, first["loc"])) or "the top level"
+        raise InputError(f"{file} is damaged at {place}: {first['msg']}. {remedy}") from None
+
+
+def _layout(value: Any, indent: str = "\n") -> str:
+    children = value.values() if isinstance(value, dict) else value
+    if not isinstance(value, dict | list) or not any(isinstance(c, dict | list) for c in children):
+        return json.dumps(value, ensure_ascii=False, allow_nan=False)
+    deeper = indent + " "
+    if isinstance(value, list):
+        return "[" + ",".join(deeper + _layout(item, deeper) for item in value) + indent + "]"
+    items = (f"{deeper}{_layout(key)}: {_layout(item, deeper)}" for key, item in value.items())
+    return "{" + ",".join(items) + indent + "}"
