@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
+from qlwcli.solve import solve
 from qlwcli.terminal import BAD_INPUT, say
 from qlwcli.verify import verify
 from qlwcore import InputError, QlwWarning
@@ -20,6 +21,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.command()(verify)
+app.command()(solve)
 
 
 def _print_version(asked: bool) -> None:

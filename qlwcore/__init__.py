@@ -3,20 +3,33 @@
 from qlwcore.engines import Engine
 from qlwcore.equation import Equation
 from qlwcore.errors import InputError, QlwWarning
+from qlwcore.files.problem_file import read_problem
 from qlwcore.filters import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter, sinc_filter
+from qlwcore.initial import InitialData
+from qlwcore.problem import Problem
 from qlwcore.scheme import Scheme
+from qlwcore.solver.outcome import Breakdown, Outcome
+from qlwcore.solver.solution import Solution
+from qlwcore.solver.solve import solve
 from qlwcore.state import State
 
 __all__ = [
     "GRIMM_HOCHBRUCK",
     "HAIRER_LUBICH",
     "IMPULSE",
+    "Breakdown",
     "Engine",
     "Equation",
     "Filter",
+    "InitialData",
     "InputError",
+    "Outcome",
+    "Problem",
     "QlwWarning",
     "Scheme",
+    "Solution",
     "State",
+    "read_problem",
     "sinc_filter",
+    "solve",
 ]

@@ -22,6 +22,9 @@ from qlwcore.formula.program import CONSTANTS, FUNCTIONS, Instruction, Program, 
 MAX_CHARACTERS = 4000
 MAX_NESTING = 50
 
+_NOT_FINITE = "this is not a finite real number below 1e308 in size."
+_OPERANDS = {"unary": 1, "integer_power": 1, "binary": 2}
+
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+\-−]?[0-9]+)?)"
     r"|(?P<superscript>⁻?[⁰¹²³⁴-⁹]+)"
@@ -55,6 +58,7 @@ class _Parser:
         self.tokens = _tokens(text)
         self.token = next(self.tokens)
         self.program: list[Instruction] = []
+        self.constants: list[float | None] = []
         self.depth = 0
 
     def fail(self, problem: str, token: _Token | None = None) -> NoReturn:
@@ -83,30 +87,32 @@ class _Parser:
         yield
         self.depth -= 1
 
-    def emit(self, instruction: Instruction, start: int, token: _Token) -> None:
-        """Close the subformula that began at `start`; a constant one must be a finite number."""
+    def emit(self, instruction: Instruction, token: _Token) -> None:
+        """Append an instruction. Its value is kept if it is constant, and must then be finite."""
         self.program.append(instruction)
-        part = tuple(self.program[start:])
-        if not any(kind == "variable" for kind, _ in part):
-            with np.errstate(all="ignore"):
-                if not np.isfinite(run(part, FLOATS, {})):
-                    self.fail("this is not a real number below 1e308 in size.", token)
+        operands = [self.constants.pop() for _ in range(_OPERANDS.get(instruction.kind, 0))][::-1]
+        if instruction.kind == "variable" or None in operands:
+            self.constants.append(None)
+            return
+        pushed = [Instruction("number", str(operand)) for operand in operands]
+        with np.errstate(all="ignore"):
+            self.constants.append(run((*pushed, instruction), FLOATS, {}))
+        if not np.isfinite(self.constants[-1] or 0):
+            self.fail(_NOT_FINITE, token)
 
     def sum(self) -> None:
-        start = len(self.program)
         self.product()
         while self.at("+", "-"):
             token = self.take()
             self.product()
-            self.emit(Instruction("binary", token.text), start, token)
+            self.emit(Instruction("binary", token.text), token)
 
     def product(self) -> None:
-        start = len(self.program)
         self.signed()
         while self.at("*", "/"):
             token = self.take()
             self.signed()
-            self.emit(Instruction("binary", token.text), start, token)
+            self.emit(Instruction("binary", token.text), token)
 
     def signed(self) -> None:
         negative = False
@@ -114,46 +120,47 @@ class _Parser:
             negative ^= self.take().text == "-"
         self.power()
         if negative:
-            self.program.append(Instruction("unary", "negate"))
+            self.emit(Instruction("unary", "negate"), self.token)
 
     def power(self) -> None:
-        start = len(self.program)
         self.atom()
         if self.token.kind == "superscript":
             token = self.take()
             if len(token.text) > 6:
                 self.fail("this exponent is too large.", token)
-            self.emit(Instruction("integer_power", token.text), start, token)
+            self.emit(Instruction("integer_power", token.text), token)
         elif self.at("^"):
             token, exponent_start = self.take(), len(self.program)
             with self.nested():
                 self.signed()
             if (exponent := _as_integer(self.program[exponent_start:])) is None:
-                self.emit(Instruction("binary", "^"), start, token)
+                self.emit(Instruction("binary", "^"), token)
             else:
-                del self.program[exponent_start:]
-                self.emit(Instruction("integer_power", exponent), start, token)
+                del self.program[exponent_start:], self.constants[-1]
+                self.emit(Instruction("integer_power", exponent), token)
 
     def atom(self) -> None:
-        start, token = len(self.program), self.token
+        token = self.token
         if self.at("("):
             self.brackets()
         elif token.kind == "number":
             if float(token.text) == 0 and re.match(r"[0.]*[1-9]|.*e.{5}", token.text):
                 self.fail("this number is too small; write 0 or a size above 1e-308.")
-            self.emit(Instruction("number", self.take().text), start, token)
+            self.emit(Instruction("number", self.take().text), token)
         elif token.kind != "name":
             self.fail("expected a number, a name or '('.")
         elif token.text in self.variables:
-            self.program.append(Instruction("variable", self.take().text))
+            self.emit(Instruction("variable", self.take().text), token)
         elif token.text in CONSTANTS:
-            self.program.append(Instruction("constant", self.take().text))
+            self.emit(Instruction("constant", self.take().text), token)
         elif token.text in FUNCTIONS:
             self.take()
             if not self.at("("):
                 self.fail(f"a function needs brackets, as in {token.text}(...).")
             self.brackets()
-            self.emit(Instruction("unary", token.text), start, token)
+            self.emit(Instruction("unary", token.text), token)
+        elif token.text in ("nan", "inf"):
+            self.fail(_NOT_FINITE)
         else:
             self.fail(f"the name {token.text[:30]!r} cannot be used here.")
 

@@ -1,0 +1,1 @@
+"""Problem files, sample files and solution files."""

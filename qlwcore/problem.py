@@ -1,0 +1,137 @@
+"""An equation with its initial data, its discretisation and its time interval."""
+
+import math
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from qlwcore.equation import Equation
+from qlwcore.errors import InputError, nearest_name
+from qlwcore.filters import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter
+from qlwcore.formula import Constant
+from qlwcore.initial import InitialData
+from qlwcore.notices import warn
+
+MAX_MODES = 2**20
+MAX_STEPS = 10**9
+
+NAMED_FILTERS: dict[str, Filter | Literal["auto"]] = {
+    "auto": "auto",
+    **{named.name: named for named in (IMPULSE, HAIRER_LUBICH, GRIMM_HOCHBRUCK)},
+}
+
+
+@dataclass(frozen=True, init=False)
+class Problem:
+    """What `solve` integrates from t = 0 to `end`, on the modes −K..K with K = `modes`.
+
+    Give `steps` or `step_size`; a step size is shortened until it divides `end`.
+
+    >>> equation, data = Equation(kappa=1, a="u"), InitialData(u="sin(x)/4")
+    >>> Problem(equation, data, modes=32, end=0.3, step_size=0.1).steps
+    3
+    """
+
+    equation: Equation
+    initial: InitialData
+    modes: int
+    end: Constant
+    steps: int
+    filter: Filter | Literal["auto"]
+    extrapolate: bool
+    save_every: Constant | None
+
+    def __init__(
+        self,
+        equation: Equation,
+        initial: InitialData,
+        *,
+        modes: int | str,
+        end: float | str,
+        steps: int | str | None = None,
+        step_size: float | str | None = None,
+        filter: Filter | str = "auto",
+        extrapolate: bool = False,
+        save_every: float | str | None = None,
+    ) -> None:
+        end = _duration(end, "end")
+        if steps is None and step_size is not None:
+            steps = _steps_of_size(_duration(step_size, "the step"), end)
+        elif steps is None or step_size is not None:
+            raise InputError("Give exactly one of the number of steps and the size of a step.")
+        vars(self).update(
+            equation=equation,
+            initial=initial,
+            modes=count(modes, "modes", MAX_MODES),
+            end=end,
+            steps=count(steps, "steps", MAX_STEPS),
+            filter=filter if isinstance(filter, Filter) else _named_filter(filter),
+            extrapolate=extrapolate,
+            save_every=None if save_every is None else _duration(save_every, "save_every"),
+        )
+
+    @property
+    def step_size(self) -> float:
+        """τ."""
+        return self.end / self.steps
+
+    def time_after(self, steps: int | Fraction) -> float:
+        """Rounded once, from the decimal `end`, so that 3 steps of 0.1 give 0.3."""
+        return float(Fraction(repr(self.end)) * steps / self.steps)
+
+    @property
+    def steps_between_saves(self) -> Fraction:
+        """At least 1. Each save falls on the step nearest to a multiple of it."""
+        if self.save_every is None:
+            return Fraction(self.steps)
+        return max(Fraction(1), _ratio(self.steps * Fraction(self.save_every), self.end))
+
+
+def count(given: int | str, name: str, most: int) -> int:
+    """A whole number from 1 to `most`, which may be written as a formula."""
+    limit = f"{name} must be a whole number from 1 to {most:,}"
+    try:
+        number = Constant(given, name)
+    except InputError as error:
+        raise InputError(f"{limit}. {error}") from None
+    if not (number.is_integer() and 1 <= number <= most):
+        raise InputError(f"{limit}, not {given}.")
+    return int(number)
+
+
+def filter_key(name: str) -> str:
+    """'Hairer & Lubich' and the like, as 'hairer-lubich'."""
+    return "-".join(re.findall(r"[^\W_]+", name.lower()))
+
+
+def _named_filter(name: str) -> Filter | Literal["auto"]:
+    if not isinstance(name, str) or filter_key(name) not in NAMED_FILTERS:
+        raise InputError(
+            f"filter must be a name, sinc_filter(c) or Filter(phi), not {name!r}. "
+            + nearest_name(str(name), NAMED_FILTERS)
+        )
+    return NAMED_FILTERS[filter_key(name)]
+
+
+def _duration(given: float | str, name: str) -> Constant:
+    duration = Constant(given, name)
+    if duration <= 0:
+        raise InputError(f"{name} must be more than 0, not {given}.")
+    return duration
+
+
+def _ratio(top: float | Fraction, bottom: float) -> Fraction:
+    """top / bottom, as a whole number if only the rounding of the two keeps it from being one."""
+    ratio = Fraction(top) / Fraction(bottom)
+    return Fraction(round(ratio)) if abs(ratio - round(ratio)) <= ratio / 10**12 else ratio
+
+
+def _steps_of_size(size: float, end: float) -> int:
+    ratio = _ratio(end, size)
+    steps = math.ceil(ratio)
+    if steps > MAX_STEPS:
+        raise InputError(f"A run may have {MAX_STEPS:,} steps at most; {size:g} is too short.")
+    if steps != ratio:
+        warn(f"The step {size:g} does not divide end = {end:g}: {steps} steps of {end / steps:g}.")
+    return steps

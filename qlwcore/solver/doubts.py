@@ -1,0 +1,96 @@
+"""Reasons to distrust a run that can go on. Each is a sentence, or None."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qlwcore import spectral
+from qlwcore.equation import Equation
+from qlwcore.filters import Filter
+from qlwcore.initial.spectrum import Spectrum
+from qlwcore.problem import Problem
+from qlwcore.solver.auto import least_c
+from qlwcore.solver.position import Position
+from qlwcore.state import State
+
+_MOST_DROPPED = 0.01
+_MOST_UNRESOLVED = 0.1
+
+
+def nonzero_at_origin(equation: Equation) -> str | None:
+    zero = np.zeros(1)
+    with np.errstate(all="ignore"):
+        values = {"a(0)": equation.a_at(zero)[0], "g(0, 0)": equation.g_at(zero, zero)[0]}
+    found = [
+        f"{name} = {value:g}" if np.isfinite(value) else f"{name} is not defined"
+        for name, value in values.items()
+        if not abs(value) < 1e-14
+    ]
+    if not found:
+        return None
+    return f"{' and '.join(found)}. The theorem does not cover this: it needs a(0) = g(0, 0) = 0."
+
+
+def truncated(spectrum: Spectrum, name: str, modes: int) -> str | None:
+    v_hat = spectrum.v_hat / (np.abs(spectrum.v_hat).max() or 1)
+    lost = np.where(np.arange(len(v_hat)) > modes, v_hat, 0)
+    share = spectral.norm(lost) / (spectral.norm(v_hat) or 1)
+    if share <= _MOST_DROPPED:
+        return None
+    return f"{share:.0%} of {name}, in L², lies beyond modes = {modes} and is dropped. Add modes."
+
+
+def saves_between_steps(problem: Problem) -> str | None:
+    if problem.steps_between_saves.denominator == 1:
+        return None
+    return (
+        f"save_every = {problem.save_every:g} is not a multiple of the step {problem.step_size:g}: "
+        "the nearest steps are saved, each with its own time."
+    )
+
+
+def weak_filter(problem: Problem, position: Position) -> str | None:
+    """Assumption 3, sampled on the first lobes and at the run's own frequencies."""
+    if not isinstance(problem.filter, Filter):
+        return None
+    used = problem.step_size * problem.equation.frequencies(problem.modes)
+    xi = np.concatenate([used, np.linspace(0, 4 * np.pi, 513)[1:]])
+    A0 = position.seen.highest
+    violated = A0 * (np.sin(xi / 2) * problem.filter.phi(xi)) ** 2 >= 1
+    if not violated.any():
+        return None
+    unstable = "The run" if violated[: len(used)].any() else "With more modes or fewer steps it"
+    return (
+        f"The filter {problem.filter.name} is too weak for Assumption 3: kappa*a(u) has reached "
+        f"{A0:.4g} by t = {problem.time_after(position.steps):g}. {unstable} may be unstable. "
+        f'Use filter = "auto", or "sinc" with c = {least_c(A0):g} or more.'
+    )
+
+
+def too_few_modes(problem: Problem, position: Position) -> str | None:
+    top = np.arange(problem.modes + 1) > 2 * problem.modes / 3
+    remedy = "Add modes; if that does not help, a shock is forming or the step is unstable."
+    return _unresolved(problem, position, top, "the top third of the modes", remedy)
+
+
+def too_few_steps(problem: Problem, position: Position) -> str | None:
+    """The filters keep the nonlinearity from these modes, so a shock would not reach the top."""
+    fast = problem.step_size * problem.equation.frequencies(problem.modes) > 2
+    if not problem.equation.kappa:
+        return None
+    remedy = "Add steps; if that does not help, a shock is forming."
+    return _unresolved(problem, position, fast, "the modes too fast for the step", remedy)
+
+
+def _unresolved(
+    problem: Problem, position: Position, band: NDArray[np.bool], name: str, remedy: str
+) -> str | None:
+    state, length = position.state, problem.equation.length
+    with np.errstate(all="ignore"):
+        part = State(band * state.u_hat, band * state.ut_hat)
+        share = part.norm(1, length) / state.norm(1, length)
+    if not share > _MOST_UNRESOLVED:
+        return None
+    return (
+        f"The solution is not resolved at t = {problem.time_after(position.steps):g}: "
+        f"{share:.0%} of its H² × H¹ norm lies in {name}. {remedy}"
+    )

@@ -1,0 +1,116 @@
+"""The loop over the legs of a run: advance, inspect, save, report progress."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from qlwcore.engines import Integrator
+from qlwcore.errors import InputError
+from qlwcore.filters import IMPULSE
+from qlwcore.initial import projection
+from qlwcore.notices import warn
+from qlwcore.problem import Problem
+from qlwcore.scheme import Leg, Scheme
+from qlwcore.solver import doubts
+from qlwcore.solver.diagnosis import not_hyperbolic, undefined
+from qlwcore.solver.outcome import Breakdown, Outcome
+from qlwcore.solver.position import Position
+from qlwcore.solver.run import Run
+from qlwcore.solver.saves import Store, next_save
+from qlwcore.solver.solution import Solution
+from qlwcore.state import State
+
+Progress = Callable[[int, int], None]
+"""Is told the steps done and the steps in all."""
+
+# In modes × steps. A leg should dwarf the Python around it, yet keep the progress bar moving.
+_LEAST_WORK, _MOST_WORK = 2**16, 2**20
+_INSPECTIONS = 16
+
+
+@dataclass(frozen=True)
+class Integration:
+    problem: Problem
+    guards: bool
+    progress: Progress | None
+
+    def initial_state(self) -> State:
+        problem = self.problem
+        spectra = problem.initial.spectra(problem.equation, problem.modes)
+        state = projection(spectra, problem.modes)
+        if found := undefined(problem.equation, state.u_hat, 0):
+            raise InputError(
+                f"{found.cause}, which the initial data have at x = {found.x:.4g}. "
+                + found.outcome.remedy
+            )
+        if self.guards:
+            found_doubts = [doubts.nonzero_at_origin(problem.equation)]
+            for name, spectrum in zip(("u", "ut"), spectra, strict=True):
+                found_doubts += [spectrum.flaw, doubts.truncated(spectrum, name, problem.modes)]
+            for doubt in filter(None, [*found_doubts, doubts.saves_between_steps(problem)]):
+                warn(doubt)
+        return state
+
+    def start(self, state: State) -> Position:
+        problem = self.problem
+        with np.errstate(all="ignore"):
+            seen = Scheme(problem.equation, IMPULSE, problem.modes, 0).span(state.u_hat)
+        if not np.isfinite(seen).all():
+            raise InputError("kappa*a(u) exceeds 1e308 on the initial data. Scale the problem.")
+        return Position((Leg(state, 0, seen),) * (2 if problem.extrapolate else 1))
+
+    def finish(
+        self, position: Position, integrator: Integrator, store: Store
+    ) -> tuple[Solution, Position]:
+        problem = self.problem
+        runs = [Run(problem, n + 1, integrator, self.guards) for n in range(len(position.legs))]
+        # A filter without a value is bad input, to be refused before anything is saved.
+        for run, leg in zip(runs, position.legs, strict=True):
+            _ = run.scheme(leg).phi, run.scheme(leg).psi
+        position, breakdown = self._march(position, runs, store)
+        store.save(position, breakdown.outcome if breakdown else Outcome.FINISHED)
+        if breakdown:
+            warn(str(breakdown))
+        times, u_hat, ut_hat = store.arrays()
+        solution = Solution(
+            problem=problem,
+            steps=position.steps,
+            breakdown=breakdown,
+            A0=position.seen.highest if self.guards else None,
+            delta=1 + position.seen.lowest if self.guards else None,
+            c=runs[-1].c(position.legs[-1]),
+            times=times,
+            u_hat=u_hat,
+            ut_hat=ut_hat,
+            precise=None,
+        )
+        return solution, position
+
+    def _march(
+        self, position: Position, runs: list[Run], store: Store
+    ) -> tuple[Position, Breakdown | None]:
+        problem, between = self.problem, self.problem.steps_between_saves
+        breakdown = None
+        if self.guards and position.steps == 0:
+            breakdown = not_hyperbolic(problem.equation, position.state.u_hat, 0.0)
+        work = problem.modes * problem.steps // _INSPECTIONS
+        leg = max(1, min(max(work, _LEAST_WORK), _MOST_WORK) // problem.modes)
+        watched = (
+            [doubts.weak_filter, doubts.too_few_modes, doubts.too_few_steps] if self.guards else []
+        )
+        save = position.steps
+        while position.steps < problem.steps and not breakdown:
+            if position.steps == save:
+                store.save(position, None)
+                save = next_save(save, between)
+            inspection = min((position.steps // leg + 1) * leg, problem.steps)
+            position, breakdown = position.advance(runs, min(save, inspection))
+            if breakdown or position.steps == inspection:
+                for check in list(watched):
+                    if doubt := check(problem, position):
+                        warn(doubt)
+                        watched.remove(check)
+            if self.progress:
+                self.progress(position.steps, problem.steps)
+        return position, breakdown

@@ -1,0 +1,41 @@
+"""How a run can end."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Outcome(StrEnum):
+    # Solution files number these from 1 in this order, so new ones go last.
+    FINISHED = "finished"
+    NOT_HYPERBOLIC = "not-hyperbolic"
+    UNDEFINED = "undefined"
+    BLOW_UP = "blow-up"
+
+    @property
+    def remedy(self) -> str:
+        return _REMEDIES[self]
+
+
+_REMEDIES = {
+    Outcome.FINISHED: "",
+    Outcome.NOT_HYPERBOLIC: "Choose smaller data, a smaller kappa or an earlier end. If the time "
+    "moves when you add steps or modes, the cause is the discretisation.",
+    Outcome.UNDEFINED: "Choose data or an end for which the solution stays where a and g are "
+    "defined.",
+    Outcome.BLOW_UP: 'Try more steps, with filter = "auto". If the time hardly moves, the solution '
+    "itself blows up: choose an earlier end.",
+}
+
+
+class Breakdown(NamedTuple):
+    """Why, when and where a run stopped. `time` is that of the first state that was not sound."""
+
+    outcome: Outcome
+    time: float
+    x: float
+    cause: str
+
+    def __str__(self) -> str:
+        return (
+            f"Stopped at t = {self.time:g}, x = {self.x:.4g}: {self.cause}. {self.outcome.remedy}"
+        )

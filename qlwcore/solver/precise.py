@@ -1,0 +1,63 @@
+"""The mpmath scheme behind the interface of `Scheme`, so that the same guards watch it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from mpmath import mp
+
+from qlwcore.reference.precise import Modes, PreciseScheme, PreciseState
+from qlwcore.scheme import Scheme
+from qlwcore.solver.position import Position
+from qlwcore.spectral import Coefficients
+from qlwcore.state import State
+
+
+@dataclass(frozen=True, eq=False)
+class RoundedState(State):
+    """A state in mpmath, and its rounding to floats for the guards."""
+
+    precise: PreciseState
+
+    @classmethod
+    def of(cls, precise: PreciseState) -> "RoundedState":
+        u_hat, ut_hat = (np.array(field, dtype=np.complex128) for field in precise)
+        return cls(u_hat, ut_hat, precise)
+
+
+class RoundedScheme(Scheme):
+    @cached_property
+    def precise(self) -> PreciseScheme:
+        return _ForceReusingScheme(self.equation, self.filter, self.modes, self.step_size)
+
+    def step_with(self, state: State, force: Coefficients) -> tuple[State, Coefficients]:
+        if not (isinstance(state, RoundedState) and state.is_finite()):
+            return state, force
+        try:
+            return RoundedState.of(self.precise.advance(state.precise, 1)), force
+        except ArithmeticError:
+            # The step in floats shows the guards where a or g has no value.
+            failed, _ = super().step_with(state, self.force(state.u_hat))
+            return State(failed.u_hat, np.nan * failed.ut_hat), force
+
+
+class _ForceReusingScheme(PreciseScheme):
+    """Taken one at a time, each step asks again for the force that the one before ended with."""
+
+    _latest: tuple[Modes, Modes] = ([], [])
+
+    def force(self, u: Modes) -> Modes:
+        if u is not self._latest[0]:
+            self._latest = u, super().force(u)
+        return self._latest[1]
+
+
+def precise_state(position: Position) -> PreciseState:
+    """`position.state` without rounding."""
+    runs = [leg.state.precise for leg in position.legs if isinstance(leg.state, RoundedState)]
+    return PreciseState(
+        *(
+            [mp.mpc(y + (y - x) / 3) for x, y in zip(coarse, fine, strict=True)]
+            for coarse, fine in zip(runs[0], runs[-1], strict=True)
+        )
+    )

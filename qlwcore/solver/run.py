@@ -1,0 +1,92 @@
+"""One sequence of steps, watched at every step, with the filter that it needs."""
+
+import math
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
+
+from qlwcore.engines import Integrator
+from qlwcore.filters import Filter, sinc_filter
+from qlwcore.formula import Constant
+from qlwcore.problem import Problem
+from qlwcore.scheme import Leg, Scheme, Span
+from qlwcore.solver.auto import ceiling, least_c
+from qlwcore.solver.diagnosis import diagnose
+from qlwcore.solver.outcome import Breakdown
+
+_FINITE = Span(-math.inf, math.inf)
+
+
+class Halt(NamedTuple):
+    """All steps since t = 0 as one leg, and why the next step failed, if it did."""
+
+    leg: Leg
+    breakdown: Breakdown | None = None
+
+
+@dataclass
+class Run:
+    """Takes `substeps` steps for each one of the problem.
+
+    The filter is a function of the range of κ·a so far. A leg from t = 0 is therefore all that
+    the run needs to go on, and it makes no difference where it pauses.
+    """
+
+    problem: Problem
+    substeps: int
+    integrator: Integrator
+    guards: bool
+    _latest: tuple[float | None, Scheme] | None = field(default=None, init=False)
+
+    def advance(self, past: Leg, steps: int) -> Halt:
+        """On to the problem's step number `steps`, or to the last sound state before it."""
+        while (left := steps * self.substeps - past.steps) > 0:
+            leg = self._march(past, left)
+            if not self._is_sound(past, leg):
+                return self._last_sound(past, leg)
+            past = _joined(past, leg)
+        return Halt(past)
+
+    def c(self, past: Leg) -> float | None:
+        return least_c(past.seen.highest) if self.problem.filter == "auto" else None
+
+    def scheme(self, past: Leg) -> Scheme:
+        problem, c = self.problem, self.c(past)
+        if self._latest is None or self._latest[0] != c:
+            filter = problem.filter if isinstance(problem.filter, Filter) else sinc_filter(c or 0)
+            # As a Constant, the step is exact in mpmath too.
+            tau = Constant(f"({problem.end.formula})/{problem.steps * self.substeps}")
+            self._latest = c, self.integrator(problem.equation, filter, problem.modes, tau)
+        return self._latest[1]
+
+    def _march(self, past: Leg, steps: int) -> Leg:
+        """Pauses where κ·a reaches the next rung of the automatic filter's ladder."""
+        window = Span(-1 if self.guards else -math.inf, _next_rung(past))
+        watched = self.guards or self.problem.filter == "auto"
+        return self.scheme(past).march(past.state, steps, window if watched else None)
+
+    def _is_sound(self, past: Leg, leg: Leg) -> bool:
+        """A step that doubles the greatest wave speed √(1 + κ·a) no longer follows a solution."""
+        bounds = Span(-1, 4 * (1 + _next_rung(past)) - 1) if self.guards else _FINITE
+        return leg.seen.is_inside(bounds) and leg.state.is_finite()
+
+    def _last_sound(self, past: Leg, failed: Leg) -> Halt:
+        """By bisection: a NaN in g shows in κ·a a step late, and in a constant κ·a never."""
+        left = failed.steps
+        while left > 1:
+            leg = self._march(past, left // 2)
+            if self._is_sound(past, leg):
+                past, left = _joined(past, leg), left - leg.steps
+            else:
+                failed, left = leg, leg.steps
+        time = self.problem.time_after(Fraction(past.steps + 1, self.substeps))
+        return Halt(past, diagnose(self.scheme(past), past.state, failed.state, time))
+
+
+def _next_rung(past: Leg) -> float:
+    return ceiling(least_c(past.seen.highest))
+
+
+def _joined(past: Leg, leg: Leg) -> Leg:
+    seen = Span(min(past.seen.lowest, leg.seen.lowest), max(past.seen.highest, leg.seen.highest))
+    return Leg(leg.state, past.steps + leg.steps, seen)

@@ -1,0 +1,82 @@
+"""`solve`: in floats or in mpmath, into memory or into a file."""
+
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+
+from qlwcore.engines import Engine
+from qlwcore.errors import InputError, nearest_name
+from qlwcore.problem import Problem, count
+from qlwcore.solver.integrate import Integration, Progress
+from qlwcore.solver.saves import Memory
+from qlwcore.solver.solution import Solution
+
+MAX_DIGITS = 1000
+MAX_PRECISE_MODES = 1024
+
+_GUARD_DIGITS = 15
+
+
+def solve(
+    problem: Problem,
+    *,
+    engine: Engine | str = Engine.COMPILED,
+    digits: int | None = None,
+    out: str | PathLike[str] | None = None,
+    resume: bool = False,
+    guards: bool = True,
+    progress: Progress | None = None,
+) -> Solution:
+    """Integrate `problem`. A run that breaks down warns, and returns what it had.
+
+    `out` streams the saved states to a new NetCDF file, which `resume` continues. `digits` runs
+    in mpmath. Without `guards`, only values that are not finite stop the run or cause a warning.
+
+    >>> from qlwcore import Equation, InitialData
+    >>> equation, data = Equation(kappa=1, a="u"), InitialData(u="sin(x)/4")
+    >>> solution = solve(Problem(equation, data, modes=16, end=1, steps=50), engine="numpy")
+    >>> str(solution.outcome), solution.u.shape
+    ('finished', (2, 33))
+    """
+    if engine not in list(Engine):
+        raise InputError(f"There is no engine {engine!r}. {nearest_name(str(engine), Engine)}")
+    if resume and out is None:
+        raise InputError("Resuming needs the file of the earlier run. Name it with --out.")
+    integration, engine = Integration(problem, guards, progress), Engine(engine)
+    if digits is not None:
+        if out is not None:
+            raise InputError("A solution file holds floats. With --digits use --json, not --out.")
+        return _in_mpmath(integration, count(digits, "digits", MAX_DIGITS))
+    if out is not None:
+        return _into_file(integration, engine, Path(out), resume)
+    memory = Memory(problem)
+    return integration.finish(integration.start(integration.initial_state()), engine, memory)[0]
+
+
+# These two import what they need themselves: most runs use neither mpmath nor SciPy's file formats.
+def _into_file(integration: Integration, engine: Engine, path: Path, resume: bool) -> Solution:
+    from qlwcore.files.solution_file import SolutionFile
+
+    with SolutionFile(path, integration.problem, engine, integration.guards) as file:
+        if not resume:
+            file.require_new()
+        position = file.resume() if resume else None
+        start = integration.start(integration.initial_state())
+        return integration.finish(position or start, engine, file)[0]
+
+
+def _in_mpmath(integration: Integration, digits: int) -> Solution:
+    from mpmath import mp
+
+    from qlwcore.initial.precise import project_precisely
+    from qlwcore.solver.precise import RoundedScheme, RoundedState, precise_state
+
+    problem = integration.problem
+    count(problem.modes, "With digits, modes", MAX_PRECISE_MODES)
+    # The floats find faults in the data quickly, and give the same warnings as without digits.
+    integration.initial_state()
+    with mp.workdps(digits + _GUARD_DIGITS):
+        state = project_precisely(problem.initial, problem.equation, problem.modes, digits + 2)
+        start = integration.start(RoundedState.of(state))
+        solution, position = integration.finish(start, RoundedScheme, Memory(problem))
+        return replace(solution, precise=precise_state(position))
