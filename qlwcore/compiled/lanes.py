@@ -9,6 +9,7 @@ Lanes and rows are held as a list of parts: the real one, and the imaginary one 
 
 import operator
 from collections.abc import Callable
+from functools import reduce
 from typing import Any
 
 from llvmlite import ir
@@ -20,9 +21,10 @@ from qlwcore.compiled.rows import LANES
 
 _DOUBLE = ir.DoubleType()
 _VECTOR = ir.VectorType(_DOUBLE, LANES)
+_BITS = [1 << level for level in range(LANES.bit_length() - 1)]
 
 
-class _Parts(types.Type):  # type: ignore[misc]
+class _Parts(types.Type):
     def __init__(self, kind: str, count: int) -> None:
         self.kind, self.count = kind, count
         super().__init__(f"qlw.{kind}{count}")
@@ -34,13 +36,13 @@ _INDEX, _NUMBER = types.intp, types.float64
 
 
 @register_model(_Parts)
-class _PartsModel(models.PrimitiveModel):  # type: ignore[misc]
+class _PartsModel(models.PrimitiveModel):
     def __init__(self, manager: Any, of: _Parts) -> None:
         part = _VECTOR if of.kind == "lanes" else _DOUBLE.as_pointer()
-        super().__init__(manager, of, ir.ArrayType(part, of.count))
+        super().__init__(manager, of, ir.ArrayType(part, of.count))  # type: ignore[no-untyped-call]
 
 
-@unbox(_Parts)
+@unbox(_Parts)  # type: ignore[untyped-decorator]
 def _unbox_row(of: _Parts, row: Any, c: Any) -> Any:
     addresses = c.pyapi.object_getattr_string(row, "addresses")
     numbers = c.unbox(types.UniTuple(types.uintp, of.count), addresses).value
@@ -64,8 +66,8 @@ def _operation(*signatures: Any, spelt: Any = None) -> Callable[[Any], Callable[
                 return context.get_dummy_value()
             return cgutils.pack_array(builder, result) if isinstance(result, list) else result
 
-        def typer(first: Any = None, second: Any = None, third: Any = None) -> Any:
-            given = tuple(types.unliteral(of) for of in (first, second, third) if of is not None)
+        def typer(a: Any = None, b: Any = None, c: Any = None, d: Any = None) -> Any:
+            given = tuple(types.unliteral(of) for of in (a, b, c, d) if of is not None)
             return next((known for known in signatures if known.args == given), None)
 
         type_callable(spelt or emit)(lambda _: typer)
@@ -131,19 +133,21 @@ def onward(builder: Any, row: Any, index: Any) -> Any:
     return [builder.gep(part, [index]) for part in row]
 
 
-@_operation(types.void(REAL_ROW, REAL_ROW, _INDEX))
-def transpose(builder: Any, source: Any, target: Any, stride: Any) -> None:
-    """Writes the columns of a contiguous LANES × LANES tile to `target`, `stride` apart."""
-    tile = [_load(builder, source, stride.type(i * LANES))[0] for i in range(LANES)]
-    for bit in (1 << level for level in range(LANES.bit_length() - 1)):
-        low = [LANES + j - bit if j & bit else j for j in range(LANES)]
-        high = [j + bit for j in low]
-        tile = [
-            _shuffle(builder, tile[i & ~bit], tile[i | bit], high if i & bit else low)
-            for i in range(LANES)
-        ]
-    for i, vector in enumerate(tile):
-        _store(builder, target, builder.mul(stride, stride.type(i)), [vector])
+@_operation(types.void(COMPLEX_ROW, COMPLEX_ROW, COMPLEX_ROW, _INDEX))
+def transpose_product(builder: Any, x: Any, y: Any, target: Any, stride: Any) -> None:
+    """Multiplies two contiguous LANES × LANES tiles entry by entry, and writes out the columns."""
+    starts = [stride.type(i * LANES) for i in range(LANES)]
+    product = [_multiply(builder, _load(builder, x, i), _load(builder, y, i)) for i in starts]
+    for part, tile in zip(target, map(list, zip(*product, strict=True)), strict=True):
+        for bit in _BITS:
+            low = [LANES + j - bit if j & bit else j for j in range(LANES)]
+            high = [j + bit for j in low]
+            tile = [
+                _shuffle(builder, tile[i & ~bit], tile[i | bit], high if i & bit else low)
+                for i in range(LANES)
+            ]
+        for i, column in enumerate(tile):
+            _store(builder, [part], builder.mul(stride, stride.type(i)), [column])
 
 
 # Parts and order
@@ -223,9 +227,10 @@ def times_i(builder: Any, z: Any) -> Any:
     return [builder.fneg(z[1]), z[0]]
 
 
-@_operation(REAL(REAL))
-def magnitude(builder: Any, x: Any) -> Any:
-    return [_call(builder, "fabs", *x)]
+@_operation(REAL(REAL), REAL(COMPLEX))
+def magnitude(builder: Any, z: Any) -> Any:
+    """|Re z| + |Im z|."""
+    return [reduce(builder.fadd, [_call(builder, "fabs", part) for part in z])]
 
 
 @_operation(REAL(REAL, REAL))
@@ -244,12 +249,14 @@ def greater(builder: Any, x: Any, y: Any) -> Any:
 
 
 def _reduction(combine: Any) -> Callable[..., float]:
-    def reduce(builder: Any, x: Any) -> Any:
-        for bit in (1 << level for level in range(LANES.bit_length() - 1)):
-            x = combine(builder, x, [_shuffle(builder, *x, *x, (j ^ bit for j in range(LANES)))])
+    def across(builder: Any, x: Any) -> Any:
+        for bit in _BITS:
+            x = combine(
+                builder, x, [_shuffle(builder, x[0], x[0], (j ^ bit for j in range(LANES)))]
+            )
         return builder.extract_element(*x, ir.IntType(32)(0))
 
-    return _operation(_NUMBER(REAL))(reduce)
+    return _operation(_NUMBER(REAL))(across)
 
 
 total, least, greatest = _reduction(_add), _reduction(lesser), _reduction(greater)

@@ -21,24 +21,29 @@ class Motion(NamedTuple):
     kick: ComplexRow
 
 
+class Watch(NamedTuple):
+    """Whether κ·a must stay inside `window`."""
+
+    is_on: bool
+    kappa: float
+    window: Span
+
+
 def take_steps(
     rotation: Rotation,
     force: Force,
-    kappa: float,
     motion: Motion,
     work: Workspace,
     first: int,
     last: int,
-    watched: bool,
-    window: Span,
+    watch: Watch,
     seen: Span,
-) -> tuple[int, float, float]:
+) -> tuple[int, Span]:
     """Takes the steps `first` to `last`, where step 0 only finds the first kick.
 
-    Returns the number of the step that left the window, or else 0, and the new ends of `seen`.
+    Returns the number of the step that left the window, or else 0, and `seen` brought up to date.
     """
     u, ut, kick = motion
-    lowest, highest = seen
     for step in range(first, last + 1):
         if step > 0:
             for j in range(0, force.modes + 1, LANES):
@@ -50,13 +55,15 @@ def take_steps(
             continue
         for j in range(0, force.modes + 1, LANES):
             ut[j] = ut[j] + kick[j]
-        if watched:
-            low, high = kappa * least_a, kappa * greatest_a
-            if kappa < 0:
+        if watch.is_on:
+            low, high = watch.kappa * least_a, watch.kappa * greatest_a
+            if watch.kappa < 0:
                 low, high = high, low
             # In this order the comparisons pass a NaN on.
-            lowest = lowest if lowest < low else low
-            highest = highest if highest > high else high
-            if not (window.lowest < low and high < window.highest):
-                return step, lowest, highest
-    return 0, lowest, highest
+            seen = Span(
+                seen.lowest if seen.lowest < low else low,
+                seen.highest if seen.highest > high else high,
+            )
+            if not (watch.window.lowest < low and high < watch.window.highest):
+                return step, seen
+    return 0, seen

@@ -1,4 +1,4 @@
-"""A stack machine that evaluates a formula on the grid, a block of points per instruction.
+"""A stack machine that evaluates a and g on the grid, a block of points per instruction.
 
 A formula is data to it: no equation needs a compilation of its own.
 """
@@ -6,7 +6,7 @@ A formula is data to it: no equation needs a compilation of its own.
 import math
 
 from qlwcore.compiled.jit import compiled
-from qlwcore.compiled.lanes import filled, imag, numbers, onward, real
+from qlwcore.compiled.lanes import filled, imag, joined, numbers, onward, real
 from qlwcore.compiled.rows import LANES, ComplexRow, RealRow
 from qlwcore.compiled.translation import Code, Op
 
@@ -16,14 +16,9 @@ BLOCK = 32 * LANES
 
 @compiled
 def evaluate(
-    code: Code,
-    points: int,
-    pair: ComplexRow,
-    sizes: tuple[float, float],
-    stack: RealRow,
-    result: RealRow,
+    code: Code, z: ComplexRow, points: int, sizes: tuple[float, float], stack: RealRow
 ) -> None:
-    """The formula at u = sizes[0]·real(pair) and u_x = sizes[1]·imag(pair)."""
+    """Replaces the values of u/size + i·u_x/size by those of g + ia; of g, if a is affine."""
     for start in range(0, points, BLOCK):
         count = min(BLOCK, points - start)
         top = onward(stack, -BLOCK)
@@ -35,7 +30,7 @@ def evaluate(
                     top[i] = filled(argument)
             elif op <= Op.UX:
                 top = onward(top, BLOCK)
-                variable, size = (real(pair), sizes[0]) if op == Op.U else (imag(pair), sizes[1])
+                variable, size = (real(z), sizes[0]) if op == Op.U else (imag(z), sizes[1])
                 for i in range(0, count, LANES):
                     top[i] = filled(size) * variable[start + i]
             elif op <= Op.POWER:
@@ -52,7 +47,7 @@ def evaluate(
                 for i in range(count):
                     values[i] = _function(op, values[i])
         for i in range(0, count, LANES):
-            result[start + i] = top[i]
+            z[start + i] = joined(stack[i], filled(0.0) if code.a_is_affine else top[i])
 
 
 @compiled

@@ -1,5 +1,6 @@
-"""A formula as instructions for the stack machine, and what can be known of it beforehand."""
+"""a and g as instructions for the stack machine, and what can be known of them beforehand."""
 
+import math
 from collections.abc import Callable
 from enum import IntEnum
 from functools import lru_cache
@@ -25,24 +26,25 @@ class Op(IntEnum):
 
 
 class Code(NamedTuple):
-    """Postfix instructions. `arguments` holds the value of a NUMBER and a SMALL_POWER's exponent."""
+    """Postfix instructions that leave g on the stack, and a above it unless a is affine.
+
+    a^K = a_0 + a_1·v, where v is u itself for an affine a, and else the interpolant of a.
+    `arguments` holds the value of each NUMBER and the exponent of each SMALL_POWER.
+    """
 
     operations: Integers
     arguments: Reals
     depth: int
-
-
-class Translation(NamedTuple):
-    """`line` holds the coefficients of 1 and u if the formula is affine in u, else nothing.
-
-    A constant has one coefficient only.
-    """
-
-    code: Code
-    line: tuple[float, ...]
+    a_is_constant: bool
+    a_is_affine: bool
+    a_0: float
+    a_1: float
+    g_is_zero: bool
 
 
 class _Term(NamedTuple):
+    """`line` holds the value of a constant, or the coefficients of 1 and u of an affine term."""
+
     instructions: tuple[tuple[Op, float], ...]
     line: tuple[Any, ...] = ()
 
@@ -52,7 +54,7 @@ class _Term(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def translate(formula: Formula, kappa: float) -> Translation:
+def translate(a: Formula, g: Formula, kappa: float) -> Code:
     """Whatever does not depend on u or u_x is worked out here, once."""
     variables = {
         "u": _Term(((Op.U, 0),), (0.0, 1.0)),
@@ -60,11 +62,20 @@ def translate(formula: Formula, kappa: float) -> Translation:
         "kappa": _number(kappa),
     }
     with np.errstate(all="ignore"):
-        term = formula.evaluate(_TERMS, variables)
-    operations, arguments = zip(*term.instructions, strict=True)
-    depth = max(accumulate(1 if op <= Op.UX else -(op <= Op.POWER) for op in operations))
-    code = Code(np.array(operations, dtype=np.intp), np.array(arguments, dtype=np.float64), depth)
-    return Translation(code, tuple(map(float, term.line)))
+        a_term, g_term = a.evaluate(_TERMS, variables), g.evaluate(_TERMS, variables)
+    instructions = g_term.instructions + (() if a_term.line else a_term.instructions)
+    operations, arguments = zip(*instructions, strict=True)
+    a_0, a_1, *_ = map(float, (*a_term.line, 0) if a_term.line else (0, 1))
+    return Code(
+        operations=np.array(operations, dtype=np.intp),
+        arguments=np.array(arguments, dtype=np.float64),
+        depth=max(accumulate(1 if op <= Op.UX else -(op <= Op.POWER) for op in operations)),
+        a_is_constant=a_term.is_constant,
+        a_is_affine=bool(a_term.line),
+        a_0=a_0,
+        a_1=a_1,
+        g_is_zero=g_term.line == (0,),
+    )
 
 
 def _number(value: Any) -> _Term:
@@ -102,8 +113,8 @@ def _integer_power(base: _Term, exponent: int) -> _Term:
 
 _TERMS: dict[str, Callable[..., _Term]] = {
     "number": lambda text: _number(float(text)),
-    "pi": lambda: _number(np.pi),
-    "e": lambda: _number(np.e),
+    "pi": lambda: _number(math.pi),
+    "e": lambda: _number(math.e),
     "+": _operation(Op.ADD, np.add),
     "-": _operation(Op.SUBTRACT, np.subtract),
     "*": _operation(Op.MULTIPLY, np.multiply),
