@@ -38,12 +38,14 @@ def take_steps(
     last: int,
     watch: Watch,
     seen: Span,
-) -> tuple[int, Span]:
+) -> tuple[int, float, float]:
     """Takes the steps `first` to `last`, where step 0 only finds the first kick.
 
-    Returns the number of the step that left the window, or else 0, and `seen` brought up to date.
+    Returns the number of the step that left the window, or else 0, and the new ends of `seen`.
+    They are plain numbers: to return a Span, Numba runs Python code, and crashes on Ctrl-C in it.
     """
     u, ut, kick = motion
+    lowest, highest = seen
     for step in range(first, last + 1):
         if step > 0:
             for j in range(0, force.modes + 1, LANES):
@@ -60,10 +62,8 @@ def take_steps(
             if watch.kappa < 0:
                 low, high = high, low
             # In this order the comparisons pass a NaN on.
-            seen = Span(
-                seen.lowest if seen.lowest < low else low,
-                seen.highest if seen.highest > high else high,
-            )
+            lowest = lowest if lowest < low else low
+            highest = highest if highest > high else high
             if not (watch.window.lowest < low and high < watch.window.highest):
-                return step, seen
-    return 0, seen
+                return step, lowest, highest
+    return 0, lowest, highest

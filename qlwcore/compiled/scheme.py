@@ -41,7 +41,8 @@ class CompiledScheme(Scheme):
         per_call = max(1, _WORK_PER_CALL // work_per_step)
         for first in range(0, steps + 1, per_call):
             last = min(first + per_call - 1, steps)
-            stopped, seen = kernel()(rotation, force, motion, work, first, last, watch, seen)
+            stopped, *ends = kernel()(rotation, force, motion, work, first, last, watch, seen)
+            seen = Span(*ends)
             if stopped:
                 break
         final = State(motion.u_hat.read(self.modes + 1), motion.ut_hat.read(self.modes + 1))
