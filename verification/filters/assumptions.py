@@ -1,0 +1,184 @@
+"""Assumptions 1 to 3 of Section 2.2, decided on all of [0, ∞)."""
+
+import math
+from dataclasses import dataclass
+
+from qlwcore import Filter, InputError
+from qlwcore.formula import Constant, Formula
+from verification.filters.curves import Curve
+from verification.filters.intervals import ONE, POSITIVE, ZERO, Interval
+from verification.filters.search import Supremum, supremum
+from verification.results import Outcome
+
+Bounds = tuple[float, float]
+"""The true value lies between these. The upper one is infinite where no bound was found."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    outcome: Outcome
+    reason: str
+    witness: float | None = None
+    """A ξ where the assumption fails."""
+
+
+@dataclass(frozen=True)
+class FilterCheck:
+    assumptions: dict[int, Finding]
+    sup: Bounds
+    """Of sin²(ξ/2) φ(ξ)²."""
+    c0: Bounds | None
+    """The least constant of Assumption 1, if that holds."""
+
+    @property
+    def outcome(self) -> Outcome:
+        return _worst(*self.assumptions.values()).outcome
+
+    @property
+    def witness(self) -> float | None:
+        """That of the first assumption that fails."""
+        return _worst(*self.assumptions.values()).witness
+
+
+def check_filter(filter: Filter, A0: float | str, delta: float | str) -> FilterCheck:
+    """All three assumptions. A float is read as its shortest decimal, and text as a formula."""
+    third, sup = assumption_3(filter, A0, delta)
+    first, c0 = assumption_1(filter)
+    return FilterCheck({1: first, 2: assumption_2(filter), 3: third}, sup, c0)
+
+
+def assumption_1(filter: Filter) -> tuple[Finding, Bounds | None]:
+    """|f| ≤ 1 and |1 − f| ≤ c₀ξ² for f = φ and f = ψ₁; and the least such c₀."""
+    functions = dict(zip(("φ", "ψ₁"), _formulas(filter), strict=True))
+    finding = _worst(*(_is_flat(name, f) or _is_bounded(name, f) for name, f in functions.items()))
+    if finding.outcome is not Outcome.HOLDS:
+        return finding, None
+    constants = []
+    for name, f in functions.items():
+        # No absolute value is needed, now that f ≤ 1.
+        constant = supremum(Curve.of("(1 - f)/xi^2", f=f))
+        if constant.bounds.upper == math.inf:
+            return _undecided(f"(1 − {name})/ξ² has no bound", constant), None
+        constants.append((constant.bounds & POSITIVE).floats())
+    lowers, uppers = zip(*constants, strict=True)
+    reason = "|φ| and |ψ₁| are at most 1, and both are within c₀ξ² of 1."
+    return Finding(Outcome.HOLDS, reason), (max(lowers), max(uppers))
+
+
+def assumption_2(filter: Filter) -> Finding:
+    """φ and ψ₁ are continuous, and ψ₁ = sinc·φ."""
+    phi, psi = _formulas(filter)
+    if not Curve.of("psi - sinc(xi)*phi", phi=phi, psi=psi).vanishes():
+        # Only a value can fail it, and only algebra can prove it.
+        gap = _decide(Curve.of("abs(psi - sinc(xi)*phi)", phi=phi, psi=psi), ZERO)
+        if gap.at_most(ZERO) is False:
+            return Finding(Outcome.FAILS, "ψ₁ differs from sinc·φ.", gap.peak)
+        reason = "ψ₁ and sinc·φ were not seen to differ, but their formulas do not cancel."
+        return Finding(Outcome.INCONCLUSIVE, f"{reason} Leave ψ₁ out to get sinc·φ.")
+    for name, f in (("φ", phi), ("ψ₁", psi)):
+        # Every other function is continuous wherever it has a value.
+        if ("unary", "sign") in f.program:
+            return Finding(Outcome.INCONCLUSIVE, f"{name} uses sign and may jump.")
+        two = Interval.of(2)
+        if not (angle := _decide(Curve.of("atan(f)", f=f), two)).at_most(two):
+            return _undecided(f"{name} may have no value", angle)
+    return Finding(Outcome.HOLDS, "ψ₁ = sinc·φ identically, and both are continuous.")
+
+
+def assumption_3(filter: Filter, A0: float | str, delta: float | str) -> tuple[Finding, Bounds]:
+    """A₀ sin²(ξ/2) φ(ξ)² ≤ 1 − δ; and the supremum of sin²(ξ/2) φ(ξ)²."""
+    limit = allowance(A0, delta)
+    found = supremum(growth_factor(filter), lambda s: s.is_sharp() and s.at_most(limit) is not None)
+    bounds = (found.bounds & POSITIVE).floats()
+    match found.at_most(limit):
+        case True:
+            return Finding(Outcome.HOLDS, "A₀ sin²(ξ/2) φ² never exceeds 1 − δ."), bounds
+        case False:
+            return Finding(Outcome.FAILS, "A₀ sin²(ξ/2) φ² exceeds 1 − δ.", found.peak), bounds
+    if found.is_sharp():
+        reason = "A₀·sup and 1 − δ are too close to tell apart. Lower δ a little."
+        return Finding(Outcome.INCONCLUSIVE, reason), bounds
+    return _undecided("A₀ sin²(ξ/2) φ² could not be bounded by 1 − δ", found), bounds
+
+
+def least_c(A0: float | str, delta: float | str) -> Bounds:
+    """The least c with which φ = sinc(cξ) meets Assumption 3. Any c from the upper end on does.
+
+    Bisection is sound because the supremum is attained where cξ ≤ π/2, and so decreases with c.
+    """
+    limit = allowance(A0, delta)
+    if limit.lower >= 1:
+        return 0.0, 0.0
+    # The rule of Remark 2.2.
+    lower, upper = 0.0, (ONE / (limit + limit + limit + limit)).apply("sqrt").floats()[1]
+    while upper - lower > 1e-7 * upper:
+        c = (lower + upper) / 2
+        exact = "{}/{}".format(*c.as_integer_ratio())
+        admissible = _decide(growth_factor(Filter(f"sinc({exact}*xi)")), limit).at_most(limit)
+        if admissible is None:
+            break
+        lower, upper = (lower, c) if admissible else (c, upper)
+    return lower, upper
+
+
+def growth_factor(filter: Filter) -> Curve:
+    """sin²(ξ/2) φ(ξ)²."""
+    return Curve.of("(sin(xi/2)*phi)^2", phi=_formulas(filter)[0])
+
+
+def allowance(A0: float | str, delta: float | str) -> Interval:
+    """(1 − δ)/A₀, which Assumption 3 allows for sin²(ξ/2) φ(ξ)²."""
+    size = Curve(Constant(A0, "A0").formula.program).at(1)
+    margin = Curve(Constant(delta, "delta").formula.program).at(1)
+    if size is None or not (size.is_zero() or size.lower > 0):
+        raise InputError(f"A0 must be 0 or more, not {A0}. If κa(u) is never positive, take 0.")
+    if margin is None or not 0 < margin.lower <= margin.upper < 1:
+        raise InputError(
+            f"delta must lie strictly between 0 and 1, not {delta}. "
+            "Take a lower bound of 1 + κa(u) in that range."
+        )
+    # A₀ = 0 allows any finite value.
+    return Interval.of(10**400) if size.is_zero() else (ONE - margin) / size
+
+
+def _formulas(filter: Filter) -> tuple[Formula, Formula]:
+    if not (isinstance(filter.phi, Formula) and isinstance(filter.psi, Formula)):
+        raise InputError(
+            "Only formulas can be bounded on all of [0, ∞), and this filter is a Python function. "
+            "Give it as text, as in Filter('sinc(2*xi)')."
+        )
+    return filter.phi, filter.psi
+
+
+def _is_flat(name: str, f: Formula) -> Finding | None:
+    """A failure if f(0) ≠ 1 or f′(0) ≠ 0."""
+    reasons = (f"{name}(0) is not 1.", f"{name}′(0) is not 0, so no c₀ serves as ξ → 0.")
+    for term, reason in zip(Curve.of("1 - f", f=f).coefficients(), reasons, strict=False):
+        if 0 not in term:
+            return Finding(Outcome.FAILS, reason, 0.0)
+    return None
+
+
+def _is_bounded(name: str, f: Formula) -> Finding:
+    size = _decide(Curve.of("abs(f)", f=f), ONE)
+    match size.at_most(ONE):
+        case True:
+            return Finding(Outcome.HOLDS, f"|{name}| ≤ 1.")
+        case False:
+            return Finding(Outcome.FAILS, f"|{name}| exceeds 1.", size.peak)
+    return _undecided(f"|{name}| could not be bounded by 1", size)
+
+
+def _decide(curve: Curve, limit: Interval) -> Supremum:
+    return supremum(curve, lambda found: found.at_most(limit) is not None)
+
+
+def _undecided(problem: str, found: Supremum) -> Finding:
+    start, end = found.loosest
+    place = "as ξ → ∞" if end == math.inf else f"near ξ = {start:.6g}"
+    return Finding(Outcome.INCONCLUSIVE, f"{problem} {place}.")
+
+
+def _worst(*findings: Finding) -> Finding:
+    order = (Outcome.FAILS, Outcome.INCONCLUSIVE, Outcome.HOLDS)
+    return min(findings, key=lambda finding: order.index(finding.outcome))

@@ -1,0 +1,100 @@
+"""A function of ξ ≥ 0 given by a formula, and enclosures of its values on a cell."""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from operator import methodcaller
+from typing import Any
+
+from qlwcore.formula import Formula
+from qlwcore.formula.program import FUNCTIONS, Program, run
+from verification.filters.intervals import ONE, ZERO, Interval, Undefined
+from verification.filters.origin import Germ
+from verification.filters.series import Series
+from verification.filters.symbolic import Symbolic
+from verification.filters.tail import Growth
+
+
+@dataclass(frozen=True)
+class Curve:
+    """At ξ = 0 it takes the limit of the formula, where that is 0/0."""
+
+    program: Program
+
+    @staticmethod
+    def of(template: str, **parts: Formula) -> "Curve":
+        """A formula in xi and in the names of `parts`, which stand for formulas in xi."""
+        program = Formula(template, ("xi", *parts)).program
+        inserted = {("variable", name): part.program for name, part in parts.items()}
+        return Curve(tuple(each for step in program for each in inserted.get(step, (step,))))
+
+    def vanishes(self) -> bool:
+        """True proves that it is zero wherever it has a value; False proves nothing."""
+        with suppress(Undefined):
+            return bool(self._run(Symbolic.unknown("xi"), lambda make: make(Symbolic)).is_zero())
+        return False
+
+    def coefficients(self) -> list[Interval]:
+        """The Taylor coefficients at 0 that can be found."""
+        with suppress(Undefined):
+            return self._germ(ZERO).coefficients()
+        return []
+
+    def at(self, xi: float) -> Interval | None:
+        return self.over(xi, xi)
+
+    def over(self, start: float, end: float) -> Interval | None:
+        """Holds every value on [start, end], which may reach ∞. None if one may not exist."""
+        cell, methods = Interval.between(start, end), [self._directly]
+        if end == math.inf:
+            methods += [self._by_growth] * (start >= 1)
+        elif start == 0:
+            methods.append(lambda cell: self._germ(cell).range())
+        elif start < end:
+            methods = [self._about_centre]
+        values = None
+        for method in methods:
+            with suppress(Undefined):
+                found = method(cell)
+                values = values & found if values else found
+        return values
+
+    def _directly(self, cell: Interval) -> Interval:
+        values: Interval = self._run(cell, lambda make: make(Interval))
+        return values
+
+    def _about_centre(self, cell: Interval) -> Interval:
+        """Taylor's theorem of second order, which overestimates by the square of the width."""
+        on_cell = self._series(cell, 3)
+        values: Interval = on_cell.value
+        if len(on_cell) == 3:
+            centre = Interval.of((cell.lower + cell.upper) / 2)
+            if len(at_centre := self._series(centre, 2)) == 2:
+                (value, slope), step = at_centre.terms, cell - centre
+                values &= value + slope * step + on_cell.terms[2] * step**2
+        return values
+
+    def _by_growth(self, cell: Interval) -> Interval:
+        tail: Growth = self._run(Growth(ONE, 1, cell), lambda make: Growth(make(Interval), 0, cell))
+        return tail.range()
+
+    def _series(self, cell: Interval, length: int) -> Series:
+        xi = Series.variable(cell, length)
+        series: Series = self._run(xi, lambda make: Series.constant(make(Interval), length))
+        return series
+
+    def _germ(self, cell: Interval) -> Germ:
+        xi = Germ.variable(cell)
+        germ: Germ = self._run(xi, xi.constant)
+        return germ
+
+    def _run(self, xi: Any, constant: Callable[[Callable[[Any], Any]], Any]) -> Any:
+        """The value at `xi`, whose arithmetic gets its constants from Interval or Symbolic."""
+        arithmetic = {
+            "number": lambda text: constant(lambda kind: kind.of(text)),
+            "pi": lambda: constant(lambda kind: kind.pi()),
+            "e": lambda: constant(lambda kind: kind.of(1).apply("exp")),
+            **{name: methodcaller("apply", name) for name in FUNCTIONS},
+        }
+        return run(self.program, arithmetic, {"xi": xi})
