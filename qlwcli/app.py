@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
+from qlwcli.filter import filter
 from qlwcli.solve import solve
 from qlwcli.terminal import BAD_INPUT, say
 from qlwcli.verify import verify
@@ -22,6 +23,7 @@ app = typer.Typer(
 )
 app.command()(verify)
 app.command()(solve)
+app.command()(filter)
 
 
 def _print_version(asked: bool) -> None:

@@ -3,8 +3,11 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from qlwcore import Filter, InputError
 from qlwcore.formula import Constant, Formula
+from qlwcore.formula.floats import sinc
 from verification.filters.curves import Curve
 from verification.filters.intervals import ONE, POSITIVE, ZERO, Interval
 from verification.filters.search import Supremum, supremum
@@ -104,20 +107,24 @@ def assumption_3(filter: Filter, A0: float | str, delta: float | str) -> tuple[F
 def least_c(A0: float | str, delta: float | str) -> Bounds:
     """The least c with which φ = sinc(cξ) meets Assumption 3. Any c from the upper end on does.
 
-    Bisection is sound because the supremum is attained where cξ ≤ π/2, and so decreases with c.
+    Bisection is sound because the supremum is attained where ξ ≤ π and cξ ≤ π/2, and so
+    decreases with c.
     """
     limit = allowance(A0, delta)
     if limit.lower >= 1:
         return 0.0, 0.0
     # The rule of Remark 2.2.
-    lower, upper = 0.0, (ONE / (limit + limit + limit + limit)).apply("sqrt").floats()[1]
-    while upper - lower > 1e-7 * upper:
-        c = (lower + upper) / 2
-        exact = "{}/{}".format(*c.as_integer_ratio())
-        admissible = _decide(growth_factor(Filter(f"sinc({exact}*xi)")), limit).at_most(limit)
-        if admissible is None:
-            break
-        lower, upper = (lower, c) if admissible else (c, upper)
+    lower, upper = 0.0, (Interval.of("1/4") / limit).apply("sqrt").floats()[1]
+    guess = _guess_least_c(limit.floats()[0])
+    probes = [guess * (1 + 1e-9), guess * (1 - 1e-9)]
+    while upper - lower > 1e-8 * upper:
+        c = probes.pop() if probes else (lower + upper) / 2
+        if lower < c < upper:
+            curve = growth_factor(Filter("sinc({}/{}*xi)".format(*c.as_integer_ratio())))
+            admissible = _decide(curve, limit, reach=min(4, 2 / c)).at_most(limit)
+            if admissible is None:
+                break
+            lower, upper = (lower, c) if admissible else (c, upper)
     return lower, upper
 
 
@@ -141,6 +148,14 @@ def allowance(A0: float | str, delta: float | str) -> Interval:
     return Interval.of(10**400) if size.is_zero() else (ONE - margin) / size
 
 
+def _guess_least_c(limit: float) -> float:
+    """With y = cξ, Assumption 3 reads c ≥ y / (2 asin(√limit / sinc y)) where that is real."""
+    y = np.linspace(0, np.pi / 2, 2**17)
+    sine = math.sqrt(limit) / sinc(y)
+    real = (sine > 0) & (sine <= 1)
+    return float(np.max(y[real] / (2 * np.arcsin(sine[real])), initial=0))
+
+
 def _formulas(filter: Filter) -> tuple[Formula, Formula]:
     if not (isinstance(filter.phi, Formula) and isinstance(filter.psi, Formula)):
         raise InputError(
@@ -160,17 +175,20 @@ def _is_flat(name: str, f: Formula) -> Finding | None:
 
 
 def _is_bounded(name: str, f: Formula) -> Finding:
-    size = _decide(Curve.of("abs(f)", f=f), ONE)
+    size = _decide(Curve.of("f^2", f=f), ONE)
     match size.at_most(ONE):
         case True:
             return Finding(Outcome.HOLDS, f"|{name}| ≤ 1.")
         case False:
             return Finding(Outcome.FAILS, f"|{name}| exceeds 1.", size.peak)
+    if size.is_sharp():
+        reason = f"|{name}| at ξ = {size.peak:.6g} is too close to 1 to tell which is larger."
+        return Finding(Outcome.INCONCLUSIVE, reason)
     return _undecided(f"|{name}| could not be bounded by 1", size)
 
 
-def _decide(curve: Curve, limit: Interval) -> Supremum:
-    return supremum(curve, lambda found: found.at_most(limit) is not None)
+def _decide(curve: Curve, limit: Interval, reach: float | None = None) -> Supremum:
+    return supremum(curve, lambda found: found.at_most(limit) is not None, reach)
 
 
 def _undecided(problem: str, found: Supremum) -> Finding:

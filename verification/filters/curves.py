@@ -35,6 +35,16 @@ class Curve:
             return bool(self._run(Symbolic.unknown("xi"), lambda make: make(Symbolic)).is_zero())
         return False
 
+    def reach(self) -> float:
+        """A ξ beyond which it takes no new values: a period, or else ∞."""
+        xi = Symbolic.unknown("xi")
+        with suppress(Undefined):
+            turns = self._run(xi, lambda make: make(Symbolic)).turns_per_period(xi)
+            # Cancelling can remove a singularity, so look for one.
+            if turns and turns < 1000 and self.over(1, math.inf):
+                return float(8 * turns)
+        return math.inf
+
     def coefficients(self) -> list[Interval]:
         """The Taylor coefficients at 0 that can be found."""
         with suppress(Undefined):

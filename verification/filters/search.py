@@ -8,9 +8,11 @@ from dataclasses import dataclass
 from verification.filters.curves import Curve
 from verification.filters.intervals import End, Interval
 
-WORK = 40_000
+WORK = 24_000
 """A search ends after this many instructions on cells, so it does not depend on a clock."""
 _WORK_AT_ORIGIN = 40
+_RESOLUTION = 1e-30
+"""Samples at floats come no closer to a peak. Below it only an exact bound can still decide."""
 _SAMPLES = (0.5, 1.0, 2.0, 3.0, 5.0, 10.0)
 """First lower bounds, for a search that spends all its work beside a singularity."""
 
@@ -29,13 +31,16 @@ class Supremum:
         return False if self.bounds.lower > limit.upper else None
 
     def is_sharp(self, tolerance: float = 1e-9) -> bool:
-        lower, upper = self.bounds.floats()
-        return upper - lower <= tolerance * abs(upper) < math.inf
+        lower, upper = self.bounds.lower, self.bounds.upper
+        return bool(upper - lower <= tolerance * abs(upper) < math.inf)
 
 
-def supremum(curve: Curve, enough: Callable[[Supremum], bool] = Supremum.is_sharp) -> Supremum:
+def supremum(
+    curve: Curve, enough: Callable[[Supremum], bool] = Supremum.is_sharp, reach: float | None = None
+) -> Supremum:
     """The first enclosure that is `enough`, or the best that the work allows.
 
+    A caller who knows that the supremum is attained in [0, `reach`] can say so.
     Its upper end is finite only if the curve has a value everywhere.
     """
     cells: list[tuple[End, float, float]] = []
@@ -57,12 +62,14 @@ def supremum(curve: Curve, enough: Callable[[Supremum], bool] = Supremum.is_shar
 
     for xi in (0.0, *_SAMPLES):
         sample(xi)
-    enter(0.0, math.inf, math.inf)
+    enter(0.0, reach or curve.reach(), math.inf)
     while True:
         depth, start, end = min([*cells[:1], stuck])
         found = Supremum(Interval(lower, -depth), peak, (start, end))
         if enough(found) or work > WORK or not cells or -cells[0][0] <= lower:
             return found
+        if found.is_sharp(_RESOLUTION):
+            work += WORK // 32
         depth, start, end = cell = heapq.heappop(cells)
         if start < (middle := _middle(start, end)) < end:
             sample(middle)
@@ -70,6 +77,8 @@ def supremum(curve: Curve, enough: Callable[[Supremum], bool] = Supremum.is_shar
             enter(middle, end, -depth)
         else:
             stuck = min(stuck, cell)
+            # The upper bound cannot fall below this cell's, so there is little left to gain.
+            work += WORK // 8
 
 
 def _middle(start: float, end: float) -> float:

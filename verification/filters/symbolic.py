@@ -7,6 +7,7 @@ operation, which a general simplifier does not.
 """
 
 import hashlib
+import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -53,6 +54,14 @@ class Symbolic:
             return None
         return Interval.of(sum(factor for _, factor in self.numerator))
 
+    def turns_per_period(self, x: "Symbolic") -> int | None:
+        """An n such that this has the period 2πn in the unknown x, if it shows one."""
+        ((((wave, _),), _),) = _exp(_I * x).numerator
+        powers = [power for m, _ in self.numerator + self.denominator for power in m]
+        if any(name not in (wave, "i", _name("pi")) for name, _ in powers):
+            return None
+        return math.lcm(*(int(power.denominator) for _, power in powers))
+
     def __neg__(self) -> "Symbolic":
         return Symbolic(tuple((m, -factor) for m, factor in self.numerator), self.denominator)
 
@@ -92,7 +101,9 @@ class Symbolic:
         if isinstance(exponent, Symbolic):
             if self == Symbolic(_ONE).apply("exp"):
                 return exponent.apply("exp")
-            return self if self == Symbolic(_ONE) else Symbolic.unknown("^", self, exponent)
+            if (x := self.rational()) and (y := exponent.rational()) and (x**y).is_point():
+                return Symbolic.of((x**y).lower)
+            return Symbolic.unknown("^", self, exponent)
         if exponent < 0:
             return Symbolic(_ONE) / self**-exponent
         if exponent <= 1:

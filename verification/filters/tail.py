@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from verification.filters.intervals import ONE, ZERO, Interval
+from verification.filters.intervals import ONE, POSITIVE, ZERO, Interval
 
 _DECAY = 24
 
@@ -51,6 +51,14 @@ class Growth:
                 # exp(−x) ≤ (n/x)ⁿ for x > 0.
                 bound = (Interval.of(_DECAY) / -self.factor) ** _DECAY
                 return Growth(ZERO | bound, -_DECAY * self.power, self.cell)
+            if name in ("exp", "sinh", "cosh") and self.factor.lower > 0:
+                # Each of them is at least (x/n)ⁿ.
+                bound = (self.factor / Interval.of(_DECAY)) ** _DECAY
+                return Growth(bound + POSITIVE, _DECAY * self.power, self.cell)
+            if name == "log":
+                # 0 ≤ log ξ ≤ √ξ.
+                logarithm = ZERO | Interval.of(self.power) / self.cell.apply("sqrt")
+                return Growth(logarithm + self.factor.apply("log") / self.cell, 1, self.cell)
         return Growth(self.range().apply(name), 0, self.cell)
 
     def _over(self, power: int) -> Interval:
