@@ -63,13 +63,14 @@ def entry(function: Callable[P, R]) -> Callable[P, R]:
     renamed.__qualname__ = f"{function.__name__}_{_SOURCE_DIGEST}"
     with _LOCK, _no_lost_interrupt():
         dispatcher = _jit(renamed, nogil=True)
-        try:
-            dispatcher.enable_caching()
-            return cast(Callable[P, R], dispatcher.compile(signature))
-        except Exception:
-            # No folder can be written to, or the cache is damaged; recompiling empties it.
-            with suppress(OSError):
-                dispatcher.recompile()
+        for _ in range(2):
+            try:
+                dispatcher.enable_caching()
+                return cast(Callable[P, R], dispatcher.compile(signature))
+            except Exception:
+                # Either the cache is damaged, and this empties it, or nothing can be written.
+                with suppress(OSError):
+                    dispatcher.recompile()
         return cast(Callable[P, R], _jit(renamed, nogil=True).compile(signature))
 
 

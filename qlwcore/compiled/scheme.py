@@ -1,7 +1,10 @@
 """The scheme with a compiled `march`."""
 
 import math
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
+from threading import Thread
+from typing import Any
 
 from qlwcore import spectral
 from qlwcore.compiled.force import Force, Workspace
@@ -39,14 +42,26 @@ class CompiledScheme(Scheme):
 
         work_per_step = (20 + force.code.operations.size) * (force.product.length + 64)
         per_call = max(1, _WORK_PER_CALL // work_per_step)
+        call = kernel() if work_per_step <= _WORK_PER_CALL else partial(_in_background, kernel())
         for first in range(0, steps + 1, per_call):
             last = min(first + per_call - 1, steps)
-            stopped, *ends = kernel()(rotation, force, motion, work, first, last, watch, seen)
+            stopped, *ends = call(rotation, force, motion, work, first, last, watch, seen)
             seen = Span(*ends)
             if stopped:
                 break
         final = State(motion.u_hat.read(self.modes + 1), motion.ut_hat.read(self.modes + 1))
         return Leg(final, stopped or steps, seen)
+
+
+def _in_background(function: Callable[..., Any], *arguments: Any) -> Any:
+    """For a step that is too long by itself: on Ctrl-C, it is left to end unattended."""
+    results = []
+    thread = Thread(target=lambda: results.append(function(*arguments)), daemon=True)
+    thread.start()
+    while thread.is_alive():
+        # On Windows, Ctrl-C does not break a wait.
+        thread.join(0.05)
+    return results[0]
 
 
 def tables(scheme: Scheme) -> tuple[Rotation, Force]:
