@@ -7,7 +7,10 @@ from typing import Annotated, Any
 
 import typer
 
+from qlwcli.claims import claims
+from qlwcli.compare import compare
 from qlwcli.filter import filter
+from qlwcli.report import report
 from qlwcli.solve import solve
 from qlwcli.terminal import BAD_INPUT, say
 from qlwcli.verify import verify
@@ -22,6 +25,9 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.command()(verify)
+app.command()(claims)
+app.command()(report)
+app.command()(compare)
 app.command()(solve)
 app.command()(filter)
 

@@ -1,8 +1,8 @@
 """Numbers as a reader sees them. results.json and the CSV files keep all digits."""
 
-from verification.results import Value
+from verification.results import Table, Value
 
-__all__ = ["short", "shown"]
+__all__ = ["is_numeric", "short", "shown"]
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -31,3 +31,9 @@ def shown(value: Value, digits: int = 6) -> str:
         case float():
             return short(value, digits)
     return value
+
+
+def is_numeric(table: Table) -> list[bool]:
+    """For each column, whether it is aligned as numbers."""
+    columns = range(len(table.columns))
+    return [not any(isinstance(row[k], str | bool) for row in table.rows) for k in columns]

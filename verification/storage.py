@@ -2,6 +2,8 @@
 
 import json
 import os
+from collections.abc import Iterator
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
 
@@ -50,11 +52,29 @@ def read_results(path: Path) -> Results:
             f"{file} has format {number}, and this qlw reads formats up to {_FORMAT}. Upgrade qlw."
         )
     try:
-        return Results.model_validate(content)
+        results = Results.model_validate(content)
     except ValidationError as error:
         first = error.errors()[0]
         place = ".".join(map(str, first["loc"])) or "the top level"
         raise InputError(f"{file} is damaged at {place}: {first['msg']}. {remedy}") from None
+    if flaw := next(_flaws(results), None):
+        raise InputError(f"{file} is damaged: {flaw}. {remedy}")
+    return results
+
+
+def _flaws(results: Results) -> Iterator[str]:
+    """What the schema cannot rule out."""
+    uses = {claim.id: claim.uses for claim in results.claims}
+    if len(uses) < len(results.claims):
+        yield "two claims have the same id"
+    try:
+        TopologicalSorter(uses).prepare()
+    except CycleError as error:
+        yield f"the claim {error.args[1][0]} uses itself, directly or not"
+    for claim in results.claims:
+        for table in (table for check in claim.checks for table in check.tables):
+            if any(len(row) != len(table.columns) for row in table.rows):
+                yield f"a row of the table {table.id} of {claim.id} does not fit its columns"
 
 
 def _layout(value: Any, indent: str = "\n") -> str:

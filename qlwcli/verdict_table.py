@@ -1,0 +1,51 @@
+"""The outcome of a run, for the terminal."""
+
+from rich.table import Table
+from rich.text import Text
+
+from qlwcli.terminal import stdout
+from reports import phrases
+from reports.headline import headline
+from reports.margins import comparison, deciding
+from reports.numbers import shown
+from verification.results import CheckResult, Results, Verdict
+
+_STYLES = {
+    Verdict.PROVED: "green",
+    Verdict.CERTIFIED: "cyan",
+    Verdict.SUPPORTED: "blue",
+    Verdict.CORRECTED: "yellow",
+    Verdict.INCONCLUSIVE: "bold magenta",
+    Verdict.REFUTED: "bold red",
+}
+
+
+def print_verdicts(results: Results) -> None:
+    table = Table("Claim", "In the paper", "Verdict", "Evidence", box=None, pad_edge=False)
+    for claim in results.claims:
+        verdict = Text(claim.verdict, _STYLES[claim.verdict])
+        table.add_row(claim.id, claim.label, verdict, phrases.evidence(claim))
+    table.columns[0].no_wrap = table.columns[1].no_wrap = table.columns[2].no_wrap = True
+    stdout.print(table)
+    for claim in results.claims:
+        if unexpected := [check for check in claim.checks if not phrases.as_required(check)]:
+            lines = [line for check in unexpected for line in _explanation(check)]
+            replay = f"Replay: {phrases.command(results, claim)}"
+            stdout.print(f"\n{claim.id}", *lines, replay, sep="\n  ", soft_wrap=True)
+    summary = headline(results)
+    counts = ", ".join(f"{count} {verdict}" for verdict, count in summary.counts.items() if count)
+    findings = summary.findings if any(claim.correction for claim in results.claims) else None
+    alerts = (alert.text for alert in summary.alerts)
+    sentences = [summary.scope, f"{counts}.", summary.answer, *summary.reasons, findings, *alerts]
+    stdout.print("", *filter(None, sentences), sep="\n", soft_wrap=True)
+
+
+def _explanation(check: CheckResult) -> list[str]:
+    margins, values = deciding(check)
+    details = [
+        *(f"{margin.quantity}: {comparison(margin)}" for margin in margins),
+        *(f"{name}: {shown(value)}" for name, value in values.items()),
+        *check.notes,
+        *([f"Counterexample: {check.counterexample}"] if check.counterexample else []),
+    ]
+    return [f"{check.role} {check.id}: {phrases.outcome(check)}", *(f"  {d}" for d in details)]

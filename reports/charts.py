@@ -1,0 +1,106 @@
+"""What each figure shows, as plain data. reports/drawing.py draws it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from reports.exhibits import Exhibit
+from reports.numbers import shown
+from reports.phrases import counted, outcome
+from verification.results import Plot, Value
+
+__all__ = ["Chart", "Line", "Panel", "can_plot", "chart_of", "panel", "records"]
+
+Record = dict[str, Value]
+
+
+@dataclass(frozen=True)
+class Line:
+    key: tuple[Value, ...]
+    """Its values in the series columns."""
+    points: tuple[tuple[float, float | None], ...]
+    """None leaves a gap."""
+    blown_up: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Panel:
+    title: str
+    lines: tuple[Line, ...]
+    left_out: int
+    """The rows that have no place on the axes."""
+
+
+@dataclass(frozen=True)
+class Chart:
+    name: str
+    title: str
+    plot: Plot
+    panels: tuple[Panel, ...]
+    sources: tuple[str, ...]
+    """The names of the tables that it shows."""
+    explanation: str = ""
+    signed_log_y: bool = False
+
+    @property
+    def caption(self) -> str:
+        left_out = sum(panel.left_out for panel in self.panels)
+        note = f"Not drawn: {counted(left_out, 'value')} missing or off the logarithmic scale."
+        sentences = [f"{self.title.rstrip('.')}.", self.explanation, note if left_out else ""]
+        return " ".join(filter(None, sentences))
+
+
+def chart_of(group: Sequence[Exhibit]) -> Chart | None:
+    """A check's table, with those of its controls beside it on the same axes."""
+    plot = next((exhibit.table.plot for exhibit in group if exhibit.table.plot), None)
+    if not plot or not (drawn := [exhibit for exhibit in group if can_plot(exhibit, plot)]):
+        return None
+    panels = tuple(panel(_title(exhibit), records(exhibit), plot) for exhibit in drawn)
+    return Chart(drawn[0].name, drawn[0].table.title, plot, panels, tuple(e.name for e in drawn))
+
+
+def can_plot(exhibit: Exhibit, plot: Plot) -> bool:
+    if not {plot.x, plot.y, *plot.series} <= set(exhibit.table.columns):
+        return False
+    cells = [(row[plot.x], row[plot.y]) for row in records(exhibit)]
+    return bool(cells) and not any(isinstance(cell, str) for pair in cells for cell in pair)
+
+
+def records(exhibit: Exhibit) -> list[Record]:
+    return [dict(zip(exhibit.table.columns, row, strict=True)) for row in exhibit.table.rows]
+
+
+def panel(title: str, rows: Sequence[Record], plot: Plot) -> Panel:
+    """A line for each value of the series. A row is marked if its column "blown up" is true."""
+    points: dict[tuple[Value, ...], list[tuple[float, float | None, bool]]] = {}
+    left_out = 0
+    for row in rows:
+        x, y = _coordinate(row[plot.x], plot.log_x), _coordinate(row[plot.y], plot.log_y)
+        blown_up = row.get("blown up") is True
+        left_out += x is None or (y is None and not blown_up)
+        if x is not None:
+            key = tuple(row[column] for column in plot.series)
+            points.setdefault(key, []).append((x, None if blown_up else y, blown_up))
+    lines = (
+        Line(
+            key,
+            tuple((x, y) for x, y, _ in sorted(line, key=lambda point: point[0])),
+            tuple(x for x, _, blown_up in line if blown_up),
+        )
+        for key, line in points.items()
+    )
+    return Panel(title, tuple(lines), left_out)
+
+
+def series_label(column: str, value: Value) -> str:
+    return value if isinstance(value, str) else f"{column} = {shown(value, 4)}"
+
+
+def _coordinate(value: Value, logarithmic: bool) -> float | None:
+    if not isinstance(value, int | float) or (logarithmic and value <= 0):
+        return None
+    return float(value)
+
+
+def _title(exhibit: Exhibit) -> str:
+    check = exhibit.check
+    return f"{check.role.title() if check.control else 'Check'} {check.id}\n{outcome(check)}"

@@ -1,0 +1,67 @@
+"""What index.html and report.md are made of."""
+
+from dataclasses import dataclass
+
+from reports.charts import Chart
+from reports.exhibits import Exhibit, exhibits
+from reports.gallery import Gallery, gallery
+from reports.headline import Headline, headline
+from reports.overview import overview
+from verification.results import CheckResult, ClaimResult, Results, Role, Table
+
+__all__ = ["Contents", "contents"]
+
+
+@dataclass(frozen=True)
+class Family:
+    """A check, the controls and witnesses that run its code, and what they show."""
+
+    check: CheckResult
+    controls: list[CheckResult]
+    charts: list[Chart]
+    exhibits: list[Exhibit]
+
+
+@dataclass(frozen=True)
+class Contents:
+    results: Results
+    headline: Headline
+    overview: dict[str, Table]
+    exhibits: list[Exhibit]
+    gallery: Gallery
+
+    @property
+    def claims(self) -> dict[str, ClaimResult]:
+        return {claim.id: claim for claim in self.results.claims}
+
+    @property
+    def findings(self) -> list[ClaimResult]:
+        return [claim for claim in self.results.claims if claim.correction]
+
+    @property
+    def tables(self) -> dict[str, Table]:
+        """By the name of their files."""
+        return self.overview | {exhibit.name: exhibit.table for exhibit in self.exhibits}
+
+    def is_drawn(self, exhibit: Exhibit) -> bool:
+        return any(exhibit.name in chart.sources for chart in self.gallery.charts)
+
+    def witnesses(self, claim: ClaimResult) -> list[CheckResult]:
+        return [check for check in claim.checks if check.role is Role.WITNESS]
+
+    def families(self, claim: ClaimResult) -> list[Family]:
+        originals = {check.id for check in claim.checks if not check.varies}
+        families = []
+        for check in claim.checks:
+            if check.varies not in originals:
+                controls = [control for control in claim.checks if control.varies == check.id]
+                ids = {member.id for member in (check, *controls)}
+                own = [e for e in self.exhibits if e.claim is claim and e.check.id in ids]
+                charts = [c for c in self.gallery.others if any(e.name == c.name for e in own)]
+                families.append(Family(check, controls, charts, own))
+        return families
+
+
+def contents(results: Results) -> Contents:
+    found = exhibits(results)
+    return Contents(results, headline(results), overview(results), found, gallery(found))

@@ -1,0 +1,56 @@
+"""index.html and report.md: their templates, and what those may call."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from reports import phrases
+from reports.contents import Contents
+from reports.exhibits import slug
+from reports.graph import proof_graph
+from reports.headline import THEOREMS
+from reports.margins import comparison, deciding
+from reports.markdown import code_block, to_markdown
+from reports.numbers import is_numeric
+from reports.overview import catch, tried_claims
+from reports.page import render_template
+from verification.results import Table
+
+__all__ = ["html_report", "markdown_report"]
+
+_LONGEST_TABLE = 40
+"""In rows. Of a longer table, a document shows the figure and names the file."""
+
+
+def html_report(report: Contents, figures: Mapping[str, bytes]) -> bytes:
+    """`figures` holds the SVG of each chart by its name."""
+    return render_template(
+        "index.html",
+        **_context(report),
+        figures=figures,
+        wide_graph=proof_graph(report.results, per_row=6),
+        narrow_graph=proof_graph(report.results, per_row=3),
+        theorems=THEOREMS,
+        tried_claims=tried_claims(report.results),
+        catch=catch,
+        is_numeric=is_numeric,
+    )
+
+
+def markdown_report(report: Contents, as_table: Callable[[Table], str]) -> bytes:
+    helpers = {"md": to_markdown, "code_block": code_block, "as_table": as_table}
+    return re.sub(rb"\n{3,}", b"\n\n", render_template("report.md", **_context(report), **helpers))
+
+
+def _context(report: Contents) -> dict[str, Any]:
+    return {
+        "report": report,
+        "results": report.results,
+        "headline": report.headline,
+        "claims": report.claims,
+        "phrases": phrases,
+        "slug": slug,
+        "comparison": comparison,
+        "deciding": deciding,
+        "longest_table": _LONGEST_TABLE,
+    }

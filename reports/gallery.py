@@ -1,0 +1,122 @@
+"""Chooses the figures of a run: a few that the report features, and one for each other plot."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from reports.charts import Chart, can_plot, chart_of, panel, records, series_label
+from reports.exhibits import Exhibit
+from verification.results import Plot, Value
+
+__all__ = ["Featured", "Gallery", "gallery"]
+
+
+@dataclass(frozen=True)
+class Featured:
+    heading: str
+    claim: str
+    chart: Chart
+
+
+@dataclass(frozen=True)
+class Gallery:
+    featured: tuple[Featured, ...]
+    others: tuple[Chart, ...]
+
+    @property
+    def charts(self) -> list[Chart]:
+        return [*(featured.chart for featured in self.featured), *self.others]
+
+
+@dataclass(frozen=True)
+class _Feature:
+    claim: str
+    table: str
+    heading: str
+    explanation: str
+    plot: Plot | None = None
+    """In place of the table's own."""
+    panel_for_each: str | None = None
+    signed_log_y: bool = False
+
+
+_ERRORS = Plot(x="τ", y="error", series=("K",), slope=2)
+_DARKER = "Darker lines have larger K."
+_BLOWN_UP = f"{_DARKER} A cross above a panel's lines marks a run that blew up."
+_FEATURES = (
+    _Feature("example-small", "errors", "Figure 1 of the paper", _BLOWN_UP, _ERRORS, "method"),
+    _Feature(
+        "example-large",
+        "errors-printed",
+        "Figure 2 of the paper, from the printed data",
+        _BLOWN_UP,
+        _ERRORS,
+        "method",
+    ),
+    _Feature(
+        "example-large",
+        "errors-doubled",
+        "Figure 2 of the paper, from doubled data",
+        f"{_BLOWN_UP} Doubling both initial values is our inference; the paper does not state it.",
+        _ERRORS,
+        "method",
+    ),
+    _Feature("full-error", "grid", "The error over (τ, K)", _DARKER, _ERRORS, "s"),
+    _Feature(
+        "sinc-filter",
+        "assumption-3",
+        "The filters against Assumption 3",
+        "A filter meets the assumption if its curve stays below the dashed line.",
+    ),
+    _Feature(
+        "garding-positivity",
+        "eigenvalues",
+        "The Gårding eigenvalues",
+        "The lemma asks for values above the dashed line. "
+        "The vertical scale is linear near zero and logarithmic beyond.",
+        signed_log_y=True,
+    ),
+    _Feature("garding-positivity", "crossing", "Where positivity sets in", ""),
+)
+
+
+def gallery(exhibits: Sequence[Exhibit]) -> Gallery:
+    featured = [found for feature in _FEATURES for found in _featured(feature, exhibits)]
+    shown = {name for found in featured for name in found.chart.sources}
+    groups: dict[object, list[Exhibit]] = {}
+    for exhibit in exhibits:
+        if exhibit.name not in shown:
+            groups.setdefault(exhibit.group, []).append(exhibit)
+    return Gallery(tuple(featured), tuple(filter(None, map(chart_of, groups.values()))))
+
+
+def _featured(feature: _Feature, exhibits: Sequence[Exhibit]) -> Iterator[Featured]:
+    """The feature's figure, if the run has its table."""
+    tables = [e for e in exhibits if (e.claim.id, e.table.id) == (feature.claim, feature.table)]
+    if first := min(tables, key=lambda exhibit: exhibit.check.control, default=None):
+        if feature.plot and feature.panel_for_each:
+            chart = _split(first, feature.plot, feature.panel_for_each)
+        else:
+            chart = chart_of([exhibit for exhibit in tables if exhibit.group == first.group])
+        if chart:
+            chart = replace(
+                chart, explanation=feature.explanation, signed_log_y=feature.signed_log_y
+            )
+            yield Featured(feature.heading, feature.claim, chart)
+
+
+def _split(exhibit: Exhibit, plot: Plot, column: str) -> Chart | None:
+    """A panel for each value of `column`."""
+    if column not in exhibit.table.columns or not can_plot(exhibit, plot):
+        return None
+    rows = records(exhibit)
+    panels = tuple(
+        panel(_panel_title(column, value), [row for row in rows if row[column] == value], plot)
+        for value in dict.fromkeys(row[column] for row in rows)
+    )
+    return Chart(exhibit.name, exhibit.table.title, plot, panels, (exhibit.name,))
+
+
+def _panel_title(column: str, value: Value) -> str:
+    label = series_label(column, value)
+    names = {"hairer-lubich": "Hairer–Lubich", "grimm-hochbruck": "Grimm–Hochbruck"}
+    return names.get(label, label.replace("sinc c=", "sinc filter, c = "))

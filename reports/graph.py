@@ -1,0 +1,80 @@
+"""The proof as boxes and arrows, for templates/graph.html."""
+
+import textwrap
+from dataclasses import dataclass
+
+from reports.layering import Layout, Stop, lay_out, without_shortcuts
+from verification.results import ClaimResult, Results
+
+__all__ = ["Graph", "proof_graph"]
+
+_BOX_WIDTH, _BOX_HEIGHT, _GAP, _LANE, _ROW_GAP, _MARGIN = 118, 62, 10, 9, 34, 3
+
+
+@dataclass(frozen=True)
+class Box:
+    claim: ClaimResult
+    x: int
+    y: int
+    width: int = _BOX_WIDTH
+    height: int = _BOX_HEIGHT
+
+    @property
+    def name(self) -> list[str]:
+        return textwrap.wrap(self.claim.id.replace("-", " "), 19)[:2]
+
+
+@dataclass(frozen=True)
+class Arrow:
+    used: str
+    user: str
+    path: str
+
+
+@dataclass(frozen=True)
+class Graph:
+    width: int
+    height: int
+    boxes: tuple[Box, ...]
+    arrows: tuple[Arrow, ...]
+    apart: tuple[ClaimResult, ...]
+    """The claims that no arrow would touch."""
+
+
+def proof_graph(results: Results, per_row: int) -> Graph:
+    ran = {claim.id: claim for claim in results.claims}
+    uses = without_shortcuts({id: [u for u in c.uses if u in ran] for id, c in ran.items()})
+    uses = {id: used for id, used in uses.items() if used or any(id in u for u in uses.values())}
+    layout = lay_out(uses, per_row=per_row, node_width=_BOX_WIDTH + _GAP, line_width=_LANE)
+    return Graph(
+        width=round(layout.width),
+        height=_top(1 + max(layout.row.values(), default=0)) - _ROW_GAP + _MARGIN,
+        boxes=tuple(
+            Box(ran[id], round(layout.x[Stop(id, row)] - _BOX_WIDTH / 2), _top(row))
+            for id, row in layout.row.items()
+        ),
+        arrows=tuple(arrow for user in uses for arrow in _arrows(user, uses[user], layout)),
+        apart=tuple(claim for claim in results.claims if claim.id not in uses),
+    )
+
+
+def _top(row: int) -> int:
+    return _MARGIN + row * (_BOX_HEIGHT + _ROW_GAP)
+
+
+def _arrows(user: str, uses: list[str], layout: Layout) -> list[Arrow]:
+    """They end side by side on the lower edge of the user's box."""
+    top_row, arrows = layout.row[user], []
+    spacing = min(18, 0.8 * _BOX_WIDTH / max(len(uses), 1))
+    for index, used in enumerate(sorted(uses, key=lambda id: layout.x[Stop(id, top_row + 1)])):
+        rows = range(layout.row[used], top_row, -1)
+        end = layout.x[Stop(user, top_row)] + spacing * (index - (len(uses) - 1) / 2)
+        xs = [*(round(layout.x[Stop(used, row)]) for row in rows), round(end)]
+        path = f"M{xs[0]} {_top(rows[0])}"
+        for row, x, next_x in zip(rows, xs, xs[1:], strict=False):
+            # The last curve leaves room for a straight arrowhead.
+            y, next_y = _top(row), _top(row) - _ROW_GAP + (7 if row == rows[-1] else 0)
+            middle = (y + next_y) // 2
+            path += f"V{y}C{x} {middle} {next_x} {middle} {next_x} {next_y}"
+        arrows.append(Arrow(used, user, f"{path}v-6"))
+    return arrows
