@@ -144,8 +144,12 @@ def allowance(A0: float | str, delta: float | str) -> Interval:
             f"delta must lie strictly between 0 and 1, not {delta}. "
             "Take a lower bound of 1 + κa(u) in that range."
         )
-    # A₀ = 0 allows any finite value.
-    return Interval.of(10**400) if size.is_zero() else (ONE - margin) / size
+    if size.is_zero():
+        return Interval.between(math.inf, math.inf)
+    limit = (ONE - margin) / size
+    if limit.lower < 1e-300:
+        raise InputError(f"A0 / (1 - delta) may be 1e300 at most. Lower A0 = {A0} or delta.")
+    return limit
 
 
 def _guess_least_c(limit: float) -> float:

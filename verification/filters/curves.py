@@ -8,12 +8,15 @@ from operator import methodcaller
 from typing import Any
 
 from qlwcore.formula import Formula
-from qlwcore.formula.program import FUNCTIONS, Program, run
-from verification.filters.intervals import ONE, ZERO, Interval, Undefined
+from qlwcore.formula.program import FUNCTIONS, Arithmetic, Program, run
+from verification.filters.intervals import ONE, Interval, Undefined
 from verification.filters.origin import Germ
 from verification.filters.series import Series
 from verification.filters.symbolic import Symbolic
 from verification.filters.tail import Growth
+
+_NEXT_TO_ZERO = Interval.between(0, 2.0**-500)
+"""Not a point, because the series of |g| depends on the sign of g beside 0."""
 
 
 @dataclass(frozen=True)
@@ -48,20 +51,24 @@ class Curve:
     def coefficients(self) -> list[Interval]:
         """The Taylor coefficients at 0 that can be found."""
         with suppress(Undefined):
-            return self._germ(ZERO).coefficients()
+            return self._germ(_NEXT_TO_ZERO).coefficients()
         return []
 
     def at(self, xi: float) -> Interval | None:
-        return self.over(xi, xi)
+        if xi == 0 and (coefficients := self.coefficients()):
+            return coefficients[0]
+        with suppress(Undefined):
+            return self._directly(Interval.of(xi))
+        return None
 
     def over(self, start: float, end: float) -> Interval | None:
-        """Holds every value on [start, end], which may reach ∞. None if one may not exist."""
+        """Holds every value on [start, end], for start < end ≤ ∞. None if one may not exist."""
         cell, methods = Interval.between(start, end), [self._directly]
         if end == math.inf:
             methods += [self._by_growth] * (start >= 1)
         elif start == 0:
             methods.append(lambda cell: self._germ(cell).range())
-        elif start < end:
+        else:
             methods = [self._about_centre]
         values = None
         for method in methods:
@@ -101,7 +108,7 @@ class Curve:
 
     def _run(self, xi: Any, constant: Callable[[Callable[[Any], Any]], Any]) -> Any:
         """The value at `xi`, whose arithmetic gets its constants from Interval or Symbolic."""
-        arithmetic = {
+        arithmetic: Arithmetic = {
             "number": lambda text: constant(lambda kind: kind.of(text)),
             "pi": lambda: constant(lambda kind: kind.pi()),
             "e": lambda: constant(lambda kind: kind.of(1).apply("exp")),

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import gmpy2
@@ -38,6 +39,7 @@ class Interval:
         return Interval(*(end if abs(end) == math.inf else mpq(end) for end in (lower, upper)))
 
     @staticmethod
+    @lru_cache
     def of(number: Any) -> "Interval":
         """Exactly this number, which may be a decimal text."""
         value = mpq(Fraction(number) if isinstance(number, str) else number)
@@ -79,6 +81,8 @@ class Interval:
         return self + -other
 
     def __mul__(self, other: "Interval") -> "Interval":
+        if self.lower > 0 and other.lower > 0:
+            return _shortened(self.lower * other.lower, self.upper * other.upper)
         # An infinite end is not a value, so zero times it is zero.
         ends = [
             x and y and x * y for x in (self.lower, self.upper) for y in (other.lower, other.upper)
@@ -146,6 +150,7 @@ def _float_above(end: End) -> float:
     return nearest if nearest >= end else math.nextafter(nearest, math.inf)
 
 
+@lru_cache(maxsize=1024)
 def _by_arb(function: Callable[[arb], arb], x: mpq) -> Interval:
     with ctx.workprec(BITS):
         ball = function(arb(fmpq(int(x.numerator), int(x.denominator))))

@@ -1,4 +1,4 @@
-"""The supremum of a curve on [0, ∞), by splitting the cell with the highest bound again and again."""
+"""The supremum of a curve on [0, ∞), by always splitting the cell with the highest bound."""
 
 import heapq
 import math

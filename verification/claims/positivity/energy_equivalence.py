@@ -1,0 +1,129 @@
+from fractions import Fraction
+from typing import Any
+
+import scipy.linalg
+import z3
+from hypothesis import strategies as st
+
+from qlwcore import State
+from qlwcore.energy import energy
+from qlwcore.spectral import bracket, project
+from verification.claim import ENCLOSED, EXACT, Claim
+from verification.instruments.algebra import follows
+from verification.instruments.energy_operator import lowest_eigenvalue
+from verification.instruments.positivity_certificate import (
+    DELTA,
+    RADIUS,
+    Instance,
+    enclose_infimum,
+)
+from verification.instruments.properties import for_all
+from verification.instruments.roundoff import fft_roundoff
+from verification.instruments.strategies import Setting, Shape, settings, shape_pairs, shapes
+from verification.lab import Lab
+from verification.observation import Approx, Observation, all_of, at_most, table
+
+claim = Claim(
+    id="energy-equivalence",
+    label="Proposition 4.10",
+    section="4.4",
+    title="The energy is equivalent to the norm",
+    statement=r"There is a $\tau_0 > 0$ such that for $\tau \le \tau_0$ the energy "
+    r"$\mathcal{E}(e, \dot e, u)$ lies between $C_\delta$ and $C_M$ times "
+    r"$\|e\|_2^2 + \|\dot e\|_1^2$. The paper leaves the constants open; we check "
+    r"$C_\delta = \delta/8$ and $C_M = 1 + \alpha$, where $\alpha = \sup |\kappa a(\Phi u)|$.",
+    hypotheses=(
+        r"Assumptions 1 to 3, and a $\phi$ with a bounded derivative",
+        r"$\|u\|_2 \le M$ and $-1 + \delta/2 \le \kappa a(u) \le A_0 + \delta/2$",
+    ),
+    uses=("product-estimates", "operator-form", "garding-positivity"),
+    parts=("the lower bound", "the upper bound"),
+    granted=(
+        r"$\|\partial_x^2 e\|_0 \le \|e\|_2$, and by Cauchy and Schwarz the first term of "
+        r"$\kappa\, \mathcal{U}$ is at most $\alpha \|\partial_x^2 e\|_0^2$.",
+        r"$\alpha$ is bounded in terms of $M$, because $H^1$ embeds in $L^\infty$.",
+        "For the certificate: the energy's operator form, and the facts granted for Lemma 4.8.",
+    ),
+    not_checked=r"The existence of $\tau_0$ for all $u$, $a$ and filters, which is Lemma 4.8.",
+)
+
+norm_2, e_xx_2, first, second, alpha, delta = z3.Reals("norm² e_xx² first second alpha delta")
+ENERGY = norm_2 + first - second
+"""κ𝓤 is its first term less a square."""
+SIZES = (e_xx_2 >= 0, e_xx_2 <= norm_2, second >= 0, alpha >= 0, delta > 0, delta < 1)
+
+
+@claim.proof(EXACT, "the upper bound")
+def upper_bound(lab: Lab, share: float = 1) -> Observation:
+    """Z3 derives 𝓔 ≤ (1 + α)·norm² for every τ, from the bound on the first term of κ𝓤 and the
+    sign of the second. This implies the constant (1 + α/2)²."""
+    given = [*SIZES, first <= alpha * e_xx_2]
+    return follows("𝓔 ≤ (1 + α)·norm²", given, (1 + share * alpha) * norm_2 >= ENERGY)
+
+
+@claim.support(EXACT)
+def from_garding(lab: Lab) -> Observation:
+    """Z3 derives the lower bound with δ/8 from Lemma 4.8 for v = ∂ₓ²e."""
+    given = [*SIZES, e_xx_2 + first - second >= delta / 8 * e_xx_2]
+    return follows("𝓔 ≥ δ/8·norm²", given, delta / 8 * norm_2 <= ENERGY)
+
+
+@claim.certificate(ENCLOSED)
+def lower_bound(lab: Lab, lowest: Fraction = -1 + DELTA / 2) -> Observation:
+    """For δ = 0.15, A₀ = 13, κa(u) = u = m + r cos x over the whole admissible range, c = 2 and
+    each listed τ, the best lower constant over all of H² × H¹ is enclosed. The table also gives
+    the measured best upper constant."""
+    seen, rows = [], []
+    for tau in ("0.5", "0.1", "0.03", "0.01", "0.003")[: lab.pick(3, 4, 5)]:
+        # ė enters with the constant 1, as the mode 0 of e does, so it needs no place here.
+        instance = Instance("2", tau, lowest, weighted=True)
+        found, matrix = enclose_infimum(instance), instance.section()
+        seen.append(found.is_at_least(f"τ = {tau}: best lower constant", DELTA / 8))
+        size = instance.scheme().phi[:2] * instance.u_hat.real @ [1, 2]
+        rows.append(
+            (float(tau), Approx(found.lower, RADIUS), -lowest_eigenvalue(-matrix), 1 + size)
+        )
+    columns = ("τ", "best lower constant", "best upper constant", "1 + α")
+    return all_of(seen).with_table(table("constants", "𝓔 / norm² for c = 2", columns, rows))
+
+
+@claim.support()
+def worst_errors_on_the_code(lab: Lab) -> Observation:
+    """At the two extreme eigenvectors for c = 2 and τ = 0.1, qlwcore's energy over the squared
+    norm equals the eigenvalue, so the best constants are those of the real energy."""
+    instance = Instance("2", "0.1", weighted=True)
+    scheme, N = instance.scheme(lab.integrator), instance.modes
+    eigenvalues, vectors = scipy.linalg.eigh(instance.section().toarray().real)
+
+    def defect(index: int) -> Any:
+        # The eigenvector is even or odd up to mixing, and each part is a real function.
+        right, left = vectors[N:, index], vectors[N::-1, index]
+        e = project((right + left + 1j * (right - left)) / bracket(N) ** 2, N + 1)
+        error = State(e, 0 * e)
+        ratio = energy(scheme, error, project(instance.u_hat, N + 1)) / error.norm(1) ** 2
+        return abs(ratio - eigenvalues[index])
+
+    roundoff = fft_roundoff(N) * float(1 + instance.highest) ** 2
+    worst = Approx(max(defect(0), defect(-1)), roundoff)
+    return at_most("distance from the eigenvalue", worst, roundoff)
+
+
+@claim.support()
+def upper_bound_on_the_code(lab: Lab) -> Observation:
+    """qlwcore's energy is at most 1 + α times the squared norm, for any κ, a, τ and filter."""
+
+    def ratio(case: tuple[Setting, tuple[Shape, Shape], Shape]) -> float:
+        setting, error_shapes, u_shape = case
+        scheme, error = setting.scheme(lab.integrator), setting.state(error_shapes)
+        u = u_shape.function(setting.modes, 2, setting.tau)
+        # On the product's grid, where the energy samples a.
+        alpha = max(map(abs, scheme.span(u)))
+        bound = (1 + alpha) * (1 + fft_roundoff(setting.modes))
+        return float(energy(scheme, error, u) / error.norm(1) ** 2 / bound)
+
+    cases = st.tuples(settings(with_g=False), shape_pairs(), shapes(2))
+    return for_all(lab, "𝓔 / ((1 + α)·norm²)", cases, ratio)
+
+
+claim.control("not-hyperbolic", lower_bound, "κa(u) falls to −1.5.", lowest=Fraction(-3, 2))
+claim.control("smaller-constant", upper_bound, "1 + α/2 is claimed.", share=0.5)
