@@ -48,4 +48,7 @@ def _explanation(check: CheckResult) -> list[str]:
         *check.notes,
         *([f"Counterexample: {check.counterexample}"] if check.counterexample else []),
     ]
-    return [f"{check.role} {check.id}: {phrases.outcome(check)}", *(f"  {d}" for d in details)]
+    return [
+        f"{phrases.role(check)} {check.id}: {phrases.outcome(check)}",
+        *(f"  {d}" for d in details),
+    ]

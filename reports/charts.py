@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from reports.exhibits import Exhibit
 from reports.numbers import shown
-from reports.phrases import counted, outcome
+from reports.phrases import counted, outcome, role
 from verification.results import Plot, Value
 
 __all__ = ["Chart", "Line", "Panel", "can_plot", "chart_of", "panel", "records"]
@@ -54,7 +54,8 @@ def chart_of(group: Sequence[Exhibit]) -> Chart | None:
     plot = next((exhibit.table.plot for exhibit in group if exhibit.table.plot), None)
     if not plot or not (drawn := [exhibit for exhibit in group if can_plot(exhibit, plot)]):
         return None
-    panels = tuple(panel(_title(exhibit), records(exhibit), plot) for exhibit in drawn)
+    alone = len(drawn) == 1 and not drawn[0].check.control
+    panels = tuple(panel("" if alone else _title(e), records(e), plot) for e in drawn)
     return Chart(drawn[0].name, drawn[0].table.title, plot, panels, tuple(e.name for e in drawn))
 
 
@@ -103,4 +104,4 @@ def _coordinate(value: Value, logarithmic: bool) -> float | None:
 
 def _title(exhibit: Exhibit) -> str:
     check = exhibit.check
-    return f"{check.role.title() if check.control else 'Check'} {check.id}\n{outcome(check)}"
+    return f"{role(check)} {check.id}\n{outcome(check)}"

@@ -20,7 +20,8 @@ Key = tuple[Value, ...]
 
 _CROSS: dict[str, Any] = {"marker": "x", "markersize": 5, "markeredgewidth": 1.2, "linestyle": ""}
 _DASHES = ("-", (0, (5, 1.5)), (0, (1, 1)), (0, (5, 1.5, 1, 1.5)))
-_LEGEND_CHARACTERS = 92
+_LEGEND_CHARACTERS = 96, 74
+"""In a row under two columns of panels, and under one."""
 _MARKED_POINTS = 24
 
 
@@ -34,11 +35,12 @@ def draw(chart: Chart) -> Figure:
     pens = _pens(chart)
     legend = _legend(chart, pens)
     longest = max((len(entry.get_label()) for entry in legend), default=0)  # type: ignore[arg-type]
-    rows = math.ceil(len(legend) / max(1, _LEGEND_CHARACTERS // (longest + 7)))
+    room = _LEGEND_CHARACTERS[len(chart.panels) == 1]
+    rows = math.ceil(len(legend) / max(1, room // (longest + 7)))
     figure, all_axes = look.panels(
         len(chart.panels),
         below=0.18 * rows + 0.1 * bool(rows),
-        title_lines=1 + max(panel.title.count("\n") for panel in chart.panels),
+        title_lines=max(len(panel.title.splitlines()) for panel in chart.panels),
         shared=True,
     )
     _set_scales(all_axes[0], chart)

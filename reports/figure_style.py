@@ -20,9 +20,9 @@ import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, Locator, MaxNLocator, NullLocator
+from matplotlib.ticker import Formatter, Locator, MaxNLocator, NullLocator
 
-from reports.numbers import short
+from reports.numbers import power_of_ten, short
 
 __all__ = [
     "COLOURS",
@@ -44,8 +44,8 @@ MARKERS = "osD^vP*<>"
 RED = "#b3261e"
 GUIDE: dict[str, Any] = {"color": "#555555", "linestyle": "--", "linewidth": 0.9, "zorder": 1.5}
 
-WIDTH = 6.4
-"""Of a figure with two columns, in inches."""
+_WIDTHS = {1: 5.0, 2: 6.4}
+"""Of a figure, in inches, by its number of columns."""
 
 _SETTINGS: dict[Any, Any] = {
     "font.family": ["DejaVu Sans", "STIXGeneral", "sans-serif"],
@@ -100,16 +100,15 @@ def panels(
     """
     columns, rows = min(count, 2), math.ceil(count / 2)
     left, right, above, under, tall = 0.72, 0.14, 0.12 + 0.16 * title_lines, 0.5, 1.95
-    height = rows * (above + tall + under) + below
-    figure = Figure(figsize=(WIDTH, height))
-    inset = 0.6 if count == 1 else 0.0
+    width, height = _WIDTHS[columns], rows * (above + tall + under) + below
+    figure = Figure(figsize=(width, height))
     gap = 0.55 if shared else left + right
-    wide = (WIDTH - left - right - 2 * inset - (columns - 1) * gap) / columns
+    wide = (width - left - right - (columns - 1) * gap) / columns
     axes: list[Axes] = []
     for index in range(count):
         row, column = divmod(index, 2)
-        x, y = inset + left + column * (wide + gap), height - (row + 1) * (above + tall + under)
-        box = (x / WIDTH, (y + under) / height, wide / WIDTH, tall / height)
+        x, y = left + column * (wide + gap), height - (row + 1) * (above + tall + under)
+        box = (x / width, (y + under) / height, wide / width, tall / height)
         first = axes[0] if shared and axes else None
         axes.append(figure.add_axes(box, sharex=first, sharey=first))
     return figure, axes
@@ -125,7 +124,7 @@ def log_scale(*axes: Axis) -> None:
     for axis in axes:
         axis.axes.set(**{f"{axis.axis_name}scale": "log"})  # type: ignore[attr-defined]
         axis.set_major_locator(_LogTicks())
-        axis.set_major_formatter(FuncFormatter(lambda value, _: short(value)))
+        axis.set_major_formatter(_LogLabels())
         axis.set_minor_locator(NullLocator())
 
 
@@ -142,6 +141,20 @@ def export(figure: Figure, format: str) -> bytes:
     return buffer.getvalue()
 
 
+class _LogLabels(Formatter):
+    """Decimals, or powers of ten throughout if one label needs them."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return short(x)
+
+    def format_ticks(self, values: list[float]) -> list[str]:
+        labels = [short(value) for value in values]
+        decades = all(abs(math.log10(v) - round(math.log10(v))) < 1e-9 for v in values)
+        if not decades or all(1e-3 <= value < 1e5 for value in values):
+            return labels
+        return [power_of_ten(round(math.log10(value))) for value in values]
+
+
 class _LogTicks(Locator):
     """Powers of ten; round numbers between them where the range is short."""
 
@@ -150,7 +163,7 @@ class _LogTicks(Locator):
         if high < 8 * low:
             return [t for t in MaxNLocator(4).tick_values(low, high) if low <= t <= high]
         first, last = math.ceil(math.log10(low)), math.floor(math.log10(high))
-        if last - first < 2:
+        if last - first < 1:
             steps = [m * 10.0**e for e in range(first - 1, last + 1) for m in (1, 3)]
             return [t for t in steps if low <= t <= high]
         stride = math.ceil((last - first + 1) / 6)

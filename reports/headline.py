@@ -37,7 +37,7 @@ def headline(results: Results) -> Headline:
     complete = not scope and len(theorems) == len(THEOREMS)
     return Headline(
         scope=scope,
-        answer=_answer(theorems),
+        answer=_answer(theorems) + ("" if results.holds else " The run as a whole does not pass."),
         tone="bad" if counts[Verdict.REFUTED] else "good" if complete and results.holds else "warn",
         reasons=(*_strength(theorems), *_foundations(theorems, results), *_sensitivity(results)),
         alerts=_alerts(results),
@@ -79,7 +79,7 @@ def _state(theorem: ClaimResult) -> tuple[str, str]:
     elif theorem.rests_on.not_run:
         but = "claims that were not run"
     else:
-        return "holds up in every check made", "hold up in every check made"
+        return "holds up under our checks", "hold up under our checks"
     return f"passes its checks, but rests on {but}", f"pass their checks, but rest on {but}"
 
 

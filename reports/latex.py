@@ -93,9 +93,8 @@ def _math(atom: str) -> str | None:
     """A character with its accents in math mode, or None if it is no mathematics."""
     if atom in _SYMBOLS or (atom.isascii() and atom.isalpha()):
         return _SYMBOLS.get(atom, atom)
-    *base, mark = unicodedata.normalize("NFD", atom)
-    if base:
-        accented = _math("".join(base))
+    if len(parts := unicodedata.normalize("NFD", atom)) > 1:
+        accented, mark = _math(parts[:-1]), parts[-1]
         return f"{_ACCENTS[mark]}{{{accented}}}" if accented and mark in _ACCENTS else None
     kind, plain = unicodedata.decomposition(atom).split(" ")[0], unicodedata.normalize("NFKC", atom)
     if kind == "<fraction>":

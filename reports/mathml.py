@@ -1,6 +1,7 @@
 """Text with TeX between dollar signs, as HTML with MathML."""
 
 import re
+from collections.abc import Iterator
 from html import unescape
 from xml.etree.ElementTree import Element
 
@@ -12,22 +13,54 @@ __all__ = ["FORMULA", "typeset"]
 FORMULA = re.compile(r"\$([^$]+)\$")
 """`FORMULA.split` gives text and TeX in turn."""
 
+_WITH_PUNCTUATION = re.compile(FORMULA.pattern + r"([.,;:)]*)")
+_RELATIONS, _SIGNS = set("=≤≥<>≠≈∈→"), set("+−")
+_BARS, _OPENING, _CLOSING = set("|‖∥"), set("([{⟨"), set(")]}⟩")
+_SHORT = 14
+"""A piece of a formula with fewer characters gets no line break after it."""
+
 
 def typeset(text: str) -> Markup:
     """All else in `text` is escaped."""
-    pieces = FORMULA.split(text)
-    return Markup().join(_formula(p) if index % 2 else p for index, p in enumerate(pieces))
+    first, *rest = _WITH_PUNCTUATION.split(text)
+    html = escape(first)
+    for tex, punctuation, prose in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        try:
+            *pieces, last = _pieces(convert_to_element(tex)[0])
+        except Exception:  # The converter's errors have no common base.
+            pieces, last = [], Markup("<code>{}</code>").format(tex)
+        for piece in (*pieces, last + punctuation):
+            html += Markup('<span class="formula">{}</span>').format(piece)
+        html += prose
+    return html
 
 
-def _formula(tex: str) -> Markup:
-    try:
-        return _markup(convert_to_element(tex))
-    except Exception:  # The converter's errors have no common base.
-        return Markup("<code>{}</code>").format(tex)
+def _pieces(row: Element) -> Iterator[Markup]:
+    """Browsers break no line inside <math>, so a long formula becomes several."""
+    piece, length, depth = Markup(), 0, 0
+    for element in row:
+        text = unescape("".join(element.itertext()))
+        depth += (text[:1] in _OPENING) - (text[:1] in _CLOSING)
+        length += len(text)
+        breaks = text in _RELATIONS or (text in _SIGNS and depth < 2)
+        if breaks and length > _SHORT and element is not row[-1]:
+            element.set("form", "infix")
+            yield Markup("<math>{}</math>").format(piece + _markup(element))
+            piece, length = Markup(), 0
+        else:
+            piece += _markup(element)
+    yield Markup("<math>{}</math>").format(piece)
 
 
 def _markup(element: Element) -> Markup:
-    inside = escape(unescape(element.text or "")) + Markup().join(map(_markup, element))
-    kept = {k: v for k, v in element.items() if k not in ("href", "style", "xmlns")}
-    attributes = Markup().join(Markup(' {}="{}"').format(k, v) for k, v in kept.items())
-    return Markup("<{0}{1}>{2}</{0}>").format(element.tag, attributes, inside)
+    tag, text = element.tag, unescape(element.text or "")
+    kept = {name: value for name, value in element.items() if name not in ("href", "style")}
+    if tag == "mo" and text in _BARS and kept.get("stretchy") != "true":
+        tag, kept = "mi", {}
+    elif tag == "mo" and text == "/":
+        kept |= {"lspace": "0", "rspace": "0"}
+    elif tag == "mi" and len(text) == 1 and "Α" <= text <= "Ω":
+        kept.setdefault("mathvariant", "normal")
+    attributes = Markup().join(Markup(' {}="{}"').format(*pair) for pair in kept.items())
+    inside = escape(text) + Markup().join(map(_markup, element))
+    return Markup("<{0}{1}>{2}</{0}>").format(tag, attributes, inside)

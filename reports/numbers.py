@@ -2,7 +2,7 @@
 
 from verification.results import Table, Value
 
-__all__ = ["is_numeric", "short", "shown"]
+__all__ = ["is_numeric", "power_of_ten", "short", "shown"]
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -15,8 +15,12 @@ def short(number: float, digits: int = 4) -> str:
     else:
         factor = f"{mantissa.rstrip('0').rstrip('.')}×"
         text = {"1×": "", "-1×": "-"}.get(factor, factor)
-        text += "10" + str(int(exponent)).translate(_SUPERSCRIPT)
+        text += power_of_ten(int(exponent))
     return text.replace("-", "−")
+
+
+def power_of_ten(exponent: int) -> str:
+    return "10" + str(exponent).translate(_SUPERSCRIPT)
 
 
 def shown(value: Value, digits: int = 6) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from verification.results import CheckResult, ClaimResult, Evidence, Outcome, Results, Verdict
+from verification.results import CheckResult, ClaimResult, Evidence, Outcome, Results, Role, Verdict
 
 PAPER = "Trigonometric integrators for quasilinear wave equations"
 AUTHORS = "L. Gauckler, J. Lu, J. L. Marzuola, F. Rousset and K. Schratz"
@@ -46,6 +46,10 @@ def evidence(claim: ClaimResult) -> str:
     """The kinds of evidence among its checks, controls aside."""
     kinds = {check.evidence for check in claim.checks if not check.control}
     return ", ".join(kind for kind in Evidence if kind in kinds)
+
+
+def role(check: CheckResult) -> str:
+    return "Check" if check.role is Role.SUPPORT else check.role.title()
 
 
 def command(results: Results, claim: ClaimResult | None = None) -> str:
