@@ -41,7 +41,7 @@ def _explain(claim: "Claim") -> None:
         rows += [("As printed", correction.printed), ("Correction", correction.corrected)]
         rows += [("The theorems", correction.consequence)]
     rows += [(c.role.title(), f"{c.id} ({c.evidence}): {c.description}") for c in claim.checks]
-    rows += [("Left to the reader", fact) for fact in claim.granted]
+    rows += [("Taken for granted", fact) for fact in claim.granted]
     rows += [
         ("Not checked", claim.not_checked),
         ("Uses", ", ".join(claim.uses) or "no other claim"),

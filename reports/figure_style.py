@@ -20,7 +20,7 @@ import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import Formatter, Locator, MaxNLocator, NullLocator
+from matplotlib.ticker import Formatter, Locator, NullLocator
 
 from reports.numbers import power_of_ten, short
 
@@ -60,6 +60,8 @@ _SETTINGS: dict[Any, Any] = {
     "axes.grid": True,
     "grid.color": "#e8e8e8",
     "grid.linewidth": 0.6,
+    "xtick.bottom": False,
+    "ytick.left": False,
     "xtick.major.size": 0,
     "ytick.major.size": 0,
     "lines.linewidth": 1.3,
@@ -99,10 +101,10 @@ def panels(
     `shared` panels have the same ranges.
     """
     columns, rows = min(count, 2), math.ceil(count / 2)
-    left, right, above, under, tall = 0.72, 0.14, 0.12 + 0.16 * title_lines, 0.5, 1.95
+    left, right, above, under, tall = 0.84, 0.14, 0.12 + 0.16 * title_lines, 0.5, 1.95
     width, height = _WIDTHS[columns], rows * (above + tall + under) + below
     figure = Figure(figsize=(width, height))
-    gap = 0.55 if shared else left + right
+    gap = 0.58 if shared else left + right
     wide = (width - left - right - (columns - 1) * gap) / columns
     axes: list[Axes] = []
     for index in range(count):
@@ -111,6 +113,8 @@ def panels(
         box = (x / width, (y + under) / height, wide / width, tall / height)
         first = axes[0] if shared and axes else None
         axes.append(figure.add_axes(box, sharex=first, sharey=first))
+        axes[-1].xaxis.set_label_coords(0.5, -0.24 / tall)
+        axes[-1].yaxis.set_label_coords(-0.52 / wide, 0.5)
     return figure, axes
 
 
@@ -160,16 +164,20 @@ class _LogTicks(Locator):
 
     def __call__(self) -> list[float]:
         low, high = sorted(self.axis.get_view_interval())  # type: ignore[union-attr]
-        if high < 8 * low:
-            return [t for t in MaxNLocator(4).tick_values(low, high) if low <= t <= high]
         first, last = math.ceil(math.log10(low)), math.floor(math.log10(high))
-        if last - first < 1:
-            steps = [m * 10.0**e for e in range(first - 1, last + 1) for m in (1, 3)]
+        if high < 30 * low or first == last:
+            factors = (
+                (1, 2, 3, 5, 7) if high < 6 * low else (1, 2, 5) if high < 30 * low else (1, 3)
+            )
+            steps = [m * 10.0**e for e in range(first - 1, last + 1) for m in factors]
             return [t for t in steps if low <= t <= high]
         stride = math.ceil((last - first + 1) / 6)
         return [10.0**e for e in range(first, last + 1) if e % stride == 0]
 
     def nonsingular(self, v0: float, v1: float) -> tuple[float, float]:
-        if not 0 < v0 <= v1 < math.inf:
-            return (1.0, 10.0) if not 0 < v1 < v0 < math.inf else (v1, v0)
-        return (v0 / 1.1, v1 * 1.1) if v1 < 1.01 * v0 else (v0, v1)
+        """At least a factor of 4, so that what is nearly constant looks it."""
+        low, high = sorted((v0, v1))
+        if not 0 < low <= high < math.inf:
+            return 1.0, 10.0
+        widening = math.sqrt(max(4 * low / high, 1))
+        return low / widening, high * widening

@@ -87,7 +87,7 @@ def _strength(theorems: list[ClaimResult]) -> list[str]:
     explanations = {
         Verdict.SUPPORTED: "the errors behave as stated, which is measurement and not proof",
         Verdict.CERTIFIED: "rigorous for the stated instances, and no proof beyond them",
-        Verdict.PROVED: "rigorous, given the steps left to the reader",
+        Verdict.PROVED: "rigorous, given the facts taken for granted",
     }
     return [
         f"{listed(labels)} {'is' if len(labels) == 1 else 'are'} {verdict}: {explanation}."

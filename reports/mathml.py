@@ -16,6 +16,11 @@ FORMULA = re.compile(r"\$([^$]+)\$")
 _WITH_PUNCTUATION = re.compile(FORMULA.pattern + r"([.,;:)]*)")
 _RELATIONS, _SIGNS = set("=≤≥<>≠≈∈→"), set("+−")
 _BARS, _OPENING, _CLOSING = set("|‖∥"), set("([{⟨"), set(")]}⟩")
+_SCRIPT = re.compile(
+    r"(?:(?<=\b[^\W\d_])|(?<=[‖⟩)])|(?<=\bux))([_^])"
+    r"(?:\(([^()]+)\)|\{([^{}]+)\}|(−?\d+(?:\.\d+)?|[^\W\d_]{1,2}\b))"
+)
+"""Like u_x or H^(4+σ): plain text has no character for these."""
 _SHORT = 14
 """A piece of a formula with fewer characters gets no line break after it."""
 
@@ -23,7 +28,7 @@ _SHORT = 14
 def typeset(text: str) -> Markup:
     """All else in `text` is escaped."""
     first, *rest = _WITH_PUNCTUATION.split(text)
-    html = escape(first)
+    html = _prose(first)
     for tex, punctuation, prose in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
         try:
             *pieces, last = _pieces(convert_to_element(tex)[0])
@@ -31,8 +36,16 @@ def typeset(text: str) -> Markup:
             pieces, last = [], Markup("<code>{}</code>").format(tex)
         for piece in (*pieces, last + punctuation):
             html += Markup('<span class="formula">{}</span>').format(piece)
-        html += prose
+        html += _prose(prose)
     return html
+
+
+def _prose(text: str) -> Markup:
+    def raised_or_lowered(script: re.Match[str]) -> str:
+        tag = "sup" if script[1] == "^" else "sub"
+        return f"<{tag}>{script[2] or script[3] or script[4]}</{tag}>"
+
+    return Markup(_SCRIPT.sub(raised_or_lowered, escape(text)))
 
 
 def _pieces(row: Element) -> Iterator[Markup]:

@@ -8,7 +8,7 @@ PAPER = "Trigonometric integrators for quasilinear wave equations"
 AUTHORS = "L. Gauckler, J. Lu, J. L. Marzuola, F. Rousset and K. Schratz"
 
 MEANINGS = {
-    Verdict.PROVED: "Rigorous checks cover all parameters, given the steps left to the reader.",
+    Verdict.PROVED: "Rigorous for all parameters, given the facts that it lists.",
     Verdict.CERTIFIED: "Rigorous for the stated instances only.",
     Verdict.SUPPORTED: "Agrees with measurements. This is not a proof.",
     Verdict.CORRECTED: "The printed form fails on a witness. A corrected form passes.",
