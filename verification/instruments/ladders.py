@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from qlwcore.spectral import Reals
 from verification.instruments.orders import ACCEPTED_WITHIN, LEAST_POINTS, estimate_order
 from verification.observation import (
     Approx,
@@ -28,7 +29,7 @@ def doubling(first: int, last: int) -> list[int]:
 
 
 def stays_bounded(
-    name: str, rungs: Sequence[float], ratios: Sequence[float], *, accuracy: float = 1e-8
+    name: str, rungs: Sequence[float], ratios: Sequence[float] | Reals, *, accuracy: float = 1e-8
 ) -> Observation:
     """Holds if the ratios grow no faster than N^0.1 over the upper half of the rungs N.
 
@@ -36,7 +37,9 @@ def stays_bounded(
     """
     if rungs[-1] < LEAST_SPAN * rungs[0]:
         return undecided(f"{name}: the ladder spans less than a factor of {LEAST_SPAN}.")
-    if not np.isfinite(ratios).all():
+    if np.isnan(ratios).any():
+        return undecided(f"{name}: a ratio is not a number.")
+    if np.isinf(ratios).any():
         return decide(f"{name}: finite on every rung", False)
     top = max(LEAST_POINTS, (len(rungs) + 1) // 2)
     order = estimate_order(rungs[-top:], ratios[-top:], accuracy * np.array(ratios[-top:]))

@@ -3,6 +3,9 @@
 import math
 import sys
 
+from qlwcore import Equation, State
+from qlwcore.spectral import Coefficients, derivative, values
+
 EPSILON = sys.float_info.epsilon
 
 
@@ -13,3 +16,18 @@ def fft_roundoff(modes: int) -> float:
     none longer than 4K + 4.
     """
     return 4 * 3.3 * EPSILON * math.log2(4 * modes + 4)
+
+
+def force_size(equation: Equation, u_hat: Coefficients) -> float:
+    """The size of the terms of f(u) before they cancel, which sets the scale of its round-off.
+
+    The parts without a and g stand for the round-off in their arguments.
+    """
+    u, ux, uxx = (values(derivative(u_hat, order)) for order in range(3))
+    a, g = equation.a_at(u), equation.g_at(u, ux)
+    return float((1 + abs(a).max()) * abs(uxx).max() + (abs(g) + abs(u) + abs(ux)).max())
+
+
+def run_roundoff(state: State, steps: int) -> float:
+    """The H² × H¹ round-off of a stable run. It adds up linearly, as cos(τΩ) is rounded once."""
+    return float(EPSILON * (steps + 4) * state.norm(1))

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from qlwcore import Equation, Filter, Scheme, State
 from qlwcore.engines import Integrator
-from qlwcore.spectral import Coefficients, bracket, norm
+from qlwcore.spectral import Coefficients, bracket, norm, project
 
 Kind = Literal["smooth", "rough", "zero mode", "top mode", "near resonance"]
 
@@ -95,3 +95,23 @@ def settings(draw: st.DrawFn, *, with_g: bool, most_modes: int = 32) -> Setting:
         modes=modes,
         tau=tau,
     )
+
+
+@dataclass(frozen=True)
+class TwoFunctions:
+    """A recipe for u and v of degree K. If `near`, v is u plus a hundredth of its own shape."""
+
+    u: Shape
+    v: Shape
+    modes: int
+    near: bool
+
+    def functions(self, s: float, room: int) -> tuple[Coefficients, Coefficients]:
+        """With their sizes in H^s, padded to room·K modes for what a nonlinearity makes of them."""
+        u, v = (project(f.function(self.modes, s), room * self.modes) for f in (self.u, self.v))
+        return u, u + v / 100 if self.near else v
+
+
+def two_functions(largest: float = 1.0) -> st.SearchStrategy[TwoFunctions]:
+    sizes = st.integers(1, 64)
+    return st.builds(TwoFunctions, shapes(largest), shapes(largest), sizes, st.booleans())

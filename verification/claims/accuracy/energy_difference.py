@@ -1,0 +1,103 @@
+import z3
+from hypothesis import strategies as st
+
+from qlwcore import HAIRER_LUBICH, Equation, Scheme, State
+from qlwcore.energy import energy
+from qlwcore.spectral import Coefficients, values
+from verification.claim import EXACT, Claim, Correction
+from verification.instruments.algebra import follows
+from verification.instruments.energy_balance import TwoStates, two_states
+from verification.instruments.ladders import all_stay_bounded, doubling
+from verification.instruments.properties import for_all
+from verification.instruments.roundoff import fft_roundoff
+from verification.instruments.sobolev import cosine
+from verification.instruments.strategies import Shape, shapes
+from verification.lab import Lab
+from verification.observation import Observation
+
+claim = Claim(
+    id="energy-difference",
+    label="Lemma 4.12",
+    section="4.5",
+    title="The energy of a perturbed error",
+    statement=r"$|\mathcal{E}(e, \dot e, u) - \mathcal{E}(e - d, \dot e - \dot d, u)| \le C_M "
+    r"(\alpha^{-1} |||(d, \dot d)|||_1^2 + \alpha\, |||(e - d, \dot e - \dot d)|||_1^2)$ with "
+    r"$\alpha = \tau|\kappa|$.",
+    hypotheses=("Assumptions 1 and 2", r"$e$, $d$ and $u$ are bounded by $M$ in $H^2$"),
+    uses=("product-estimates", "nonlinearity-bounds"),
+    not_checked="That Q bounds the energy's bilinear form is sampled, not proved.",
+    correction=Correction(
+        printed=r"No bound on $\tau$ is assumed, but $u = 0$ and $e = d = \cos x$ need "
+        r"$C_M \ge \tau|\kappa|$. For $\kappa = 0$ the right side is undefined.",
+        corrected=r"Assume $\kappa \ne 0$ and $\tau \le 1$. For every $\tau$, the left side is at "
+        r"most $Q ((1 + \alpha^{-1}) |||(d, \dot d)|||_1^2 + \alpha\, |||(e - d, \dot e - \dot d)"
+        r"|||_1^2)$ with $Q = (1 + \frac12 |\kappa| \sup |a(\Phi u)|)^2$.",
+        consequence=r"The theorems take $\tau$ small, and for $\kappa = 0$ the method is exact. "
+        "They are not affected.",
+    ),
+)
+
+
+def difference(scheme: Scheme, e: State, d: State, u: Coefficients) -> float:
+    return float(abs(energy(scheme, e, u) - energy(scheme, e - d, u)))
+
+
+@claim.support()
+def explicit_constant(lab: Lab, weight: float = 1) -> Observation:
+    """The corrected bound with its constant Q, for qlwcore's energy."""
+
+    def ratio(case: tuple[TwoStates, Shape]) -> float:
+        setting, (rest, d) = case[0].setting, case[0].states()
+        scheme, u = setting.scheme(lab.engine), case[1].function(setting.modes, 2, setting.tau)
+        alpha = setting.tau * abs(setting.kappa)
+        a = values(scheme.equation.a_hat(scheme.phi * u), 16 * setting.modes)
+        Q = (1 + abs(setting.kappa * a).max() / 2) ** 2
+        # Young's inequality is tight for parallel errors whose sizes are in the ratio α.
+        worst = 0.0
+        for r in (rest, 1 / alpha * d):
+            bound = Q * ((1 + 1 / alpha) * d.norm(1) ** 2 + weight * alpha * r.norm(1) ** 2)
+            noise = fft_roundoff(setting.modes) * Q * (r.norm(1) + d.norm(1)) ** 2
+            worst = max(worst, difference(scheme, r + d, d, u) / (bound + noise))
+        return worst
+
+    cases = st.tuples(two_states(with_g=False), shapes(largest=2))
+    return for_all(lab, "left side / right side", cases, ratio)
+
+
+@claim.support(EXACT)
+def from_q_to_the_lemma(lab: Lab, tau_is_bounded: bool = True) -> Observation:
+    """Z3: a bilinear form bounded by Q obeys the corrected bound, and for τ ≤ 1 the printed one."""
+    Q, tau, kappa, D, R, b_dd, b_dr = z3.Reals("Q tau kappa D R b_dd b_dr")
+    alpha = tau * kappa
+    signs = [Q > 0, tau > 0, kappa > 0, D >= 0, R >= 0]
+    bounded = [z3.Abs(b_dd) <= Q * D * D, z3.Abs(b_dr) <= Q * D * R]
+    # All sides are multiplied by α.
+    corrected = Q * ((alpha + 1) * D * D + alpha * alpha * R * R)
+    printed = Q * (1 + kappa) * (D * D + alpha * alpha * R * R)
+    return follows(
+        "the corrected bound", signs + bounded, alpha * z3.Abs(b_dd + 2 * b_dr) <= corrected
+    ) & follows("C_M = Q(1 + |κ|)", signs + [tau <= 1] * tau_is_bounded, corrected <= printed)
+
+
+@claim.support()
+def least_constant(lab: Lab, power: int = -1) -> Observation:
+    """The C_M that u = 0, κ = 1, d = cos x and e = d or (1 + 1/τ)d need, for τ = 1/N."""
+    d = State(cosine(1, 1), 0 * cosine(1, 1))
+
+    def constant(tau: float, rest: State) -> float:
+        scheme = lab.engine(Equation(kappa=1, a="u"), HAIRER_LUBICH, 1, tau)
+        right = d.norm(1) ** 2 / tau + tau * rest.norm(1) ** 2
+        return float(difference(scheme, rest + d, d, 0 * d.u_hat) / right)
+
+    rungs = doubling(1, 1024)
+    taus = [float(N) ** power for N in rungs]
+    cases = {
+        "e = d": [constant(tau, 0 * d) for tau in taus],
+        "e = (1 + 1/τ)d": [constant(tau, 1 / tau * d) for tau in taus],
+    }
+    return all_stay_bounded("The constant needed", rungs, cases)
+
+
+claim.witness("large-steps", least_constant, "As printed, with no bound on τ: τ = N.", power=1)
+claim.control("halved-term", explicit_constant, "The last term is halved.", weight=0.5)
+claim.control("any-tau", from_q_to_the_lemma, "τ ≤ 1 is dropped.", tau_is_bounded=False)

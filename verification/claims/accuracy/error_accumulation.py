@@ -1,0 +1,107 @@
+import numpy as np
+import z3
+
+from qlwcore import State, sinc_filter
+from qlwcore.energy import energy
+from qlwcore.spectral import Reals, values
+from verification.claim import EXACT, Claim
+from verification.instruments.algebra import follows
+from verification.instruments.ladders import doubling
+from verification.instruments.model import Model
+from verification.instruments.orders import estimate_order, has_order
+from verification.instruments.runs import references
+from verification.lab import Lab
+from verification.observation import Approx, Observation, Plot, at_least, at_most, table
+
+claim = Claim(
+    id="error-accumulation",
+    label="Section 4.6",
+    section="4.6",
+    title="How the errors add up",
+    statement=r"From $|\mathcal{E}_{n+1}| \le (1 + C\tau|\kappa|) |\mathcal{E}_n| + "
+    r"C\tau^5|\kappa|$ and $\mathcal{E}_0 = 0$ follows "
+    r"$|\mathcal{E}_n| \le \tau^4 e^{C|\kappa|t_n}$ for the energy of the global error. For small "
+    r"$\tau$ the numerical solution keeps $|||(u_n, \dot u_n)|||_1 \le 2M$ and "
+    r"$\frac12\delta - 1 \le \kappa a(u_n) \le A_0 + \frac12\delta$, which closes the induction.",
+    hypotheses=("Those of Theorem 3.2", "$g = 0$"),
+    uses=(
+        "single-step-stability",
+        "energy-stability",
+        "energy-equivalence",
+        "local-error",
+        "local-error-energy",
+    ),
+    granted=(r"Induction over $n$, and $1 + x \le e^x$.",),
+    not_checked="The recursion is solved exactly; the rest is measured on runs from the examples' "
+    "data with a = u, κ = 1, c = 2 and K = 256.",
+)
+
+K, FILTER, TIMES = 256, sinc_filter(2), [k / 16 for k in range(5)]
+INVERSE_STEPS = doubling(32, 512)
+
+
+@claim.support(EXACT)
+def recursion(lab: Lab, local_power: int = 5) -> Observation:
+    """Z3 proves the inductive step of 𝓔_n ≤ τ⁴(P − 1), where P = (1 + Cτ|κ|)ⁿ."""
+    tau, rate, P, old, new = z3.Reals("tau C_kappa P E_old E_new")
+    growth = 1 + rate * tau
+    hypotheses = [
+        *(tau > 0, rate >= 0, P >= 1),
+        old <= tau**4 * (P - 1),
+        new <= growth * old + rate * tau**local_power,
+    ]
+    return follows("the inductive step", hypotheses, new <= tau**4 * (growth * P - 1))
+
+
+def trajectory(lab: Lab, model: Model, N: int) -> list[State]:
+    """The numerical solution at every step, for τ = 1/N."""
+    scheme, states = lab.scheme(model.equation, FILTER, K, 1 / N), [model.start(K)]
+    for _ in range(round(TIMES[-1] * N)):
+        states.append(scheme.step(states[-1]))
+    return states
+
+
+@claim.support()
+def energy_of_the_error(lab: Lab, s: int = 0) -> Observation:
+    """The largest |𝓔| of the global error over four times has order 4."""
+    model = Model(g="0", s=s)
+    exact = references(lab, model, [(K, t) for t in TIMES[1:]])
+
+    def largest_energy(N: int) -> float:
+        scheme, states = lab.scheme(model.equation, FILTER, K, 1 / N), trajectory(lab, model, N)
+        pairs = zip(states[N // 16 :: N // 16], exact, strict=True)
+        return max(float(abs(energy(scheme, u - v, u.u_hat))) for u, (v, _) in pairs)
+
+    taus, energies = [1 / N for N in INVERSE_STEPS], [largest_energy(N) for N in INVERSE_STEPS]
+    floors = 2 * np.sqrt(energies) * max(flow.error for flow in exact)
+    rows = [(tau, Approx(e, floor)) for tau, e, floor in zip(taus, energies, floors, strict=True)]
+    plot = Plot(x="τ", y="energy", slope=4)
+    return has_order("order", estimate_order(taus, energies, floors), 4).with_table(
+        table("energies", "The energy of the global error", ("τ", "energy"), rows, plot=plot)
+    )
+
+
+@claim.support()
+def induction_hypotheses(lab: Lab) -> Observation:
+    """They hold at every step of these runs, with M, δ and A₀ from the reference solution."""
+    model = Model(g="0")
+    exact = [model.start(K), *(v for v, _ in references(lab, model, [(K, t) for t in TIMES[1:]]))]
+    numerical = [state for N in INVERSE_STEPS for state in trajectory(lab, model, N)]
+
+    def kappa_a(states: list[State]) -> Reals:
+        return model.kappa * values(np.array([state.u_hat for state in states]))
+
+    # The norm of H² × H¹ gives a smaller M, and so a stricter test, than that of H⁵ × H⁴.
+    M = max(v.norm(1) for v in exact)
+    delta, A0 = 1 + kappa_a(exact).min(), kappa_a(exact).max()
+    return (
+        at_most("largest norm / M", max(u.norm(1) for u in numerical) / M, 2)
+        & at_least("least (1 + κa) / δ", (1 + kappa_a(numerical).min()) / delta, 1 / 2)
+        & at_most(
+            "largest (κa − A₀) / δ", Approx((kappa_a(numerical).max() - A0) / delta, 1e-8), 1 / 2
+        )
+    ).with_values({"M": M, "δ": delta, "A₀": A0})
+
+
+claim.control("larger-local-error", recursion, "The local term is τ⁴ for τ⁵.", local_power=4)
+claim.control("two-rougher", energy_of_the_error, "The data lie in H³ × H² only.", s=-2)

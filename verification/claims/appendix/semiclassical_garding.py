@@ -1,0 +1,100 @@
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import scipy.linalg
+
+from verification.claim import Claim, Correction
+from verification.instruments.ladders import doubling, stays_bounded
+from verification.instruments.quantisation import (
+    JUMP,
+    SINE,
+    Profile,
+    Symbol,
+    integer_orders,
+    quantise,
+)
+from verification.instruments.roundoff import EPSILON
+from verification.instruments.sobolev import ALGEBRA
+from verification.lab import Lab
+from verification.observation import Approx, Observation, Plot, all_of, at_least, at_most, table
+
+claim = Claim(
+    id="semiclassical-garding",
+    label="Proposition A.4",
+    section="A",
+    title="The semiclassical Gårding inequality",
+    statement=r"If $a(x, \xi) \ge \delta > 0$ everywhere, then "
+    r"$\langle \mathrm{Op}^\tau_a u, u\rangle_0 \ge (\frac12\delta - C\tau) \|u\|_0^2$ for "
+    r"$0 < \tau \le 1$.",
+    hypotheses=(r"$\sigma > \frac12$", r"$a \in S_{\sigma+1,0} \cap S_{\sigma+1,1}$"),
+    uses=("product-estimates", "composition-estimates", "semiclassical-calculus"),
+    not_checked="One symbol, on finite sections that hold a whole period in ξ.",
+    correction=Correction(
+        printed=r"The left side need not be real, even for real $a$ and $u$. In the proof, "
+        r"$|cd|_{0,0} \le |c|_{0,0} |d|_{1,0}$ lacks a constant.",
+        corrected=r"Take the real part on the left, and the constant $\sqrt{2\pi\coth\pi}$ in the "
+        "product estimate.",
+        consequence="The paper applies the inequality to a real form, and the constant goes into "
+        "C. The theorems are not affected.",
+    ),
+)
+
+DELTA = 0.1
+RAISED_COSINE = np.array([0.5, 1, 0.5])
+
+
+@claim.support()
+def lowest_eigenvalue(lab: Lab, profile: Profile = SINE) -> Observation:
+    """For a = δ + (1 + cos x)(1 + sin ξ) the real part's lowest eigenvalue λ is above δ − Cτ.
+
+    That is more than the proposition asks. δ = 0.1.
+    """
+    a = Symbol(RAISED_COSINE + np.array([0, DELTA, 0]), RAISED_COSINE, profile)
+
+    def lowest(N: int) -> float:
+        operator = quantise(a, 1 / N, 4 * N)
+        real_part = (operator + operator.conj().T) / 2
+        return float(scipy.linalg.eigvalsh(real_part, subset_by_index=(0, 0))[0])
+
+    rungs = doubling(1, lab.pick(64, 128, 256))
+    eigenvalues = [lowest(N) for N in rungs]
+    needed = [N * (DELTA - value) for N, value in zip(rungs, eigenvalues, strict=True)]
+    rows = [(1 / N, value) for N, value in zip(rungs, eigenvalues, strict=True)]
+    plot = Plot(x="τ", y="λ", log_y=False, level=DELTA / 2)
+    return (
+        stays_bounded("(δ − λ)/τ", rungs, needed, accuracy=1e-6)
+        & at_least("λ for the smallest τ", eigenvalues[-1], DELTA / 2)
+    ).with_table(table("eigenvalues", "The lowest eigenvalue", ("τ", "λ"), rows, plot=plot))
+
+
+@claim.support()
+def left_side_is_real(lab: Lab, part: Callable[[Any], Any] = np.real) -> Observation:
+    """For a = 3 + cos x sin ξ ≥ 2, τ = 1/2 and u = cos x + sin 2x, the form is real and ≥ 1."""
+    a = Symbol(np.array([0, 3, 0]), np.array([0.5, 0, 0.5]))
+    u = np.array([0.5j, 0.5, 0, 0.5, -0.5j])
+    left = complex(part(np.vdot(quantise(a, 1 / 2, 2) @ u, u)))
+    noise = 16 * EPSILON * abs(left)
+    return at_least("real part", left.real, np.vdot(u, u).real) & at_most(
+        "|imaginary part|", Approx(abs(left.imag), noise), noise
+    )
+
+
+@claim.support()
+def product_estimate(lab: Lab, constant: float = ALGEBRA) -> Observation:
+    """|cd|_(0,0) ≤ √(2π coth π)·|c|_(0,0)|d|_(1,0), for c = d = 1 + cos x and for a peaked pair."""
+    j = np.arange(-256, 257)
+    pairs = {"1 + cos x": (RAISED_COSINE, RAISED_COSINE), "peaked": (j * 0 + 1.0, 1 / (1 + j**2))}
+    return all_of(
+        at_most(
+            f"|cd|_(0,0), {name}",
+            integer_orders(np.convolve(c, d), 0),
+            constant * integer_orders(c, 0) * integer_orders(d, 1),
+        )
+        for name, (c, d) in pairs.items()
+    )
+
+
+claim.witness("complex-form", left_side_is_real, "As printed, without a real part.", part=complex)
+claim.witness("no-constant", product_estimate, "As printed, with the constant 1.", constant=1)
+claim.control("jump", lowest_eigenvalue, "sign ξ takes the place of sin ξ.", profile=JUMP)

@@ -1,0 +1,36 @@
+from verification.claim import Claim
+from verification.instruments.energy_balance import change_is_small, step_remainder
+from verification.lab import Lab
+from verification.observation import Observation
+
+claim = Claim(
+    id="remainder-bound",
+    label="Lemma 4.5",
+    section="4.3",
+    title="The remainder is of order τ",
+    statement=r"$|\mathcal{R}(\Phi u_{n+1}, \Phi u_n, \Phi v_{n+1}, \Phi v_n)| \le "
+    r"C_M \tau\, |||(u_n, \dot u_n) - (v_n, \dot v_n)|||_1^2$.",
+    hypotheses=(
+        "Assumptions 1 and 2",
+        r"$|||(u_n, \dot u_n)|||_1 \le M$ and $|||(v_n, \dot v_n)|||_2 \le M$",
+        "$g = 0$",
+    ),
+    uses=(
+        "product-estimates",
+        "composition-estimates",
+        "one-step-form",
+        "single-step-bound",
+        "single-step-stability",
+    ),
+    not_checked="One family of v, with τ near 1/N. The difference u − v has norm 0.01 and lives "
+    "in the modes next to 0 and N.",
+)
+
+
+@claim.support()
+def ladder(lab: Lab, decay: int = 3) -> Observation:
+    """|𝓡| / (τ·error²) in its worst direction, for v with a mode N⁻³ cos Nx and τ near 1/N."""
+    return change_is_small(lab, step_remainder, decay=decay)
+
+
+claim.control("rougher-v", ladder, "The mode is N⁻² cos Nx, so v is unbounded in H³.", decay=2)

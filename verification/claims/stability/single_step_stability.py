@@ -1,0 +1,26 @@
+from verification.claim import Claim
+from verification.instruments.single_steps import step_is_lipschitz
+from verification.lab import Lab
+from verification.observation import Observation
+
+claim = Claim(
+    id="single-step-stability",
+    label="Lemma 4.2",
+    section="4.1",
+    title="One step is Lipschitz continuous",
+    statement=r"For two states $y$ and $z$ with $|||y|||_s \le M$ and $|||z|||_s \le M$, "
+    r"$|||\varphi_\tau(y) - \varphi_\tau(z)|||_s \le C_M |||y - z|||_s$.",
+    hypotheses=(r"$s \ge 1$", "Assumptions 1 and 2", "$g = 0$"),
+    uses=("one-step-form", "nonlinearity-bounds", "single-step-bound"),
+    not_checked="The Lipschitz constant is the largest norm of the derivative over the ball. All "
+    "directions are covered, but only one point of the ball for each K, with τ = 1 and s = 1, 2.",
+)
+
+
+@claim.support()
+def ladder(lab: Lab, psi: str | None = None) -> Observation:
+    """The norm of the linearised step, a singular value over all modes, does not grow with K."""
+    return step_is_lipschitz(lab, "0", psi)
+
+
+claim.control("no-filter", ladder, "ψ₁ = 1 breaks Assumption 2.", psi="1")

@@ -1,0 +1,122 @@
+import numpy as np
+
+from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, Filter, sinc_filter
+from qlwcore.spectral import values
+from verification.claim import Claim, Correction
+from verification.filters import check_filter
+from verification.instruments.examples import (
+    error_table,
+    has_order_two,
+    is_not_uniform,
+    is_uniform,
+    sweep,
+)
+from verification.instruments.ladders import doubling
+from verification.instruments.model import Model
+from verification.lab import Lab
+from verification.observation import Approx, Observation, all_of, at_least, at_most, decide
+from verification.results import Outcome
+
+claim = Claim(
+    id="example-large",
+    label="Example 3.6",
+    section="3",
+    title="A nonlinearity of order one",
+    statement=r"On the model problem with $\kappa = 1$, $u$ stays below $A_0 = 13$ up to "
+    r"$T = \frac14$ and blows up a little later. The new method with $c = 2$ or $3$ has order 2, "
+    r"uniformly in $K$. The Hairer-Lubich and Grimm-Hochbruck methods are not uniform in $K$.",
+    hypotheses=(r"$K = 32, \dots, 512$, each against a reference with the same $K$",),
+    uses=("classical-filters", "sinc-filter", "initial-regularity"),
+    not_checked="The printed figure itself is not compared. That it was made with doubled data is "
+    "an inference of ours, which the paper does not confirm.",
+    correction=Correction(
+        printed="With the printed initial data the solution stays far below 13, low enough for the "
+        "Grimm-Hochbruck filter to meet Assumption 3, and that method does converge uniformly.",
+        corrected="With both initial values doubled, the solution comes close to 13 and all four "
+        "methods behave as the example reports.",
+        consequence="Both runs agree with the theorems: a method is uniform in K just where its "
+        "filter meets Assumption 3. The theorems are not affected.",
+    ),
+)
+
+END = 1 / 4
+METHODS = (HAIRER_LUBICH, GRIMM_HOCHBRUCK, sinc_filter(2), sinc_filter(3))
+
+
+def compare_methods(lab: Lab, scale: int, uniform: tuple[Filter, ...]) -> Observation:
+    """The methods in `uniform` have order 2 for all K alike; the others are far from uniform."""
+    model, modes = (
+        Model(scale=scale),
+        lab.pick([32, 128, 512], doubling(32, 512), doubling(32, 1024)),
+    )
+    errors = sweep(lab, model, METHODS, modes, END, doubling(8, lab.pick(256, 2048, 4096)))
+    data = "printed" if scale == 1 else "doubled"
+    title, size = f"The error in H² × H¹ at t = 1/4, {data} data", model.start(32).norm(1)
+    return all_of(
+        has_order_two(m.name, errors[m.name], END / 32) & is_uniform(m.name, errors[m.name])
+        if m in uniform
+        else is_not_uniform(m.name, errors[m.name])
+        for m in METHODS
+    ).with_table(error_table(f"errors-{data}", title, errors, END, size))
+
+
+@claim.support(long=True)
+def as_reported(lab: Lab, scale: int = 2) -> Observation:
+    """With doubled data, c = 2 and 3 converge uniformly in K, and the classical methods do not."""
+    return compare_methods(lab, scale, uniform=METHODS[2:])
+
+
+@claim.support(long=True)
+def with_printed_data(lab: Lab, uniform: tuple[Filter, ...] = METHODS[1:]) -> Observation:
+    """With the printed data, only the Hairer-Lubich method fails to converge uniformly in K."""
+    return compare_methods(lab, 1, uniform)
+
+
+@claim.support()
+def range_of_u(lab: Lab) -> Observation:
+    """Up to t = 1/4, u stays in (−1, 13] for both sets of data.
+
+    With A₀ = max u and δ = 0.001, Assumption 3 admits c = 1, 2, 3 for the printed data, and only
+    c = 2, 3 for the doubled data.
+    """
+    observations = []
+    for data, model, least in (("printed", Model(), 1), ("doubled", Model(scale=2), 2)):
+        scheme = lab.engine(model.equation, HAIRER_LUBICH, 512, END / 2048)
+        states = [model.start(512)]
+        for _ in range(128):
+            states.append(scheme.advance(states[-1], 16))
+        u = values(np.array([state.u_hat for state in states]), 4096)
+        admitted = [check_filter(m, A0=u.max(), delta=1e-3).outcome for m in METHODS]
+        expected = [Outcome.FAILS] * least + [Outcome.HOLDS] * (len(METHODS) - least)
+        observations += [
+            at_least(f"min u, {data} data", u.min(), -1),
+            at_most(f"max u, {data} data", u.max(), 13),
+            decide(f"Assumption 3 holds from c = {least} on, {data} data", admitted == expected),
+        ]
+    return all_of(observations)
+
+
+def blow_up_time(lab: Lab, model: Model, modes: int, height: float) -> float:
+    """Follow u to `height` with steps ∝ 1/max u. Near its peak u ≈ C/(T − t), so T ≈ t + u/u_t."""
+    state, time = model.start(modes), 0.0
+    while (peak := values(state.u_hat).max()) < height and time < 10:
+        tau = 1 / (4 * modes * peak)
+        state = lab.engine(model.equation, HAIRER_LUBICH, modes, tau).advance(state, modes // 2)
+        time += modes // 2 * tau
+    return float(time + peak / values(state.ut_hat).max()) if peak >= height else float("nan")
+
+
+@claim.support()
+def blow_up(lab: Lab) -> Observation:
+    """Both solutions blow up after t = 1/4. The doubt is the change from a coarser estimate."""
+    observations = []
+    for data, model in (("printed", Model()), ("doubled", Model(scale=2))):
+        coarse, fine = blow_up_time(lab, model, 128, 500), blow_up_time(lab, model, 256, 2000)
+        doubt = abs(fine - coarse)
+        observation = at_least(f"blow-up time, {data} data", Approx(fine, doubt), END)
+        observations.append(observation.with_values({f"doubt, {data} data": Approx(doubt, doubt)}))
+    return all_of(observations)
+
+
+claim.witness("printed-data", as_reported, "The same with the printed data.", scale=1)
+claim.control("no-filter", with_printed_data, "c = 0 is claimed uniform too.", uniform=METHODS)

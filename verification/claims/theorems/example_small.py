@@ -1,0 +1,63 @@
+from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter, sinc_filter
+from verification.claim import Claim
+from verification.instruments.examples import (
+    error_table,
+    has_order_two,
+    is_not_uniform,
+    is_uniform,
+    sweep,
+)
+from verification.instruments.ladders import doubling
+from verification.instruments.model import Model
+from verification.instruments.runs import Errors
+from verification.lab import Lab
+from verification.observation import Observation, all_of
+
+claim = Claim(
+    id="example-small",
+    label="Example 3.5",
+    section="3",
+    title="A small nonlinearity over a long time",
+    statement=r"On the model problem with $\kappa = 1/100$ up to $T = 100$, the Hairer-Lubich and "
+    r"Grimm-Hochbruck methods and the new one with $c = 2$ have order 2, uniformly in $K$. The "
+    r"impulse method has order 2 only while $\tau K$ is small.",
+    hypotheses=(r"$K = 32, \dots, 512$, each against a reference with the same $K$",),
+    uses=("classical-filters", "sinc-filter", "initial-regularity"),
+    not_checked="The printed figure itself is not compared, only what the text says of it. Quick "
+    "effort stops at K = 128.",
+)
+
+MODEL, END = Model(kappa=1 / 100), 100
+FILTERED = (HAIRER_LUBICH, GRIMM_HOCHBRUCK, sinc_filter(2))
+
+
+def errors_of(lab: Lab, filters: tuple[Filter, ...]) -> dict[str, Errors]:
+    modes, steps = (
+        doubling(32, lab.pick(128, 512, 512)),
+        doubling(256, lab.pick(2**14, 2**16, 2**16)),
+    )
+    return sweep(lab, MODEL, filters, modes, END, steps)
+
+
+@claim.support(long=True)
+def uniform_second_order(lab: Lab, filters: tuple[Filter, ...] = FILTERED) -> Observation:
+    """The three filtered methods have order 2 for τ < 0.1, and all K give nearly one curve."""
+    return all_of(
+        has_order_two(name, errors, largest_step=0.1) & is_uniform(name, errors)
+        for name, errors in errors_of(lab, filters).items()
+    )
+
+
+@claim.support(long=True)
+def impulse_method(lab: Lab) -> Observation:
+    """The impulse method is far from uniform in K, but has order 2 once τK < 2."""
+    errors = errors_of(lab, (IMPULSE, *FILTERED))
+    impulse = errors[IMPULSE.name]
+    coarsest = Errors(impulse.modes[:1], impulse.step_sizes, impulse.values[:1], impulse.floor[:1])
+    title, size = "The error in H² × H¹ at t = 100", MODEL.start(32).norm(1)
+    return (
+        is_not_uniform("impulse", impulse) & has_order_two("impulse, K = 32", coarsest, 2 / 32)
+    ).with_table(error_table("errors", title, errors, END, size))
+
+
+claim.control("impulse", uniform_second_order, "The impulse method.", filters=(IMPULSE,))

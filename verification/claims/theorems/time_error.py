@@ -1,0 +1,58 @@
+from qlwcore import sinc_filter
+from verification.claim import Claim
+from verification.instruments.ladders import all_stay_bounded, doubling
+from verification.instruments.model import Model
+from verification.instruments.rates import has_uniform_order
+from verification.instruments.runs import temporal_errors
+from verification.lab import Lab
+from verification.observation import Observation
+
+claim = Claim(
+    id="time-error",
+    label="Theorem 3.2",
+    section="3",
+    title="Second order in time",
+    statement=r"For $\tau \le \tau_0$ and $t_n \le T$, the error of the time discretisation in "
+    r"$H^2 \times H^1$ is at most $C\tau^2$. The constant has the form $C' e^{C'|\kappa|T}$, with "
+    r"$C'$ independent of $\tau$, $T$ and small $\kappa$.",
+    hypotheses=(
+        "Assumptions 1 to 3 on the filters",
+        r"The solution is bounded in $H^5 \times H^4$, with $\delta - 1 \le \kappa a(u) \le A_0$",
+    ),
+    uses=("error-accumulation", "energy-with-g", "local-error-with-g"),
+    not_checked="Only a = u with the examples' data is run, and the error is taken at the final "
+    "time. The largest error over a range of K stands in for the equation without a grid.",
+)
+
+
+@claim.support()
+def second_order(lab: Lab, s: int = 0, widths: tuple[int, ...] = (1, 2, 3)) -> Observation:
+    """The largest error over K has order 2, on the model with κ = 1 up to T = 1/4."""
+    modes = lab.pick([16, 128, 1024], [16, 64, 256, 1024], doubling(16, 4096))
+    runs = [(1 / 4, steps) for steps in doubling(16, lab.pick(256, 512, 2048))]
+    errors = {
+        f"c = {c}": temporal_errors(lab, Model(s=s), sinc_filter(c), modes, runs) for c in widths
+    }
+    return has_uniform_order(errors, 2)
+
+
+@claim.support(long=True)
+def constant_over_long_times(lab: Lab, kappa: float | None = None) -> Observation:
+    """Error / τ² stays bounded as T grows with κT = 1/4, for c = 2, K = 32 and τ = 1/64.
+
+    Here g = u_x² − u³: the cubic term is resonant, so that errors do add up over time.
+    """
+
+    def constant(T: float) -> float:
+        model = Model(kappa=kappa or 1 / (4 * T), g="ux^2 - u^3")
+        errors = temporal_errors(lab, model, sinc_filter(2), [32], [(T, round(64 * T))])
+        return float(errors.values.item() * 64**2)
+
+    rungs = [N / 4 for N in doubling(1, lab.pick(64, 256, 2048))]
+    constants = {f"κ = {kappa or '1/(4T)'}": [constant(T) for T in rungs]}
+    return all_stay_bounded("Error over τ²", rungs, constants, rung="T", accuracy=1e-3)
+
+
+claim.control("one-rougher", second_order, "The data lie in H⁴ × H³ only.", s=-1, widths=(2,))
+claim.control("two-rougher", second_order, "The data lie in H³ × H² only.", s=-2, widths=(2,))
+claim.control("fixed-kappa", constant_over_long_times, "κ = 0.02, so κT grows.", kappa=0.02)

@@ -1,0 +1,106 @@
+"""The error of one step from the model's initial data, with and without g."""
+
+from dataclasses import replace
+
+from mpmath import mp
+
+from qlwcore import sinc_filter
+from qlwcore.energy import energy
+from qlwcore.reference.precise import PreciseScheme, PreciseState
+from qlwcore.reference.precise_flow import precise_flow
+from verification.instruments.ladders import all_stay_bounded, doubling
+from verification.instruments.model import Model
+from verification.instruments.orders import estimate_order, has_order
+from verification.instruments.rates import has_uniform_order
+from verification.instruments.roundoff import run_roundoff
+from verification.instruments.runs import references, temporal_errors
+from verification.lab import Lab
+from verification.observation import Approx, Observation, Plot, table
+from verification.parallel import Job
+
+FILTER = sinc_filter(2)
+_DIGITS = 36
+
+
+def third_order_for_all_k(lab: Lab, model: Model) -> Observation:
+    """The largest local error over K has order 3, with τK from 1/32 to 32."""
+    modes = lab.pick([16, 1024], [16, 64, 256, 1024], doubling(16, 4096))
+    runs = [(1 / n, 1) for n in doubling(32, 512)]
+    return has_uniform_order({"c = 2": temporal_errors(lab, model, FILTER, modes, runs)}, 3)
+
+
+def linear_in_kappa(lab: Lab, model: Model) -> Observation:
+    """The local error for τ = 1/32 and K = 64 has order 1 in κ."""
+    kappas = [4.0**-k for k in range(2, 7)]
+    runs = [
+        temporal_errors(lab, replace(model, kappa=k), FILTER, [64], [(1 / 32, 1)]) for k in kappas
+    ]
+    errors, floors = [run.values.item() for run in runs], [run.floor.item() for run in runs]
+    rows = [(k, Approx(e, floor)) for k, e, floor in zip(kappas, errors, floors, strict=True)]
+    plot = Plot(x="κ", y="error", slope=1)
+    return has_order("order in κ", estimate_order(kappas, errors, floors), 1).with_table(
+        table("errors", "The local error over κ", ("κ", "error"), rows, plot=plot)
+    )
+
+
+def _in_mpmath(model: Model, modes: int, tau: float) -> tuple[PreciseState, float, float]:
+    """The exact solution after τ, its error estimate, and the local error of mpmath's scheme."""
+    with mp.workdps(_DIGITS + 5):
+        start = PreciseState.of(model.start(modes).u_hat, model.start(modes).ut_hat)
+        flow = precise_flow(model.equation, start, tau, _DIGITS)
+        step = PreciseScheme(model.equation, FILTER, modes, tau).advance(start, 1)
+        return flow.state, float(flow.error), float(step.minus(flow.state).norm(1))
+
+
+def third_order_against_mpmath(lab: Lab, model: Model) -> Observation:
+    """Order 3 down to τ = 2⁻³⁰ for mpmath's step, and down to round-off for the integrator's."""
+    K, taus = lab.pick(4, 8, 16), [2.0**-k for k in (6, 8, 10, 12, 18, 24, 30)]
+    flows, doubts, precise = zip(
+        *lab.gather(Job(_in_mpmath, model, K, t) for t in taus), strict=True
+    )
+    steps = [lab.scheme(model.equation, FILTER, K, tau).step(model.start(K)) for tau in taus]
+    floats = [
+        float(PreciseState.of(step.u_hat, step.ut_hat).minus(flow).norm(1))
+        for step, flow in zip(steps, flows, strict=True)
+    ]
+    noise = run_roundoff(model.start(K), 1)
+    rows = [
+        *(
+            ("mpmath", t, Approx(e, d), Approx(d, 10.0**-_DIGITS))
+            for t, e, d in zip(taus, precise, doubts, strict=True)
+        ),
+        *(("float64", t, Approx(e, noise), noise) for t, e in zip(taus, floats, strict=True)),
+    ]
+    plot = Plot(x="τ", y="error", series=("step in",), slope=3)
+    columns = ("step in", "τ", "error", "floor")
+    return (
+        has_order("order in mpmath", estimate_order(taus, precise, 10.0**-_DIGITS), 3)
+        & has_order("order in float64", estimate_order(taus, floats, noise), 3)
+    ).with_table(table("errors", f"The local error for K = {K}", columns, rows, plot=plot))
+
+
+def energy_of_local_error(lab: Lab, model: Model) -> Observation:
+    """|𝓔(e_1) − 𝓔(e_1 − d_1)| / (|κ|τ⁵ + |κ|τ·|||e_0|||²) stays bounded in 1/τ and in 1/κ.
+
+    The worst e_0 is parallel to the local error d_1, and of a size near τ².
+    """
+    K, rungs = 512, doubling(8, 512)
+
+    def ratio(kappa: float, tau: float) -> float:
+        problem = replace(model, kappa=kappa)
+        (exact,) = references(lab, problem, [(K, tau)])
+        scheme, start = lab.scheme(problem.equation, FILTER, K, tau), problem.start(K)
+        d = scheme.step(start) - exact.state
+        worst = 0.0
+        for size in (0, tau**2, -(tau**2)):
+            u = scheme.step(start + float(size / d.norm(1)) * d)
+            e = u - exact.state
+            change = energy(scheme, e, u.u_hat) - energy(scheme, e - d, u.u_hat)
+            worst = max(worst, abs(change) / (abs(kappa) * (tau**5 + tau * size**2)))
+        return worst
+
+    cases = {
+        "τ = 1/N, κ = 1": [ratio(1, 1 / N) for N in rungs],
+        "τ = 1/32, κ = 1/N": [ratio(1 / N, 1 / 32) for N in rungs],
+    }
+    return all_stay_bounded("Left side over right side", rungs, cases, accuracy=1e-3)

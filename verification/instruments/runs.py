@@ -1,0 +1,92 @@
+"""Runs of the model problem, and the reference solutions that they are measured against."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from qlwcore import HAIRER_LUBICH, Engine, Filter, State
+from qlwcore.engines import Integrator
+from qlwcore.reference.dop853 import Flow, dop853
+from qlwcore.spectral import Reals
+from verification.instruments.model import Model
+from verification.instruments.orders import Order, estimate_order
+from verification.instruments.roundoff import run_roundoff
+from verification.lab import Lab
+from verification.parallel import Job
+
+
+def final_state(
+    integrator: Integrator, model: Model, filter: Filter, modes: int, end: float, steps: int
+) -> State:
+    return integrator(model.equation, filter, modes, end / steps).advance(model.start(modes), steps)
+
+
+def references(lab: Lab, model: Model, cases: Sequence[tuple[int, float]]) -> list[Flow]:
+    """The exact solution of the K-mode system for each (K, time), with an error estimate.
+
+    DOP853 is too slow for large K, so the scheme is extrapolated from very small steps. The same
+    recipe is compared with DOP853 for a small K, and the difference is added to the estimate.
+    """
+    small = lab.pick(4, 16, 32)
+    flows = lab.gather(Job(_extrapolated, lab.engine, model, K, end) for K, end in cases)
+    doubts = lab.gather(Job(_distance_to_dop853, lab.engine, model, small, end) for _, end in cases)
+    return [Flow(flow.state, flow.error + doubt) for flow, doubt in zip(flows, doubts, strict=True)]
+
+
+def _extrapolated(engine: Engine, model: Model, modes: int, end: float) -> Flow:
+    # Steps this small are stable without a filter on u, and resolve the slow motion.
+    least = max(256, end * max(4 * modes * math.sqrt(abs(model.kappa)), 160))
+    steps = 2 ** math.ceil(math.log2(least))
+    coarse, middle, fine = (
+        final_state(engine, model, HAIRER_LUBICH, modes, end, n * steps) for n in (1, 2, 4)
+    )
+    rough, best = middle + 1 / 3 * (middle - coarse), fine + 1 / 3 * (fine - middle)
+    return Flow(best, float((best - rough).norm(1)) + run_roundoff(best, 4 * steps))
+
+
+def _distance_to_dop853(engine: Engine, model: Model, modes: int, end: float) -> float:
+    flow = _extrapolated(engine, model, modes, end)
+    tolerance = max(1e-13, flow.error / 10)
+    independent = dop853(model.equation, model.start(modes), end, tolerance)
+    return float((flow.state - independent).norm(1))
+
+
+def distance(state: State, other: State) -> float:
+    """In H² × H¹, with the modes that only one of them has. Infinite for a run that blew up."""
+    modes = max(state.modes, other.modes)
+    with np.errstate(all="ignore"):
+        error = float((state.project(modes) - other.project(modes)).norm(1))
+    return error if math.isfinite(error) else math.inf
+
+
+@dataclass(frozen=True)
+class Errors:
+    """`values[i, n]` is the error for `modes[i]` and `step_sizes[n]`; `floor`, its reference's."""
+
+    modes: Sequence[int]
+    step_sizes: Sequence[float]
+    values: Reals
+    floor: Reals
+
+    def uniform_order(self) -> Order:
+        """The order in τ of the largest error over all K."""
+        return estimate_order(self.step_sizes, self.values.max(axis=0), self.floor.max(axis=0))
+
+
+def temporal_errors(
+    lab: Lab,
+    model: Model,
+    filter: Filter,
+    modes: Sequence[int],
+    runs: Sequence[tuple[float, int]],
+) -> Errors:
+    """For each K and each (end, steps), the error against the exact flow with the same K."""
+    grid = [(K, end, steps) for K in modes for end, steps in runs]
+    states = lab.gather(Job(final_state, lab.integrator, model, filter, *case) for case in grid)
+    exact = references(lab, model, [(K, end) for K, end, _ in grid])
+    errors = [distance(state, flow.state) for state, flow in zip(states, exact, strict=True)]
+    shape = len(modes), len(runs)
+    floor = np.reshape([flow.error for flow in exact], shape)
+    return Errors(modes, [end / steps for end, steps in runs], np.reshape(errors, shape), floor)
