@@ -9,6 +9,7 @@ import typer
 
 from qlwcli.claims import claims
 from qlwcli.compare import compare
+from qlwcli.converge import converge
 from qlwcli.filter import filter
 from qlwcli.report import report
 from qlwcli.solve import solve
@@ -29,6 +30,7 @@ app.command()(claims)
 app.command()(report)
 app.command()(compare)
 app.command()(solve)
+app.command()(converge)
 app.command()(filter)
 
 

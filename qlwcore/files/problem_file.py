@@ -66,9 +66,7 @@ def as_toml(problem: Problem) -> str:
 def _parse(lines: list[str]) -> dict[str, Any]:
     """Decimals stay text, so that they are exact at any precision."""
     try:
-        return tomllib.loads(
-            "\n".join(map(_quoted, lines)), parse_float=lambda x: x.replace("_", "")
-        )
+        return tomllib.loads("\n".join(map(_quoted, lines)), parse_float=_without_underscores)
     except (ValueError, RecursionError) as error:
         place = re.search(r"at line (\d+)", str(error))
         shown = f"\n    {lines[int(place[1]) - 1][:100]!r}" if place else ""
@@ -81,9 +79,12 @@ def _quoted(line: str) -> str:
     value = rest.partition("#")[0].strip()
     if not equals or key.strip().lower() not in _HOME or not value or value[0] in "\"'[{":
         return line
-    if re.fullmatch(r"[+-]?[0-9][0-9_.eE+]*", value):
-        value = value.replace("_", "")
-    return f"{key}= {json.dumps(value.strip('“”„‘’'), ensure_ascii=False)}"
+    bare = _without_underscores(value.strip("“”„‘’"))
+    return f"{key}= {json.dumps(bare, ensure_ascii=False)}"
+
+
+def _without_underscores(text: str) -> str:
+    return re.sub(r"(?<![\w.])[0-9][0-9_.]*", lambda number: number[0].replace("_", ""), text)
 
 
 def _tables(document: dict[str, Any]) -> dict[str, dict[str, Any]]:
@@ -123,6 +124,8 @@ def _problem(tables: dict[str, dict[str, Any]], folder: Path) -> Problem:
         if twice := [key for key in initial if key.removesuffix("_hat") in samples]:
             raise InputError(f"{twice[0]} is given here and as a column of {file}. Keep one.")
         initial |= samples
+        for name in {"u", "ut"} - {key.removesuffix("_hat") for key in initial}:
+            warn(f"{file} has no column {name}, so it is taken as 0. Write {name} = 0 to confirm.")
     extrapolate = method.get("extrapolate", "false").lower()
     if extrapolate not in ("true", "false"):
         raise InputError(f"extrapolate must be true or false, not {extrapolate[:40]!r}.")

@@ -68,7 +68,8 @@ def _fit_grid(x: Reals, slack: Reals, length: float, rows: list[str]) -> tuple[i
     points = len(x) - 1 if both_ends else len(x)
     spacing = length / points
     slack = np.minimum(slack, 0.45 * spacing)
-    if abs(covered - (len(x) - 1) * spacing) > slack[0] + slack[-1]:
+    even = np.abs(x - np.linspace(x[0], x[-1], len(x))).max() <= 2 * slack.max()
+    if even and abs(covered - (len(x) - 1) * spacing) > slack[0] + slack[-1]:
         raise InputError(
             f"{rows[-1]}: the samples from x = {x[0]:g} to {x[-1]:g} must cover one period, and "
             f"length is {length:g}. Set length = {covered * len(x) / (len(x) - 1):g}, "

@@ -113,9 +113,14 @@ class SolutionFile:
 
     def arrays(self) -> tuple[Reals, Coefficients, Coefficients]:
         """The coefficients stay on disk until they are used."""
-        records = self._records()
-        times = np.array([self.problem.time_after(int(step)) for step in records["step"]])
-        return times, _complex(records["u_hat"]), _complex(records["ut_hat"])
+        times = bytearray()
+        # Read one by one: through the map, they would pull the whole file into memory.
+        with io.FileIO(self.path) as file:
+            for index in range(self.count):
+                file.seek(len(self.header) + index * self.record.itemsize)
+                times += file.read(8)
+        u_hat, ut_hat = (_complex(self._records()[name]) for name in ("u_hat", "ut_hat"))
+        return np.frombuffer(times, ">f8").astype(np.float64), u_hat, ut_hat
 
     def _records(self) -> Any:
         return np.asarray(np.memmap(self.path, self.record, "r", len(self.header), self.count))
@@ -147,7 +152,8 @@ class SolutionFile:
         for name, text in self.settings.items():
             for old, new in zip(stored[name].splitlines(), text.splitlines(), strict=False):
                 if old != new:
-                    return f"it is from another {name} setting, with {old} in place of {new}"
+                    other = "another problem, with" if name == "problem" else f"{name} ="
+                    return f"it comes from {other} {old} in place of {new}"
         return "another program or another release has written it"
 
 

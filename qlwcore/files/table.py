@@ -32,7 +32,7 @@ def read_table(path: Path) -> Table:
         start, delimiter, header = _header(path, lines)
         table = Table([], {name: [] for name in header if name in COLUMNS})
         for row, cells in enumerate(_split(lines[start:], delimiter), start + 1):
-            if any(cells) and not cells[0].startswith("#"):
+            if any(cells) and not _is_remark(cells, under_header=row == start + 1):
                 _append(table, row, header, cells, path)
     except csv.Error as error:
         raise InputError(f"{path} is not a table: {error}. Save it as CSV.") from None
@@ -79,6 +79,13 @@ def _header(path: Path, lines: list[str]) -> tuple[int, str, list[str]]:
     return found
 
 
+def _is_remark(cells: list[str], *, under_header: bool) -> bool:
+    """A comment or a row of units, but not a row of data that begins with #N/A."""
+    if cells[0].startswith("#"):
+        return not (cells[1:] and all(map(_NUMBER.fullmatch, cells[1:])))
+    return under_header and not any(re.match(r"(?i)[+-]?([.,]?\d|nan|inf)", c) for c in cells)
+
+
 def _append(table: Table, row: int, header: list[str], cells: list[str], path: Path) -> None:
     if any(cells[len(header) :]):
         raise InputError(
@@ -90,7 +97,10 @@ def _append(table: Table, row: int, header: list[str], cells: list[str], path: P
         cell = cells[place] if place < len(cells) else ""
         if not (_NUMBER.fullmatch(cell) and abs(float(cell.replace(",", "."))) < 1e300):
             found = repr(cell[:40]) if cell else "an empty cell"
-            raise InputError(f"{path}, row {row}: {name} must be a finite number, not {found}.")
+            raise InputError(
+                f"{path}, row {row}: {name} must be a finite number written like -1234.5 or "
+                f"1.2e-3, not {found}."
+            )
         column.append(cell)
     table.rows.append(row)
 

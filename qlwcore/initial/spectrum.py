@@ -29,7 +29,9 @@ def smoothness(v_hat: Coefficients) -> float:
     visible = [m for m, norm in enumerate(octaves[:-1]) if norm > _NEGLIGIBLE]
     if not visible or octaves[visible[-1] + 1] == 0:
         return math.inf
-    return math.log2(octaves[visible[-1]]) - math.log2(octaves[visible[-1] + 1])
+    m = visible[-1]
+    # A sum from j = n on is close to the integral from n − ½.
+    return math.log(octaves[m] / octaves[m + 1]) / math.log((2 ** (m + 1) - 0.5) / (2**m - 0.5))
 
 
 def roughness(v_hat: Coefficients, name: str, label: str) -> str | None:

@@ -16,8 +16,8 @@ def diagnose(scheme: Scheme, sound: State, failed: State, time: float) -> Breakd
     equation = scheme.equation
     with np.errstate(all="ignore"):
         # An explosion also ends by leaving a domain or hyperbolicity, which would mislead.
-        before, after = (_size(state, scheme) for state in (sound, failed))
-        if after <= 3 * before + 1:
+        before, after = (np.abs(state.u_hat).sum() for state in (sound, failed))
+        if after <= 3 * before + 10:
             u_hat = scheme.phi * failed.u_hat
             if found := undefined(equation, u_hat, time) or not_hyperbolic(equation, u_hat, time):
                 return found
@@ -49,10 +49,3 @@ def not_hyperbolic(equation: Equation, u_hat: Coefficients, time: float) -> Brea
         return None
     cause = f"the equation is not hyperbolic, since 1 + kappa*a(u) = {margin[k]:.3g} is not above 0"
     return Breakdown(Outcome.NOT_HYPERBOLIC, time, k * equation.length / points, cause)
-
-
-def _size(state: State, scheme: Scheme) -> float:
-    """‖u‖₀, with the distance that u_t can move it in a step; a failed u_t is left out."""
-    length = scheme.equation.length
-    moved = scheme.step_size * state.ut_hat if state.is_finite() else 0 * state.u_hat
-    return float(spectral.norm(state.u_hat, 0, length) + spectral.norm(moved, 0, length))

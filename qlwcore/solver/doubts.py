@@ -9,7 +9,6 @@ from qlwcore.filters import Filter
 from qlwcore.initial.spectrum import Spectrum
 from qlwcore.problem import Problem
 from qlwcore.solver.auto import least_c
-from qlwcore.solver.position import Position
 from qlwcore.state import State
 
 _MOST_DROPPED = 0.01
@@ -48,49 +47,48 @@ def saves_between_steps(problem: Problem) -> str | None:
     )
 
 
-def weak_filter(problem: Problem, position: Position) -> str | None:
+def weak_filter(problem: Problem, A0: float, time: float) -> str | None:
     """Assumption 3, sampled on the first lobes and at the run's own frequencies."""
     if not isinstance(problem.filter, Filter):
         return None
     used = problem.step_size * problem.equation.frequencies(problem.modes)
     xi = np.concatenate([used, np.linspace(0, 4 * np.pi, 513)[1:]])
-    A0 = position.seen.highest
     violated = A0 * (np.sin(xi / 2) * problem.filter.phi(xi)) ** 2 >= 1
     if not violated.any():
         return None
     unstable = "The run" if violated[: len(used)].any() else "With more modes or fewer steps it"
     return (
         f"The filter {problem.filter.name} is too weak for Assumption 3: kappa*a(u) has reached "
-        f"{A0:.4g} by t = {problem.time_after(position.steps):g}. {unstable} may be unstable. "
+        f"{A0:.4g} by t = {time:g}. {unstable} may be unstable. "
         f'Use filter = "auto", or "sinc" with c = {least_c(A0):g} or more.'
     )
 
 
-def too_few_modes(problem: Problem, position: Position) -> str | None:
+def too_few_modes(problem: Problem, state: State, time: float) -> str | None:
     top = np.arange(problem.modes + 1) > 2 * problem.modes / 3
     remedy = "Add modes; if that does not help, a shock is forming or the step is unstable."
-    return _unresolved(problem, position, top, "the top third of the modes", remedy)
+    return _unresolved(problem, state, time, top, "the top third of the modes", remedy)
 
 
-def too_few_steps(problem: Problem, position: Position) -> str | None:
+def too_few_steps(problem: Problem, state: State, time: float) -> str | None:
     """The filters keep the nonlinearity from these modes, so a shock would not reach the top."""
     fast = problem.step_size * problem.equation.frequencies(problem.modes) > 2
     if not problem.equation.kappa:
         return None
     remedy = "Add steps; if that does not help, a shock is forming."
-    return _unresolved(problem, position, fast, "the modes too fast for the step", remedy)
+    return _unresolved(problem, state, time, fast, "the modes too fast for the step", remedy)
 
 
 def _unresolved(
-    problem: Problem, position: Position, band: NDArray[np.bool], name: str, remedy: str
+    problem: Problem, state: State, time: float, band: NDArray[np.bool], name: str, remedy: str
 ) -> str | None:
-    state, length = position.state, problem.equation.length
+    length = problem.equation.length
     with np.errstate(all="ignore"):
         part = State(band * state.u_hat, band * state.ut_hat)
         share = part.norm(1, length) / state.norm(1, length)
     if not share > _MOST_UNRESOLVED:
         return None
     return (
-        f"The solution is not resolved at t = {problem.time_after(position.steps):g}: "
+        f"The solution is not resolved at t = {time:g}: "
         f"{share:.0%} of its H² × H¹ norm lies in {name}. {remedy}"
     )

@@ -96,9 +96,7 @@ class Integration:
             breakdown = not_hyperbolic(problem.equation, position.state.u_hat, 0.0)
         work = problem.modes * problem.steps // _INSPECTIONS
         leg = max(1, min(max(work, _LEAST_WORK), _MOST_WORK) // problem.modes)
-        watched = (
-            [doubts.weak_filter, doubts.too_few_modes, doubts.too_few_steps] if self.guards else []
-        )
+        warned: set[str] = set()
         save = position.steps
         while position.steps < problem.steps and not breakdown:
             if position.steps == save:
@@ -106,11 +104,22 @@ class Integration:
                 save = next_save(save, between)
             inspection = min((position.steps // leg + 1) * leg, problem.steps)
             position, breakdown = position.advance(runs, min(save, inspection))
-            if breakdown or position.steps == inspection:
-                for check in list(watched):
-                    if doubt := check(problem, position):
-                        warn(doubt)
-                        watched.remove(check)
+            if self.guards and (breakdown or position.steps == inspection):
+                self._inspect(position, warned)
             if self.progress:
                 self.progress(position.steps, problem.steps)
         return position, breakdown
+
+    def _inspect(self, position: Position, warned: set[str]) -> None:
+        """Warns of each kind of doubt once."""
+        problem, state = self.problem, position.state
+        time = problem.time_after(position.steps)
+        found = {
+            "filter": doubts.weak_filter(problem, position.seen.highest, time),
+            "modes": doubts.too_few_modes(problem, state, time),
+            "steps": doubts.too_few_steps(problem, state, time),
+        }
+        for kind, doubt in found.items():
+            if doubt and kind not in warned:
+                warn(doubt)
+                warned.add(kind)

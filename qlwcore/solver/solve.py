@@ -39,7 +39,9 @@ def solve(
     ('finished', (2, 33))
     """
     if engine not in list(Engine):
-        raise InputError(f"There is no engine {engine!r}. {nearest_name(str(engine), Engine)}")
+        raise InputError(
+            f"There is no engine {engine!r}. {nearest_name(str(engine), map(str, Engine))}"
+        )
     if resume and out is None:
         raise InputError("Resuming needs the file of the earlier run. Name it with --out.")
     integration, engine = Integration(problem, guards, progress), Engine(engine)

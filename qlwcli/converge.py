@@ -1,0 +1,52 @@
+"""`qlw converge`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from qlwcli.solve import ProblemArgument
+from qlwcli.terminal import (
+    DOES_NOT_HOLD,
+    EngineOption,
+    JobsOption,
+    JsonOption,
+    SchedulerOption,
+    print_json,
+    progress_bar,
+    stdout,
+)
+from qlwcore import Engine, read_problem
+
+
+def converge(
+    problem_file: ProblemArgument,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write a page with figures to this folder.")
+    ] = None,
+    jobs: JobsOption = None,
+    scheduler: SchedulerOption = None,
+    engine: EngineOption = Engine.COMPILED.value,  # type: ignore[assignment]
+    as_json: JsonOption = False,
+) -> None:
+    """Measure a problem's orders, and see whether the assumptions appear to hold."""
+    problem = read_problem(problem_file)
+
+    from reports import convergence
+    from reports.folder import OutputFolder
+    from verification.convergence import study
+    from verification.parallel import Workers
+
+    folder = OutputFolder(out, "converge") if out else None
+    if folder:
+        folder.reserve(convergence.FILES)
+    with progress_bar("Refining") as progress, Workers(jobs, scheduler, progress) as workers:
+        found = study(problem, workers, engine)
+    if as_json:
+        print_json(convergence.as_json(found))
+    else:
+        stdout.print(convergence.as_text(found), soft_wrap=True)
+    if folder:
+        folder.write(convergence.files(found, problem_file.name))
+    if not (found.assumptions_hold and found.rates_observed):
+        raise typer.Exit(DOES_NOT_HOLD)

@@ -1,0 +1,116 @@
+"""Which runs a convergence study makes, and what it concludes."""
+
+from dataclasses import dataclass, replace
+
+from qlwcore import Engine, Filter, Problem, Solution, sinc_filter
+from qlwcore.problem import MAX_MODES, MAX_STEPS
+from qlwcore.spectral import TWO_PI
+from verification.convergence import hypotheses
+from verification.convergence.hypotheses import Hypothesis
+from verification.convergence.refinement import (
+    Refinement,
+    distance,
+    refine_modes,
+    refine_steps,
+    run,
+)
+from verification.parallel import Job, Workers
+from verification.results import Outcome
+
+_DOUBLINGS = 5
+
+
+@dataclass(frozen=True)
+class Study:
+    """`A0` and `delta` are max κa and min (1 + κa) in the run with the most steps.
+
+    The errors are those of the problem's own steps and modes in H² × H¹, against the finest runs.
+    """
+
+    problem: Problem
+    time: Refinement
+    space: Refinement
+    hypotheses: tuple[Hypothesis, ...]
+    A0: float
+    delta: float
+    time_error: float | None
+    space_error: float | None
+    notes: tuple[str, ...]
+
+    @property
+    def assumptions_hold(self) -> bool:
+        return all(hypothesis.outcome is Outcome.HOLDS for hypothesis in self.hypotheses)
+
+    @property
+    def rates_observed(self) -> bool:
+        return self.time.outcome is self.space.outcome is Outcome.HOLDS
+
+
+def study(problem: Problem, workers: Workers, engine: Engine = Engine.COMPILED) -> Study:
+    """Doubles the steps at the problem's K, and then the modes at one of those steps."""
+    problem = replace(problem, save_every=None)
+    steps = step_ladder(problem.steps)
+    # The longest run goes first, so that the others fill the time beside it.
+    *by_steps, own = workers.gather(
+        Job(run, replace(problem, steps=n), engine) for n in [*steps[::-1], problem.steps]
+    )
+    finest = by_steps[0]
+    assert finest.A0 is not None and finest.delta is not None
+
+    # A filter that switches at other steps for another K would hide the error in space.
+    filter = problem.filter if isinstance(problem.filter, Filter) else sinc_filter(finest.c or 0)
+    fixed = replace(problem, filter=filter, steps=steps[2])
+    *by_modes, own_modes = workers.gather(
+        Job(run, replace(fixed, modes=modes), engine)
+        for modes in [*mode_ladder(problem.modes)[::-1], problem.modes]
+    )
+    time, space = refine_steps(by_steps[::-1]), refine_modes(by_modes[::-1])
+    return Study(
+        problem=problem,
+        time=time,
+        space=space,
+        hypotheses=(
+            *hypotheses.of_filter(filter, finest.A0, finest.delta),
+            hypotheses.of_solution(finest, space),
+            hypotheses.of_equation(problem.equation),
+        ),
+        A0=finest.A0,
+        delta=finest.delta,
+        time_error=_error(own, finest, time),
+        space_error=_error(own_modes, by_modes[0], space),
+        notes=_notes(own, finest),
+    )
+
+
+def step_ladder(steps: int) -> list[int]:
+    """From the problem's own steps on, or from a quarter of them if they are many."""
+    first = max(steps, 16) if steps < 1024 else min(steps // 4, MAX_STEPS >> _DOUBLINGS)
+    return [first << k for k in range(_DOUBLINGS + 1)]
+
+
+def mode_ladder(modes: int) -> list[int]:
+    """Powers of two, up to twice the problem's own modes or more."""
+    last = min(max(2 * modes, 256), MAX_MODES)
+    return [2**k for k in range(2, (last - 1).bit_length() + 1)]
+
+
+def _error(own: Solution, finest: Solution, refinement: Refinement) -> float | None:
+    """The finest run stands for the solution only if the runs converge."""
+    converges = refinement.outcome is Outcome.HOLDS
+    return distance(own, finest) if converges and not own.breakdown else None
+
+
+def _notes(own: Solution, finest: Solution) -> tuple[str, ...]:
+    problem, notes = own.problem, []
+    if own.breakdown and not finest.breakdown:
+        notes.append(f"The problem's own {problem.steps} steps are too few. {own.breakdown}")
+    if finest.c is not None:
+        notes.append(
+            "The theorems are about a fixed filter. The assumptions and the order in K are for "
+            f"sinc with c = {finest.c:g}, where the automatic filter ended."
+        )
+    if problem.extrapolate:
+        notes.append("The orders are those of the extrapolated method, which no theorem covers.")
+    if float(problem.equation.mass) != 1 or float(problem.equation.length) != TWO_PI:
+        notes.append("The theorems are stated for mass = 1 and the period 2π only.")
+    return tuple(notes)
