@@ -15,6 +15,7 @@ from verification.filters.series import Series
 from verification.filters.symbolic import Symbolic
 from verification.filters.tail import Growth
 
+_MOST_COST_AT_ZERO = 400
 _NEXT_TO_ZERO = Interval.between(0, 2.0**-500)
 """Not a point, because the series of |g| depends on the sign of g beside 0."""
 
@@ -31,6 +32,11 @@ class Curve:
         program = Formula(template, ("xi", *parts)).program
         inserted = {("variable", name): part.program for name, part in parts.items()}
         return Curve(tuple(each for step in program for each in inserted.get(step, (step,))))
+
+    @property
+    def cost(self) -> int:
+        """Of enclosing a cell, in units of one arithmetic operation on series."""
+        return sum(6 if text in (*FUNCTIONS, "^") else 1 for _, text in self.program)
 
     def vanishes(self) -> bool:
         """True proves that it is zero wherever it has a value; False proves nothing."""
@@ -102,12 +108,15 @@ class Curve:
         return series
 
     def _germ(self, cell: Interval) -> Germ:
-        xi = Germ.variable(cell)
+        if self.cost > _MOST_COST_AT_ZERO:
+            raise Undefined
+        # The work grows with the cube of the length.
+        xi = Germ.variable(cell, 12 if self.cost <= 80 else 7)
         germ: Germ = self._run(xi, xi.constant)
         return germ
 
     def _run(self, xi: Any, constant: Callable[[Callable[[Any], Any]], Any]) -> Any:
-        """The value at `xi`, whose arithmetic gets its constants from Interval or Symbolic."""
+        """The value at `xi`, whose arithmetic gets its constants from a class of numbers."""
         arithmetic: Arithmetic = {
             "number": lambda text: constant(lambda kind: kind.of(text)),
             "pi": lambda: constant(lambda kind: kind.pi()),

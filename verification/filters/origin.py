@@ -12,9 +12,7 @@ from typing import Any
 
 from verification.filters.intervals import ZERO, Interval, Undefined
 from verification.filters.series import Series
-from verification.filters.symbolic import Symbolic
-
-TERMS = 12
+from verification.filters.terms import Term
 
 
 @dataclass(frozen=True)
@@ -28,28 +26,29 @@ class Germ:
     pole: int = 0
 
     @staticmethod
-    def variable(cell: Interval) -> "Germ":
-        exact, at_zero, on_cell = (Series.variable(x, TERMS) for x in (Symbolic.of(0), ZERO, cell))
+    def variable(cell: Interval, length: int) -> "Germ":
+        exact, at_zero, on_cell = (Series.variable(x, length) for x in (Term.of(0), ZERO, cell))
         return Germ(exact, at_zero, on_cell, cell)
 
     def constant(self, make: Callable[[Any], Any]) -> "Germ":
         """The constant that `make` builds from a class of numbers."""
-        enclosed = Series.constant(make(Interval), TERMS)
-        return Germ(Series.constant(make(Symbolic), TERMS), enclosed, enclosed, self.cell)
+        enclosed = Series.constant(make(Interval), len(self.exact))
+        return Germ(Series.constant(make(Term), len(self.exact)), enclosed, enclosed, self.cell)
 
     def coefficients(self) -> list[Interval]:
         """The Taylor coefficients at 0, as far as the function is known to be smooth."""
         pairs = zip(self._regular().exact.terms, self.at_zero.terms, strict=True)
-        return [exact.rational() or enclosed for exact, enclosed in pairs]
+        return [exact.value.rational() or enclosed for exact, enclosed in pairs]
 
     def range(self) -> Interval:
         """By Taylor's theorem at every order: the sharpest depends on the width of the cell."""
-        coefficients, values = self.coefficients(), self.on_cell.value
+        coefficients = self.coefficients()
+        values: Interval = self.on_cell.value
         for order, remainder in enumerate(self.on_cell.terms):
             for coefficient in coefficients[:order][::-1]:
                 remainder = coefficient + self.cell * remainder
             values &= remainder
-        return values  # type: ignore[no-any-return]
+        return values
 
     def __neg__(self) -> "Germ":
         return self._map(operator.neg, pole=self.pole)
@@ -90,11 +89,15 @@ class Germ:
 
     def _zeros(self) -> int:
         """How often ξ divides g, as far as that leaves a term."""
-        return len(list(takewhile(Symbolic.is_zero, self.exact.terms[:-1])))
+        return len(list(takewhile(Term.is_zero, self.exact.terms[:-1])))
 
     def _times_xi(self, power: int) -> "Germ":
         """With g·ξ^power in place of g, and no pole."""
-        return self._map(operator.mul, Germ.variable(self.cell) ** power) if power else self
+        return (
+            self._map(operator.mul, Germ.variable(self.cell, len(self.exact)) ** power)
+            if power
+            else self
+        )
 
     def _over_xi(self, power: int, pole: int = 0) -> "Germ":
         exact, at_zero, on_cell = (Series(series.terms[power:]) for series in self._series())

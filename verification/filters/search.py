@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from verification.filters.curves import Curve
 from verification.filters.intervals import End, Interval
 
-WORK = 24_000
-"""A search ends after this many instructions on cells, so it does not depend on a clock."""
+WORK = 30_000
+"""A search ends when its cells have cost this much, so its result does not depend on a clock."""
 _WORK_AT_ORIGIN = 40
 _RESOLUTION = 1e-30
 """Samples at floats come no closer to a peak. Below it only an exact bound can still decide."""
@@ -55,7 +55,7 @@ def supremum(
 
     def enter(start: float, end: float, ceiling: End) -> None:
         nonlocal work
-        work += len(curve.program) * (_WORK_AT_ORIGIN if start == 0 else 1)
+        work += curve.cost * (_WORK_AT_ORIGIN if start == 0 else 1)
         values = curve.over(start, end)
         # Of cells with one bound the leftmost comes first, or a periodic curve would never settle.
         heapq.heappush(cells, (-min(values.upper if values else math.inf, ceiling), start, end))

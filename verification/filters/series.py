@@ -14,7 +14,7 @@ from typing import Any
 from verification.filters.intervals import ZERO, Interval, Undefined
 
 Scalar = Any
-"""An `Interval` or a `Symbolic`."""
+"""An `Interval` or an exact `Term`."""
 
 
 @dataclass(frozen=True)

@@ -35,7 +35,8 @@ class Symbolic:
 
     @staticmethod
     def of(number: Any) -> "Symbolic":
-        return Symbolic(_collect([((), Interval.of(number).lower)]))
+        value = Interval.of(number).lower
+        return Symbolic((((), value),) if value else ())
 
     @staticmethod
     def unknown(*origin: object) -> "Symbolic":
