@@ -38,7 +38,7 @@ def _explain(claim: "Claim") -> None:
     rows = [("Statement", claim.statement)]
     rows += [("Hypothesis", hypothesis) for hypothesis in claim.hypotheses]
     if correction := claim.correction:
-        rows += [("As printed", correction.printed), ("Correction", correction.corrected)]
+        rows += [("What fails", correction.printed), ("Correction", correction.corrected)]
         rows += [("The theorems", correction.consequence)]
     rows += [(c.role.title(), f"{c.id} ({c.evidence}): {c.description}") for c in claim.checks]
     rows += [("Taken for granted", fact) for fact in claim.granted]

@@ -7,7 +7,7 @@ from typing import Any
 from reports import phrases
 from reports.contents import Contents
 from reports.exhibits import slug
-from reports.graph import proof_graph
+from reports.graph import proof_graphs
 from reports.headline import THEOREMS
 from reports.margins import comparison, deciding
 from reports.markdown import code_block, to_markdown
@@ -28,8 +28,10 @@ def html_report(report: Contents, figures: Mapping[str, bytes]) -> bytes:
         "index.html",
         **_context(report),
         figures=figures,
-        wide_graph=proof_graph(report.results, per_row=6),
-        narrow_graph=proof_graph(report.results, per_row=3),
+        graphs={
+            "wide": proof_graphs(report.results, per_row=6, gap=26),
+            "narrow": proof_graphs(report.results, per_row=3, gap=6),
+        },
         theorems=THEOREMS,
         tried_claims=tried_claims(report.results),
         catch=catch,

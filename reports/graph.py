@@ -1,14 +1,15 @@
 """The proof as boxes and arrows, for templates/graph.html."""
 
 import textwrap
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reports.layering import Layout, Stop, lay_out, without_shortcuts
+from reports.layering import Layout, Stop, Uses, components, lay_out, without_shortcuts
 from verification.results import ClaimResult, Results
 
-__all__ = ["Graph", "proof_graph"]
+__all__ = ["Graph", "proof_graphs"]
 
-_BOX_WIDTH, _BOX_HEIGHT, _GAP, _LANE, _ROW_GAP, _MARGIN = 118, 62, 10, 9, 34, 3
+_BOX_WIDTH, _BOX_HEIGHT, _LANE, _ROW_GAP, _MARGIN = 122, 62, 8, 40, 3
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,10 @@ class Box:
     y: int
     width: int = _BOX_WIDTH
     height: int = _BOX_HEIGHT
+
+    @property
+    def label(self) -> str:
+        return self.claim.label.replace(" and ", ", ")
 
     @property
     def name(self) -> list[str]:
@@ -37,24 +42,26 @@ class Graph:
     height: int
     boxes: tuple[Box, ...]
     arrows: tuple[Arrow, ...]
-    apart: tuple[ClaimResult, ...]
-    """The claims that no arrow would touch."""
 
 
-def proof_graph(results: Results, per_row: int) -> Graph:
+def proof_graphs(results: Results, *, per_row: int, gap: int) -> list[Graph]:
+    """One for each set of linked claims, the largest first. `gap` separates boxes in a row."""
     ran = {claim.id: claim for claim in results.claims}
     uses = without_shortcuts({id: [u for u in c.uses if u in ran] for id, c in ran.items()})
-    uses = {id: used for id, used in uses.items() if used or any(id in u for u in uses.values())}
-    layout = lay_out(uses, per_row=per_row, node_width=_BOX_WIDTH + _GAP, line_width=_LANE)
+    parts = sorted(components(uses), key=len, reverse=True)
+    return [_graph(part, ran, per_row, gap) for part in parts]
+
+
+def _graph(uses: Uses, ran: dict[str, ClaimResult], per_row: int, gap: int) -> Graph:
+    layout = lay_out(uses, per_row=per_row, node_width=_BOX_WIDTH + gap, line_width=_LANE)
     return Graph(
         width=round(layout.width),
-        height=_top(1 + max(layout.row.values(), default=0)) - _ROW_GAP + _MARGIN,
+        height=_top(1 + max(layout.row.values())) - _ROW_GAP + _MARGIN,
         boxes=tuple(
             Box(ran[id], round(layout.x[Stop(id, row)] - _BOX_WIDTH / 2), _top(row))
             for id, row in layout.row.items()
         ),
         arrows=tuple(arrow for user in uses for arrow in _arrows(user, uses[user], layout)),
-        apart=tuple(claim for claim in results.claims if claim.id not in uses),
     )
 
 
@@ -62,7 +69,7 @@ def _top(row: int) -> int:
     return _MARGIN + row * (_BOX_HEIGHT + _ROW_GAP)
 
 
-def _arrows(user: str, uses: list[str], layout: Layout) -> list[Arrow]:
+def _arrows(user: str, uses: Sequence[str], layout: Layout) -> list[Arrow]:
     """They end side by side on the lower edge of the user's box."""
     top_row, arrows = layout.row[user], []
     spacing = min(18, 0.8 * _BOX_WIDTH / max(len(uses), 1))

@@ -7,7 +7,7 @@ from itertools import accumulate, combinations, pairwise
 from statistics import fmean
 from typing import NamedTuple
 
-__all__ = ["Layout", "Stop", "lay_out", "without_shortcuts"]
+__all__ = ["Layout", "Stop", "Uses", "components", "lay_out", "without_shortcuts"]
 
 Uses = Mapping[str, Sequence[str]]
 
@@ -38,6 +38,16 @@ def without_shortcuts(uses: Uses) -> dict[str, list[str]]:
         node: [used for used in direct if not any(used in below[other] for other in direct)]
         for node, direct in uses.items()
     }
+
+
+def components(uses: Uses) -> list[Uses]:
+    """The parts that no edge joins."""
+    parts: list[set[str]] = []
+    for node, used in uses.items():
+        linked = {node, *used}
+        joined = linked.union(*(part for part in parts if part & linked))
+        parts = [*(part for part in parts if not part & linked), joined]
+    return [{node: uses[node] for node in uses if node in part} for part in parts]
 
 
 def lay_out(uses: Uses, *, per_row: int, node_width: float, line_width: float) -> Layout:

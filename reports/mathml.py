@@ -16,6 +16,7 @@ FORMULA = re.compile(r"\$([^$]+)\$")
 _WITH_PUNCTUATION = re.compile(FORMULA.pattern + r"([.,;:)]*)")
 _RELATIONS, _SIGNS = set("=≤≥<>≠≈∈→"), set("+−")
 _BARS, _OPENING, _CLOSING = set("|‖∥"), set("([{⟨"), set(")]}⟩")
+_FUNCTIONS = {"sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth", "exp", "log"}
 _SCRIPT = re.compile(
     r"(?:(?<=\b[^\W\d_])|(?<=[‖⟩)])|(?<=\bux))([_^])"
     r"(?:\(([^()]+)\)|\{([^{}]+)\}|(−?\d+(?:\.\d+)?|[^\W\d_]{1,2}\b))"
@@ -65,15 +66,21 @@ def _pieces(row: Element) -> Iterator[Markup]:
     yield Markup("<math>{}</math>").format(piece)
 
 
-def _markup(element: Element) -> Markup:
+def _markup(element: Element, in_script: bool = False) -> Markup:
+    """The element as HTML, spaced as TeX would space it."""
     tag, text = element.tag, unescape(element.text or "")
     kept = {name: value for name, value in element.items() if name not in ("href", "style")}
-    if tag == "mo" and text in _BARS and kept.get("stretchy") != "true":
+    if tag == "mo" and text in {*_BARS, "∂"} and kept.get("stretchy") != "true":
         tag, kept = "mi", {}
-    elif tag == "mo" and text == "/":
+    elif tag == "mi" and text in _FUNCTIONS:
+        tag, kept = "mo", {"lspace": "0.1em", "rspace": "0.15em"}
+    elif tag == "mo" and (in_script or text == "/"):
         kept |= {"lspace": "0", "rspace": "0"}
     elif tag == "mi" and len(text) == 1 and "Α" <= text <= "Ω":
         kept.setdefault("mathvariant", "normal")
+    scripted = tag in ("msub", "msup", "msubsup")
+    children = [_markup(c, in_script or (scripted and k > 0)) for k, c in enumerate(element)]
+    if scripted and unescape(element[0].text or "") in _BARS | _CLOSING:
+        children[0] = Markup('<mpadded height=".6em" depth="0">{}</mpadded>').format(children[0])
     attributes = Markup().join(Markup(' {}="{}"').format(*pair) for pair in kept.items())
-    inside = escape(text) + Markup().join(map(_markup, element))
-    return Markup("<{0}{1}>{2}</{0}>").format(tag, attributes, inside)
+    return Markup("<{0}{1}>{2}{3}</{0}>").format(tag, attributes, text, Markup().join(children))

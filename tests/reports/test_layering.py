@@ -4,12 +4,17 @@ from itertools import combinations
 from hypothesis import given
 from hypothesis import strategies as st
 
-from reports.layering import lay_out, without_shortcuts
+from reports.layering import components, lay_out, without_shortcuts
 
 
 def test_an_edge_goes_only_if_a_longer_path_replaces_it():
     uses = {"a": ["b", "d", "e"], "b": ["c"], "c": ["d"], "d": [], "e": []}
     assert without_shortcuts(uses) == uses | {"a": ["b", "e"]}
+
+
+def test_unlinked_parts_come_apart():
+    uses = {"a": ["d"], "b": [], "c": ["e"], "d": [], "e": ["d"]}
+    assert sorted(map("".join, components(uses))) == ["acde", "b"]
 
 
 @given(st.sets(st.sampled_from(list(combinations("abcdefghij", 2)))), st.integers(1, 4))

@@ -59,7 +59,7 @@ def test_the_page_is_whole_and_fits(visit, report, width):
     assert set(each(page, "a", "e.getAttribute('href')")) <= set(ids)
 
     claims = {f"#{c['id']}" for c in json.loads((report / "results.json").read_bytes())["claims"]}
-    in_graph = each(page, ".graph:visible a, .apart a", "e.getAttribute('href')")
+    in_graph = each(page, ".graph:visible a", "e.getAttribute('href')")
     assert sorted(in_graph) == sorted(claims)
 
     page.evaluate("document.querySelectorAll('#hostile, pre, script').forEach(e => e.remove())")
@@ -72,7 +72,7 @@ def test_a_box_of_the_graph_leads_to_its_evidence(visit, made_up_report):
     page = visit(made_up_report)
     statement = page.locator("#garding-positivity .statement")
     assert not statement.is_visible()
-    page.click(".graph.wide a[href='#garding-positivity']")
+    page.click(".graphs.wide a[href='#garding-positivity']")
     assert statement.is_visible()
 
 
