@@ -58,6 +58,7 @@ def test_the_sinc_filters(c, sup):
         "(1 + xi^2)*exp(-xi^2)",
         "(1 + xi^2/4)/(1 + xi^2)",
         "xi/sinh(xi)",
+        "pi/4*(sinc((xi - pi)/2) + sinc((xi + pi)/2))",
         "sinc(xi)*(1 + sin(xi/2)^2/3)",
     ],
 )

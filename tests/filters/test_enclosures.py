@@ -176,6 +176,8 @@ def test_tails_that_vanish(text):
         ("sech(xi)^2 + tanh(xi)^2 - 1", True),
         ("sin(xi)/(xi + xi^3) - sinc(xi)/(1 + xi^2)", True),
         ("(1 + xi)^999999 - (1 + xi)^999999", True),
+        ("sin(xi - 3*pi/2) - cos(xi)", True),
+        ("sin(xi + pi/2) + cos(xi)", False),
         ("sqrt((xi - 1)^2) - (xi - 1)", False),
         ("asin(sin(xi)) - xi", False),
         ("(1 + xi)^999999 - (1 + xi)^999998", False),

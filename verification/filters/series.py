@@ -109,7 +109,8 @@ class Series:
 
     def _sinc(self) -> "Series":
         x = self.value
-        if isinstance(x, Interval) and not x.is_point() and abs(x).lower < 1:
+        # The quotient is poor on a cell near 0, but sharp at a point that is known to many bits.
+        if isinstance(x, Interval) and abs(x).lower < min(1, 2**80 * (x.upper - x.lower)):
             x |= ZERO
         elif not x.is_zero():
             return self.apply("sin") / self

@@ -150,13 +150,18 @@ def _too_large(x: Symbolic, y: Symbolic) -> bool:
 
 
 def _exp(x: Symbolic) -> Symbolic:
-    """exp(Σ q·m) = Π exp(m)^q, with an unknown for each exp(m)."""
+    """exp(Σ q·m) = Π exp(m)^q, with an unknown for each exp(m), and exp(iπ/2) = i."""
     if x.denominator != _ONE:
         x = Symbolic.unknown(x)
-    return Symbolic(((_collect((_name("exp", m), q) for m, q in x.numerator), mpq(1)),))
+    powers = tuple(
+        ("i", 2 * q) if m == _I_PI and (2 * q).denominator == 1 else (_name("exp", m), q)
+        for m, q in x.numerator
+    )
+    return Symbolic((_reduced(powers, mpq(1)),))
 
 
 _ZERO, _TWO, _I = Symbolic(()), Symbolic.of(2), Symbolic((((("i", mpq(1)),), mpq(1)),))
+((_I_PI, _),) = (_I * Symbolic.pi()).numerator
 _BY_EXPONENTIALS: dict[str, Callable[[Symbolic], Symbolic]] = {
     "exp": _exp,
     "sinh": lambda x: (_exp(x) - Symbolic(_ONE) / _exp(x)) / _TWO,

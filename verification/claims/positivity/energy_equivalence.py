@@ -28,7 +28,7 @@ claim = Claim(
     label="Proposition 4.10",
     section="4.4",
     title="The energy is equivalent to the norm",
-    statement=r"There is a $\tau_0 > 0$ such that for $\tau \le \tau_0$ the energy "
+    statement=r"For each $M$ there is a $\tau_0 > 0$ such that for $\tau \le \tau_0$ the energy "
     r"$\mathcal{E}(e, \dot e, u)$ lies between $C_\delta$ and $C_M$ times "
     r"$\|e\|_2^2 + \|\dot e\|_1^2$. The paper leaves the constants open; we check "
     r"$C_\delta = \delta/8$ and $C_M = 1 + \alpha$, where $\alpha = \sup |\kappa a(\Phi u)|$.",

@@ -29,7 +29,8 @@ claim = Claim(
     label="Lemma 4.8",
     section="4.4",
     title="Gårding positivity",
-    statement=r"There is a $\tau_0 > 0$ such that $\|v\|_0^2 + \langle \mathcal{L}(\Phi u) v, v "
+    statement=r"For each $M$ there is a $\tau_0 > 0$ such that "
+    r"$\|v\|_0^2 + \langle \mathcal{L}(\Phi u) v, v "
     r"\rangle_0 \ge \frac{\delta}{8} \|v\|_0^2$ for all $\tau \le \tau_0$ and all real "
     r"$v \in L^2$.",
     hypotheses=(
