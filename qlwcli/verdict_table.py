@@ -21,11 +21,10 @@ _STYLES = {
 
 
 def print_verdicts(results: Results) -> None:
-    table = Table("Claim", "In the paper", "Verdict", "Evidence", box=None, pad_edge=False)
+    table = Table("Claim", "In the paper", "Verdict", box=None, pad_edge=False)
     for claim in results.claims:
         verdict = Text(claim.verdict, _STYLES[claim.verdict])
-        table.add_row(claim.id, claim.label, verdict, phrases.evidence(claim))
-    table.columns[0].no_wrap = table.columns[1].no_wrap = table.columns[2].no_wrap = True
+        table.add_row(claim.id, claim.label, verdict)
     stdout.print(table)
     for claim in results.claims:
         if unexpected := [check for check in claim.checks if not phrases.as_required(check)]:

@@ -8,7 +8,7 @@ from reports.numbers import shown
 from reports.phrases import counted, outcome, role
 from verification.results import Plot, Value
 
-__all__ = ["Chart", "Line", "Panel", "can_plot", "chart_of", "panel", "records"]
+__all__ = ["Chart", "Line", "Panel", "can_plot", "chart_of", "panel", "records", "series_label"]
 
 Record = dict[str, Value]
 
@@ -40,6 +40,8 @@ class Chart:
     """The names of the tables that it shows."""
     explanation: str = ""
     signed_log_y: bool = False
+    ceiling: float | None = None
+    """Where the vertical axis ends, if lines may leave it."""
 
     @property
     def caption(self) -> str:
@@ -54,9 +56,17 @@ def chart_of(group: Sequence[Exhibit]) -> Chart | None:
     plot = next((exhibit.table.plot for exhibit in group if exhibit.table.plot), None)
     if not plot or not (drawn := [exhibit for exhibit in group if can_plot(exhibit, plot)]):
         return None
-    alone = len(drawn) == 1 and not drawn[0].check.control
-    panels = tuple(panel("" if alone else _title(e), records(e), plot) for e in drawn)
-    return Chart(drawn[0].name, drawn[0].table.title, plot, panels, tuple(e.name for e in drawn))
+    # A control that changes only what is required has the same numbers as its check.
+    distinct = drawn[:1] + [e for e in drawn[1:] if e.table.rows != drawn[0].table.rows]
+    alone = len(distinct) == 1 and not drawn[0].check.control
+    panels = tuple(panel("" if alone else _title(e), records(e), plot) for e in distinct)
+    title = drawn[0].table.title
+    title += "".join(
+        f"; for {e.check.id}: {e.table.title}"
+        for e in distinct
+        if e.table.title != drawn[0].table.title
+    )
+    return Chart(drawn[0].name, title, plot, panels, tuple(e.name for e in drawn))
 
 
 def can_plot(exhibit: Exhibit, plot: Plot) -> bool:
@@ -93,7 +103,8 @@ def panel(title: str, rows: Sequence[Record], plot: Plot) -> Panel:
 
 
 def series_label(column: str, value: Value) -> str:
-    return value if isinstance(value, str) else f"{column} = {shown(value, 4)}"
+    speaks_for_itself = isinstance(value, str) and any(map(str.isalpha, value))
+    return shown(value) if speaks_for_itself else f"{column} = {shown(value, 4)}"
 
 
 def _coordinate(value: Value, logarithmic: bool) -> float | None:

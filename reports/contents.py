@@ -46,6 +46,12 @@ class Contents:
     def is_drawn(self, exhibit: Exhibit) -> bool:
         return any(exhibit.name in chart.sources for chart in self.gallery.charts)
 
+    def needs_table(self, exhibit: Exhibit) -> bool:
+        """Not if a figure shows it, nor if the claim has shown the same numbers before."""
+        numbers = exhibit.claim.id, exhibit.table.rows
+        first = next(e for e in self.exhibits if (e.claim.id, e.table.rows) == numbers)
+        return first is exhibit and not self.is_drawn(exhibit)
+
     def witnesses(self, claim: ClaimResult) -> list[CheckResult]:
         return [check for check in claim.checks if check.role is Role.WITNESS]
 

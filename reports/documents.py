@@ -9,7 +9,7 @@ from reports.contents import Contents
 from reports.exhibits import slug
 from reports.graph import proof_graphs
 from reports.headline import THEOREMS
-from reports.margins import comparison, deciding
+from reports.margins import comparison, deciding, reasons_to_fail
 from reports.markdown import code_block, to_markdown
 from reports.numbers import is_numeric
 from reports.overview import catch, tried_claims
@@ -54,5 +54,6 @@ def _context(report: Contents) -> dict[str, Any]:
         "slug": slug,
         "comparison": comparison,
         "deciding": deciding,
+        "reasons_to_fail": reasons_to_fail,
         "longest_table": _LONGEST_TABLE,
     }

@@ -50,6 +50,8 @@ def draw(chart: Chart) -> Figure:
         if index % 2 == 0:
             axes.set_ylabel(textwrap.fill(look.drawable(chart.plot.y), 34))
     _draw_guides(all_axes, chart)
+    if chart.ceiling:
+        all_axes[0].set_ylim(top=chart.ceiling)
     if legend:
         columns = math.ceil(len(legend) / rows)
         figure.legend(handles=legend, loc="lower center", ncols=columns, columnspacing=1.4)
@@ -95,7 +97,7 @@ def _set_scales(axes: Axes, chart: Chart) -> None:
             axes.set_yscale("symlog", linthresh=1, linscale=1.5)
             axis.set_minor_locator(NullLocator())
         else:
-            axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+            axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
         axis.set_major_formatter(FuncFormatter(lambda value, _: short(value, 6)))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from reports.charts import Chart, can_plot, chart_of, panel, records, series_label
+from reports.charts import Chart, Panel, can_plot, chart_of, panel, records, series_label
 from reports.exhibits import Exhibit
 from verification.results import Plot, Value
 
@@ -40,8 +40,9 @@ class _Feature:
 
 
 _ERRORS = Plot(x="τ", y="error", series=("K",), slope=2)
-_DARKER = "Darker lines have larger K."
+_DARKER = "Darker lines have larger K, and cover the lighter ones where they agree."
 _BLOWN_UP = f"{_DARKER} A cross above a panel's lines marks a run that blew up."
+_SIGNED_LOG = "The vertical scale is linear between −1 and 1, and logarithmic beyond."
 _FEATURES = (
     _Feature("example-small", "errors", "Figure 1 of the paper", _BLOWN_UP, _ERRORS, "method"),
     _Feature(
@@ -60,19 +61,26 @@ _FEATURES = (
         _ERRORS,
         "method",
     ),
-    _Feature("full-error", "grid", "The error over (τ, K)", _DARKER, _ERRORS, "s"),
+    _Feature(
+        "full-error",
+        "grid",
+        "The error over (τ, K)",
+        f"{_DARKER} A line levels off where the error in space takes over.",
+        _ERRORS,
+        "s",
+    ),
     _Feature(
         "sinc-filter",
         "assumption-3",
         "The filters against Assumption 3",
-        "A filter meets the assumption if its curve stays below the dashed line.",
+        _SIGNED_LOG,
+        signed_log_y=True,
     ),
     _Feature(
         "garding-positivity",
         "eigenvalues",
         "The Gårding eigenvalues",
-        "The lemma asks for values above the dashed line. "
-        "The vertical scale is linear near zero and logarithmic beyond.",
+        f"The lemma asks for values above the dashed line. {_SIGNED_LOG}",
         signed_log_y=True,
     ),
     _Feature("garding-positivity", "crossing", "Where positivity sets in", ""),
@@ -93,10 +101,11 @@ def _featured(feature: _Feature, exhibits: Sequence[Exhibit]) -> Iterator[Featur
     """The feature's figure, if the run has its table."""
     tables = [e for e in exhibits if (e.claim.id, e.table.id) == (feature.claim, feature.table)]
     if first := min(tables, key=lambda exhibit: exhibit.check.control, default=None):
+        group = [exhibit for exhibit in tables if exhibit.group == first.group]
         if feature.plot and feature.panel_for_each:
-            chart = _split(first, feature.plot, feature.panel_for_each)
+            chart = _split(group, feature.plot, feature.panel_for_each)
         else:
-            chart = chart_of([exhibit for exhibit in tables if exhibit.group == first.group])
+            chart = chart_of(group)
         if chart:
             chart = replace(
                 chart, explanation=feature.explanation, signed_log_y=feature.signed_log_y
@@ -104,19 +113,38 @@ def _featured(feature: _Feature, exhibits: Sequence[Exhibit]) -> Iterator[Featur
             yield Featured(feature.heading, feature.claim, chart)
 
 
-def _split(exhibit: Exhibit, plot: Plot, column: str) -> Chart | None:
-    """A panel for each value of `column`."""
-    if column not in exhibit.table.columns or not can_plot(exhibit, plot):
+def _split(group: Sequence[Exhibit], plot: Plot, column: str) -> Chart | None:
+    """A panel for each value of `column`. A free place goes to the first panel of a control."""
+    usable = [e for e in group if column in e.table.columns and can_plot(e, plot)]
+    if not usable:
         return None
+    check, *controls = usable
+    panels, sources = _panels(check, plot, column), [check.name]
+    heights = [y for p in panels for line in p.lines for _, y in line.points if y is not None]
+    ceiling = None
+    if controls and heights and len(panels) % 2:
+        first = _panels(controls[0], plot, column)[0]
+        panels.append(replace(first, title=f"{first.title}, control {controls[0].check.id}"))
+        sources.append(controls[0].name)
+        ceiling = 30 * max(heights)
+    return Chart(
+        check.name, check.table.title, plot, tuple(panels), tuple(sources), ceiling=ceiling
+    )
+
+
+def _panels(exhibit: Exhibit, plot: Plot, column: str) -> list[Panel]:
     rows = records(exhibit)
-    panels = tuple(
+    return [
         panel(_panel_title(column, value), [row for row in rows if row[column] == value], plot)
         for value in dict.fromkeys(row[column] for row in rows)
-    )
-    return Chart(exhibit.name, exhibit.table.title, plot, panels, (exhibit.name,))
+    ]
 
 
 def _panel_title(column: str, value: Value) -> str:
     label = series_label(column, value)
-    names = {"hairer-lubich": "Hairer–Lubich", "grimm-hochbruck": "Grimm–Hochbruck"}
+    names = {
+        "impulse": "Impulse method",
+        "hairer-lubich": "Hairer–Lubich",
+        "grimm-hochbruck": "Grimm–Hochbruck",
+    }
     return names.get(label, label.replace("sinc c=", "sinc filter, c = "))

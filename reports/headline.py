@@ -48,6 +48,8 @@ def headline(results: Results) -> Headline:
 
 def _scope(results: Results) -> str | None:
     share = f"{len(results.claims)} of {len(results.claims) + len(results.not_run)} claims"
+    if results.interrupted and not results.not_run:
+        return "This is a partial run: it was interrupted before the wrong integrators were done."
     if results.interrupted:
         return f"This is a partial run: it was interrupted after {share}."
     return f"This is a partial run: it checked {share}." if results.not_run else None

@@ -48,7 +48,7 @@ _MARKS = "\u0300-\u036f"
 _LETTER = "A-Za-zÀ-ÖØ-öø-ÿ"
 _TOKEN = re.compile(
     rf"(?P<word>[{_LETTER}]{{2,}}(?![{_MARKS}])(?:['’]s\b)?|\b[aA](?= [a-z]{{3}}))"
-    rf"|(?<=\S)(?P<script>[_^])(?P<index>[-−]?\d+(?:\.\d+)?|\([^()]*\)|[^\W\d_]{{1,3}}\b)"
+    rf"|(?<=\S)(?<![a-z]{{3}})(?P<script>[_^])(?P<index>[-−]?\d+(?:\.\d+)?|\([^()]*\)|[A-Za-zα-ω]{{1,2}}(?![A-Za-z_]))"
     rf"|(?P<atom>.[{_MARKS}]*)"
 )
 

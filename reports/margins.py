@@ -5,7 +5,7 @@ import math
 from reports.numbers import short
 from verification.results import CheckResult, Margin, Outcome, Value
 
-__all__ = ["comparison", "deciding"]
+__all__ = ["comparison", "deciding", "reasons_to_fail"]
 
 _SHOWN = 4
 
@@ -25,14 +25,21 @@ def deciding(check: CheckResult) -> tuple[list[Margin], dict[str, Value]]:
     return margins[:_SHOWN], {name: check.values[name] for name in names[:_SHOWN]}
 
 
+def reasons_to_fail(check: CheckResult) -> tuple[list[Margin], dict[str, Value]]:
+    """Of the deciding numbers, only the two margins broken most and the denied statements."""
+    margins, values = deciding(check)
+    broken = sorted((margin for margin in margins if not _is_met(margin)), key=_room)
+    return broken[:2], {name: value for name, value in values.items() if value is False}
+
+
 def comparison(margin: Margin) -> str:
-    """Like "0.03 ≤ 0.1" or "0.98 > 0.1": the true relation, with the digits needed to see it."""
+    """Like "0.03 ≤ 0.1" or "0.98, not ≤ 0.1", with the digits needed to see it."""
     observed, limit = margin.observed, margin.limit
     if observed is None:
         return f"not finite; required {margin.relation} {short(limit)}"
-    relation = margin.relation if _is_met(margin) else {"≤": ">", "≥": "<"}[margin.relation]
     digits = next((d for d in range(4, 18) if short(observed, d) != short(limit, d)), 4)
-    return f"{short(observed, digits)} {relation} {short(limit, digits)}"
+    denial = "" if _is_met(margin) else ", not"
+    return f"{short(observed, digits)}{denial} {margin.relation} {short(limit, digits)}"
 
 
 def _is_met(margin: Margin) -> bool:

@@ -18,8 +18,8 @@ _RELATIONS, _SIGNS = set("=≤≥<>≠≈∈→"), set("+−")
 _BARS, _OPENING, _CLOSING = set("|‖∥"), set("([{⟨"), set(")]}⟩")
 _FUNCTIONS = {"sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth", "exp", "log"}
 _SCRIPT = re.compile(
-    r"(?:(?<=\b[^\W\d_])|(?<=[‖⟩)])|(?<=\bux))([_^])"
-    r"(?:\(([^()]+)\)|\{([^{}]+)\}|(−?\d+(?:\.\d+)?|[^\W\d_]{1,2}\b))"
+    r"(?:(?<=\b[^\W\d_])|(?<=[‖|⟩)])|(?<=\bux))([_^])"
+    r"(?:\(([^()]+)\)|\{([^{}]+)\}|(−?\d+(?:\.\d+)?|[A-Za-zα-ω]{1,2}(?![A-Za-z_])))"
 )
 """Like u_x or H^(4+σ): plain text has no character for these."""
 _SHORT = 14

@@ -1,7 +1,7 @@
 """Self-contained pages: a template extends base.html, which holds the style.
 
 Templates escape all text. They have the filters `math` (TeX between dollars becomes MathML),
-`shown` (a value for reading) and `svg_url` (the `src` of an embedded figure).
+`shown` (a value for reading) and `svg_url` (the `src` of an embedded figure, in double quotes).
 """
 
 import re
@@ -10,6 +10,7 @@ from typing import Any
 from urllib.parse import quote
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
+from markupsafe import Markup
 
 from reports.mathml import typeset
 from reports.numbers import shown
@@ -36,9 +37,14 @@ def _environment() -> Environment:
     return environment
 
 
-def _svg_url(svg: bytes) -> str:
+def _svg_url(svg: bytes) -> Markup:
     """Inside an image, a figure's ids and styles cannot clash with those of the next."""
     text = svg.decode()
-    text = re.sub(r"\s*\n\s*", " ", text[text.index("<svg") :])
-    text = re.sub(r"(\d\.\d\d)\d{4}(?![^<>]*</text>)", r"\1", text)
-    return "data:image/svg+xml," + quote(text, safe=" /:;=,()")
+    text = re.sub(r"<[^>]+>", _shortened, text[text.index("<svg") :])
+    return Markup("data:image/svg+xml," + quote(re.sub(r">\s+<", "><", text), safe=" /:;=,()'"))
+
+
+def _shortened(tag: re.Match[str]) -> str:
+    """Without the names of groups, with two decimals, and with quotes that need no escape."""
+    text = re.sub(r"""(?<=<g) id="[^"]*"|'""", "", " ".join(tag[0].split()))
+    return re.sub(r"(\d\.\d\d)\d+", r"\1", text).replace('"', "'")

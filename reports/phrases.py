@@ -27,7 +27,7 @@ EVIDENCE = {
 HOW_TO_READ = (
     "Every statement is in our own words. A control is the same check with one thing changed; it "
     "must fail, which shows that the check can. A margin is shown as the observed value, then its "
-    "limit."
+    "limit. Numbers are rounded here, the ends of enclosures too; results.json has all digits."
 )
 REPLAY = "qlw-report/replay"
 

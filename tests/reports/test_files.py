@@ -133,7 +133,7 @@ def test_short_numbers(number, text):
 
 
 def test_rounding_never_hides_on_which_side_a_margin_lies():
-    assert comparison(margin(1 + 1e-9)) == "1.000000001 > 1"
+    assert comparison(margin(1 + 1e-9)) == "1.000000001, not ≤ 1"
     assert comparison(margin(1 - 1e-9)) == "0.999999999 ≤ 1"
     assert comparison(margin(None)) == "not finite; required ≤ 1"
 

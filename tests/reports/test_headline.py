@@ -40,7 +40,11 @@ def test_a_theorem_is_no_stronger_than_its_verdict_and_foundation(sound, change,
 
 @pytest.mark.parametrize(
     ("change", "words"),
-    [({"not_run": ["x"]}, "checked 6 of 7"), ({"interrupted": True}, "interrupted after 6 of 6")],
+    [
+        ({"not_run": ["x"]}, "checked 6 of 7"),
+        ({"interrupted": True, "not_run": ["x"]}, "interrupted after 6 of 7"),
+        ({"interrupted": True}, "before the wrong integrators"),
+    ],
 )
 def test_a_partial_run_says_so(sound, change, words):
     sound.update(change)
