@@ -56,6 +56,9 @@ class Problem:
         save_every: float | str | None = None,
     ) -> None:
         end = _duration(end, "end")
+        for name, extent in {"end": end, "length": equation.length}.items():
+            if not 1e-50 <= extent <= 1e50:
+                raise InputError(f"{name} must lie between 1e-50 and 1e50, not {extent:g}.")
         if steps is None and step_size is not None:
             steps = _steps_of_size(_duration(step_size, "the step"), end)
         elif steps is None or step_size is not None:

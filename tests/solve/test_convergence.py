@@ -92,10 +92,11 @@ def test_the_page_keeps_a_file_name_as_text(problem, u):
 @pytest.mark.slow
 def test_the_command(qlw, problem_file, tmp_path, printed_json):
     path = problem_file(filter="impulse")
-    result = qlw("converge", path, "--jobs=2", "--json", "--out=study")
+    result = qlw("converge", path, "--engine=numpy", "--jobs=2", "--json", "--out=study")
     assert (result.returncode, result.stderr) == (1, "")
     stored = json.loads((tmp_path / "study" / "convergence.json").read_text())
-    assert json.loads(result.stdout) == stored == printed_json("converge", path, "--jobs=1")
+    alone = printed_json("converge", path, "--engine=numpy", "--jobs=1")
+    assert json.loads(result.stdout) == stored == alone
 
     (tmp_path / "study" / "index.html").write_text("mine")
     assert qlw("converge", path, "--out=study").returncode == 2

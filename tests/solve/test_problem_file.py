@@ -142,6 +142,7 @@ def test_decimals_stay_exact(problem_file, written):
         ("steps = 8", "", "exactly one"),
         ("steps = 8", "steps = 8\nstep = 0.1", "exactly one"),
         ("end = 0.25", "end = -1", "more than 0"),
+        ("end = 0.25", "end = 1e99", "between 1e-50 and 1e50"),
         ("end = 0.25", "end = 0,25", "Cannot read end"),
         ('u = "sin(x)/4"', 'file = "absent.csv"', "Cannot read .*absent.csv"),
     ],
