@@ -71,7 +71,7 @@ def _principal_part(scheme: Scheme, e: Coefficients, u: Coefficients) -> Coeffic
 def _cosine_and_weight(scheme: Scheme) -> tuple[Any, float]:
     """cos(τΩ) and ¼τ²κ."""
     equation = scheme.equation
-    if equation.mass != 1 or equation.length != TWO_PI:
+    if float(equation.mass) != 1 or float(equation.length) != TWO_PI:
         raise InputError(
             "The energy is defined for mass = 1 and length = 2*pi, "
             f"not for mass = {equation.mass:g} and length = {equation.length:g}."

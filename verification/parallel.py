@@ -10,11 +10,12 @@ from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cache, partial
 from threading import RLock
 from typing import Any, Generic, TypeVar
 
-from threadpoolctl import threadpool_limits
+import scipy.linalg  # noqa: F401  # Loads SciPy's BLAS, so that _thread_pools finds it.
+from threadpoolctl import ThreadpoolController
 
 from verification.executors import Pool
 
@@ -79,10 +80,13 @@ class Shared:
 # mpmath, Arb and Z3 keep global state, and a Dask worker may have several threads.
 _ONE_AT_A_TIME = RLock()
 
+# Finding the libraries takes longer than many jobs do.
+_thread_pools = cache(ThreadpoolController)
+
 
 def _attempt(function: Callable[[Shared], T], shared: Shared) -> Done[T] | list[Job[Any]]:
     # One BLAS thread: the processes fill the cores, and sums keep their order.
-    with _ONE_AT_A_TIME, threadpool_limits(1):
+    with _ONE_AT_A_TIME, _thread_pools().limit(limits=1):
         start = time.perf_counter()
         try:
             return Done(function(shared), seconds=time.perf_counter() - start)

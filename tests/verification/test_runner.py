@@ -1,0 +1,106 @@
+import operator
+import os
+from dataclasses import replace
+from functools import partial
+
+import pytest
+
+from qlwcore import Engine, InputError
+from verification.catalogue import catalogue, select
+from verification.lab import Lab
+from verification.parallel import Job, Shared, Workers
+from verification.results import Effort
+from verification.runner import verify
+from verification.wrong_integrators import WRONG_INTEGRATORS
+
+SOME = ["energy-identity", "local-error-energy", "projection-estimates"]
+WITHOUT_TIMES = {"claims": {"__all__": {"checks": {"__all__": {"seconds"}}}}}
+
+
+def run(claims, *workers, **options):
+    with Workers(*workers) as pool:
+        return verify(claims, pool, effort=Effort.QUICK, **options)
+
+
+def with_first_check(id, function):
+    claim = replace(catalogue()[id])
+    first, *others = catalogue()[id].checks
+    claim.checks.extend([replace(first, run=function), *others])
+    return claim
+
+
+@pytest.fixture(scope="module")
+def alone():
+    return run(select(SOME), 1).model_dump(exclude=WITHOUT_TIMES)
+
+
+def test_results_do_not_depend_on_the_number_of_jobs(alone):
+    assert run(select(SOME), 2).model_dump(exclude=WITHOUT_TIMES) == alone
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::ResourceWarning", "ignore::DeprecationWarning")
+def test_a_dask_cluster_gives_the_same_results(alone):
+    from distributed import LocalCluster
+
+    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 2}
+    with LocalCluster(n_workers=2, **options) as cluster:
+        results = run(select(SOME), None, cluster.scheduler_address)
+    assert results.model_dump(exclude=WITHOUT_TIMES) == alone
+
+
+def test_a_malformed_scheduler_address_is_bad_input():
+    with pytest.raises(InputError, match="tcp://HOST:PORT"):
+        Workers(scheduler="nonsense://127.0.0.1")
+
+
+def test_a_partial_run_names_what_it_left_out(alone):
+    assert len(alone["not_run"]) == len(catalogue()) - len(SOME)
+    assert alone["claims"][0]["rests_on"]["not_run"] == ("one-step-form",)
+
+
+def test_a_crash_is_inconclusive_and_weakens_what_rests_on_it():
+    def crash(lab):
+        return 1 / 0
+
+    claims = [with_first_check("one-step-form", crash), *select(["energy-identity"])]
+    results = run(claims, 1, engine=Engine.NUMPY)
+    crashed, other = results.claims
+    assert (crashed.verdict, other.verdict) == ("inconclusive", "proved")
+    assert "ZeroDivisionError" in crashed.checks[0].notes[0]
+    assert (other.rests_on.verdict, other.rests_on.claim) == ("inconclusive", "one-step-form")
+    assert not results.holds
+
+
+def test_an_interrupted_run_keeps_the_finished_claims():
+    def interrupt(lab):
+        raise KeyboardInterrupt
+
+    claims = [*select(["initial-regularity"]), with_first_check("projection-estimates", interrupt)]
+    saved = []
+    results = run(claims, 1, checkpoint=saved.append)
+    assert results.interrupted
+    assert [claim.id for claim in results.claims] == ["initial-regularity"]
+    assert saved == [results]
+
+
+def test_a_process_that_dies_fails_only_its_own_task():
+    tasks = {"dies": Job(os._exit, 1), **{n: Job(operator.neg, n) for n in range(4)}}
+    with Workers(2) as workers:
+        done = dict(workers.run(tasks))
+    assert "died" in str(done.pop("dies").error)
+    assert {n: d.result() for n, d in done.items()} == {n: -n for n in range(4)}
+
+
+def test_a_shared_job_runs_once(tmp_path):
+    # Making the folder a second time would raise.
+    task = partial(Shared.gather, jobs=[Job(os.mkdir, tmp_path / "once"), Job(abs, -3)])
+    with Workers(2) as workers:
+        done = dict(workers.run(dict.fromkeys(range(5), task)))
+    assert [d.result() for d in done.values()] == [[None, 3]] * 5
+
+
+@pytest.mark.parametrize("id", WRONG_INTEGRATORS)
+def test_each_wrong_integrator_is_caught(id):
+    (check,) = (c for c in catalogue()["one-step-form"].checks if c.id == "on-the-code")
+    assert check.run(Lab(impostor=WRONG_INTEGRATORS[id], shrink=False)).outcome == "fails"
