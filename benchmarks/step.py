@@ -1,0 +1,108 @@
+"""The cost of one compiled step on the model problem."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from scipy.fft import fft, irfft, rfft
+
+from benchmarks.model import SMALL
+from benchmarks.table import Row, duration
+from benchmarks.timing import least_times
+from qlwcore import GRIMM_HOCHBRUCK, Engine, Scheme, State, spectral
+from qlwcore.compiled.fft import transform
+from qlwcore.compiled.force import Force, Workspace
+from qlwcore.compiled.jit import entry
+from qlwcore.compiled.scheme import allocate, tables
+from qlwcore.scheme import Span
+
+STEP_SIZE = 0.01
+ROUNDS = 100
+
+
+def rows() -> Iterator[Row]:
+    yield from _against_numpy(modes=32, target=40)
+    yield from _against_numpy(modes=512, target=8)
+    yield from _against_transforms(modes=512)
+
+
+def specialised_numpy(scheme: Scheme, state: State, steps: int) -> State:
+    """A loop for this equation alone: no formulas, no objects, and no transform of a = u."""
+    kappa, modes, phi = float(scheme.equation.kappa), scheme.modes, scheme.phi
+    points, padded = 2 * modes + 1, spectral.product_points(modes)
+    ik, weight = 1j * np.arange(modes + 1), scheme.step_size * kappa / 2 * scheme.psi
+    cos, tau_sinc, omega_sin = scheme.rotation
+
+    def half_kick(u_hat: spectral.Coefficients) -> spectral.Coefficients:
+        v_hat = phi * u_hat
+        vx_hat = ik * v_hat
+        v, vx = irfft(v_hat, points, norm="forward"), irfft(vx_hat, points, norm="forward")
+        product = irfft(v_hat, padded, norm="forward") * irfft(ik * vx_hat, padded, norm="forward")
+        g_hat = rfft(vx * vx + kappa * v * v * v, norm="forward")
+        return weight * (rfft(product, norm="forward")[: modes + 1] + g_hat)
+
+    u, ut, kick = state.u_hat, state.ut_hat, half_kick(state.u_hat)
+    for _ in range(steps):
+        ut = ut + kick
+        u, ut = cos * u + tau_sinc * ut, cos * ut - omega_sin * u
+        kick = half_kick(u)
+        ut = ut + kick
+    return State(u, ut)
+
+
+def bare_transforms(force: Force, work: Workspace, steps: int) -> None:
+    """The four transforms of a step, and nothing else."""
+    for index in range(4 * steps):
+        transform(force.product if index & 2 else force.interpolation, work.grid, work.scratch)
+
+
+def _against_numpy(modes: int, target: float) -> Iterator[Row]:
+    problem = SMALL._replace(modes=modes)
+    start, arguments = problem.start, (problem.equation, GRIMM_HOCHBRUCK, modes, STEP_SIZE)
+    compiled, definition = Engine.COMPILED(*arguments), Engine.NUMPY(*arguments)
+    if not (specialised_numpy(definition, start, 10) - compiled.advance(start, 10)).norm() < 1e-12:
+        raise ArithmeticError(
+            "The specialised loop and the compiled engine solve different problems."
+        )
+    steps, numpy_steps = 200_000 // modes, 50
+    tasks = {
+        "compiled": partial(compiled.advance, start, steps),
+        "watched": partial(compiled.march, start, steps, Span(-1, math.inf)),
+        "specialised": partial(specialised_numpy, definition, start, numpy_steps),
+        "definition": partial(definition.advance, start, numpy_steps),
+    }
+    least = least_times(tasks, ROUNDS)
+    step, watched = least["compiled"] / steps, least["watched"] / steps
+    specialised, engine = least["specialised"] / numpy_steps, least["definition"] / numpy_steps
+    basis = f"{duration(step)} against {duration(engine)}"
+    yield Row(f"A step against the NumPy engine, K = {modes}", engine / step, "×", basis, target)
+    yield Row(
+        "… against NumPy specialised to the model", specialised / step, "×", duration(specialised)
+    )
+    basis = f"{duration(watched)} against {duration(step)}"
+    yield Row(
+        f"A watched step against a step, K = {modes}", watched / step, "×", basis, at_most=1.1
+    )
+
+
+def _against_transforms(modes: int) -> Iterator[Row]:
+    problem, steps, scipy_steps = SMALL._replace(modes=modes), 400, 50
+    scheme = Engine.COMPILED(problem.equation, GRIMM_HOCHBRUCK, modes, STEP_SIZE)
+    _, force = tables(scheme)
+    _, work = allocate(force)
+    signals = [np.ones(plan.length, complex) for plan in (force.interpolation, force.product)]
+    tasks = {
+        "step": partial(scheme.advance, problem.start, steps),
+        "own": partial(entry(bare_transforms), force, work, steps),
+        "scipy": lambda: all(fft(signal).size for signal in signals * 2 * scipy_steps),
+    }
+    least = least_times(tasks, 3 * ROUNDS)
+    step, own, scipy = least["step"] / steps, least["own"] / steps, least["scipy"] / scipy_steps
+    yield Row(
+        f"A step against its own four bare FFTs, K = {modes}",
+        step / own,
+        "×",
+        f"{duration(step)} against {duration(own)}; in scipy.fft they take {duration(scipy)}",
+        at_most=1.3,
+    )

@@ -1,0 +1,23 @@
+"""Timings that survive a busy machine."""
+
+import math
+import sys
+import time
+from collections.abc import Callable, Mapping
+from typing import TypeVar
+
+Key = TypeVar("Key")
+
+# CPU time leaves out other processes, but on Windows it ticks only 64 times a second.
+_clock = time.perf_counter if sys.platform == "win32" else time.process_time
+
+
+def least_times(tasks: Mapping[Key, Callable[[], object]], rounds: int) -> dict[Key, float]:
+    """The least time of each task. They take turns, so that a slow spell hits them all."""
+    least = dict.fromkeys(tasks, math.inf)
+    for _ in range(rounds):
+        for key, task in tasks.items():
+            start = _clock()
+            task()
+            least[key] = min(least[key], _clock() - start)
+    return least

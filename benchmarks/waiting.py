@@ -1,0 +1,69 @@
+"""What a user waits for, by the wall clock: start-up, compilation, Ctrl-C and `qlw verify`."""
+
+import _thread
+import os
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import suppress
+from tempfile import TemporaryDirectory
+
+from benchmarks.model import SMALL
+from benchmarks.table import Row, duration
+from qlwcore import GRIMM_HOCHBRUCK, Engine
+from qlwcore.problem import MAX_MODES
+
+_FIRST_STEP = """
+from qlwcore import IMPULSE, Engine, Equation, State
+Engine("{}")(Equation(kappa=1, a="u"), IMPULSE, 1, 0.1).step(State([0, 0.1], [0, 0]))
+"""
+
+
+def start_up_rows() -> Iterator[Row]:
+    def least(*arguments: str, **variables: str) -> float:
+        return min(_python(*arguments, **variables) for _ in range(5))
+
+    yield Row("`qlw --help`", least("-m", "qlwcli", "--help"), " s")
+    with TemporaryDirectory() as folder:
+        cold = _python("-c", _FIRST_STEP.format(Engine.COMPILED), NUMBA_CACHE_DIR=folder)
+        warm = least("-c", _FIRST_STEP.format(Engine.COMPILED), NUMBA_CACHE_DIR=folder)
+    basis = f"{duration(least('-c', _FIRST_STEP.format(Engine.NUMPY)))} with the NumPy engine"
+    yield Row("Start-up: a new process to its first step", warm, " s", basis)
+    yield Row("Compilation, once after installing", cold - warm, " s")
+
+    delays = {modes: _delay_of_ctrl_c(modes) for modes in (1, 512, 2**16, MAX_MODES)}
+    basis = ", ".join(f"{duration(delay)} at K = {modes:,}" for modes, delay in delays.items())
+    yield Row("Longest wait for Ctrl-C in a run", max(delays.values()), " s", basis, at_most=1)
+
+
+def jobs_rows() -> Iterator[Row]:
+    _python("-c", _FIRST_STEP.format(Engine.COMPILED))
+    with TemporaryDirectory() as folder:
+        one, two = (
+            _python("-m", "qlwcli", "verify", "--jobs", jobs, "--out", f"{folder}/{jobs}")
+            for jobs in "12"
+        )
+    basis = f"{duration(two)} against {duration(one)}"
+    yield Row("`qlw verify`, two jobs against one", one / two, "×", basis, at_least=1.7)
+
+
+def _python(*arguments: str, **variables: str) -> float:
+    start, environment = time.perf_counter(), os.environ | variables
+    subprocess.run([sys.executable, *arguments], env=environment, capture_output=True, check=True)
+    return time.perf_counter() - start
+
+
+def _delay_of_ctrl_c(modes: int) -> float:
+    problem = SMALL._replace(modes=modes)
+    scheme, start = Engine.COMPILED(problem.equation, GRIMM_HOCHBRUCK, modes, 1e-6), problem.start
+    scheme.step(start)
+    delays = []
+    for pause in (0.2, 0.3, 0.5, 0.8, 1.3):
+        due = time.perf_counter() + pause
+        with suppress(KeyboardInterrupt):
+            threading.Timer(pause, _thread.interrupt_main).start()
+            scheme.advance(start, 10**15)
+        delays.append(time.perf_counter() - due)
+    return max(delays)
