@@ -1,5 +1,6 @@
 """The commands, and the exit status that each kind of failure gets."""
 
+import io
 import sys
 import warnings
 from importlib import metadata
@@ -50,6 +51,10 @@ def _options(
 
 
 def run() -> None:
+    # Windows gives redirected output a code page without Greek letters.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
     warnings.simplefilter("always", QlwWarning)
     warnings.showwarning = _show_warning
     try:
