@@ -64,9 +64,10 @@ def test_a_control_is_drawn_beside_its_check(made_up):
 
 
 def test_values_that_cannot_be_drawn_are_counted(data):
-    for check in data.claim("energy-difference")["checks"]:
+    checks = data.claim("energy-difference")["checks"]
+    for check, value in zip(checks, (0.0, -1.0), strict=True):
         for index, row in enumerate(check["tables"][0]["rows"]):
-            row[2] = 0.0 if index else None
+            row[2] = value if index else None
     (chart,) = contents(data.results()).gallery.others
     assert "Not drawn: 8 values" in chart.caption
     with style():
