@@ -1,7 +1,7 @@
 """The cost of one compiled step on the model problem."""
 
-import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,12 +10,21 @@ from scipy.fft import fft, irfft, rfft
 from benchmarks.model import SMALL
 from benchmarks.table import Row, duration
 from benchmarks.timing import least_times
-from qlwcore import GRIMM_HOCHBRUCK, Engine, Scheme, State, spectral
+from qlwcore import (
+    GRIMM_HOCHBRUCK,
+    HAIRER_LUBICH,
+    Engine,
+    InitialData,
+    Problem,
+    Scheme,
+    State,
+    solve,
+    spectral,
+)
 from qlwcore.compiled.fft import transform
 from qlwcore.compiled.force import Force, Workspace
 from qlwcore.compiled.jit import entry
 from qlwcore.compiled.scheme import allocate, tables
-from qlwcore.scheme import Span
 
 STEP_SIZE = 0.01
 ROUNDS = 100
@@ -25,6 +34,7 @@ def rows() -> Iterator[Row]:
     yield from _against_numpy(modes=32, target=40)
     yield from _against_numpy(modes=512, target=8)
     yield from _against_transforms(modes=512)
+    yield from (_guards(engine, modes) for engine in Engine for modes in (32, 512))
 
 
 def specialised_numpy(scheme: Scheme, state: State, steps: int) -> State:
@@ -68,22 +78,33 @@ def _against_numpy(modes: int, target: float) -> Iterator[Row]:
     steps, numpy_steps = 200_000 // modes, 50
     tasks = {
         "compiled": partial(compiled.advance, start, steps),
-        "watched": partial(compiled.march, start, steps, Span(-1, math.inf)),
         "specialised": partial(specialised_numpy, definition, start, numpy_steps),
         "definition": partial(definition.advance, start, numpy_steps),
     }
     least = least_times(tasks, ROUNDS)
-    step, watched = least["compiled"] / steps, least["watched"] / steps
+    step = least["compiled"] / steps
     specialised, engine = least["specialised"] / numpy_steps, least["definition"] / numpy_steps
     basis = f"{duration(step)} against {duration(engine)}"
     yield Row(f"A step against the NumPy engine, K = {modes}", engine / step, "×", basis, target)
-    yield Row(
-        "… against NumPy specialised to the model", specialised / step, "×", duration(specialised)
-    )
-    basis = f"{duration(watched)} against {duration(step)}"
-    yield Row(
-        f"A watched step against a step, K = {modes}", watched / step, "×", basis, at_most=1.1
-    )
+    basis = duration(specialised)
+    yield Row("… against NumPy specialised to the model", specialised / step, "×", basis, target)
+
+
+def _guards(engine: Engine, modes: int) -> Row:
+    """`solve` with its guards and the automatic filter, against the same steps without them."""
+    model = SMALL._replace(modes=modes)
+    data = InitialData(u_hat=model.start.u_hat, ut_hat=model.start.ut_hat)
+    steps = 5_000_000 // modes if engine is Engine.COMPILED else 500
+    problem = Problem(model.equation, data, modes=modes, end=steps / 2000, steps=steps)
+    bare = replace(problem, filter=HAIRER_LUBICH)
+    tasks = {
+        "guarded": partial(solve, problem, engine=engine),
+        "bare": partial(solve, bare, engine=engine, guards=False),
+    }
+    guarded, unguarded = least_times(tasks, 15).values()
+    basis = f"{duration(guarded / steps)} against {duration(unguarded / steps)} a step"
+    measure = f"`solve` with guards against without, {engine}, K = {modes}"
+    return Row(measure, guarded / unguarded, "×", basis, at_most=1.1)
 
 
 def _against_transforms(modes: int) -> Iterator[Row]:

@@ -2,6 +2,7 @@
 
 import _thread
 import os
+import signal
 import subprocess
 import sys
 import threading
@@ -59,6 +60,8 @@ def _delay_of_ctrl_c(modes: int) -> float:
     problem = SMALL._replace(modes=modes)
     scheme, start = Engine.COMPILED(problem.equation, GRIMM_HOCHBRUCK, modes, 1e-6), problem.start
     scheme.step(start)
+    # A shell starts background jobs with Ctrl-C ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     delays = []
     for pause in (0.2, 0.3, 0.5, 0.8, 1.3):
         due = time.perf_counter() + pause

@@ -26,10 +26,10 @@ def deciding(check: CheckResult) -> tuple[list[Margin], dict[str, Value]]:
 
 
 def reasons_to_fail(check: CheckResult) -> tuple[list[Margin], dict[str, Value]]:
-    """Of the deciding numbers, only the two margins broken most and the denied statements."""
+    """Of the deciding numbers, only the three margins broken most and the denied statements."""
     margins, values = deciding(check)
     broken = sorted((margin for margin in margins if not _is_met(margin)), key=_room)
-    return broken[:2], {name: value for name, value in values.items() if value is False}
+    return broken[:3], {name: value for name, value in values.items() if value is False}
 
 
 def comparison(margin: Margin) -> str:

@@ -94,6 +94,13 @@ def explicit_constants(
     )
 
 
+INTEGER_ORDERS = (
+    "The constant needed with integer α and σ = 3/4, for symbols of degree N that are concentrated "
+    "in x, as N grows."
+)
+"""Describes `fractional_order` with the printed seminorms."""
+
+
 def fractional_order(
     lab: Lab, estimates: tuple[Estimate, ...], weight: Weight, *, semiclassical: bool
 ) -> Observation:

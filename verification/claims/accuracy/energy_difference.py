@@ -98,6 +98,11 @@ def least_constant(lab: Lab, power: int = -1) -> Observation:
     return all_stay_bounded("The constant needed", rungs, cases)
 
 
-claim.witness("large-steps", least_constant, "As printed, with no bound on τ: τ = N.", power=1)
+claim.witness(
+    "large-steps",
+    least_constant,
+    "The constant that the printed bound needs for u = 0 and d = cos x, as τ = N grows.",
+    power=1,
+)
 claim.control("halved-term", explicit_constant, "The last term is halved.", weight=0.5)
 claim.control("any-tau", from_q_to_the_lemma, "τ ≤ 1 is dropped.", tau_is_bounded=False)

@@ -12,7 +12,11 @@ from verification.instruments.quantisation import (
     product,
     sobolev_weight,
 )
-from verification.instruments.symbol_calculus import explicit_constants, fractional_order
+from verification.instruments.symbol_calculus import (
+    INTEGER_ORDERS,
+    explicit_constants,
+    fractional_order,
+)
 from verification.lab import Lab
 from verification.observation import Observation
 
@@ -67,10 +71,10 @@ def product_is_a_symbol(lab: Lab, profile: Profile = SINE) -> Observation:
     return all_stay_bounded("The seminorm of the product", rungs, cases)
 
 
-claim.witness("integer-orders", ladder, "As printed, with integer α.", weight=integer_orders)
+claim.witness("integer-orders", ladder, INTEGER_ORDERS, weight=integer_orders)
 claim.witness(
     "unbounded-symbol",
     product_is_a_symbol,
-    "As printed, a = ξ is allowed.",
+    "The seminorm of ab over |ξ| ≤ N for a = ξ, which the printed hypothesis allows.",
     profile=Profile(np.positive, 1),
 )

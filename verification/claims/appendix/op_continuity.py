@@ -2,7 +2,11 @@ from hypothesis import strategies as st
 
 from verification.claim import Claim, Correction
 from verification.instruments.quantisation import Weight, integer_orders, sobolev_weight
-from verification.instruments.symbol_calculus import explicit_constants, fractional_order
+from verification.instruments.symbol_calculus import (
+    INTEGER_ORDERS,
+    explicit_constants,
+    fractional_order,
+)
 from verification.lab import Lab
 from verification.observation import Observation
 
@@ -41,4 +45,4 @@ def ladder(lab: Lab, weight: Weight = sobolev_weight) -> Observation:
     return fractional_order(lab, ("continuity",), weight, semiclassical=False)
 
 
-claim.witness("integer-orders", ladder, "As printed, with integer α.", weight=integer_orders)
+claim.witness("integer-orders", ladder, INTEGER_ORDERS, weight=integer_orders)

@@ -15,6 +15,7 @@ from verification.instruments.quantisation import (
     sobolev_weight,
 )
 from verification.instruments.symbol_calculus import (
+    INTEGER_ORDERS,
     Estimate,
     explicit_constants,
     fractional_order,
@@ -75,5 +76,5 @@ def ladder(lab: Lab, weight: Weight = sobolev_weight) -> Observation:
     return fractional_order(lab, ESTIMATES, weight, semiclassical=True)
 
 
-claim.witness("integer-orders", ladder, "As printed, with integer α.", weight=integer_orders)
+claim.witness("integer-orders", ladder, INTEGER_ORDERS, weight=integer_orders)
 claim.control("jump", gains_tau, "The symbol jumps at ξ = 0.", profile=JUMP)

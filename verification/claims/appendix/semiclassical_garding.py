@@ -95,6 +95,16 @@ def product_estimate(lab: Lab, constant: float = ALGEBRA) -> Observation:
     )
 
 
-claim.witness("complex-form", left_side_is_real, "As printed, without a real part.", part=complex)
-claim.witness("no-constant", product_estimate, "As printed, with the constant 1.", constant=1)
+claim.witness(
+    "complex-form",
+    left_side_is_real,
+    "The printed left side for a = 3 + cos x sin ξ, τ = 1/2 and u = cos x + sin 2x.",
+    part=complex,
+)
+claim.witness(
+    "no-constant",
+    product_estimate,
+    "The printed product estimate, with the constant 1, for c = d = 1 + cos x and a peaked pair.",
+    constant=1,
+)
 claim.control("jump", lowest_eigenvalue, "sign ξ takes the place of sin ξ.", profile=JUMP)

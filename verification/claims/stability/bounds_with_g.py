@@ -91,10 +91,25 @@ def single_step_stability(lab: Lab) -> Observation:
     return step_is_lipschitz(lab, Model().g, psi=None)
 
 
-claim.witness("linear-g", bound, "As printed, for g = u and u = cos(x)/N.", printed=True, gs=("u",))
 claim.witness(
-    "steep-g", bound, "As printed, for g = u_x⁴ and ‖u‖₁ = 1.", printed=True, gs=("ux^4",)
+    "linear-g",
+    bound,
+    "The constant that the printed bound needs for g = u and u = cos(x)/N, as N grows.",
+    printed=True,
+    gs=("u",),
 )
 claim.witness(
-    "middle-factor", lipschitz, "As printed, for g = u and small u.", printed=True, gs=("u",)
+    "steep-g",
+    bound,
+    "The constant that the printed bound needs for g = u_x⁴, ‖u‖₁ = 1 and a peak of width 1/N in "
+    "the slope, as N grows.",
+    printed=True,
+    gs=("ux^4",),
+)
+claim.witness(
+    "middle-factor",
+    lipschitz,
+    "The constant that the printed Lipschitz bound needs for g = u and u = 2v = cos(x)/N.",
+    printed=True,
+    gs=("u",),
 )

@@ -30,10 +30,11 @@ claim = Claim(
     not_checked="The printed figure itself is not compared. That it was made with doubled data is "
     "an inference of ours, which the paper does not confirm.",
     correction=Correction(
-        printed="With the printed initial data the solution stays far below 13, low enough for the "
-        "Grimm-Hochbruck filter to meet Assumption 3, and that method does converge uniformly.",
+        printed="The example reports that the Grimm-Hochbruck method is not uniform in K. With the "
+        "printed initial data the solution stays far below 13, low enough for that filter to meet "
+        "Assumption 3, and the method does converge uniformly.",
         corrected="With both initial values doubled, the solution comes close to 13 and all four "
-        "methods behave as the example reports.",
+        "methods behave as the example reports. That the figure used such data is our inference.",
         consequence="Both runs agree with the theorems: a method is uniform in K just where its "
         "filter meets Assumption 3. The theorems are not affected.",
     ),
@@ -118,5 +119,10 @@ def blow_up(lab: Lab) -> Observation:
     return all_of(observations)
 
 
-claim.witness("printed-data", as_reported, "The same with the printed data.", scale=1)
+claim.witness(
+    "printed-data",
+    as_reported,
+    "With the printed data, the errors of the classical methods should differ widely between K.",
+    scale=1,
+)
 claim.control("no-filter", with_printed_data, "c = 0 is claimed uniform too.", uniform=METHODS)
