@@ -79,8 +79,15 @@ class Equation:
 
     def nonlinearity(self, u_hat: Coefficients) -> Coefficients:
         """P^K f^K(u) = P^K(a^K(u) u_xx) + g^K(u, u_x), without filters and without κ."""
+        return self.nonlinearity_with(self.a_values(u_hat), u_hat)
+
+    def a_values(self, u_hat: Coefficients) -> Reals:
+        """a^K(u) on a grid that is fine enough to multiply it by u_xx without aliasing."""
+        return spectral.values(self.a_hat(u_hat), spectral.product_points(spectral.degree(u_hat)))
+
+    def nonlinearity_with(self, a_values: Reals, u_hat: Coefficients) -> Coefficients:
         uxx_hat = spectral.derivative(u_hat, 2, self.length)
-        return spectral.projected_product(self.a_hat(u_hat), uxx_hat) + self.g_hat(u_hat)
+        return spectral.multiply_and_project(a_values, uxx_hat) + self.g_hat(u_hat)
 
     def _pointwise(self, function: Function, *arguments: Reals) -> Reals:
         parameters = (self.kappa,) if isinstance(function, Formula) else ()

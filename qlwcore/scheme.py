@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qlwcore import spectral
 from qlwcore.equation import Equation, Function
 from qlwcore.errors import InputError
 from qlwcore.filters import Filter
@@ -24,6 +23,10 @@ class Span(NamedTuple):
 
     lowest: float
     highest: float
+
+    @classmethod
+    def of(cls, kappa_a: Reals) -> "Span":
+        return cls(float(kappa_a.min()), float(kappa_a.max()))
 
     def is_inside(self, window: "Span") -> bool:
         """Strictly so; never for NaN or infinity."""
@@ -111,20 +114,27 @@ class Scheme:
         with np.errstate(all="ignore"):
             force = self.force(state.u_hat)
             for taken in range(1, steps + 1):
-                state, force = self.step_with(state, force)
-                if window is not None:
-                    now = self.span(state.u_hat)
-                    # In this order min and max pass a NaN on.
-                    seen = Span(min(now.lowest, seen.lowest), max(now.highest, seen.highest))
-                    if not now.is_inside(window):
-                        return Leg(state, taken, seen)
+                if window is None:
+                    state, force = self.step_with(state, force)
+                    continue
+                state, force, now = self.watched_step(state, force)
+                # In this order min and max pass a NaN on.
+                seen = Span(min(now.lowest, seen.lowest), max(now.highest, seen.highest))
+                if not now.is_inside(window):
+                    return Leg(state, taken, seen)
         return Leg(state, steps, seen)
+
+    def watched_step(self, state: State, force: Coefficients) -> tuple[State, Coefficients, Span]:
+        """`step_with` and then `span`, without computing the values of a twice."""
+        state = self.rotate(self.half_kick(state, force))
+        filtered = self.phi * state.u_hat
+        a_values = self.equation.a_values(filtered)
+        force = self.psi * self.equation.nonlinearity_with(a_values, filtered)
+        return self.half_kick(state, force), force, Span.of(self.equation.kappa * a_values)
 
     def span(self, u_hat: Coefficients) -> Span:
         """The range of κ·a^K(Φu), the coefficient that the step uses, on the product's grid."""
-        a_hat = self.equation.a_hat(self.phi * u_hat)
-        kappa_a = self.equation.kappa * spectral.values(a_hat, spectral.product_points(self.modes))
-        return Span(float(kappa_a.min()), float(kappa_a.max()))
+        return Span.of(self.equation.kappa * self.equation.a_values(self.phi * u_hat))
 
     def require_matching(self, state: State) -> None:
         if state.modes != self.modes:

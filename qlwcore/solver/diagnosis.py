@@ -41,11 +41,10 @@ def undefined(equation: Equation, u_hat: Coefficients, time: float) -> Breakdown
 
 
 def not_hyperbolic(equation: Equation, u_hat: Coefficients, time: float) -> Breakdown | None:
-    points = spectral.product_points(spectral.degree(u_hat))
-    margin = 1 + equation.kappa * spectral.values(equation.a_hat(u_hat), points)
+    margin = 1 + equation.kappa * equation.a_values(u_hat)
     k = int(margin.argmin())
     # The engines round differently, so one may have seen 0 where this is barely above it.
     if not margin[k] <= 1e-13:
         return None
     cause = f"the equation is not hyperbolic, since 1 + kappa*a(u) = {margin[k]:.3g} is not above 0"
-    return Breakdown(Outcome.NOT_HYPERBOLIC, time, k * equation.length / points, cause)
+    return Breakdown(Outcome.NOT_HYPERBOLIC, time, k * equation.length / len(margin), cause)

@@ -7,7 +7,7 @@ import numpy as np
 from mpmath import mp
 
 from qlwcore.reference.precise import Modes, PreciseScheme, PreciseState
-from qlwcore.scheme import Scheme
+from qlwcore.scheme import Scheme, Span
 from qlwcore.solver.position import Position
 from qlwcore.spectral import Coefficients
 from qlwcore.state import State
@@ -39,6 +39,10 @@ class RoundedScheme(Scheme):
             # The step in floats shows the guards where a or g has no value.
             failed, _ = super().step_with(state, self.force(state.u_hat))
             return State(failed.u_hat, np.nan * failed.ut_hat), force
+
+    def watched_step(self, state: State, force: Coefficients) -> tuple[State, Coefficients, Span]:
+        state, force = self.step_with(state, force)
+        return state, force, self.span(state.u_hat)
 
 
 class _ForceReusingScheme(PreciseScheme):

@@ -81,6 +81,14 @@ def test_a_window_stops_both_engines_at_the_same_step(kappa, window):
     assert bits(actual.state) == bits(make(kappa=kappa).advance(start(), actual.steps))
 
 
+@pytest.mark.parametrize("engine", Engine)
+def test_watching_changes_no_bit_and_sees_the_span(engine):
+    scheme = make(engine=engine)
+    assert bits(scheme.march(start(), 20, EVERYTHING).state) == bits(scheme.advance(start(), 20))
+    state, _, seen = scheme.march(start(), 1, EVERYTHING)
+    assert seen == pytest.approx(scheme.span(state.u_hat), abs=1e-14)
+
+
 def test_the_window_is_open():
     seen = make().march(start(), 20, EVERYTHING).seen
     assert make().march(start(), 30, Span(-1, seen.highest)).steps <= 20
