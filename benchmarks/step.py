@@ -101,7 +101,7 @@ def _guards(engine: Engine, modes: int) -> Row:
         "guarded": partial(solve, problem, engine=engine),
         "bare": partial(solve, bare, engine=engine, guards=False),
     }
-    guarded, unguarded = least_times(tasks, 15).values()
+    guarded, unguarded = least_times(tasks, 60).values()
     basis = f"{duration(guarded / steps)} against {duration(unguarded / steps)} a step"
     measure = f"`solve` with guards against without, {engine}, K = {modes}"
     return Row(measure, guarded / unguarded, "×", basis, at_most=1.1)
