@@ -11,7 +11,6 @@ from benchmarks.timing import least_times
 
 EFFORTS = (0.35, 0.5, 0.7, 1, 1.4, 2, 2.8)
 """Multiples of the effort that just reaches ERROR."""
-SHOWN_ERRORS = (1e-7, 1e-2)
 STYLES = {
     "qlw, extrapolated": {"color": "#0072B2", "marker": "o"},
     "qlw": {"color": "#56B4E9", "marker": "o", "linestyle": "--"},
@@ -31,7 +30,7 @@ def draw(path: Path) -> None:
         panel.set(title=f"{problem.name}, K = {problem.modes}", xlabel="CPU time (s)")
         panel.grid(alpha=0.2)
         panel.legend(loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=2, fontsize=8)
-    panels[0].set(ylabel="Error in H² × H¹", ylim=SHOWN_ERRORS)
+    panels[0].set(ylabel="Error in H² × H¹")
     path.parent.mkdir(parents=True, exist_ok=True)
     figure.savefig(path, dpi=130)
 
