@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 def claims(
     name: Annotated[
-        str | None, typer.Argument(metavar="[CLAIM]", help="An id, or a name such as 'Lemma 4.3'.")
+        str | None, typer.Argument(metavar="CLAIM", help="An id, or a name such as 'Lemma 4.3'.")
     ] = None,
 ) -> None:
     """List the claims, or explain one. Nothing is checked."""
@@ -35,6 +35,8 @@ def _title(claim: "Claim") -> str:
 
 
 def _explain(claim: "Claim") -> None:
+    from reports.plain_text import plain_text
+
     rows = [("Statement", claim.statement)]
     rows += [("Hypothesis", hypothesis) for hypothesis in claim.hypotheses]
     if correction := claim.correction:
@@ -50,7 +52,7 @@ def _explain(claim: "Claim") -> None:
     table = Table.grid(padding=(0, 2))
     table.add_column(style="bold", no_wrap=True)
     table.add_column(overflow="fold")
-    for row in rows:
-        table.add_row(*row)
+    for heading, text in rows:
+        table.add_row(heading, plain_text(text))
     stdout.print(f"{claim.label}: {_title(claim)}", style="bold")
     stdout.print(table, "")

@@ -24,7 +24,7 @@ def verify(
     names: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[CLAIM]...", help="Ids, or names such as 'Lemma 4.3'.", show_default="all"
+            metavar="CLAIM", help="Ids, or names such as 'Lemma 4.3'.", show_default="all"
         ),
     ] = None,
     effort: Annotated[Effort, typer.Option(help="How far the checks go.")] = Effort.STANDARD,

@@ -8,15 +8,15 @@ from xml.etree.ElementTree import Element
 from latex2mathml.converter import convert_to_element
 from markupsafe import Markup, escape
 
-__all__ = ["FORMULA", "typeset"]
+__all__ = ["FORMULA", "FUNCTIONS", "RELATIONS", "typeset"]
 
 FORMULA = re.compile(r"\$([^$]+)\$")
 """`FORMULA.split` gives text and TeX in turn."""
 
 _WITH_PUNCTUATION = re.compile(FORMULA.pattern + r"([.,;:)]*)")
-_RELATIONS, _SIGNS = set("=≤≥<>≠≈∈→"), set("+−")
+RELATIONS, _SIGNS = set("=≤≥<>≠≈∈→"), set("+−")
 _BARS, _OPENING, _CLOSING = set("|‖∥"), set("([{⟨"), set(")]}⟩")
-_FUNCTIONS = {"sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth", "exp", "log"}
+FUNCTIONS = {"sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth", "exp", "log"}
 _SCRIPT = re.compile(
     r"(?:(?<=\b[^\W\d_])|(?<=[‖|⟩)])|(?<=\bux))([_^])"
     r"(?:\(([^()]+)\)|\{([^{}]+)\}|(−?\d+(?:\.\d+)?|[A-Za-zα-ω]{1,2}(?![A-Za-z_])))"
@@ -56,7 +56,7 @@ def _pieces(row: Element) -> Iterator[Markup]:
         text = unescape("".join(element.itertext()))
         depth += (text[:1] in _OPENING) - (text[:1] in _CLOSING)
         length += len(text)
-        breaks = text in _RELATIONS or (text in _SIGNS and depth < 2)
+        breaks = text in RELATIONS or (text in _SIGNS and depth < 2)
         if breaks and length > _SHORT and element is not row[-1]:
             element.set("form", "infix")
             yield Markup("<math>{}</math>").format(piece + _markup(element))
@@ -72,7 +72,7 @@ def _markup(element: Element, in_script: bool = False) -> Markup:
     kept = {name: value for name, value in element.items() if name not in ("href", "style")}
     if tag == "mo" and text in {*_BARS, "∂"} and kept.get("stretchy") != "true":
         tag, kept = "mi", {}
-    elif tag == "mi" and text in _FUNCTIONS:
+    elif tag == "mi" and text in FUNCTIONS:
         tag, kept = "mo", {"lspace": "0.1em", "rspace": "0.15em"}
     elif tag == "mo" and (in_script or text == "/"):
         kept |= {"lspace": "0", "rspace": "0"}

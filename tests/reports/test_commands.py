@@ -121,6 +121,13 @@ def test_claims_lists_all_and_explains_one():
     assert "Lemma 4.4" in explained and "qlw verify energy-identity" in explained
 
 
+def test_claims_are_explained_without_tex():
+    assert "‖v − 𝒫^K v‖_(s′) ≤ K^(−(s−s′)) ‖v‖_s" in invoke("claims", "projection-estimates").stdout
+    for id in catalogue():
+        result = invoke("claims", id)
+        assert result.exit_code == 0 and not set("$\\") & set(result.stdout)
+
+
 def test_version():
     assert invoke("--version").stdout == f"qlw {metadata.version('qlw')}\n"
 

@@ -1,7 +1,9 @@
 import operator
 import os
+import re
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import pytest
 
@@ -47,6 +49,13 @@ def test_a_dask_cluster_gives_the_same_results(alone):
     with LocalCluster(n_workers=2, **options) as cluster:
         results = run(select(SOME), None, cluster.scheduler_address)
     assert results.model_dump(exclude=WITHOUT_TIMES) == alone
+
+
+def test_the_claim_in_the_manual_is_proved():
+    page = (Path(__file__).parents[2] / "docs" / "adding-a-claim.md").read_text(encoding="utf-8")
+    module = {"__name__": "linear_isometry"}
+    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], module)
+    assert [claim.verdict for claim in run([module["claim"]], 1).claims] == ["proved"]
 
 
 def test_a_malformed_scheduler_address_is_bad_input():

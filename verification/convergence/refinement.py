@@ -134,8 +134,7 @@ def _judged(rungs: list[Rung]) -> Refinement:
         outcome = has_order("order", order, THEOREM_ORDER, or_more=True).outcome
         return refinement(outcome, f"order {order.fitted:.3f} ± {order.spread:.3f}", order.fitted)
     if rungs[-1].is_round_off:
-        reached = 2 * visible[-1].count
-        return refinement(Outcome.HOLDS, f"no single order; round-off is reached at {reached}")
+        return refinement(Outcome.HOLDS, "no single order; the finest runs agree to round-off")
     if order.fitted is None:
         return refinement(Outcome.INCONCLUSIVE, "no order, because too few runs are usable")
     fast = np.min(order.running[-2:]) >= THEOREM_ORDER - ACCEPTED_WITHIN
