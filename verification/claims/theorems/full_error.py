@@ -1,3 +1,5 @@
+import math
+
 import numpy as np
 
 from qlwcore import IMPULSE, Filter, sinc_filter
@@ -60,11 +62,13 @@ def bounded_on_the_grid(lab: Lab, filter: Filter = PAPER_FILTER) -> Observation:
             Job(final_state, lab.integrator, model, filter, K, END, n) for K, n in grid
         )
         exact, ratios = solution(lab, model, 2 * modes[-1]), []
+        least = dict.fromkeys(steps, math.inf)
         for (K, n), state in zip(grid, runs, strict=True):
             error, bound = distance(state, exact.state), (END / n) ** 2 + K ** (-2.0 - s)
             ratios.append(error / bound)
-            # Once a run is unstable, round-off decides how large it gets.
-            doubt = exact.error if error < exact.state.norm(1) / 10 else error
+            # What more modes add to the error comes from an instability, which amplifies round-off.
+            least[n] = min(least[n], error)
+            doubt = exact.error + error - least[n]
             rows.append((s, K, END / n, Approx(error, doubt), Approx(ratios[-1], doubt / bound)))
         by_K_and_tau = np.reshape(ratios, (len(modes), len(steps)))
         observations += [
