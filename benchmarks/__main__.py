@@ -17,7 +17,7 @@ GROUPS = {
     "accuracy": accuracy.rows,
     "growth": growth.rows,
     "start-up": waiting.start_up_rows,
-    "jobs": waiting.jobs_rows,
+    "suite": waiting.suite_rows,
 }
 
 

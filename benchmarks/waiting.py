@@ -2,6 +2,7 @@
 
 import _thread
 import os
+import resource
 import signal
 import subprocess
 import sys
@@ -39,15 +40,22 @@ def start_up_rows() -> Iterator[Row]:
     yield Row("Longest wait for Ctrl-C in a run", max(delays.values()), " s", basis, at_most=1)
 
 
-def jobs_rows() -> Iterator[Row]:
+def suite_rows() -> Iterator[Row]:
+    def verify(effort: str, jobs: str) -> float:
+        with TemporaryDirectory() as folder:
+            options = ("--effort", effort, "--jobs", jobs, "--out", folder)
+            return _python("-m", "qlwcli", "verify", *options)
+
     _python("-c", _FIRST_STEP.format(Engine.COMPILED))
-    with TemporaryDirectory() as folder:
-        one, two = (
-            _python("-m", "qlwcli", "verify", "--jobs", jobs, "--out", f"{folder}/{jobs}")
-            for jobs in "12"
-        )
-    basis = f"{duration(two)} against {duration(one)}"
-    yield Row("`qlw verify`, two jobs against one", one / two, "×", basis, at_least=1.7)
+    yield Row("`qlw verify --effort quick`, two jobs", verify("quick", "2"), " s", at_most=40)
+    two = verify("standard", "2")
+    yield Row("`qlw verify`, two jobs", two, " s", at_most=180)
+    unit = 1 if sys.platform == "darwin" else 1024
+    largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * unit / 1e9
+    basis = f"the largest of its three processes peaks at {largest:.2f} GB"
+    yield Row("… a bound on its memory", 3 * largest, " GB", basis, at_most=2)
+    one = verify("standard", "1")
+    yield Row("… against one job", one / two, "×", duration(one), at_least=1.7)
 
 
 def _python(*arguments: str, **variables: str) -> float:
