@@ -11,6 +11,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from typing import NamedTuple, NoReturn
 
 import numpy as np
@@ -187,6 +188,7 @@ def _as_integer(exponent: list[Instruction]) -> str | None:
     return {(): digits, (Instruction("unary", "negate"),): f"-{digits}"}.get(tuple(rest))
 
 
+@lru_cache(maxsize=1024)
 def parse(text: str, variables: tuple[str, ...], name: str) -> Program:
     """The program of `text`, which errors call `name`."""
     if len(text) > MAX_CHARACTERS:

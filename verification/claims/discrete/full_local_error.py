@@ -22,7 +22,7 @@ claim = Claim(
     hypotheses=("Assumptions 1 and 2", r"$|||(u, \partial_t u)|||_{4+s} \le M$ during the step"),
     uses=("local-error", "local-error-with-g", "projection-estimates", "interpolation-estimates"),
     not_checked="Only the first step of the model problem with κ = 1, c = 2 and s = 0, 1. The "
-    "equation's own solution is stood in for by 1024 modes.",
+    "equation's own solution is stood in for by at least twice as many modes.",
 )
 
 FINEST = 1024
@@ -36,10 +36,10 @@ def local_error(lab: Lab, model: Model, K: int, tau: float, exact: State) -> flo
 @claim.support()
 def bounded_on_the_grid(lab: Lab, rougher: int = 0) -> Observation:
     """Local error / (τ³ + τK^(−2−s)) grows with neither K nor 1/τ."""
-    rungs, cases = doubling(8, 512), {}
+    rungs, cases = lab.pick(doubling(4, 256), *[doubling(8, 512)] * 2), {}
     for s in (0, 1):
         model = Model(s=s - rougher)
-        flows = references(lab, model, [(FINEST, 1 / N) for N in rungs])
+        flows = references(lab, model, [(2 * rungs[-1], 1 / N) for N in rungs])
         ratios = np.array(
             [
                 [
