@@ -2,7 +2,6 @@
 
 import _thread
 import os
-import resource
 import signal
 import subprocess
 import sys
@@ -11,6 +10,8 @@ import time
 from collections.abc import Iterator
 from contextlib import suppress
 from tempfile import TemporaryDirectory
+
+import psutil
 
 from benchmarks.model import SMALL
 from benchmarks.table import Row, duration
@@ -41,21 +42,31 @@ def start_up_rows() -> Iterator[Row]:
 
 
 def suite_rows() -> Iterator[Row]:
-    def verify(effort: str, jobs: str) -> float:
-        with TemporaryDirectory() as folder:
-            options = ("--effort", effort, "--jobs", jobs, "--out", folder)
-            return _python("-m", "qlwcli", "verify", *options)
-
     _python("-c", _FIRST_STEP.format(Engine.COMPILED))
-    yield Row("`qlw verify --effort quick`, two jobs", verify("quick", "2"), " s", at_most=40)
-    two = verify("standard", "2")
+    quick, _ = _verify("quick", jobs=2)
+    yield Row("`qlw verify --effort quick`, two jobs", quick, " s", at_most=40)
+    two, memory = _verify("standard", jobs=2)
     yield Row("`qlw verify`, two jobs", two, " s", at_most=180)
-    unit = 1 if sys.platform == "darwin" else 1024
-    largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * unit / 1e9
-    basis = f"the largest of its three processes peaks at {largest:.2f} GB"
-    yield Row("… a bound on its memory", 3 * largest, " GB", basis, at_most=2)
-    one = verify("standard", "1")
+    yield Row("… peak memory of all its processes", memory / 1e9, " GB", at_most=2)
+    one, _ = _verify("standard", jobs=1)
     yield Row("… against one job", one / two, "×", duration(one), at_least=1.7)
+
+
+def _verify(effort: str, jobs: int) -> tuple[float, int]:
+    """Its seconds, and the most bytes that its processes were seen to hold together."""
+    with TemporaryDirectory() as folder:
+        options = ("--effort", effort, "--jobs", str(jobs), "--out", folder)
+        start, peak = time.perf_counter(), 0
+        run = psutil.Popen(
+            [sys.executable, "-m", "qlwcli", "verify", *options], stdout=subprocess.DEVNULL
+        )
+        while run.poll() is None:
+            with suppress(psutil.NoSuchProcess):
+                peak = max(peak, sum(p.memory_info().rss for p in [run, *run.children()]))
+            time.sleep(0.2)
+        if run.returncode:
+            raise subprocess.CalledProcessError(run.returncode, run.args)
+        return time.perf_counter() - start, peak
 
 
 def _python(*arguments: str, **variables: str) -> float:
