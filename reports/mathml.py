@@ -22,7 +22,7 @@ _SCRIPT = re.compile(
     r"(?:\(([^()]+)\)|\{([^{}]+)\}|(−?\d+(?:\.\d+)?|[A-Za-zα-ω]{1,2}(?![A-Za-z_])))"
 )
 """Like u_x or H^(4+σ): plain text has no character for these."""
-_SHORT = 14
+_SHORT = 10
 """A piece of a formula with fewer characters gets no line break after it."""
 
 

@@ -190,8 +190,6 @@ def made_up_report(made_up, tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def published_report(tmp_path_factory):
-    if not PUBLISHED.exists():
-        pytest.skip("There is no published/results.json.")
     return write_report(read_results(PUBLISHED), tmp_path_factory.mktemp("published"))
 
 
