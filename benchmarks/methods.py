@@ -19,6 +19,7 @@ from scipy.integrate import DOP853
 from benchmarks.model import Problem
 from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Engine, Filter, State, sinc_filter
 from qlwcore.spectral import Coefficients
+from qlwcore.state import richardson
 
 
 class Run(NamedTuple):
@@ -44,7 +45,7 @@ class Diagonal:
     """
 
     def __init__(self, problem: Problem) -> None:
-        j, start, kappa = np.arange(problem.modes + 1.0), problem.start, problem.kappa
+        j, start, kappa = np.arange(problem.modes + 1.0), problem.start, problem.model.kappa
         self.omega, self.end, self.evaluations = np.sqrt(1 + j**2), problem.end, 0
         self.linear = np.concatenate([-1j * self.omega, 1j * self.omega])
         self.start = np.concatenate(
@@ -88,7 +89,7 @@ def families(problem: Problem) -> dict[str, dict[str, Method]]:
     def extrapolated(filter: Filter, effort: float) -> Run:
         steps = round(effort)
         coarse, fine = plain(filter, steps).state, plain(filter, 2 * steps).state
-        return Run(fine + 1 / 3 * (fine - coarse), 3 * steps + 2, f"{steps} + {2 * steps} steps")
+        return Run(richardson(coarse, fine), 3 * steps + 2, f"{steps} + {2 * steps} steps")
 
     fixed = {s.__name__: partial(_rkstiff_fixed, problem, s) for s in (ETD4, IF4, ETD5)}
     adaptive = {

@@ -54,3 +54,8 @@ class State:
 
     def is_finite(self) -> bool:
         return bool(np.isfinite(self.u_hat).all() and np.isfinite(self.ut_hat).all())
+
+
+def richardson(coarse: State, fine: State) -> State:
+    """Removes the error's term in τ² from two runs with the steps τ and τ/2."""
+    return fine + 1 / 3 * (fine - coarse)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from qlwcore.scheme import Leg, Span
 from qlwcore.solver.outcome import Breakdown
 from qlwcore.solver.run import Run
-from qlwcore.state import State
+from qlwcore.state import State, richardson
 
 
 class Position(NamedTuple):
@@ -24,7 +24,7 @@ class Position(NamedTuple):
     @property
     def state(self) -> State:
         coarse, fine = self.legs[0].state, self.legs[-1].state
-        return fine if len(self.legs) == 1 else fine + 1 / 3 * (fine - coarse)
+        return fine if len(self.legs) == 1 else richardson(coarse, fine)
 
     def advance(self, runs: list[Run], steps: int) -> "tuple[Position, Breakdown | None]":
         """On to step number `steps`, or to the last step at which all runs are sound."""

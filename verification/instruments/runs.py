@@ -10,6 +10,7 @@ from qlwcore import HAIRER_LUBICH, Engine, Filter, State
 from qlwcore.engines import Integrator
 from qlwcore.reference.dop853 import Flow, dop853
 from qlwcore.spectral import Reals
+from qlwcore.state import richardson
 from verification.instruments.model import Model
 from verification.instruments.orders import Order, estimate_order
 from verification.instruments.roundoff import run_roundoff
@@ -42,7 +43,7 @@ def _extrapolated(engine: Engine, model: Model, modes: int, end: float) -> Flow:
     coarse, middle, fine = (
         final_state(engine, model, HAIRER_LUBICH, modes, end, n * steps) for n in (1, 2, 4)
     )
-    rough, best = middle + 1 / 3 * (middle - coarse), fine + 1 / 3 * (fine - middle)
+    rough, best = richardson(coarse, middle), richardson(middle, fine)
     return Flow(best, float((best - rough).norm(1)) + run_roundoff(best, 4 * steps))
 
 
