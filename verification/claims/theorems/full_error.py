@@ -48,7 +48,9 @@ def solution(lab: Lab, model: Model, modes: int) -> Flow:
 
 
 @claim.support()
-def bounded_on_the_grid(lab: Lab, filter: Filter = PAPER_FILTER) -> Observation:
+def bounded_on_the_grid(
+    lab: Lab, filter: Filter = PAPER_FILTER, unstable: bool = False
+) -> Observation:
     """Error / (τ² + K^(−2−s)) grows with neither K nor 1/τ, for τK from 0.004 to 128 or beyond.
 
     The error counts the modes beyond K.
@@ -66,9 +68,9 @@ def bounded_on_the_grid(lab: Lab, filter: Filter = PAPER_FILTER) -> Observation:
         for (K, n), state in zip(grid, runs, strict=True):
             error, bound = distance(state, exact.state), (END / n) ** 2 + K ** (-2.0 - s)
             ratios.append(error / bound)
-            # What more modes add to the error comes from an instability, which amplifies round-off.
+            # What more modes add to the error of an unstable method may have grown from round-off.
             least[n] = min(least[n], error)
-            doubt = exact.error + error - least[n]
+            doubt = exact.error + (error - least[n] if unstable else 0)
             rows.append((s, K, END / n, Approx(error, doubt), Approx(ratios[-1], doubt / bound)))
         by_K_and_tau = np.reshape(ratios, (len(modes), len(steps)))
         observations += [
@@ -94,5 +96,11 @@ def rate_in_space(lab: Lab, rougher: float = 0) -> Observation:
     return all_of(observations)
 
 
-claim.control("impulse", bounded_on_the_grid, "The impulse method has no filter.", filter=IMPULSE)
+claim.control(
+    "impulse",
+    bounded_on_the_grid,
+    "The impulse method has no filter.",
+    filter=IMPULSE,
+    unstable=True,
+)
 claim.control("rougher", rate_in_space, "The data have 1½ derivatives fewer.", rougher=1.5)
