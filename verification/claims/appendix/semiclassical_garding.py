@@ -70,7 +70,10 @@ def lowest_eigenvalue(lab: Lab, profile: Profile = SINE) -> Observation:
 
 @claim.support()
 def left_side_is_real(lab: Lab, part: Callable[[Any], Any] = np.real) -> Observation:
-    """For a = 3 + cos x sin ξ ≥ 2, τ = 1/2 and u = cos x + sin 2x, the form is real and ≥ 1."""
+    """For a = 3 + cos x sin ξ ≥ 2, τ = 1/2 and u = cos x + sin 2x, the real part is ≥ ‖u‖₀².
+
+    The test of the imaginary part is there for the witness, which does not take the real part.
+    """
     a = Symbol(np.array([0, 3, 0]), np.array([0.5, 0, 0.5]))
     u = np.array([0.5j, 0.5, 0, 0.5, -0.5j])
     left = complex(part(np.vdot(quantise(a, 1 / 2, 2) @ u, u)))
