@@ -35,7 +35,7 @@ def converge(
     from reports import convergence
     from reports.folder import OutputFolder
     from verification.convergence import study
-    from verification.parallel import Workers
+    from verification.running.parallel import Workers
 
     folder = OutputFolder(out, "converge") if out else None
     if folder:

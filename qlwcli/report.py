@@ -17,8 +17,8 @@ def report(
     from qlwcli.verdict_table import print_verdicts
     from reports.folder import OutputFolder
     from reports.render import PAGE, render_report
-    from verification.parallel import Workers
-    from verification.storage import RESULTS_FILE, read_results
+    from verification.results.storage import RESULTS_FILE, read_results
+    from verification.running.parallel import Workers
 
     results = read_results(path)
     if not path.is_dir() and path.name != RESULTS_FILE:

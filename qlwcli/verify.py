@@ -41,10 +41,10 @@ def verify(
     from qlwcli.verdict_table import print_verdicts
     from reports.folder import OutputFolder
     from reports.render import PAGE, file_patterns, render_report
-    from verification import runner
     from verification.catalogue import select
-    from verification.parallel import Workers
-    from verification.storage import RESULTS_FILE, encode
+    from verification.results.storage import RESULTS_FILE, encode
+    from verification.running import runner
+    from verification.running.parallel import Workers
 
     claims, folder = select(names or []), OutputFolder(out, "verify")
     folder.reserve([RESULTS_FILE, *file_patterns(claim.id for claim in claims)])

@@ -10,8 +10,8 @@ from reports.charts import Chart
 from reports.contents import Contents, contents
 from reports.exhibits import slug
 from reports.overview import NAMES
-from verification.parallel import Shared, Workers
 from verification.results import Results
+from verification.running.parallel import Shared, Workers
 
 __all__ = ["PAGE", "file_patterns", "render_report"]
 

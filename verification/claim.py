@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, TypeVar
 
+from verification.evidence.observation import Observation
 from verification.lab import Lab
-from verification.observation import Observation
 from verification.results import Correction, Evidence, Role
 
 __all__ = ["ENCLOSED", "EXACT", "Check", "Claim", "Correction"]

@@ -8,8 +8,8 @@ import numpy as np
 
 from qlwcore import Engine, Equation, Filter, Scheme
 from qlwcore.engines import Integrator
-from verification.parallel import Job, Shared
 from verification.results import Effort
+from verification.running.parallel import Job, Shared
 
 T = TypeVar("T")
 

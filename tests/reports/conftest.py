@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 
 from reports.render import render_report
-from verification.observation import Approx, Plot, table
-from verification.parallel import Workers
+from verification.evidence.observation import Approx, Plot, table
 from verification.results import Results
-from verification.storage import encode, read_results
+from verification.results.storage import encode, read_results
+from verification.running.parallel import Workers
 
 PUBLISHED = Path(__file__).parents[2] / "published" / "results.json"
 HOSTILE = r'<script>console.error("run")</script> <img src="//localhost:1/x"> 50% a_b #1 & {x} | ~'

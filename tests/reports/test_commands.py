@@ -12,9 +12,9 @@ import pytest
 from typer.testing import CliRunner
 
 from qlwcli.app import app
-from verification import runner
 from verification.catalogue import catalogue
-from verification.storage import read_results
+from verification.results.storage import read_results
+from verification.running import runner
 
 ONE_CLAIM = ("verify", "projection-estimates", "--effort", "quick", "--jobs", "1")
 
@@ -138,4 +138,7 @@ def test_commands_load_only_what_they_need(made_up_report, tmp_path):
     assert imports("claims") & {"verification.claim", "numba"} == {"verification.claim"}
     for arguments in ("report", tmp_path, "--jobs", 1), ("compare", tmp_path, tmp_path):
         loaded = imports(*arguments)
-        assert "verification.storage" in loaded and not {"verification.claim", "numba"} & loaded
+        assert (
+            "verification.results.storage" in loaded
+            and not {"verification.claim", "numba"} & loaded
+        )

@@ -15,7 +15,7 @@ from reports.margins import comparison, deciding
 from reports.numbers import short
 from reports.render import file_patterns
 from verification.results import Margin, Tolerance
-from verification.storage import read_results
+from verification.results.storage import read_results
 
 
 def margin(observed, limit=1.0):

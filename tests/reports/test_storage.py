@@ -6,7 +6,7 @@ import pytest
 
 from qlwcore import InputError
 from verification.results import Results
-from verification.storage import encode, read_results, write_atomically
+from verification.results.storage import encode, read_results, write_atomically
 
 SCHEMA = json.loads((Path(__file__).parents[2] / "docs/results.schema.json").read_bytes())
 

@@ -10,7 +10,7 @@ from mpmath import mp
 
 from qlwcore import Engine, Equation, InitialData, Outcome, Problem, sinc_filter, solve
 from qlwcore.reference.dop853 import float_flow
-from verification.instruments.orders import estimate_order
+from verification.evidence.orders import estimate_order
 
 CASES = json.loads((Path(__file__).parents[1] / "data" / "steps.json").read_text())
 FIELDS = ("u_hat", "ut_hat")

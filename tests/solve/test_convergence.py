@@ -6,7 +6,7 @@ import pytest
 from qlwcore import Equation, InitialData
 from reports.convergence import as_json, as_text, files
 from verification.convergence import study
-from verification.parallel import Workers
+from verification.running.parallel import Workers
 
 
 def studied(problem, **changes):

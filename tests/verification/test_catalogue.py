@@ -6,7 +6,7 @@ import pytest
 from qlwcore import InputError
 from verification.catalogue import catalogue, foundations, select
 from verification.claim import EXACT, Claim
-from verification.observation import decide
+from verification.evidence.observation import decide
 from verification.results import Evidence, Role
 
 CLAIMS = catalogue()

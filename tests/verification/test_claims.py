@@ -4,8 +4,8 @@ import pytest
 
 from verification.catalogue import catalogue
 from verification.lab import Lab
-from verification.parallel import Shared
 from verification.results import Outcome
+from verification.running.parallel import Shared
 
 SHARED = Shared()
 CHECKS = {f"{c.id}/{check.id}": check for c in catalogue().values() for check in c.checks}

@@ -9,11 +9,11 @@ import pytest
 
 from qlwcore import Engine, InputError
 from verification.catalogue import catalogue, select
+from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
 from verification.lab import Lab
-from verification.parallel import Job, Shared, Workers
 from verification.results import Effort
-from verification.runner import verify
-from verification.wrong_integrators import WRONG_INTEGRATORS
+from verification.running.parallel import Job, Shared, Workers
+from verification.running.runner import verify
 
 SOME = ["energy-identity", "local-error-energy", "projection-estimates"]
 WITHOUT_TIMES = {"claims": {"__all__": {"checks": {"__all__": {"seconds"}}}}}

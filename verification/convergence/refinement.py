@@ -11,7 +11,7 @@ from itertools import pairwise, takewhile
 import numpy as np
 
 from qlwcore import Engine, Problem, QlwWarning, Solution, solve
-from verification.instruments.orders import (
+from verification.evidence.orders import (
     ABOVE_FLOOR,
     ACCEPTED_WITHIN,
     LEAST_POINTS,
@@ -19,7 +19,7 @@ from verification.instruments.orders import (
     estimate_order,
     has_order,
 )
-from verification.instruments.roundoff import EPSILON
+from verification.evidence.roundoff import EPSILON
 from verification.results import Outcome
 
 THEOREM_ORDER = 2

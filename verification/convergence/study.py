@@ -14,8 +14,8 @@ from verification.convergence.refinement import (
     refine_steps,
     run,
 )
-from verification.parallel import Job, Workers
 from verification.results import Outcome
+from verification.running.parallel import Job, Workers
 
 _DOUBLINGS = 5
 

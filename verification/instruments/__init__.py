@@ -1,1 +1,1 @@
-"""Tools that several claims share."""
+"""The objects of the paper that several claims share: energies, operators, local errors."""

@@ -9,14 +9,14 @@ from hypothesis import strategies as st
 from qlwcore import Equation, Scheme, State, sinc_filter
 from qlwcore.energy import energy, remainder
 from qlwcore.spectral import Reals
-from verification.instruments.ladders import all_stay_bounded, doubling
-from verification.instruments.properties import for_all
-from verification.instruments.roundoff import fft_roundoff, force_size
+from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.observation import Observation
+from verification.evidence.properties import for_all
+from verification.evidence.roundoff import fft_roundoff, force_size
 from verification.instruments.sobolev import ripple, sine
 from verification.instruments.strategies import Setting, Shape, settings, shape_pairs
 from verification.instruments.worst_case import basis, largest_ratio
 from verification.lab import Lab
-from verification.observation import Observation
 
 
 @dataclass(frozen=True)

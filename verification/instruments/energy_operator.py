@@ -8,7 +8,7 @@ import scipy.sparse
 
 from qlwcore import Scheme
 from qlwcore.spectral import Coefficients, degree, project
-from verification.instruments.roundoff import EPSILON
+from verification.evidence.roundoff import EPSILON
 
 Matrix = Any
 """A sparse array."""

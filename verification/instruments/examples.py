@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from qlwcore import Filter
+from verification.evidence.observation import Approx, Observation, at_least, at_most, table
+from verification.evidence.orders import has_order
 from verification.instruments.model import Model
-from verification.instruments.orders import has_order
 from verification.instruments.runs import Errors, temporal_errors
 from verification.lab import Lab
-from verification.observation import Approx, Observation, at_least, at_most, table
 from verification.results import Table
 
 ON_TOP_OF_EACH_OTHER = 2

@@ -6,15 +6,15 @@ from functools import cache
 from hypothesis import strategies as st
 
 from qlwcore import Equation, Filter
+from verification.evidence.enclosures.curves import Curve
+from verification.evidence.enclosures.intervals import Interval
+from verification.evidence.enclosures.search import supremum
+from verification.evidence.filter_assumptions import growth_factor
+from verification.evidence.observation import Approx, Observation, decide
+from verification.evidence.properties import for_all
+from verification.evidence.roundoff import EPSILON
 from verification.filters import Bounds, Finding
-from verification.filters.assumptions import growth_factor
-from verification.filters.curves import Curve
-from verification.filters.intervals import Interval
-from verification.filters.search import supremum
-from verification.instruments.properties import for_all
-from verification.instruments.roundoff import EPSILON
 from verification.lab import Lab
-from verification.observation import Approx, Observation, decide
 from verification.results import Outcome
 
 

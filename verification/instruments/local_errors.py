@@ -8,15 +8,15 @@ from qlwcore import sinc_filter
 from qlwcore.energy import energy
 from qlwcore.reference.precise import PreciseScheme, PreciseState
 from qlwcore.reference.precise_flow import precise_flow
-from verification.instruments.ladders import all_stay_bounded, doubling
+from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.observation import Approx, Observation, Plot, table
+from verification.evidence.orders import estimate_order, has_order
+from verification.evidence.roundoff import run_roundoff
 from verification.instruments.model import Model
-from verification.instruments.orders import estimate_order, has_order
 from verification.instruments.rates import has_uniform_order
-from verification.instruments.roundoff import run_roundoff
 from verification.instruments.runs import references, temporal_errors
 from verification.lab import Lab
-from verification.observation import Approx, Observation, Plot, table
-from verification.parallel import Job
+from verification.running.parallel import Job
 
 FILTER = sinc_filter(2)
 _DIGITS = 36

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from verification.instruments.orders import has_order
+from verification.evidence.observation import Approx, Observation, Plot, all_of, table
+from verification.evidence.orders import has_order
 from verification.instruments.runs import Errors
-from verification.observation import Approx, Observation, Plot, all_of, table
 
 
 def has_uniform_order(errors: Mapping[str, Errors], expected: float) -> Observation:

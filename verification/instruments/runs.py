@@ -11,11 +11,11 @@ from qlwcore.engines import Integrator
 from qlwcore.reference.dop853 import Flow, dop853
 from qlwcore.spectral import Reals
 from qlwcore.state import richardson
+from verification.evidence.orders import Order, estimate_order
+from verification.evidence.roundoff import run_roundoff
 from verification.instruments.model import Model
-from verification.instruments.orders import Order, estimate_order
-from verification.instruments.roundoff import run_roundoff
 from verification.lab import Lab
-from verification.parallel import Job
+from verification.running.parallel import Job
 
 
 def final_state(

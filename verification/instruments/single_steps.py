@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from itertools import product
 
 from qlwcore import Equation, Filter, State
-from verification.instruments.ladders import all_stay_bounded, doubling
+from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.observation import Observation
 from verification.instruments.sobolev import ripple
 from verification.instruments.worst_case import derivative_norm
 from verification.lab import Lab
-from verification.observation import Observation
 
 STEP_SIZES = (0.1, 0.37, 0.55, 1.0)
 """Several, so that sin(τN) is not small for all of them."""

@@ -8,8 +8,9 @@ from typing import Literal
 import numpy as np
 from hypothesis import strategies as st
 
-from verification.instruments.ladders import all_stay_bounded, doubling
-from verification.instruments.properties import for_all
+from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.observation import Observation, all_of
+from verification.evidence.properties import for_all
 from verification.instruments.quantisation import (
     SINE,
     TANH,
@@ -23,7 +24,6 @@ from verification.instruments.quantisation import (
 )
 from verification.instruments.sobolev import ALGEBRA
 from verification.lab import Lab
-from verification.observation import Observation, all_of
 
 Estimate = Literal["continuity", "adjoint", "composition"]
 

@@ -5,15 +5,15 @@ from qlwcore import HAIRER_LUBICH, Equation, Scheme, State
 from qlwcore.energy import energy
 from qlwcore.spectral import Coefficients, values
 from verification.claim import EXACT, Claim, Correction
-from verification.instruments.algebra import follows
+from verification.evidence.algebra import follows
+from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.observation import Observation
+from verification.evidence.properties import for_all
+from verification.evidence.roundoff import fft_roundoff
 from verification.instruments.energy_balance import TwoStates, two_states
-from verification.instruments.ladders import all_stay_bounded, doubling
-from verification.instruments.properties import for_all
-from verification.instruments.roundoff import fft_roundoff
 from verification.instruments.sobolev import cosine
 from verification.instruments.strategies import Shape, shapes
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="energy-difference",

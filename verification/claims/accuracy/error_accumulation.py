@@ -5,13 +5,13 @@ from qlwcore import State, sinc_filter
 from qlwcore.energy import energy
 from qlwcore.spectral import Reals, values
 from verification.claim import EXACT, Claim
-from verification.instruments.algebra import follows
-from verification.instruments.ladders import doubling
+from verification.evidence.algebra import follows
+from verification.evidence.ladders import doubling
+from verification.evidence.observation import Approx, Observation, Plot, at_least, at_most, table
+from verification.evidence.orders import estimate_order, has_order
 from verification.instruments.model import Model
-from verification.instruments.orders import estimate_order, has_order
 from verification.instruments.runs import references
 from verification.lab import Lab
-from verification.observation import Approx, Observation, Plot, at_least, at_most, table
 
 claim = Claim(
     id="error-accumulation",

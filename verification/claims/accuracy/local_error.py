@@ -1,7 +1,8 @@
 import sympy
 
 from verification.claim import EXACT, Claim
-from verification.instruments.algebra import vanishes
+from verification.evidence.algebra import vanishes
+from verification.evidence.observation import Observation
 from verification.instruments.local_errors import (
     linear_in_kappa,
     third_order_against_mpmath,
@@ -10,7 +11,6 @@ from verification.instruments.local_errors import (
 from verification.instruments.model import Model
 from verification.instruments.one_mode import Mode
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="local-error",

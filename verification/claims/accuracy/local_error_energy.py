@@ -1,8 +1,8 @@
 from verification.claim import Claim
+from verification.evidence.observation import Observation
 from verification.instruments.local_errors import energy_of_local_error
 from verification.instruments.model import Model
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="local-error-energy",

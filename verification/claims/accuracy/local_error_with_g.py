@@ -1,4 +1,5 @@
 from verification.claim import Claim
+from verification.evidence.observation import Observation
 from verification.instruments.local_errors import (
     energy_of_local_error,
     linear_in_kappa,
@@ -7,7 +8,6 @@ from verification.instruments.local_errors import (
 )
 from verification.instruments.model import Model
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="local-error-with-g",

@@ -2,7 +2,8 @@ import numpy as np
 from hypothesis import strategies as st
 
 from verification.claim import Claim, Correction
-from verification.instruments.ladders import all_stay_bounded, doubling
+from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.observation import Observation
 from verification.instruments.quantisation import (
     SINE,
     Profile,
@@ -18,7 +19,6 @@ from verification.instruments.symbol_calculus import (
     fractional_order,
 )
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="op-calculus",

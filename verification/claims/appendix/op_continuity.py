@@ -1,6 +1,7 @@
 from hypothesis import strategies as st
 
 from verification.claim import Claim, Correction
+from verification.evidence.observation import Observation
 from verification.instruments.quantisation import Weight, integer_orders, sobolev_weight
 from verification.instruments.symbol_calculus import (
     INTEGER_ORDERS,
@@ -8,7 +9,6 @@ from verification.instruments.symbol_calculus import (
     fractional_order,
 )
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="op-continuity",

@@ -2,7 +2,8 @@ import numpy as np
 from hypothesis import strategies as st
 
 from verification.claim import Claim, Correction
-from verification.instruments.ladders import all_stay_bounded, doubling
+from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.observation import Observation
 from verification.instruments.quantisation import (
     JUMP,
     TANH,
@@ -21,7 +22,6 @@ from verification.instruments.symbol_calculus import (
     fractional_order,
 )
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="semiclassical-calculus",

@@ -5,7 +5,17 @@ import numpy as np
 import scipy.linalg
 
 from verification.claim import Claim, Correction
-from verification.instruments.ladders import doubling, stays_bounded
+from verification.evidence.ladders import doubling, stays_bounded
+from verification.evidence.observation import (
+    Approx,
+    Observation,
+    Plot,
+    all_of,
+    at_least,
+    at_most,
+    table,
+)
+from verification.evidence.roundoff import EPSILON
 from verification.instruments.quantisation import (
     JUMP,
     SINE,
@@ -14,10 +24,8 @@ from verification.instruments.quantisation import (
     integer_orders,
     quantise,
 )
-from verification.instruments.roundoff import EPSILON
 from verification.instruments.sobolev import ALGEBRA
 from verification.lab import Lab
-from verification.observation import Approx, Observation, Plot, all_of, at_least, at_most, table
 
 claim = Claim(
     id="semiclassical-garding",

@@ -7,6 +7,10 @@ from qlwcore import Equation, State, sinc_filter
 from qlwcore.energy import energy
 from qlwcore.spectral import Reals, derivative, inner, norm, project, projected_product, values
 from verification.claim import Claim
+from verification.evidence.ladders import doubling
+from verification.evidence.observation import Observation, Plot, at_least, at_most, table
+from verification.evidence.properties import for_all
+from verification.evidence.roundoff import fft_roundoff
 from verification.instruments.energy_balance import (
     TwoStates,
     change_is_small,
@@ -14,14 +18,10 @@ from verification.instruments.energy_balance import (
     step_remainder,
     two_states,
 )
-from verification.instruments.ladders import doubling
-from verification.instruments.properties import for_all
-from verification.instruments.roundoff import fft_roundoff
 from verification.instruments.sobolev import cosine
 from verification.instruments.strategies import Setting, Shape, settings, shapes
 from verification.instruments.worst_case import basis, matrix_of
 from verification.lab import Lab
-from verification.observation import Observation, Plot, at_least, at_most, table
 
 claim = Claim(
     id="discrete-energy",

@@ -3,13 +3,13 @@ import numpy as np
 from qlwcore import State, sinc_filter
 from qlwcore.reference.dop853 import float_flow
 from verification.claim import Claim
-from verification.instruments.ladders import all_stay_bounded, doubling
+from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.observation import Approx, Observation, Plot, all_of, table
+from verification.evidence.orders import estimate_order, has_order
+from verification.evidence.roundoff import run_roundoff
 from verification.instruments.model import Model
-from verification.instruments.orders import estimate_order, has_order
-from verification.instruments.roundoff import run_roundoff
 from verification.instruments.runs import distance, references
 from verification.lab import Lab
-from verification.observation import Approx, Observation, Plot, all_of, table
 
 claim = Claim(
     id="full-local-error",

@@ -6,11 +6,19 @@ from flint import arb, fmpq
 
 from qlwcore.spectral import Coefficients, bracket, interpolate, norm, project, values
 from verification.claim import ENCLOSED, EXACT, Claim
-from verification.instruments.algebra import follows
-from verification.instruments.ladders import all_stay_bounded, doubling
-from verification.instruments.roundoff import fft_roundoff
+from verification.evidence.algebra import follows
+from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.observation import (
+    Observation,
+    Plot,
+    all_of,
+    at_least,
+    at_most,
+    decide,
+    table,
+)
+from verification.evidence.roundoff import fft_roundoff
 from verification.lab import Lab
-from verification.observation import Observation, Plot, all_of, at_least, at_most, decide, table
 
 claim = Claim(
     id="interpolation-estimates",

@@ -4,12 +4,12 @@ from hypothesis import strategies as st
 
 from qlwcore.spectral import inner, norm, project
 from verification.claim import EXACT, Claim
-from verification.instruments.algebra import follows
-from verification.instruments.properties import for_all
-from verification.instruments.roundoff import EPSILON
+from verification.evidence.algebra import follows
+from verification.evidence.observation import Observation
+from verification.evidence.properties import for_all
+from verification.evidence.roundoff import EPSILON
 from verification.instruments.strategies import Shape, shapes
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="projection-estimates",

@@ -3,11 +3,11 @@ from hypothesis import strategies as st
 
 from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter
 from verification.claim import ENCLOSED, EXACT, Claim
-from verification.filters.assumptions import assumption_1, assumption_2
-from verification.instruments.algebra import follows
+from verification.evidence.algebra import follows
+from verification.evidence.filter_assumptions import assumption_1, assumption_2
+from verification.evidence.observation import Observation, all_of, at_most
 from verification.instruments.filter_bounds import multipliers_match, observed, upper_end
 from verification.lab import Lab
-from verification.observation import Observation, all_of, at_most
 
 claim = Claim(
     id="classical-filters",

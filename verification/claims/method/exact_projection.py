@@ -6,12 +6,12 @@ from mpmath import mp
 from qlwcore.reference.precise import PreciseScheme, PreciseState
 from qlwcore.spectral import norm, product_points
 from verification.claim import EXACT, Claim
-from verification.instruments.algebra import follows
-from verification.instruments.properties import for_all
-from verification.instruments.roundoff import fft_roundoff, force_size
+from verification.evidence.algebra import follows
+from verification.evidence.observation import Observation, decide
+from verification.evidence.properties import for_all
+from verification.evidence.roundoff import fft_roundoff, force_size
 from verification.instruments.strategies import Setting, Shape, settings, shapes
 from verification.lab import Lab
-from verification.observation import Observation, decide
 
 claim = Claim(
     id="exact-projection",

@@ -9,13 +9,13 @@ from mpmath import mp
 from qlwcore import Scheme, State
 from qlwcore.reference.precise import PreciseScheme, PreciseState
 from verification.claim import EXACT, Claim
-from verification.instruments.algebra import vanishes
+from verification.evidence.algebra import vanishes
+from verification.evidence.observation import Observation
+from verification.evidence.properties import for_all
+from verification.evidence.roundoff import fft_roundoff, force_size
 from verification.instruments.one_mode import Mode
-from verification.instruments.properties import for_all
-from verification.instruments.roundoff import fft_roundoff, force_size
 from verification.instruments.strategies import Setting, Shape, settings, shape_pairs
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="one-step-form",

@@ -7,15 +7,15 @@ from hypothesis import strategies as st
 
 from qlwcore import Filter, sinc_filter
 from verification.claim import ENCLOSED, EXACT, Claim
+from verification.evidence.algebra import follows, vanishes
+from verification.evidence.enclosures.curves import Curve
+from verification.evidence.enclosures.intervals import ONE, Interval
+from verification.evidence.enclosures.search import supremum
+from verification.evidence.filter_assumptions import assumption_3
+from verification.evidence.observation import Observation, Plot, all_of, at_most, decide, table
 from verification.filters import least_c
-from verification.filters.assumptions import assumption_3
-from verification.filters.curves import Curve
-from verification.filters.intervals import ONE, Interval
-from verification.filters.search import supremum
-from verification.instruments.algebra import follows, vanishes
 from verification.instruments.filter_bounds import multipliers_match, observed, upper_end
 from verification.lab import Lab
-from verification.observation import Observation, Plot, all_of, at_most, decide, table
 from verification.results import Tolerance
 
 claim = Claim(

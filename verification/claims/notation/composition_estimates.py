@@ -3,13 +3,13 @@ from hypothesis import strategies as st
 from qlwcore import Equation
 from qlwcore.spectral import Coefficients, norm
 from verification.claim import Claim
-from verification.instruments.ladders import all_stay_bounded, doubling
-from verification.instruments.properties import for_all
-from verification.instruments.roundoff import fft_roundoff
+from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.observation import Observation
+from verification.evidence.properties import for_all
+from verification.evidence.roundoff import fft_roundoff
 from verification.instruments.sobolev import MAJORANTS, cosine, ripple
 from verification.instruments.strategies import TwoFunctions, two_functions
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="composition-estimates",

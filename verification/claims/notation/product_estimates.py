@@ -1,11 +1,11 @@
 from qlwcore.spectral import Coefficients, norm, projected_product
 from verification.claim import Claim
-from verification.instruments.ladders import all_stay_bounded, doubling
-from verification.instruments.properties import for_all
+from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.observation import Observation, at_most
+from verification.evidence.properties import for_all
 from verification.instruments.sobolev import ALGEBRA, EMBEDDING, spike
 from verification.instruments.strategies import TwoFunctions, two_functions
 from verification.lab import Lab
-from verification.observation import Observation, at_most
 
 claim = Claim(
     id="product-estimates",

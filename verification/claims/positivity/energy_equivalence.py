@@ -9,19 +9,19 @@ from qlwcore import State
 from qlwcore.energy import energy
 from qlwcore.spectral import bracket, project
 from verification.claim import ENCLOSED, EXACT, Claim
-from verification.instruments.algebra import follows
-from verification.instruments.energy_operator import lowest_eigenvalue
-from verification.instruments.positivity_certificate import (
+from verification.evidence.algebra import follows
+from verification.evidence.observation import Approx, Observation, all_of, at_most, table
+from verification.evidence.positivity_certificate import (
     DELTA,
     RADIUS,
     Instance,
     enclose_infimum,
 )
-from verification.instruments.properties import for_all
-from verification.instruments.roundoff import fft_roundoff
+from verification.evidence.properties import for_all
+from verification.evidence.roundoff import fft_roundoff
+from verification.instruments.energy_operator import lowest_eigenvalue
 from verification.instruments.strategies import Setting, Shape, settings, shape_pairs, shapes
 from verification.lab import Lab
-from verification.observation import Approx, Observation, all_of, at_most, table
 
 claim = Claim(
     id="energy-equivalence",

@@ -7,16 +7,16 @@ from hypothesis import strategies as st
 
 from qlwcore.formula import Formula
 from verification.claim import ENCLOSED, EXACT, Claim
-from verification.filters.curves import Curve
-from verification.filters.intervals import ONE, Interval
-from verification.filters.search import supremum
-from verification.instruments.algebra import follows, vanishes
+from verification.evidence.algebra import follows, vanishes
+from verification.evidence.enclosures.curves import Curve
+from verification.evidence.enclosures.intervals import ONE, Interval
+from verification.evidence.enclosures.search import supremum
+from verification.evidence.observation import Approx, Observation, all_of, decide
+from verification.evidence.properties import for_all
+from verification.evidence.roundoff import EPSILON
 from verification.instruments.filter_bounds import largest_a0
-from verification.instruments.properties import for_all
-from verification.instruments.roundoff import EPSILON
 from verification.instruments.strategies import Setting, settings
 from verification.lab import Lab
-from verification.observation import Approx, Observation, all_of, decide
 
 claim = Claim(
     id="filter-inequality",

@@ -8,20 +8,28 @@ from hypothesis import strategies as st
 from qlwcore import Equation, Filter, Scheme
 from qlwcore.spectral import Coefficients, values
 from verification.claim import ENCLOSED, Claim
-from verification.instruments.energy_operator import lowest_eigenvalue, section
-from verification.instruments.filter_bounds import largest_a0
-from verification.instruments.positivity_certificate import (
+from verification.evidence.observation import (
+    Approx,
+    Observation,
+    Plot,
+    all_of,
+    at_least,
+    at_most,
+    table,
+)
+from verification.evidence.positivity_certificate import (
     A0,
     DELTA,
     RADIUS,
     Instance,
     enclose_infimum,
 )
-from verification.instruments.properties import for_all
-from verification.instruments.roundoff import EPSILON
+from verification.evidence.properties import for_all
+from verification.evidence.roundoff import EPSILON
+from verification.instruments.energy_operator import lowest_eigenvalue, section
+from verification.instruments.filter_bounds import largest_a0
 from verification.instruments.strategies import PHI_FORMULAS, Shape
 from verification.lab import Lab
-from verification.observation import Approx, Observation, Plot, all_of, at_least, at_most, table
 from verification.results import Tolerance
 
 claim = Claim(

@@ -5,13 +5,13 @@ from hypothesis import strategies as st
 from qlwcore.energy import correction
 from qlwcore.spectral import derivative, norm
 from verification.claim import EXACT, Claim
-from verification.instruments.algebra import vanishes
+from verification.evidence.algebra import vanishes
+from verification.evidence.observation import Observation
+from verification.evidence.properties import for_all
+from verification.evidence.roundoff import fft_roundoff
 from verification.instruments.energy_operator import form, operator
-from verification.instruments.properties import for_all
-from verification.instruments.roundoff import fft_roundoff
 from verification.instruments.strategies import Setting, Shape, settings, shape_pairs
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="operator-form",

@@ -3,12 +3,12 @@ from collections.abc import Callable
 from qlwcore import Equation
 from qlwcore.spectral import Coefficients, norm
 from verification.claim import Claim, Correction
-from verification.instruments.ladders import all_stay_bounded, doubling
+from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.observation import Observation
 from verification.instruments.model import Model
 from verification.instruments.single_steps import step_is_bounded, step_is_lipschitz
 from verification.instruments.sobolev import cosine, spike
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="bounds-with-g",

@@ -8,7 +8,9 @@ from qlwcore import Scheme
 from qlwcore.energy import energy
 from qlwcore.reference.precise import PreciseScheme, PreciseState, convolve, minus, times
 from verification.claim import EXACT, Claim
-from verification.instruments.algebra import vanishes
+from verification.evidence.algebra import vanishes
+from verification.evidence.observation import Observation
+from verification.evidence.properties import for_all
 from verification.instruments.energy_balance import (
     TwoStates,
     energy_roundoff,
@@ -17,9 +19,7 @@ from verification.instruments.energy_balance import (
     two_states,
 )
 from verification.instruments.one_mode import Difference, Mode, symbolic_step
-from verification.instruments.properties import for_all
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="energy-identity",

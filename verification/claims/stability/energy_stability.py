@@ -6,13 +6,13 @@ from qlwcore import Scheme, State, sinc_filter
 from qlwcore.energy import energy
 from qlwcore.spectral import Coefficients
 from verification.claim import Claim
+from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.observation import Observation
 from verification.instruments.energy_balance import change_is_small
-from verification.instruments.ladders import all_stay_bounded, doubling
 from verification.instruments.model import Model
 from verification.instruments.runs import final_state, references
 from verification.lab import Lab
-from verification.observation import Observation
-from verification.parallel import Job
+from verification.running.parallel import Job
 
 claim = Claim(
     id="energy-stability",

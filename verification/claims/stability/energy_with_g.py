@@ -1,7 +1,8 @@
 import sympy
 
 from verification.claim import EXACT, Claim
-from verification.instruments.algebra import vanishes
+from verification.evidence.algebra import vanishes
+from verification.evidence.observation import Observation
 from verification.instruments.energy_balance import (
     change_is_small,
     identity_holds,
@@ -11,7 +12,6 @@ from verification.instruments.energy_balance import (
 from verification.instruments.model import Model
 from verification.instruments.one_mode import Mode, symbolic_step
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="energy-with-g",

@@ -3,12 +3,12 @@ from hypothesis import strategies as st
 from qlwcore import Equation
 from qlwcore.spectral import norm
 from verification.claim import Claim
-from verification.instruments.properties import for_all
-from verification.instruments.roundoff import fft_roundoff, force_size
+from verification.evidence.observation import Observation
+from verification.evidence.properties import for_all
+from verification.evidence.roundoff import fft_roundoff, force_size
 from verification.instruments.sobolev import ALGEBRA, EMBEDDING, MAJORANTS
 from verification.instruments.strategies import TwoFunctions, two_functions
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="nonlinearity-bounds",

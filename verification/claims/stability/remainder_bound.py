@@ -1,7 +1,7 @@
 from verification.claim import Claim
+from verification.evidence.observation import Observation
 from verification.instruments.energy_balance import change_is_small, step_remainder
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="remainder-bound",

@@ -5,13 +5,13 @@ from hypothesis import strategies as st
 from qlwcore import Equation, Filter
 from qlwcore.spectral import norm
 from verification.claim import Claim
-from verification.instruments.properties import for_all
-from verification.instruments.roundoff import fft_roundoff
+from verification.evidence.observation import Observation, all_of, at_most
+from verification.evidence.properties import for_all
+from verification.evidence.roundoff import fft_roundoff
 from verification.instruments.single_steps import step_is_bounded
 from verification.instruments.sobolev import EMBEDDING, ripple
 from verification.instruments.strategies import Setting, Shape, settings, shape_pairs
 from verification.lab import Lab
-from verification.observation import Observation, all_of, at_most
 
 claim = Claim(
     id="single-step-bound",

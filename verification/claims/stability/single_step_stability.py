@@ -1,7 +1,7 @@
 from verification.claim import Claim
+from verification.evidence.observation import Observation
 from verification.instruments.single_steps import step_is_lipschitz
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="single-step-stability",

@@ -3,6 +3,8 @@ import numpy as np
 from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, Filter, sinc_filter
 from qlwcore.spectral import values
 from verification.claim import Claim, Correction
+from verification.evidence.ladders import doubling
+from verification.evidence.observation import Approx, Observation, all_of, at_least, at_most, decide
 from verification.filters import check_filter
 from verification.instruments.examples import (
     error_table,
@@ -11,10 +13,8 @@ from verification.instruments.examples import (
     is_uniform,
     sweep,
 )
-from verification.instruments.ladders import doubling
 from verification.instruments.model import Model
 from verification.lab import Lab
-from verification.observation import Approx, Observation, all_of, at_least, at_most, decide
 from verification.results import Outcome
 
 claim = Claim(

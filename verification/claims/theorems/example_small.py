@@ -1,5 +1,7 @@
 from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter, sinc_filter
 from verification.claim import Claim
+from verification.evidence.ladders import doubling
+from verification.evidence.observation import Observation, all_of
 from verification.instruments.examples import (
     error_table,
     has_order_two,
@@ -7,11 +9,9 @@ from verification.instruments.examples import (
     is_uniform,
     sweep,
 )
-from verification.instruments.ladders import doubling
 from verification.instruments.model import Model
 from verification.instruments.runs import Errors
 from verification.lab import Lab
-from verification.observation import Observation, all_of
 
 claim = Claim(
     id="example-small",

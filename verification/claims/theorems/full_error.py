@@ -5,13 +5,13 @@ import numpy as np
 from qlwcore import IMPULSE, Filter, sinc_filter
 from qlwcore.reference.dop853 import Flow
 from verification.claim import Claim
-from verification.instruments.ladders import doubling, stays_bounded
+from verification.evidence.ladders import doubling, stays_bounded
+from verification.evidence.observation import Approx, Observation, all_of, table
+from verification.evidence.orders import estimate_order, has_order
 from verification.instruments.model import Model
-from verification.instruments.orders import estimate_order, has_order
 from verification.instruments.runs import distance, final_state, references
 from verification.lab import Lab
-from verification.observation import Approx, Observation, all_of, table
-from verification.parallel import Job
+from verification.running.parallel import Job
 
 claim = Claim(
     id="full-error",

@@ -5,10 +5,10 @@ import z3
 
 from qlwcore.spectral import norm, project
 from verification.claim import EXACT, Claim
-from verification.instruments.algebra import follows
+from verification.evidence.algebra import follows
+from verification.evidence.observation import Approx, Observation, all_of, at_most, decide
 from verification.instruments.model import EXPONENTS, Model
 from verification.lab import Lab
-from verification.observation import Approx, Observation, all_of, at_most, decide
 
 claim = Claim(
     id="initial-regularity",

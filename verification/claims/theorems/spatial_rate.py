@@ -2,14 +2,14 @@ import numpy as np
 
 from qlwcore import sinc_filter
 from verification.claim import Claim
-from verification.instruments.ladders import doubling
+from verification.evidence.ladders import doubling
+from verification.evidence.observation import Approx, Observation, Plot, all_of, table
+from verification.evidence.orders import estimate_order, has_order
+from verification.evidence.roundoff import run_roundoff
 from verification.instruments.model import Model
-from verification.instruments.orders import estimate_order, has_order
-from verification.instruments.roundoff import run_roundoff
 from verification.instruments.runs import Errors, distance, final_state
 from verification.lab import Lab
-from verification.observation import Approx, Observation, Plot, all_of, table
-from verification.parallel import Job
+from verification.running.parallel import Job
 
 claim = Claim(
     id="spatial-rate",

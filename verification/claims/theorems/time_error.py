@@ -1,11 +1,11 @@
 from qlwcore import sinc_filter
 from verification.claim import Claim
-from verification.instruments.ladders import all_stay_bounded, doubling
+from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.observation import Observation
 from verification.instruments.model import Model
 from verification.instruments.rates import has_uniform_order
 from verification.instruments.runs import temporal_errors
 from verification.lab import Lab
-from verification.observation import Observation
 
 claim = Claim(
     id="time-error",

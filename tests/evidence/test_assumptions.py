@@ -6,8 +6,8 @@ import pytest
 from scipy.optimize import brentq, minimize_scalar
 
 from qlwcore import IMPULSE, Filter, InputError, sinc_filter
+from verification.evidence.filter_assumptions import assumption_1, assumption_2, assumption_3
 from verification.filters import check_filter, least_c
-from verification.filters.assumptions import assumption_1, assumption_2, assumption_3
 
 HOLDS, FAILS, OPEN = "holds", "fails", "inconclusive"
 

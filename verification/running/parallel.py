@@ -17,7 +17,7 @@ from typing import Any, Generic, TypeVar
 import scipy.linalg  # noqa: F401  # Loads SciPy's BLAS, so that _thread_pools finds it.
 from threadpoolctl import ThreadpoolController
 
-from verification.executors import Pool
+from verification.running.executors import Pool
 
 __all__ = ["Done", "Job", "Shared", "Workers"]
 

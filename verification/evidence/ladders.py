@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from qlwcore.spectral import Reals
-from verification.instruments.orders import ACCEPTED_WITHIN, LEAST_POINTS, estimate_order
-from verification.observation import (
+from verification.evidence.observation import (
     Approx,
     Observation,
     Plot,
@@ -16,6 +15,7 @@ from verification.observation import (
     table,
     undecided,
 )
+from verification.evidence.orders import ACCEPTED_WITHIN, LEAST_POINTS, estimate_order
 from verification.results import Tolerance
 
 LEAST_SPAN = 64

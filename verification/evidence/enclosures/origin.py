@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from itertools import takewhile
 from typing import Any
 
-from verification.filters.intervals import ZERO, Interval, Undefined
-from verification.filters.series import Series
-from verification.filters.terms import Term
+from verification.evidence.enclosures.intervals import ZERO, Interval, Undefined
+from verification.evidence.enclosures.series import Series
+from verification.evidence.enclosures.terms import Term
 
 
 @dataclass(frozen=True)

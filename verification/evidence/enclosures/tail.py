@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from verification.filters.intervals import ONE, POSITIVE, ZERO, Interval
+from verification.evidence.enclosures.intervals import ONE, POSITIVE, ZERO, Interval
 
 _DECAY = 24
 

@@ -5,8 +5,8 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from verification.filters.curves import Curve
-from verification.filters.intervals import End, Interval
+from verification.evidence.enclosures.curves import Curve
+from verification.evidence.enclosures.intervals import End, Interval
 
 WORK = 30_000
 """A search ends when its cells have cost this much, so its result does not depend on a clock."""

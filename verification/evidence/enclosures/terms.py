@@ -6,7 +6,7 @@ Any longer constant becomes an unknown at once, since a series multiplies hundre
 from dataclasses import dataclass
 from typing import Any
 
-from verification.filters.symbolic import Symbolic
+from verification.evidence.enclosures.symbolic import Symbolic
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ import numpy as np
 from qlwcore import Filter, InputError
 from qlwcore.formula import Constant, Formula
 from qlwcore.formula.floats import sinc
-from verification.filters.curves import Curve
-from verification.filters.intervals import ONE, POSITIVE, ZERO, Interval
-from verification.filters.search import Supremum, supremum
+from verification.evidence.enclosures.curves import Curve
+from verification.evidence.enclosures.intervals import ONE, POSITIVE, ZERO, Interval
+from verification.evidence.enclosures.search import Supremum, supremum
 from verification.results import Outcome
 
 Bounds = tuple[float, float]

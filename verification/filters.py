@@ -8,6 +8,12 @@
 (0.206121, 1.446)
 """
 
-from verification.filters.assumptions import Bounds, FilterCheck, Finding, check_filter, least_c
+from verification.evidence.filter_assumptions import (
+    Bounds,
+    FilterCheck,
+    Finding,
+    check_filter,
+    least_c,
+)
 
 __all__ = ["Bounds", "FilterCheck", "Finding", "check_filter", "least_c"]

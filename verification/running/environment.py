@@ -23,7 +23,7 @@ def environment() -> Environment:
 
 
 def _checkout_commit() -> str | None:
-    root = Path(__file__).parents[1]
+    root = Path(__file__).parents[2]
     if not (root / ".git").exists():
         return None
     command = ["git", "describe", "--always", "--abbrev=40", "--exclude=*", "--dirty=-modified"]

@@ -6,7 +6,7 @@ from typing import Any
 import sympy
 import z3
 
-from verification.observation import Observation, decide, undecided
+from verification.evidence.observation import Observation, decide, undecided
 
 _Z3_MILLISECONDS = 60_000
 

@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 from qlwcore import InputError
 from qlwcore.formula import Formula
 from qlwcore.formula.program import FUNCTIONS
-from verification.filters.curves import Curve
-from verification.filters.intervals import Interval, Undefined
-from verification.filters.series import Series
+from verification.evidence.enclosures.curves import Curve
+from verification.evidence.enclosures.intervals import Interval, Undefined
+from verification.evidence.enclosures.series import Series
 
 mp = mpmath.mp.clone()
 mp.dps = 150

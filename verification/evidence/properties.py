@@ -13,8 +13,8 @@ from hypothesis.internal.conjecture import providers
 from hypothesis.internal.constants_ast import Constants
 from hypothesis.strategies import SearchStrategy
 
+from verification.evidence.observation import Approx, Observation, at_most, undecided
 from verification.lab import Lab
-from verification.observation import Approx, Observation, at_most, undecided
 
 T = TypeVar("T")
 

@@ -7,7 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from verification.observation import Approx, Observation, at_least, at_most, decide, undecided
+from verification.evidence.observation import (
+    Approx,
+    Observation,
+    at_least,
+    at_most,
+    decide,
+    undecided,
+)
 
 ACCEPTED_WITHIN = 0.1
 LEAST_POINTS = 4

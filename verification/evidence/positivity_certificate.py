@@ -22,8 +22,8 @@ from flint import arb, ctx, fmpq
 from qlwcore import Equation, Scheme, sinc_filter
 from qlwcore.engines import Integrator
 from qlwcore.spectral import Coefficients
+from verification.evidence.observation import Approx, Observation, at_least, undecided
 from verification.instruments.energy_operator import Matrix, lowest_eigenvalue, section
-from verification.observation import Approx, Observation, at_least, undecided
 
 DELTA, A0 = Fraction(15, 100), Fraction(13)
 RADIUS = 1e-9

@@ -1,7 +1,7 @@
 import pytest
 
+from verification.evidence.verdicts import verdict
 from verification.results import CheckResult
-from verification.verdicts import verdict
 
 
 def checks(text):

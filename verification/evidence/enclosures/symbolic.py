@@ -15,7 +15,7 @@ from typing import Any, TypeVar
 
 from gmpy2 import mpq
 
-from verification.filters.intervals import Interval, Undefined
+from verification.evidence.enclosures.intervals import Interval, Undefined
 
 _MOST_PRODUCTS = 256
 _MOST_BITS = 4096

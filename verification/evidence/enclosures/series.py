@@ -11,7 +11,7 @@ from math import comb, factorial
 from operator import add
 from typing import Any
 
-from verification.filters.intervals import ZERO, Interval, Undefined
+from verification.evidence.enclosures.intervals import ZERO, Interval, Undefined
 
 Scalar = Any
 """An `Interval` or an exact `Term`."""

@@ -7,11 +7,11 @@ from functools import partial
 from qlwcore import Engine
 from verification.catalogue import catalogue, foundations
 from verification.claim import Check, Claim
-from verification.environment import environment
+from verification.evidence.observation import Observation, all_of, plain, tolerance_of, undecided
+from verification.evidence.verdicts import verdict, verdict_as_stated, weakness
+from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
 from verification.lab import Lab
 from verification.misprints import MISPRINTS
-from verification.observation import Observation, all_of, plain, tolerance_of, undecided
-from verification.parallel import Done, Shared, Workers
 from verification.results import (
     CheckResult,
     ClaimResult,
@@ -23,8 +23,8 @@ from verification.results import (
     Role,
     WrongIntegratorResult,
 )
-from verification.verdicts import verdict, verdict_as_stated, weakness
-from verification.wrong_integrators import WRONG_INTEGRATORS
+from verification.running.environment import environment
+from verification.running.parallel import Done, Shared, Workers
 
 __all__ = ["verify"]
 

@@ -9,11 +9,11 @@ from typing import Any
 
 from qlwcore.formula import Formula
 from qlwcore.formula.program import FUNCTIONS, Arithmetic, Program, run
-from verification.filters.intervals import ONE, Interval, Undefined
-from verification.filters.origin import Germ
-from verification.filters.series import Series
-from verification.filters.symbolic import Symbolic
-from verification.filters.tail import Growth
+from verification.evidence.enclosures.intervals import ONE, Interval, Undefined
+from verification.evidence.enclosures.origin import Germ
+from verification.evidence.enclosures.series import Series
+from verification.evidence.enclosures.symbolic import Symbolic
+from verification.evidence.enclosures.tail import Growth
 
 _MOST_COST_AT_ZERO = 400
 _NEXT_TO_ZERO = Interval.between(0, 2.0**-500)

@@ -1,0 +1,1 @@
+"""Rigorous ranges of a formula in ξ, on cells, at 0 and towards ∞."""

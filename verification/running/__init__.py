@@ -1,0 +1,1 @@
+"""The runner, and the processes and clusters that it runs on."""
