@@ -35,7 +35,7 @@ def _title(claim: "Claim") -> str:
 
 
 def _explain(claim: "Claim") -> None:
-    from reports.plain_text import plain_text
+    from reports.formats.plain_text import plain_text
 
     rows = [("Statement", claim.statement)]
     rows += [("Hypothesis", hypothesis) for hypothesis in claim.hypotheses]

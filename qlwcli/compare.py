@@ -20,7 +20,7 @@ def compare(
     ] = False,
 ) -> None:
     """Say whether two runs agree, verdict by verdict and value by value."""
-    from reports.phrases import counted
+    from reports.content.phrases import counted
     from verification.results import comparison
     from verification.results.storage import read_results
 

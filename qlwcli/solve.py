@@ -36,7 +36,7 @@ def solve(
     """Integrate a problem."""
     problem = qlwcore.read_problem(problem_file)
     if plot:
-        from reports import solution_plot
+        from reports.figures import solution_plot
 
         solution_plot.require_free(plot)
         if out and out.resolve() == plot.resolve():

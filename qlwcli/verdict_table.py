@@ -4,10 +4,10 @@ from rich.table import Table
 from rich.text import Text
 
 from qlwcli.terminal import stdout
-from reports import phrases
-from reports.headline import headline
-from reports.margins import comparison, deciding
-from reports.numbers import shown
+from reports.content import phrases
+from reports.content.headline import headline
+from reports.content.margins import comparison, deciding
+from reports.content.numbers import shown
 from verification.results import CheckResult, Results, Verdict
 
 _STYLES = {

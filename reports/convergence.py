@@ -6,9 +6,9 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from qlwcore.files.problem_file import as_toml
-from reports.figure_style import COLOURS, export, log_scale, panels, slope_guide, style
-from reports.numbers import short
-from reports.page import render_template
+from reports.content.numbers import short
+from reports.figures.style import COLOURS, export, log_scale, panels, slope_guide, style
+from reports.formats.page import render_template
 from verification.convergence import Study
 from verification.convergence.refinement import THEOREM_ORDER, Refinement
 from verification.results import Outcome

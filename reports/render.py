@@ -6,10 +6,10 @@ Matplotlib, pandas and Jinja are imported by the tasks, so only the processes th
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from reports.charts import Chart
-from reports.contents import Contents, contents
-from reports.exhibits import slug
-from reports.overview import NAMES
+from reports.content.exhibits import slug
+from reports.content.overview import NAMES
+from reports.figures.charts import Chart
+from reports.formats.contents import Contents, contents
 from verification.results import Results
 from verification.running.parallel import Shared, Workers
 
@@ -43,14 +43,14 @@ def _run(tasks: list[Callable[[Shared], Files]], workers: Workers) -> Files:
 
 
 def _figure(chart: Chart, _: Shared) -> Files:
-    from reports.drawing import figure_files
+    from reports.figures.drawing import figure_files
 
     return figure_files(chart)
 
 
 def _tables_and_markdown(report: Contents, _: Shared) -> Files:
-    from reports.documents import markdown_report
-    from reports.tables import as_csv, as_latex, as_markdown
+    from reports.formats.documents import markdown_report
+    from reports.formats.tables import as_csv, as_latex, as_markdown
 
     files = {"report.md": markdown_report(report, as_markdown)}
     for name, table in report.tables.items():
@@ -59,6 +59,6 @@ def _tables_and_markdown(report: Contents, _: Shared) -> Files:
 
 
 def _page(report: Contents, figures: dict[str, bytes], _: Shared) -> Files:
-    from reports.documents import html_report
+    from reports.formats.documents import html_report
 
     return {PAGE: html_report(report, figures)}

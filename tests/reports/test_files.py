@@ -7,12 +7,12 @@ import subprocess
 
 import pytest
 
-from reports.contents import contents
-from reports.drawing import draw
-from reports.figure_style import style
-from reports.latex import to_latex
-from reports.margins import comparison, deciding
-from reports.numbers import short
+from reports.content.margins import comparison, deciding
+from reports.content.numbers import short
+from reports.figures.drawing import draw
+from reports.figures.style import style
+from reports.formats.contents import contents
+from reports.formats.latex import to_latex
 from reports.render import file_patterns
 from verification.results import Margin, Tolerance
 from verification.results.storage import read_results

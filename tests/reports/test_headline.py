@@ -1,6 +1,6 @@
 import pytest
 
-from reports.headline import headline
+from reports.content.headline import headline
 
 BOTH_HOLD = "Both theorems hold up under our checks."
 

@@ -4,7 +4,7 @@ from itertools import combinations
 from hypothesis import given
 from hypothesis import strategies as st
 
-from reports.layering import components, lay_out, without_shortcuts
+from reports.figures.layering import components, lay_out, without_shortcuts
 
 
 def test_an_edge_goes_only_if_a_longer_path_replaces_it():

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from qlwcore import InputError, QlwWarning, solve
-from reports.solution_plot import require_free, write_plot
+from reports.figures.solution_plot import require_free, write_plot
 
 TUTORIAL = Path(__file__).parents[2] / "docs" / "tutorial.md"
 

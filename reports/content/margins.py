@@ -2,7 +2,7 @@
 
 import math
 
-from reports.numbers import short
+from reports.content.numbers import short
 from verification.results import CheckResult, Margin, Outcome, Value
 
 __all__ = ["comparison", "deciding", "reasons_to_fail"]

@@ -12,21 +12,21 @@ from urllib.parse import quote
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 from markupsafe import Markup
 
-from reports.mathml import typeset
-from reports.numbers import shown
+from reports.content.numbers import shown
+from reports.formats.mathml import typeset
 
 __all__ = ["render_template"]
 
 
 def render_template(name: str, /, **context: Any) -> bytes:
-    """The content of the file that reports/templates/`name` describes."""
+    """The content of the file that templates/`name` describes."""
     return _environment().get_template(name).render(context).encode()
 
 
 @cache
 def _environment() -> Environment:
     environment = Environment(
-        loader=PackageLoader("reports"),
+        loader=PackageLoader("reports.formats"),
         autoescape=select_autoescape(),
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
 
-from reports.mathml import FORMULA, FUNCTIONS, RELATIONS
+from reports.formats.mathml import FORMULA, FUNCTIONS, RELATIONS
 
 __all__ = ["plain_text"]
 

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from reports.charts import Chart
-from reports.exhibits import Exhibit, exhibits
-from reports.gallery import Gallery, gallery
-from reports.headline import Headline, headline
-from reports.overview import overview
+from reports.content.exhibits import Exhibit, exhibits
+from reports.content.headline import Headline, headline
+from reports.content.overview import overview
+from reports.figures.charts import Chart
+from reports.figures.gallery import Gallery, gallery
 from verification.results import CheckResult, ClaimResult, Results, Role, Table
 
 __all__ = ["Contents", "contents"]

@@ -2,7 +2,7 @@
 
 import re
 
-from reports.mathml import FORMULA
+from reports.formats.mathml import FORMULA
 
 __all__ = ["code_block", "to_markdown"]
 

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
-from reports.phrases import counted, listed
+from reports.content.phrases import counted, listed
 from verification.results import ClaimResult, Results, Verdict
 
 __all__ = ["THEOREMS", "Headline", "headline"]

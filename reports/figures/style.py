@@ -22,7 +22,7 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import Formatter, Locator, NullLocator
 
-from reports.numbers import power_of_ten, short
+from reports.content.numbers import power_of_ten, short
 
 __all__ = [
     "COLOURS",

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from reports import phrases
+from reports.content import phrases
 from verification.results import Outcome, Results, Table, Tolerance, Value
 
 __all__ = ["NAMES", "catch", "overview", "tried_claims"]

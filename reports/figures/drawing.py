@@ -9,9 +9,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
 
-from reports import figure_style as look
-from reports.charts import Chart, Panel, series_label
-from reports.numbers import short
+from reports.content.numbers import short
+from reports.figures import style as look
+from reports.figures.charts import Chart, Panel, series_label
 from verification.results import Value
 
 __all__ = ["draw", "figure_files"]

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from reports.mathml import FORMULA
+from reports.formats.mathml import FORMULA
 
 __all__ = ["to_latex"]
 

@@ -1,11 +1,11 @@
-"""What each figure shows, as plain data. reports/drawing.py draws it."""
+"""What each figure shows, as plain data. reports/figures/drawing.py draws it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reports.exhibits import Exhibit
-from reports.numbers import shown
-from reports.phrases import counted, outcome, role
+from reports.content.exhibits import Exhibit
+from reports.content.numbers import shown
+from reports.content.phrases import counted, outcome, role
 from verification.results import Plot, Value
 
 __all__ = ["Chart", "Line", "Panel", "can_plot", "chart_of", "panel", "records", "series_label"]

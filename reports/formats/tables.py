@@ -4,9 +4,9 @@ from functools import cache
 
 import pandas as pd
 
-from reports.latex import to_latex
-from reports.markdown import to_markdown
-from reports.numbers import is_numeric, shown
+from reports.content.numbers import is_numeric, shown
+from reports.formats.latex import to_latex
+from reports.formats.markdown import to_markdown
 from verification.results import Table, Value
 
 __all__ = ["as_csv", "as_latex", "as_markdown"]

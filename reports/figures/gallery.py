@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from reports.charts import Chart, Panel, can_plot, chart_of, panel, records, series_label
-from reports.exhibits import Exhibit
+from reports.content.exhibits import Exhibit
+from reports.figures.charts import Chart, Panel, can_plot, chart_of, panel, records, series_label
 from verification.results import Plot, Value
 
 __all__ = ["Featured", "Gallery", "gallery"]

@@ -4,16 +4,16 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from reports import phrases
-from reports.contents import Contents
-from reports.exhibits import slug
-from reports.graph import proof_graphs
-from reports.headline import THEOREMS
-from reports.margins import comparison, deciding, reasons_to_fail
-from reports.markdown import code_block, to_markdown
-from reports.numbers import is_numeric
-from reports.overview import catch, tried_claims
-from reports.page import render_template
+from reports.content import phrases
+from reports.content.exhibits import slug
+from reports.content.headline import THEOREMS
+from reports.content.margins import comparison, deciding, reasons_to_fail
+from reports.content.numbers import is_numeric
+from reports.content.overview import catch, tried_claims
+from reports.figures.graph import proof_graphs
+from reports.formats.contents import Contents
+from reports.formats.markdown import code_block, to_markdown
+from reports.formats.page import render_template
 from verification.results import Table
 
 __all__ = ["html_report", "markdown_report"]

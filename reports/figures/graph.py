@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reports.layering import Layout, Stop, Uses, components, lay_out, without_shortcuts
+from reports.figures.layering import Layout, Stop, Uses, components, lay_out, without_shortcuts
 from verification.results import ClaimResult, Results
 
 __all__ = ["Graph", "proof_graphs"]

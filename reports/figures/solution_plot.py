@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from qlwcore import InputError, Solution, spectral
-from reports.figure_style import export, log_scale, shades, style
-from reports.numbers import short
+from reports.content.numbers import short
+from reports.figures.style import export, log_scale, shades, style
 
 __all__ = ["require_free", "write_plot"]
 

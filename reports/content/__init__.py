@@ -1,0 +1,1 @@
+"""What is said about a run: the headline, the tables and the exhibits."""
