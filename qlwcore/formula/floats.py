@@ -1,8 +1,10 @@
 """Formulas in NumPy's double precision."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+import scipy.special
 
 from qlwcore.formula.program import Arithmetic
 
@@ -16,6 +18,17 @@ def sinc(x: Any) -> Any:
 def _integer_power(x: Any, n: int) -> Any:
     # The general power is many times slower than a few products.
     return _integer_power(x, n - 1) * x if 2 < n <= 8 else x ** float(n)
+
+
+def _of_reals(function: Callable[..., Any]) -> Callable[..., Any]:
+    """NaN for a complex argument, which a formula for coefficients may give it."""
+
+    def apply(*arguments: Any) -> Any:
+        return function(
+            *(np.where(x.imag, np.nan, x.real) if np.iscomplexobj(x) else x for x in arguments)
+        )
+
+    return apply
 
 
 FLOATS: Arithmetic = {
@@ -38,5 +51,13 @@ FLOATS: Arithmetic = {
     "abs": np.abs,
     "sign": np.sign,
     "sinc": sinc,
+    "asinh": np.arcsinh,
+    "atanh": np.arctanh,
+    "log10": np.log10,
+    "erf": scipy.special.erf,
+    "heaviside": _of_reals(lambda x: np.heaviside(x, 0.5)),
+    "max": _of_reals(np.maximum),
+    "min": _of_reals(np.minimum),
+    "mod": _of_reals(np.mod),
     "integer_power": _integer_power,
 }

@@ -4,76 +4,70 @@ sum     = product {("+" | "-") product}
 product = signed {("*" | "/") signed}
 signed  = {"+" | "-"} power
 power   = atom [superscript | "^" signed]
-atom    = number | name | function "(" sum ")" | "(" sum ")"
+atom    = number | name | function "(" sum {"," sum} ")" | "(" sum ")"
+
+Square and curly brackets serve as round ones.
 """
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
-from typing import NamedTuple, NoReturn
+from typing import NoReturn
 
 import numpy as np
 
 from qlwcore.errors import InputError
 from qlwcore.formula.floats import FLOATS
-from qlwcore.formula.program import CONSTANTS, FUNCTIONS, Instruction, Program, run
+from qlwcore.formula.program import (
+    CONSTANTS,
+    FUNCTIONS,
+    FURTHER_FUNCTIONS,
+    Instruction,
+    Program,
+    run,
+)
+from qlwcore.formula.tokens import Token, tokens
 
 MAX_CHARACTERS = 4000
 MAX_NESTING = 50
 
 _NOT_FINITE = "this is not a finite real number below 1e308 in size."
 _OPERANDS = {"unary": 1, "integer_power": 1, "binary": 2}
+_CLOSING = {"(": ")", "[": "]", "{": "}"}
+_ARGUMENTS = dict.fromkeys(FUNCTIONS, 1) | FURTHER_FUNCTIONS | {"pow": 2}
 
-_TOKEN = re.compile(
-    r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+\-−]?[0-9]+)?)"
-    r"|(?P<superscript>⁻?[⁰¹²³⁴-⁹]+)"
-    r"|(?P<name>[^\W0-9⁰¹²³⁴-⁹][^\W⁰¹²³⁴-⁹]*)"
-    r"|(?P<symbol>\*\*|[^\s\u200b\ufeff])"
-)
-_SPELLINGS = {
-    **{"**": "^", "−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "÷": "/"},
-    **{"u_x": "ux", "κ": "kappa", "π": "pi", "ξ": "xi", "ln": "log"},
-    **{"arcsin": "asin", "arccos": "acos", "arctan": "atan"},
-}
+RESERVED = (*CONSTANTS, *_ARGUMENTS, "nan", "inf")
 
-
-class _Token(NamedTuple):
-    kind: str
-    text: str
-    place: int
-
-
-def _tokens(text: str) -> Iterator[_Token]:
-    for match in _TOKEN.finditer(text):
-        word = unicodedata.normalize("NFKC", match.group()).lower()
-        word = _SPELLINGS.get(word, word).replace("−", "-")
-        yield _Token(str(match.lastgroup), word, match.start())
-    yield _Token("end", "", len(text))
+Definitions = tuple[tuple[str, Program], ...]
+"""Names of parameters, with the programs that take their place."""
 
 
 class _Parser:
-    def __init__(self, text: str, variables: tuple[str, ...], name: str) -> None:
+    def __init__(
+        self, text: str, variables: tuple[str, ...], name: str, parameters: Definitions
+    ) -> None:
         self.text, self.variables, self.name = text, variables, name
-        self.tokens = _tokens(text)
+        self.parameters = dict(parameters)
+        self.tokens = tokens(text)
         self.token = next(self.tokens)
         self.program: list[Instruction] = []
         self.constants: list[float | None] = []
         self.depth = 0
 
-    def fail(self, problem: str, token: _Token | None = None) -> NoReturn:
+    def fail(self, problem: str, token: Token | None = None) -> NoReturn:
         place = (token or self.token).place
         start = max(0, place - 40)
         excerpt = "".join(c if c.isprintable() else " " for c in self.text[start : place + 30])
+        names = ", ".join((*self.variables, *self.parameters, *CONSTANTS))
         raise InputError(
             f"Cannot read {self.name} at character {place + 1}: {problem}\n"
             f"    {excerpt}\n    {' ' * (place - start)}^\n"
-            f"Allowed: numbers, {', '.join(self.variables + CONSTANTS)}, + - * / ^ ( ), "
-            f"and the functions {', '.join(FUNCTIONS)}."
+            f"Allowed: numbers, {names}, + - * / ^ ( ), "
+            f"and the functions {', '.join(_ARGUMENTS)}."
         )
 
-    def take(self) -> _Token:
+    def take(self) -> Token:
         taken, self.token = self.token, next(self.tokens, self.token)
         return taken
 
@@ -88,9 +82,11 @@ class _Parser:
         yield
         self.depth -= 1
 
-    def emit(self, instruction: Instruction, token: _Token) -> None:
+    def emit(self, instruction: Instruction, token: Token) -> None:
         """Append an instruction. Its value is kept if it is constant, and must then be finite."""
         self.program.append(instruction)
+        if len(self.program) > 2 * MAX_CHARACTERS:
+            self.fail("with its parameters written out, the formula is too long.", token)
         operands = [self.constants.pop() for _ in range(_OPERANDS.get(instruction.kind, 0))][::-1]
         if instruction.kind == "variable" or None in operands:
             self.constants.append(None)
@@ -134,15 +130,18 @@ class _Parser:
             token, exponent_start = self.take(), len(self.program)
             with self.nested():
                 self.signed()
-            if (exponent := _as_integer(self.program[exponent_start:])) is None:
-                self.emit(Instruction("binary", "^"), token)
-            else:
-                del self.program[exponent_start:], self.constants[-1]
-                self.emit(Instruction("integer_power", exponent), token)
+            self.raise_to(exponent_start, token)
+
+    def raise_to(self, exponent_start: int, token: Token) -> None:
+        if (exponent := _as_integer(self.program[exponent_start:])) is None:
+            self.emit(Instruction("binary", "^"), token)
+        else:
+            del self.program[exponent_start:], self.constants[-1]
+            self.emit(Instruction("integer_power", exponent), token)
 
     def atom(self) -> None:
         token = self.token
-        if self.at("("):
+        if self.at(*_CLOSING):
             self.brackets()
         elif token.kind == "number":
             if float(token.text) == 0 and re.match(r"[0.]*[1-9]|.*e.{5}", token.text):
@@ -150,31 +149,56 @@ class _Parser:
             self.emit(Instruction("number", self.take().text), token)
         elif token.kind != "name":
             self.fail("expected a number, a name or '('.")
+        elif token.cased in self.parameters:
+            if token.cased in self.variables:
+                self.fail(f"{token.cased} is a variable here. Give the parameter another name.")
+            for instruction in self.parameters[self.take().cased]:
+                self.emit(instruction, token)
         elif token.text in self.variables:
             self.emit(Instruction("variable", self.take().text), token)
         elif token.text in CONSTANTS:
             self.emit(Instruction("constant", self.take().text), token)
-        elif token.text in FUNCTIONS:
-            self.take()
-            if not self.at("("):
-                self.fail(f"a function needs brackets, as in {token.text}(...).")
-            self.brackets()
-            self.emit(Instruction("unary", token.text), token)
+        elif token.text in _ARGUMENTS:
+            self.call()
+        elif re.match(r"\w+\.sinc\b", self.text[token.place :]):
+            self.fail("sinc(x) is sin(x)/x here. For NumPy's, write sinc(pi*x).")
         elif token.text in ("nan", "inf"):
             self.fail(_NOT_FINITE)
         else:
-            self.fail(f"the name {token.text[:30]!r} cannot be used here.")
+            self.fail(f"the name {token.cased[:30]!r} cannot be used here.")
 
-    def brackets(self) -> None:
+    def call(self) -> None:
+        token = self.take()
+        if not self.at(*_CLOSING):
+            self.fail(f"a function needs brackets, as in {token.text}(...).")
+        starts, wanted = self.brackets(commas=True), _ARGUMENTS[token.text]
+        if len(starts) != wanted and not (token.text in ("max", "min") and len(starts) > 2):
+            takes = "one argument" if wanted == 1 else "two arguments"
+            self.fail(f"{token.text} takes {takes}, not {len(starts)}.", token)
+        if token.text == "pow":
+            self.raise_to(starts[1], token)
+        elif wanted == 1:
+            self.emit(Instruction("unary", token.text), token)
+        else:
+            for _ in starts[1:]:
+                self.emit(Instruction("binary", token.text), token)
+
+    def brackets(self, *, commas: bool = False) -> list[int]:
+        """Where in the program each argument starts."""
+        starts: list[int] = []
+        closing = _CLOSING[self.token.text]
         with self.nested():
-            self.take()
-            self.sum()
-        if not self.at(")"):
-            self.unexpected("')'")
+            while not starts or (commas and self.at(",")):
+                self.take()
+                starts.append(len(self.program))
+                self.sum()
+        if not self.at(closing):
+            self.unexpected(f"'{closing}'")
         self.take()
+        return starts
 
     def unexpected(self, wanted: str) -> NoReturn:
-        if self.token.kind in ("name", "number") or self.at("("):
+        if self.token.kind in ("name", "number") or self.at(*_CLOSING):
             self.fail("an operator is missing; write a product with '*', as in 2*u.")
         self.fail(f"expected an operator or {wanted}.")
 
@@ -189,14 +213,16 @@ def _as_integer(exponent: list[Instruction]) -> str | None:
 
 
 @lru_cache(maxsize=1024)
-def parse(text: str, variables: tuple[str, ...], name: str) -> Program:
+def parse(
+    text: str, variables: tuple[str, ...], name: str, parameters: Definitions = ()
+) -> Program:
     """The program of `text`, which errors call `name`."""
     if len(text) > MAX_CHARACTERS:
         raise InputError(
             f"Cannot read {name}: it has {len(text)} characters, "
             f"and a formula may have {MAX_CHARACTERS} at most."
         )
-    parser = _Parser(text, variables, name)
+    parser = _Parser(text, variables, name, parameters)
     parser.sum()
     if parser.token.kind != "end":
         parser.unexpected("the end of the formula")

@@ -7,10 +7,21 @@ import operator
 from collections.abc import Callable, Mapping
 from typing import Any, Literal, NamedTuple
 
+from qlwcore.errors import InputError
+
 FUNCTIONS = (
     *("sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "sech"),
     *("exp", "log", "sqrt", "abs", "sign", "sinc"),
 )
+"""Of one argument. Every arithmetic has them."""
+
+FURTHER_FUNCTIONS = {
+    **{"asinh": 1, "atanh": 1, "log10": 1, "erf": 1, "heaviside": 1},
+    **{"max": 2, "min": 2, "mod": 2},
+}
+"""With their numbers of arguments. heaviside(0) is ½, and mod(x, y) has the sign of y."""
+
+NOT_SMOOTH = frozenset({"abs", "sign", "heaviside", "max", "min", "mod"})
 CONSTANTS = ("pi", "e")
 
 _OPERATORS: dict[str, Callable[..., Any]] = {
@@ -36,7 +47,7 @@ Program = tuple[Instruction, ...]
 Arithmetic = Mapping[str, Callable[..., Any]]
 """Gives "number" (from decimal text), the CONSTANTS (no arguments) and the FUNCTIONS.
 
-It may also replace "+", "-", "*", "/", "^", "negate" and "integer_power".
+It may give FURTHER_FUNCTIONS, and replace "+", "-", "*", "/", "^", "negate" and "integer_power".
 """
 
 
@@ -45,6 +56,8 @@ def run(program: Program, arithmetic: Arithmetic, variables: Mapping[str, Any]) 
     operations = {**_OPERATORS, **arithmetic}
     stack: list[Any] = []
     for kind, text in program:
+        if kind in ("unary", "binary") and text not in operations:
+            raise InputError(f"The function {text} cannot be used here. Write it with others.")
         match kind:
             case "number":
                 stack.append(operations["number"](text))

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from mpmath import mp
 
 from qlwcore import Equation, InputError
-from qlwcore.formula import Constant, Formula
+from qlwcore.formula import Constant, Formula, Parameters
 from qlwcore.formula.parser import MAX_CHARACTERS, MAX_NESTING
 from qlwcore.formula.program import FUNCTIONS
 from qlwcore.reference.precise import MPMATH
@@ -57,6 +57,13 @@ def test_operators_bind_as_in_mathematics(text, expected):
         "ln(u)": "log(u)",
         "Sin(U) + ARCTAN(u)": "sin(u) + atan(u)",
         "2·u×u÷3": "2*u*u/3",
+        "u.^2 + 0.1.*sin(u)./ux": "u^2 + 0.1*sin(u)/ux",
+        "np.sin(np.pi*u) + math.exp(u) + numpy.arcsinh(u)": "sin(pi*u) + exp(u) + asinh(u)",
+        "Sin[u] + E^{Cos[u]}": "sin(u) + e^(cos(u))",
+        r"\kappa \cdot \sin(\pi*u_{x})": "kappa*sin(pi*ux)",
+        "1.5D-01 + 1.2*^-17": "1.5e-01 + 1.2e-17",
+        "pow(u, 3) + np.power(2, u)": "u^3 + 2^u",
+        "np.maximum(u, 0)": "max(u, 0)",
         "u\u00a0+\n\t1\u200b": "u+1",
     }.items(),
 )
@@ -76,6 +83,12 @@ def test_other_spellings_are_read_as_meant(typed, meant):
         "u)": 2,
         "": 1,
         "0,5": 2,
+        "(0,5)": 3,
+        "sin(u]": 6,
+        "sin(u, 2)": 1,
+        "1 + max(u)": 5,
+        "mod(u, 1, 2)": 1,
+        "np.sinc(u)": 1,
     }.items(),
 )
 def test_an_error_shows_the_place_and_what_is_allowed(text, place):
@@ -139,6 +152,68 @@ def test_functions_agree_with_mpmath(name):
     assert formula(0.3) == pytest.approx(formula.evaluate(MPMATH, {"u": mp.mpf(0.3)}), rel=1e-15)
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    {
+        "heaviside(u) + 10*heaviside(u - 3) + 100*heaviside(-u)": 6,
+        "max(ux, u, 1) + min(u, -ux)": 2.5,
+        "mod(-u, 2) + 10*mod(u, -2.5)": -19,
+        "erf(ux)": math.erf(UX),
+        "asinh(u) - atanh(ux)": math.asinh(U) - math.atanh(UX),
+        "log10(1000)": 3,
+        "pow(-u, 3)": -27,
+    }.items(),
+)
+def test_further_functions(text, expected):
+    assert value(text) == pytest.approx(expected, rel=1e-15)
+
+
+@pytest.mark.parametrize("text", ["max(u, 0)", "min(0, u)", "heaviside(u)", "mod(u, 2)"])
+@pytest.mark.parametrize("u", [math.nan, 1j])
+def test_no_function_hides_an_argument_that_is_not_real(text, u):
+    assert np.isnan(Formula(text, ("u",))(u))
+
+
+def test_an_arithmetic_without_a_function_refuses_it():
+    with pytest.raises(InputError, match="function erf cannot be used"):
+        Formula("erf(u)", ("u",)).evaluate({}, {"u": 1})
+
+
+def test_parameters_stay_exact_and_bind_as_one_number():
+    parameters = Parameters({"γ": "1/10 + 1", "T": "2*gamma", "n": 3})
+    formula = Formula("T*t^n/γ^2", ("t", "u"), "g", parameters)
+    assert formula.used == {"t"}
+    with mp.workdps(40):
+        found = pickle.loads(pickle.dumps(formula)).evaluate(MPMATH, {"t": mp.mpf(-1)})
+        assert abs(found + mp.mpf(20) / 11) < 1e-39
+    assert Constant(Constant("1/T", "end", parameters).formula.text) == 1 / 2.2
+
+
+def test_formulas_with_other_parameters_differ():
+    one, two = (Formula("b*u", ("u",), "a", Parameters({"b": b})) for b in (1, 2))
+    assert one != two
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        *(({name: 1}, "has a meaning") for name in ("t", "u_x", "κ", "e", "ln")),
+        *(({name: 1}, "cannot name") for name in ("2b", "b c", "")),
+        ({"gamma": 1, "γ": 2}, "twice"),
+        ({"b": "c", "c": 1}, "parameter b at character 1"),
+        ({"p0": 1} | {f"p{n + 1}": f"p{n}*p{n}" for n in range(60)}, "4000 at most"),
+    ],
+)
+def test_bad_parameters(given, message):
+    with pytest.raises(InputError, match=message):
+        Parameters(given)
+
+
+def test_a_capital_t_is_not_the_time():
+    with pytest.raises(InputError, match="'T' cannot be used"):
+        Formula("sin(t/T)", ("t",))
+
+
 # A tree is its text, the binding strength of its top operator, and its value.
 SUM, PRODUCT, SIGN, POWER, ATOM = range(5)
 OPERATORS = {
@@ -193,7 +268,19 @@ def test_a_tree_written_with_the_fewest_brackets_has_its_value(tree):
     assert value(tree[0]) == pytest.approx(tree[2], rel=1e-12, abs=0)
 
 
-PIECES = [*"u()+-*/^.e019 ²⁻−κ½１_,", "ux", "sin(", "exp(", "**", "1e308", "1e-320", "pi"]
+PIECES = [
+    *"u()+-*/^.e019 ²⁻−κ½１_,",
+    *"[]{}\\d",
+    "max(",
+    "np.",
+    "ux",
+    "sin(",
+    "exp(",
+    "**",
+    "1e308",
+    "1e-320",
+    "pi",
+]
 
 
 @settings(max_examples=500)
