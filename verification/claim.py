@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 
 from verification.evidence.observation import Observation
 from verification.lab import Lab
-from verification.results import Correction, Evidence, Role
+from verification.results import BEYOND, WHOLE, Correction, Evidence, Role
 
-__all__ = ["ENCLOSED", "EXACT", "Check", "Claim", "Correction"]
+__all__ = ["BEYOND", "ENCLOSED", "EXACT", "Check", "Claim", "Correction"]
 
 EXACT, ENCLOSED = Evidence.EXACT, Evidence.ENCLOSED
 
@@ -28,6 +28,8 @@ class Check:
     varies: str | None = None
     long: bool = False
     """Too long to repeat for every wrong integrator."""
+    no_control: str | None = None
+    """Why this measured check has no control of its own."""
 
     @property
     def control(self) -> bool:
@@ -42,19 +44,26 @@ class Claim:
     label: str
     aliases: tuple[str, ...] = ()
     section: str
+    """Of the paper, or BEYOND for a conjecture of ours."""
     title: str
     statement: str
     hypotheses: tuple[str, ...] = ()
     uses: tuple[str, ...] = ()
-    parts: tuple[str, ...] = ("the statement",)
+    parts: tuple[str, ...] = (WHOLE,)
     """The claim is proved only if each part has a proof."""
     granted: tuple[str, ...] = ()
     not_checked: str
     correction: Correction | None = None
     checks: list[Check] = field(default_factory=list, init=False, compare=False)
 
+    def __post_init__(self) -> None:
+        if self.section == BEYOND and self.correction:
+            raise ValueError(
+                f"{self.id} is beyond the paper, so it has no printed form to correct."
+            )
+
     def proof(
-        self, evidence: Evidence, part: str = "the statement"
+        self, evidence: Evidence, part: str = WHOLE
     ) -> Callable[[CheckFunction], CheckFunction]:
         """A rigorous check of one part of the statement, for all parameters."""
         if part not in self.parts:
@@ -66,10 +75,19 @@ class Claim:
         return partial(self._add, evidence=evidence, role=Role.CERTIFICATE)
 
     def support(
-        self, evidence: Evidence = Evidence.MEASURED, *, long: bool = False
+        self,
+        evidence: Evidence = Evidence.MEASURED,
+        *,
+        long: bool = False,
+        no_control: str | None = None,
     ) -> Callable[[CheckFunction], CheckFunction]:
-        """A measurement, or a rigorous check of one step that does not settle the statement."""
-        return partial(self._add, evidence=evidence, role=Role.SUPPORT, long=long)
+        """A measurement, or a rigorous check of one step that does not settle the statement.
+
+        A measurement needs a control or a witness of its own, or else the reason `no_control`.
+        """
+        return partial(
+            self._add, evidence=evidence, role=Role.SUPPORT, long=long, no_control=no_control
+        )
 
     def control(
         self, id: str, check: Callable[..., Observation], description: str, /, **change: Any
@@ -86,6 +104,13 @@ class Claim:
         self._vary(Role.WITNESS, id, check, description, change)
 
     @property
+    def uncontrolled(self) -> list[Check]:
+        """The measured checks that no control and no witness varies."""
+        varied = {check.varies for check in self.checks}
+        measured = (check for check in self.checks if check.evidence is Evidence.MEASURED)
+        return [check for check in measured if not check.control and check.id not in varied]
+
+    @property
     def module(self) -> str:
         """The file that holds the checks, relative to the project."""
         return self.checks[0].run.__module__.replace(".", "/") + ".py"
@@ -95,6 +120,10 @@ class Claim:
     ) -> CheckFunction:
         if role is not Role.SUPPORT and evidence is Evidence.MEASURED:
             raise ValueError(f"A {role} of {self.id} cannot rest on a measurement.")
+        if role is not Role.SUPPORT and self.section == BEYOND:
+            raise ValueError(f"{self.id} is labelled a conjecture, so it can have no {role}.")
+        if evidence is Evidence.FORMAL:
+            raise ValueError(f"Only Coq gives formal evidence, and no function of {self.id}.")
         description = " ".join((inspect.getdoc(function) or "").split())
         id = function.__name__.replace("_", "-")
         self._append(Check(id, description, evidence, role, function, **more))
@@ -106,6 +135,8 @@ class Claim:
         # A misspelt change would crash only later, when the control runs.
         inspect.signature(function).bind(None, **change)
         (original,) = (check for check in self.checks if check.run is function)
+        if original.no_control:
+            raise ValueError(f"{original.id} of {self.id} has a control and a reason for none.")
         changed = partial(function, **change)
         self._append(Check(id, text, original.evidence, role, changed, varies=original.id))
 

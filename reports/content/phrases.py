@@ -19,6 +19,7 @@ SYMBOLS = dict(zip(Verdict, "■◆●▲?✕", strict=True))
 """They tell the verdicts apart without colour."""
 
 EVIDENCE = {
+    Evidence.FORMAL: "checked by Coq",
     Evidence.EXACT: "exact",
     Evidence.ENCLOSED: "enclosed in ball arithmetic",
     Evidence.MEASURED: "measured",

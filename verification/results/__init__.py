@@ -1,6 +1,8 @@
 """results.json: its schema, its storage, and the comparison of two."""
 
 from verification.results.schema import (
+    BEYOND,
+    WHOLE,
     CellTolerance,
     CheckResult,
     ClaimResult,
@@ -9,6 +11,7 @@ from verification.results.schema import (
     Environment,
     Evidence,
     Foundation,
+    Kind,
     Margin,
     Misprint,
     Outcome,
@@ -24,6 +27,8 @@ from verification.results.schema import (
 )
 
 __all__ = [
+    "BEYOND",
+    "WHOLE",
     "CellTolerance",
     "CheckResult",
     "ClaimResult",
@@ -32,6 +37,7 @@ __all__ = [
     "Environment",
     "Evidence",
     "Foundation",
+    "Kind",
     "Margin",
     "Misprint",
     "Outcome",

@@ -9,6 +9,14 @@ Value = bool | int | float | str | None
 """None stands for a number that is not finite, or that could not be measured."""
 
 
+Kind = Literal["error", "clarification"]
+
+WHOLE = "the statement"
+"""What a proof covers if it covers every part."""
+BEYOND = "beyond"
+"""The section of the claims that are conjectures of ours, and no claims of the paper."""
+
+
 class Effort(StrEnum):
     QUICK = "quick"
     STANDARD = "standard"
@@ -16,6 +24,7 @@ class Effort(StrEnum):
 
 
 class Evidence(StrEnum):
+    FORMAL = "formal"
     EXACT = "exact"
     ENCLOSED = "enclosed"
     MEASURED = "measured"
@@ -120,6 +129,8 @@ class CheckResult(Record):
     """For a control or a witness, the id of the check whose code it runs."""
     proves: str | None = None
     """For a proof, the part of the statement."""
+    no_control: str | None = None
+    """For a measured check without a control of its own, the reason."""
     outcome: Outcome
     margins: tuple[Margin, ...] = ()
     values: dict[str, Value] = {}
@@ -132,6 +143,9 @@ class CheckResult(Record):
 
 
 class Correction(Record):
+    kind: Kind | None = None
+    """An error is false on any natural reading; in a clarification, a reader would supply the
+    missing words. Files of qlw 0.1.0 give no kind."""
     printed: str
     """What fails in the printed text."""
     corrected: str
@@ -203,10 +217,21 @@ class Results(Record):
     environment: Environment
     not_run: tuple[str, ...] = ()
     """The claims of the catalogue that were not asked for, or not finished."""
+    beyond: tuple[str, ...] = ()
+    """The claims of the catalogue, run or not, that are conjectures beyond the paper."""
     interrupted: bool = False
     claims: tuple[ClaimResult, ...]
     wrong_integrators: tuple[WrongIntegratorResult, ...] = ()
     misprints: tuple[Misprint, ...] = ()
+
+    @property
+    def paper(self) -> list[ClaimResult]:
+        """The paper's own claims. Only these are ever counted."""
+        return [claim for claim in self.claims if claim.id not in self.beyond]
+
+    @property
+    def conjectures(self) -> list[ClaimResult]:
+        return [claim for claim in self.claims if claim.id in self.beyond]
 
     @property
     def holds(self) -> bool:

@@ -13,6 +13,7 @@ from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
 from verification.lab import Lab
 from verification.misprints import MISPRINTS
 from verification.results import (
+    BEYOND,
     CheckResult,
     ClaimResult,
     Effort,
@@ -127,6 +128,7 @@ class _Run:
             engine=self.lab.engine,
             environment=self.environment,
             not_run=tuple(id for id in catalogue() if id not in finished),
+            beyond=tuple(id for id, claim in catalogue().items() if claim.section == BEYOND),
             interrupted=interrupted,
             claims=tuple(_claim_result(c, finished) for c in self.claims if c.id in finished),
             wrong_integrators=self.wrong,
@@ -155,6 +157,7 @@ def _check_result(check: Check, observation: Observation, seconds: float) -> Che
         control=check.control,
         varies=check.varies,
         proves=check.proves,
+        no_control=check.no_control,
         outcome=observation.outcome,
         margins=observation.margins,
         values=values,
