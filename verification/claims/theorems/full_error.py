@@ -1,16 +1,21 @@
 import math
 
 import numpy as np
+import sympy
 
 from qlwcore import IMPULSE, Filter, sinc_filter
 from qlwcore.reference.dop853 import Flow
-from verification.claim import Claim
+from verification.claim import ENCLOSED, EXACT, Claim, Correction
+from verification.evidence.algebra import vanishes
 from verification.evidence.ladders import doubling, stays_bounded
-from verification.evidence.observation import Approx, Observation, all_of, table
+from verification.evidence.observation import Approx, Observation, all_of, at_most, decide, table
 from verification.evidence.orders import estimate_order, has_order
+from verification.filters import check_filter
+from verification.instruments import steady_problem
 from verification.instruments.model import Model
 from verification.instruments.runs import distance, final_state, references
 from verification.lab import Lab
+from verification.results import Outcome
 from verification.running.parallel import Job
 
 claim = Claim(
@@ -33,12 +38,24 @@ claim = Claim(
         "discrete-energy",
         "full-local-error",
     ),
-    not_checked="Only the model problem with κ = 1 and s = 0, 1, 2 is run, and the error is taken "
-    "at the final time T = 1/4. The growth of the constant is measured for Theorem 3.2 only.",
+    not_checked="The rates are measured on the model problem with κ = 1 and s = 0, 1, 2, at the "
+    "final time T = 1/4. The growth of the constant is measured for Theorem 3.2 only.",
+    correction=Correction(
+        kind="error",
+        printed=r"The theorem sets no lower bound on $K$, but its induction closes only when "
+        r"$K^{-2-s}$ is small. For $\kappa = 1$, $a = u$ and $g = u + 4(1 + u)(u - 2) + "
+        r"\frac89 (1 - (u - 2)^2 - \frac14 u_x^2)^2$, $u = 2 + \cos 2x$ is a steady solution that "
+        r"meets all hypotheses. With $K = 1$ the method sees its mean alone, which blows up at "
+        r"$t = 1.3925$. So for $T = \frac32$ no constant bounds the error as $\tau \to 0$.",
+        corrected=r"Require $K \ge K_0$, where $K_0$ depends on the same data as $\tau_0$.",
+        consequence=r"The rates are untouched, $K_0$ does not depend on $\tau$, and so there is "
+        "still no CFL condition. Theorem 3.2 is not affected.",
+    ),
 )
 
 END = 1 / 4
 PAPER_FILTER = sinc_filter(2)
+STEADY, STEADY_END = steady_problem.SteadyProblem(), 3 / 2
 
 
 def solution(lab: Lab, model: Model, modes: int) -> Flow:
@@ -48,35 +65,89 @@ def solution(lab: Lab, model: Model, modes: int) -> Flow:
 
 
 @claim.support()
-def bounded_on_the_grid(
-    lab: Lab, filter: Filter = PAPER_FILTER, unstable: bool = False
-) -> Observation:
-    """Error / (τ² + K^(−2−s)) grows with neither K nor 1/τ, for τK from 0.004 to 128 or beyond.
+def steady_solution(lab: Lab, modes: int = 4) -> Observation:
+    """For the steady u = 2 + cos 2x and K = 4, error / (τ² + K⁻²) stays bounded as τ shrinks.
 
-    The error counts the modes beyond K.
+    The error is taken at t = 1.3925, where the one-mode system ends, since for K = 1 it overflows
+    soon after. The table also has it at T = 3/2.
+    """
+    steps, exact = doubling(16, 1024), STEADY.start(4)
+
+    def errors_at(end: float) -> list[float]:
+        jobs = (
+            Job(final_state, lab.integrator, STEADY, PAPER_FILTER, modes, end, n) for n in steps
+        )
+        return [distance(state, exact) for state in lab.gather(jobs)]
+
+    time = float(steady_problem.blow_up_time_of_the_mean())
+    early, late = errors_at(time), errors_at(STEADY_END)
+    ratios = [e / ((time / n) ** 2 + modes**-2) for n, e in zip(steps, early, strict=True)]
+    columns = ("steps", "error at t = 1.3925", "error at T = 3/2")
+    # Beyond the blow-up, only the size of the error is reproducible.
+    rows = zip(steps, early, (Approx(e, relative=1e-4) for e in late), strict=True)
+    return stays_bounded("error over its bound", steps, ratios, accuracy=1e-6).with_table(
+        table("errors", f"The error in H² × H¹ for K = {modes}", columns, rows)
+    )
+
+
+@claim.support(EXACT)
+def steady_solution_meets_the_hypotheses(lab: Lab) -> Observation:
+    """u = 2 + cos 2x solves the equation, g(0, 0) = 0, and c = 2 is admissible for 1 ≤ κa ≤ 3."""
+    cos, sin = sympy.symbols("cos sin")
+    u, ux, uxx = 2 + cos, -2 * sin, -4 * cos
+    g = sympy.Lambda((steady_problem.u, steady_problem.ux), steady_problem.G)
+    admissible = check_filter(PAPER_FILTER, A0=3, delta=1 / 2).outcome is Outcome.HOLDS
+    return (
+        vanishes("u_tt = 0", [uxx - u + u * uxx + g(u, ux)], [(cos, sin)])
+        & vanishes("g(0, 0) = 0", [g(0, 0)])
+        & decide("Assumptions 1 to 3 hold for A₀ = 3 and δ = 1/2", admissible)
+    )
+
+
+@claim.support(ENCLOSED)
+def its_mean_blows_up(lab: Lab) -> Observation:
+    """For K = 1 the method integrates u″ = −u + g(u, 0) from u = 2, which ends before T = 3/2."""
+    time = steady_problem.blow_up_time_of_the_mean()
+    return at_most("blow-up time", float(time.upper()), STEADY_END)
+
+
+@claim.support()
+def bounded_on_the_grid(
+    lab: Lab, filter: Filter = PAPER_FILTER, in_time: float = 2, in_space: float = 2
+) -> Observation:
+    """Error / (τ² + K^(−2−s)) grows with neither K nor 1/τ, with τK up to 128 or beyond.
+
+    The error counts the modes beyond K. One ladder keeps τ² below K^(−4−s), so that the error in
+    time cannot hide that in space.
     """
     modes, steps = doubling(4, lab.pick(512, 1024, 2048)), doubling(1, lab.pick(256, 1024, 4096))
-    grid = [(K, n) for K in modes for n in steps]
+    few_modes, wide = doubling(1, 64), [(K, n) for K in modes for n in steps]
     observations, rows = [], []
     for s in (0, 1, 2):
         model = Model(s=s)
+        fine = [(K, min(math.ceil(K ** (2 + s / 2)), 2**16)) for K in few_modes]
+        # For s > 0 the fine steps are too many for quick effort.
+        grid = wide + fine if s == 0 else wide + lab.pick([], fine, fine)
         runs = lab.gather(
             Job(final_state, lab.integrator, model, filter, K, END, n) for K, n in grid
         )
-        exact, ratios = solution(lab, model, 2 * modes[-1]), []
-        least = dict.fromkeys(steps, math.inf)
-        for (K, n), state in zip(grid, runs, strict=True):
-            error, bound = distance(state, exact.state), (END / n) ** 2 + K ** (-2.0 - s)
-            ratios.append(error / bound)
+        exact, ratios = solution(lab, model, 2 * modes[-1]), {}
+        least = {n: math.inf for _, n in grid}
+        for (K, n), state in dict(zip(grid, runs, strict=True)).items():
+            error, bound = distance(state, exact.state), (END / n) ** in_time + K ** (-in_space - s)
+            ratios[K, n] = error / bound
             # What more modes add to the error of an unstable method may have grown from round-off.
             least[n] = min(least[n], error)
-            doubt = exact.error + (error - least[n] if unstable else 0)
-            rows.append((s, K, END / n, Approx(error, doubt), Approx(ratios[-1], doubt / bound)))
-        by_K_and_tau = np.reshape(ratios, (len(modes), len(steps)))
+            doubt = exact.error + (error - least[n] if filter == IMPULSE else 0)
+            rows.append((s, K, END / n, Approx(error, doubt), Approx(error / bound, doubt / bound)))
+        by_K_and_tau = np.reshape([ratios[case] for case in wide], (len(modes), len(steps)))
         observations += [
             stays_bounded(f"s = {s}, along K", modes, by_K_and_tau.max(axis=1), accuracy=1e-3),
             stays_bounded(f"s = {s}, along 1/τ", steps, by_K_and_tau.max(axis=0), accuracy=1e-3),
         ]
+        if fine[-1] in grid:
+            name, along = f"s = {s}, along K for small τ", [ratios[case] for case in fine]
+            observations.append(stays_bounded(name, few_modes, along, accuracy=1e-2))
     columns = ("s", "K", "τ", "error", "ratio")
     return all_of(observations).with_table(table("grid", "The error over τ and K", columns, rows))
 
@@ -96,11 +167,15 @@ def rate_in_space(lab: Lab, rougher: float = 0) -> Observation:
     return all_of(observations)
 
 
+claim.witness(
+    "one-mode",
+    steady_solution,
+    "The error for the steady solution u = 2 + cos 2x with K = 1, as τ shrinks.",
+    modes=1,
+)
+claim.control("impulse", bounded_on_the_grid, "The impulse method has no filter.", filter=IMPULSE)
+claim.control("faster-in-time", bounded_on_the_grid, "τ^2.5 is claimed for τ².", in_time=2.5)
 claim.control(
-    "impulse",
-    bounded_on_the_grid,
-    "The impulse method has no filter.",
-    filter=IMPULSE,
-    unstable=True,
+    "faster-in-space", bounded_on_the_grid, "K^(−3.5−s) is claimed for K^(−2−s).", in_space=3.5
 )
 claim.control("rougher", rate_in_space, "The data have 1½ derivatives fewer.", rougher=1.5)
