@@ -1,0 +1,69 @@
+(** Curves in H^s that are differentiable mode by mode.
+
+    Main results: the mean value inequality [H_le_mean_value], and [H_le_chord], by which a curve
+    with a bounded second derivative stays close to its chord. *)
+
+From Qlw Require Export Sequences.Inner.
+
+Lemma mean_value (h h' : R -> R) a b :
+  a <= b -> (forall t, a <= t <= b -> is_derive h t (h' t)) ->
+  exists t, a <= t <= b /\ h b - h a = h' t * (b - a).
+Proof.
+  intros Hab Hh. pose proof (MVT_gen h a b h') as Hmvt. cbv zeta in Hmvt.
+  rewrite Rmin_left, Rmax_right in Hmvt by exact Hab. apply Hmvt.
+  - intros t Ht. apply Hh. lra.
+  - intros t Ht. apply continuity_pt_filterlim, (ex_derive_continuous h). eexists. now apply Hh.
+Qed.
+
+Lemma H_le_mean_value s (u u' : R -> Coefs) a b B :
+  a <= b ->
+  (forall t, a <= t <= b -> forall j, is_derive (fun r => u r j) t (u' t j)) ->
+  (forall t, a <= t <= b -> H_le s (u' t) B) ->
+  H_le s (u b -' u a) (B * (b - a)).
+Proof.
+  intros Hab Hderive Hbound.
+  assert (HB : 0 <= B) by (apply (H_le_nonneg s (u' a)), Hbound; lra).
+  apply H_le_intro; [apply Rmult_le_pos; lra|]. intros K. set (z := u b -' u a).
+  (* Test the curve against its own increment. *)
+  destruct (mean_value (fun t => sum_modes K (fun j => weight s j * (z j * u t j)))
+    (fun t => sum_modes K (fun j => weight s j * (z j * u' t j))) a b Hab) as (t & Ht & Hmvt).
+  { intros t Ht. apply (sum_modes_derive K (fun t j => weight s j * (z j * u t j))). intros j.
+    now apply is_derive_scal, is_derive_scal, Hderive. }
+  rewrite <- sum_modes_minus, (sum_modes_ext _ _ (fun j => weight s j * z j ^ 2)) in Hmvt
+    by (intros; unfold z; in_mode; ring).
+  pose proof (sum_modes_cauchy_schwarz K _ z (u' t) (weight_nonneg s)) as Hcs.
+  pose proof (H_le_sum _ _ _ K (Hbound t Ht)) as Hspeed.
+  pose proof (sum_modes_nonneg K _ (fun j => weighted_square_nonneg s j (z j))) as Hsize.
+  set (size := sum_modes K (fun j => weight s j * z j ^ 2)) in *.
+  destruct Hsize as [Hsize| <-]; [|apply pow2_ge_0].
+  apply (Rmult_le_reg_l size _ _ Hsize).
+  apply (Rmult_le_compat_l size) in Hspeed; [|lra].
+  apply (Rle_trans _ _ _ Hcs), (Rmult_le_compat_r _ _ _ (pow2_ge_0 (b - a))) in Hspeed.
+  rewrite Hmvt at 1 2. lra.
+Qed.
+
+Lemma H_le_chord s (u u' u'' : R -> Coefs) a h B theta :
+  0 <= h -> 0 <= theta <= 1 ->
+  (forall t, a <= t <= a + h -> forall j,
+    is_derive (fun r => u r j) t (u' t j) /\ is_derive (fun r => u' r j) t (u'' t j)) ->
+  (forall t, a <= t <= a + h -> H_le s (u'' t) B) ->
+  H_le s (u (a + theta * h) -' ((1 - theta) *' u a +' theta *' u (a + h))) (2 * B * h ^ 2).
+Proof.
+  intros Hh Htheta Hderive Hbound.
+  assert (HB : 0 <= B) by (apply (H_le_nonneg s (u'' a)), Hbound; lra).
+  set (bend t := u t -' t *' u' a).
+  assert (Hbend : forall t, a <= t <= a + h -> H_le s (bend t -' bend a) (B * h * h)).
+  { intros t Ht. apply H_le_weaken with (B * h * (t - a)).
+    2: apply Rmult_le_compat_l; [now apply Rmult_le_pos|lra].
+    apply (H_le_mean_value s bend (fun r => u' r -' u' a)); [lra| |].
+    - intros r Hr j. apply (is_derive_minus (V := R_NormedModule)); [apply Hderive; lra|].
+      in_mode. auto_derive; [easy|ring].
+    - intros r Hr. apply H_le_weaken with (B * (r - a)); [|apply Rmult_le_compat_l; lra].
+      apply (H_le_mean_value s u' u''); [lra| |]; intros; [apply Hderive|apply Hbound]; lra. }
+  replace (u (a + theta * h) -' _)
+    with ((bend (a + theta * h) -' bend a) -' theta *' (bend (a + h) -' bend a))
+    by (unfold bend; by_modes).
+  eapply H_le_weaken.
+  - apply H_le_sub; [|apply H_le_scale_pos; [lra|]]; apply Hbend; nra.
+  - pose proof (Rmult_le_pos _ _ HB (pow2_ge_0 h)). nra.
+Qed.
