@@ -1,7 +1,7 @@
 (** Curves in H^s that are differentiable mode by mode.
 
-    Main results: the mean value inequality [H_le_mean_value], and [H_le_chord], by which a curve
-    with a bounded second derivative stays close to its chord. *)
+    Main results: the mean value inequality [H_le_mean_value]; [H_le_chord], by which a curve
+    with a bounded second derivative stays close to its chord; [H_le_trapezoid]. *)
 
 From Qlw Require Export Sequences.Inner.
 
@@ -66,4 +66,24 @@ Proof.
   eapply H_le_weaken.
   - apply H_le_sub; [|apply H_le_scale_pos; [lra|]]; apply Hbend; nra.
   - pose proof (Rmult_le_pos _ _ HB (pow2_ge_0 h)). nra.
+Qed.
+
+(** The trapezoidal rule is as good as the chord of the integrand. *)
+Lemma H_le_trapezoid s (u u' : R -> Coefs) a h B :
+  0 < h ->
+  (forall t, a <= t <= a + h -> forall j, is_derive (fun r => u r j) t (u' t j)) ->
+  (forall theta, 0 <= theta <= 1 ->
+    H_le s (u' (a + theta * h) -' ((1 - theta) *' u' a +' theta *' u' (a + h))) B) ->
+  H_le s (u (a + h) -' u a -' h / 2 *' (u' a +' u' (a + h))) (B * h).
+Proof.
+  intros Hh Hderive Hchord.
+  set (q t := u t -' (t *' u' a +' (t - a) ^ 2 / (2 * h) *' (u' (a + h) -' u' a))).
+  apply (H_le_ext _ (q (a + h) -' q a)); [intros j; unfold q; in_mode; field; lra|].
+  replace (B * h) with (B * (a + h - a)) by ring.
+  apply (H_le_mean_value s q
+    (fun t => u' t -' ((1 - (t - a) / h) *' u' a +' (t - a) / h *' u' (a + h)))); [lra| |].
+  - intros t Ht j. apply (is_derive_minus (V := R_NormedModule)); [now apply Hderive|].
+    in_mode. auto_derive; [easy|field; lra].
+  - intros t Ht. replace t with (a + (t - a) / h * h) at 1 by (field; lra). apply Hchord.
+    split; [apply Rdiv_le_0_compat|apply Rle_div_l]; lra.
 Qed.

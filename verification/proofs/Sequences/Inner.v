@@ -15,10 +15,24 @@ Proof.
   now rewrite !Rabs_mult, (Rabs_pos_eq (weight s j)) by apply weight_nonneg.
 Qed.
 
+(** ⟨u, v⟩₁ also makes sense for u in H² and v in L². *)
+Lemma is_total_pairing u v :
+  in_H 2 u -> in_H 0 v -> is_total (fun j => weight 1 j * (u j * v j)) (inner 1 u v).
+Proof.
+  intros [M Hu] Hv.
+  assert (Hsum : is_total (fun j => weight 1 j * (u j * v j)) (inner 0 (weight 1 @ u) v)).
+  { eapply is_total_ext; [|apply is_total_inner; [|exact Hv]].
+    - intros j. in_mode. rewrite weight_0. ring.
+    - exists (1 * M). apply (H_le_order_2 0 2); [lra| |exact Hu].
+      intros j. rewrite Rabs_pos_eq, weight_1 by apply weight_nonneg. lra. }
+  unfold inner at 1. now rewrite (is_total_unique _ _ Hsum).
+Qed.
+
 (** Finds the terms of which a linear combination of scalar products is the sum. Scalars stand on
     the left. What remains to show is that the arguments lie in their spaces. *)
 Ltac find_terms :=
   lazymatch goal with
+  | Hknown : is_total _ (inner ?s ?u ?v) |- is_total _ (inner ?s ?u ?v) => exact Hknown
   | |- is_total _ (inner _ _ _) => apply is_total_inner
   | |- is_total _ (_ + _) => apply is_total_plus; find_terms
   | |- is_total _ (_ - _) => apply is_total_minus; find_terms

@@ -233,8 +233,8 @@ Proof.
   intros Hu Hl. apply H_le_intro; [apply (H_le_nonneg _ _ _ (Hu O))|]. intros K.
   refine (is_lim_seq_le _ _ (Finite _) (Finite _) (fun n => H_le_sum s _ M K (Hu n)) _
     (is_lim_seq_const _)).
-  apply sum_modes_limit. intros j. simpl.
-  repeat apply is_lim_seq_mult'; auto using is_lim_seq_const.
+  apply sum_modes_limit. intros j. apply is_lim_seq_mult'; [apply is_lim_seq_const|].
+  do 2 (apply is_lim_seq_mult'; [apply Hl|]). apply is_lim_seq_const.
 Qed.
 
 Lemma H_le_mode s u M j : 0 <= s -> H_le s u M -> Rabs (u j) <= M.
