@@ -52,9 +52,9 @@ def evaluate(
 
 @compiled
 def _combine(op: int, left: RealRow, right: RealRow, count: int) -> None:
-    if op == Op.POWER:
+    if op > Op.DIVIDE:
         for i in range(count):
-            numbers(left)[i] = math.pow(numbers(left)[i], numbers(right)[i])
+            numbers(left)[i] = _function_of_two(op, numbers(left)[i], numbers(right)[i])
         return
     for i in range(0, count, LANES):
         if op == Op.ADD:
@@ -65,6 +65,15 @@ def _combine(op: int, left: RealRow, right: RealRow, count: int) -> None:
             left[i] = left[i] * right[i]
         else:
             left[i] = left[i] / right[i]
+
+
+@compiled
+def _function_of_two(op: int, x: float, y: float) -> float:
+    if op == Op.MAX:
+        return x if x > y or math.isnan(x) else y
+    if op == Op.MIN:
+        return x if x < y or math.isnan(x) else y
+    return x % y if op == Op.MOD else math.pow(x, y)
 
 
 @compiled
@@ -100,4 +109,14 @@ def _function(op: int, x: float) -> float:
         return math.fabs(x)
     if op == Op.SIGN:
         return 1.0 if x > 0 else -1.0 if x < 0 else math.fabs(x)
+    if op == Op.ASINH:
+        return math.asinh(x)
+    if op == Op.ATANH:
+        return math.atanh(x)
+    if op == Op.LOG10:
+        return math.log10(x)
+    if op == Op.ERF:
+        return math.erf(x)
+    if op == Op.HEAVISIDE:
+        return 1.0 if x > 0 else 0.0 if x < 0 else x + 0.5
     return math.sin(x) / x if x != 0 else 1.0

@@ -12,17 +12,17 @@ import numpy as np
 from qlwcore.compiled.jit import Integers
 from qlwcore.formula import Formula
 from qlwcore.formula.floats import FLOATS
-from qlwcore.formula.program import FUNCTIONS
+from qlwcore.formula.program import FUNCTIONS, FURTHER_FUNCTIONS
 from qlwcore.spectral import Reals
 
 
 class Op(IntEnum):
-    """The first three push a value, the next five combine two, and the rest replace one."""
+    """The first three push a value, the next eight combine two, and the rest replace one."""
 
     NUMBER, U, UX = range(3)
-    ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER = range(3, 8)
-    SMALL_POWER, SIN, COS, TAN, ASIN, ACOS, ATAN, SINH, COSH, TANH, SECH = range(8, 19)
-    EXP, LOG, SQRT, ABS, SIGN, SINC = range(19, 25)
+    ADD, SUBTRACT, MULTIPLY, DIVIDE, MAX, MIN, MOD, POWER = range(3, 11)
+    SMALL_POWER, SIN, COS, TAN, ASIN, ACOS, ATAN, SINH, COSH, TANH, SECH = range(11, 22)
+    EXP, LOG, SQRT, ABS, SIGN, SINC, ASINH, ATANH, LOG10, ERF, HEAVISIDE = range(22, 33)
 
 
 class Code(NamedTuple):
@@ -122,5 +122,8 @@ _TERMS: dict[str, Callable[..., _Term]] = {
     "^": _operation(Op.POWER, np.power),
     "negate": lambda term: _TERMS["*"](term, _number(-1)),
     "integer_power": _integer_power,
-    **{name: _operation(Op[name.upper()], FLOATS[name]) for name in FUNCTIONS},
+    **{
+        name: _operation(Op[name.upper()], FLOATS[name])
+        for name in (*FUNCTIONS, *FURTHER_FUNCTIONS)
+    },
 }

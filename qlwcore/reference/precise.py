@@ -4,7 +4,7 @@ It shares no numerics with the float path: direct sums in place of FFTs, a convo
 the padded product, and the one-step form in place of the splitting.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -25,8 +25,25 @@ Number = Any
 Modes = list[Number]
 """Coefficients for j = 0..K."""
 
+
+def _of_reals(function: Callable[..., Number]) -> Callable[..., Number]:
+    """NaN unless every argument is a real number, as in floats."""
+
+    def apply(*arguments: Number) -> Number:
+        if any(mp.im(x) or mp.isnan(x) for x in arguments):
+            return mp.nan
+        return function(*map(mp.re, arguments))
+
+    return apply
+
+
 MPMATH: Arithmetic = {
     **{name: getattr(mpmath, "fabs" if name == "abs" else name) for name in FUNCTIONS},
+    **{name: getattr(mpmath, name) for name in ("asinh", "atanh", "log10", "erf")},
+    "heaviside": _of_reals(lambda x: (1 + mp.sign(x)) / 2),
+    "max": _of_reals(max),
+    "min": _of_reals(min),
+    "mod": _of_reals(mp.fmod),
     "number": mp.mpf,
     "pi": lambda: +mp.pi,
     "e": lambda: +mp.e,

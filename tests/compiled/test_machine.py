@@ -6,7 +6,7 @@ from qlwcore.compiled.jit import entry
 from qlwcore.compiled.machine import BLOCK, evaluate
 from qlwcore.compiled.rows import ComplexRow, RealRow
 from qlwcore.compiled.translation import Code, translate
-from qlwcore.formula.program import FUNCTIONS
+from qlwcore.formula.program import FUNCTIONS, FURTHER_FUNCTIONS
 
 SPECIAL = [0, 1, -1, 1e-300, 800, -800, 1e300, np.inf, -np.inf, np.nan]
 U = np.concatenate([SPECIAL, np.linspace(-3, 3, 2 * BLOCK + 3)])
@@ -30,6 +30,8 @@ def code_of(equation):
     "g",
     [
         *(f"{name}(u)" for name in FUNCTIONS),
+        *(f"{name}({'u' if n == 1 else 'u, ux'})" for name, n in FURTHER_FUNCTIONS.items()),
+        *("mod(u, 0)", "mod(u, -0.7)"),
         *(f"u^{exponent}" for exponent in [*range(-9, 10), "1.5", "kappa", "ux"]),
         *("u + ux", "u - ux", "u*ux", "u/ux", "-u", "2 - u", "2/ux", "2^u", "7", "kappa"),
         *("sin(kappa)*pi*u/e", "u*log(-kappa)", "(1/kappa)^2*u", "u*(1 + " * 40 + "ux" + ")" * 40),

@@ -166,12 +166,15 @@ def test_functions_agree_with_mpmath(name):
 )
 def test_further_functions(text, expected):
     assert value(text) == pytest.approx(expected, rel=1e-15)
+    precise = Formula(text, VARIABLES).evaluate(MPMATH, {"u": mp.mpf(U), "ux": mp.mpf(UX)})
+    assert precise == pytest.approx(expected, rel=1e-15)
 
 
 @pytest.mark.parametrize("text", ["max(u, 0)", "min(0, u)", "heaviside(u)", "mod(u, 2)"])
 @pytest.mark.parametrize("u", [math.nan, 1j])
 def test_no_function_hides_an_argument_that_is_not_real(text, u):
     assert np.isnan(Formula(text, ("u",))(u))
+    assert mp.isnan(Formula(text, ("u",)).evaluate(MPMATH, {"u": mp.mpmathify(u)}))
 
 
 def test_an_arithmetic_without_a_function_refuses_it():
