@@ -51,6 +51,9 @@ class Parameters(Mapping[str, "Constant"]):
     def __hash__(self) -> int:
         return hash(frozenset(self._constants))
 
+    def __or__(self, changes: Mapping[str, float | str]) -> "Parameters":
+        return Parameters({**self, **changes})
+
     def __repr__(self) -> str:
         return repr(self._constants)
 
@@ -144,23 +147,36 @@ class Constant(float):
     """A float that remembers how it was written, so that 0.1 or 2*pi stays exact in mpmath.
 
     A plain float is read as its shortest decimal. `formula` has the `parameters` written out.
+    A Constant of a Constant reads the text as it was `typed` again, if it gets all its parameters.
 
     >>> Constant("1/100"), Constant("1/100").formula.text
     (0.01, '1/100')
     """
 
     formula: Formula
+    typed: str
 
     def __new__(
         cls, value: float | str, name: str = "the number", parameters: Parameters = NO_PARAMETERS
     ) -> Self:
-        written = value.formula.text if isinstance(value, Constant) else str(value)
-        formula = Formula(written, (), name, parameters)
+        typed = text = value.typed if isinstance(value, Constant) else str(value)
+        if isinstance(value, Constant) and not value._is_defined_by(parameters):
+            text = value.formula.text
+        formula = Formula(text, (), name, parameters)
         if parameters:
-            formula = Formula(parameters.written_out(written), (), name)
+            formula = Formula(parameters.written_out(text), (), name)
         constant = super().__new__(cls, formula.at({}))
-        constant.formula = formula
+        constant.formula, constant.typed = formula, typed
         return constant
 
-    def __reduce__(self) -> tuple[type[Self], tuple[str, str]]:
-        return type(self), (self.formula.text, self.formula.name)
+    def __reduce__(self) -> tuple[type[Self], tuple[str, str], dict[str, str]]:
+        return type(self), (self.formula.text, self.formula.name), {"typed": self.typed}
+
+    def _is_defined_by(self, parameters: Parameters) -> bool:
+        if self.typed == self.formula.text:
+            return True
+        names = (token for token in tokens(self.typed) if token.kind == "name")
+        return all(
+            name.cased in parameters or (name.text in RESERVED and name.cased.islower())
+            for name in names
+        )

@@ -192,6 +192,13 @@ def test_parameters_stay_exact_and_bind_as_one_number():
     assert Constant(Constant("1/T", "end", parameters).formula.text) == 1 / 2.2
 
 
+def test_a_constant_follows_new_parameters():
+    old = Parameters({"L": 2, "k": "1/L"})
+    constant = pickle.loads(pickle.dumps(Constant("3*k", "kappa", old)))
+    assert Constant(constant, "kappa", old | {"L": 4}) == 0.75
+    assert Constant(constant) == Constant(constant, "kappa", Parameters({"b": 1})) == 1.5
+
+
 def test_formulas_with_other_parameters_differ():
     one, two = (Formula("b*u", ("u",), "a", Parameters({"b": b})) for b in (1, 2))
     assert one != two
