@@ -1,0 +1,71 @@
+"""Where each result is proved and which others it cites, for the report. No proof rests on this.
+
+Coq's .glob files give every name that a declaration spells out. They miss a lemma that only a
+tactic or a hint brings in.
+"""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from verification.evidence.coq.sources import Excerpt, Sources, module_of
+
+Name = tuple[str, str]
+"""A module, and a declaration in it."""
+
+_DECLARATION = re.compile(r"(?:prf|def|thm|ind|rec|inst|abbrev) (\d+):\d+ \S+ (\S+)")
+_REFERENCE = re.compile(r"R(\d+):\d+ (Qlw\.\S+) \S+ (\S+) \w+")
+_THEOREM = r"(?:Theorem|Lemma|Corollary|Proposition|Remark|Fact|Example|Definition)\s+([\w']+)"
+
+
+def find_proofs(sources: Sources, names: Iterable[str]) -> dict[str, dict[Name, Excerpt]]:
+    """For each result, the theorems that are declared with its statement. Main.v comes last."""
+    proofs: dict[str, dict[Name, Excerpt]] = {name: {} for name in names}
+    for file in sorted(sources.files, key=lambda file: file == "Main.v"):
+        for match, excerpt in sources.sentences(file, _THEOREM):
+            stated = re.match(_THEOREM + r"\s*:\s*(?:\w+\.)*(\w+)_statement\s*(\.$|:=)", match[0])
+            name = match[1] if file == "Main.v" else stated and stated[2]
+            if name in proofs:
+                proofs[name][module_of(file), match[1]] = excerpt
+    return proofs
+
+
+def find_uses(
+    sources: Sources, built: Path, proofs: dict[str, dict[Name, Excerpt]]
+) -> dict[str, tuple[str, ...]]:
+    """For each result, the other results that its proof cites, directly or through lemmas."""
+    cites: dict[Name, set[Name]] = {}
+    for file in sources.files:
+        cites |= _citations(module_of(file), (built / file).with_suffix(".glob"))
+    uses = {}
+    for name in proofs:
+        reached = _reached(cites, (module_of("Main.v"), name))
+        uses[name] = tuple(n for n in proofs if n != name and reached & proofs[n].keys())
+    return uses
+
+
+def _citations(module: str, glob: Path) -> dict[Name, set[Name]]:
+    """A reference belongs to the last declaration that begins before it."""
+    events: list[tuple[int, bool, Name]] = []
+    for line in glob.read_text(encoding="utf-8").splitlines():
+        if declared := _DECLARATION.fullmatch(line):
+            events.append((int(declared[1]), True, (module, declared[2])))
+        elif cited := _REFERENCE.fullmatch(line):
+            events.append((int(cited[1]), False, (cited[2], cited[3])))
+    cites: dict[Name, set[Name]] = {}
+    current: set[Name] = set()
+    for _, is_declaration, name in sorted(events):
+        if is_declaration:
+            current = cites.setdefault(name, set())
+        else:
+            current.add(name)
+    return cites
+
+
+def _reached(cites: dict[Name, set[Name]], start: Name) -> set[Name]:
+    reached, pending = set[Name](), [start]
+    while pending:
+        new = cites.get(pending.pop(), set()) - reached
+        reached |= new
+        pending += new
+    return reached

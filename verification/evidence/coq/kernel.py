@@ -1,0 +1,101 @@
+"""The questions that the audit puts to Coq about a finished build.
+
+Modules are loaded and never imported, so no notation of the proofs changes what a question means.
+"""
+
+import re
+import tempfile
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from verification.evidence.coq.sources import PREFIX
+from verification.evidence.coq.toolchain import Coq, CoqError, run
+
+MAIN = f"{PREFIX}.Main"
+AXIOMS_OF_THE_REALS = (
+    "Coq.Logic.Classical_Prop.classic",
+    "Coq.Logic.FunctionalExtensionality.functional_extensionality_dep",
+    "Coq.Reals.ClassicalDedekindReals.sig_forall_dec",
+    "Coq.Reals.ClassicalDedekindReals.sig_not_dec",
+)
+
+
+@dataclass(frozen=True)
+class Kernel:
+    coq: Coq
+    built: Path
+    tick: Callable[[], None]
+
+    def declared(self, names: Iterable[str]) -> list[str]:
+        """Those names that are constants of Main."""
+        answer = self._ask([f"Locate Term {MAIN}.{name}." for name in names])
+        return re.findall(rf"^Constant\s+{MAIN}\.(\w+)", answer, re.MULTILINE)
+
+    def assumptions(self, types: Mapping[str, str]) -> list[str]:
+        """All that these results of Main assume: axioms by full name, and disabled checks.
+
+        Raises CoqError unless each has the type given for it. The results are taken together,
+        because most of the time goes on the libraries that they share.
+        """
+        modules = sorted({type.rpartition(".")[0] for type in types.values()})
+        results = "".join(f"let _ := checked_{name} in " for name in types)
+        answer = self._ask(
+            [
+                *(f"Require {module}." for module in modules),
+                *(
+                    f"Lemma checked_{name} : {type}. Proof. exact_no_check @{MAIN}.{name}. Qed."
+                    for name, type in types.items()
+                ),
+                f"Definition results := {results}Coq.Init.Logic.I.",
+                *map(_mask, AXIOMS_OF_THE_REALS),
+                "Print Assumptions results.",
+            ]
+        )
+        return read_assumptions(answer)
+
+    def imports(self, files: Iterable[str]) -> set[str]:
+        """The files of the project that these files import or load."""
+        rules = run([self.coq.folder / "coqdep", "-R", ".", PREFIX, *files], self.built, self.tick)
+        words = re.findall(r"(?<!\S)(?:\./)?(\w[\w/]*\.v)o?(?![^\s:])", rules)
+        return set(words)
+
+    def recheck(self) -> None:
+        """Raises CoqError unless coqchk, a separate checker, accepts Main and all that it loads."""
+        command = [str(self.coq.folder / "coqchk"), "-silent", "-Q", ".", PREFIX, MAIN]
+        run(command, self.built, self.tick)
+
+    def _ask(self, sentences: Iterable[str]) -> str:
+        opening = [f"Require {MAIN}.", 'Set Warnings "-all".', "Set Printing Width 1000."]
+        with tempfile.TemporaryDirectory() as scratch:
+            Path(scratch, "Audit.v").write_text("\n".join([*opening, *sentences, ""]), "utf-8")
+            options = ["-q", "-w", "-all", "-Q", str(self.built), PREFIX]
+            return run([self.coq.folder / "coqc", *options, "Audit.v"], Path(scratch), self.tick)
+
+
+def read_assumptions(answer: str) -> list[str]:
+    """The entries of Print Assumptions. What is not understood is kept, and so fails the audit."""
+    heading, *entries = re.split(r"\n(?=[^\s:])", answer.strip())
+    if (heading, entries) == ("Closed under the global context", []):
+        return []
+    if heading != "Axioms:" or not entries:
+        raise CoqError(f"Coq's list of assumptions cannot be read: {answer.strip()[:200]!r}")
+    axioms = [re.match(r"(\S+)\s+:", entry) for entry in entries]
+    return sorted(a[1] if a else " ".join(e.split()) for a, e in zip(axioms, entries, strict=True))
+
+
+def _mask(axiom: str) -> str:
+    """Takes over every abbreviation that is spelt like the axiom's name, or like an ending of it.
+
+    Coq prints the shortest name that it can, and a full name cannot be taken over. So only the
+    axiom itself is printed with this name, and it is printed with no other.
+    """
+    *modules, name = axiom.split(".")
+    path = [f"Mask_{name}", *modules]
+    sentences = [
+        *(f"Module {module}." for module in path),
+        f"Definition {name} := Prop.",
+        *(f"End {module}." for module in reversed(path)),
+        *(f"Import {'.'.join(path[: end + 1])}." for end in range(len(path))),
+    ]
+    return " ".join(sentences)

@@ -1,0 +1,140 @@
+"""Finds Coq and Coquelicot, and runs Coq's programs so that they can be stopped."""
+
+import hashlib
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+INSTALL = "sudo apt-get install --no-install-recommends coq libcoq-coquelicot make"
+
+_PROGRAMS = ("coqc", "coq_makefile", "coqdep", "coqchk")
+_OVERRIDES = re.compile(r"(GNU)?MAKE\w*|MFLAGS|COQ\w*FLAGS|OTHERFLAGS|COQC|COQDEP|TIM(ED|ING)")
+"""Variables through which the environment would change how the sources are compiled."""
+
+
+class NoCoq(Exception):
+    """Something that the proofs need is not installed. The message says how to get it."""
+
+
+class CoqError(Exception):
+    """A program failed. The message is the end of what it printed."""
+
+
+class Cancelled(Exception):
+    """The caller asked to stop."""
+
+
+@dataclass(frozen=True)
+class Progress:
+    stage: str
+    done: int = 0
+    total: int = 0
+    """0 if it is not known."""
+
+
+@dataclass(frozen=True)
+class Coq:
+    folder: Path
+    """Holds coqc and its companions."""
+    version: str
+    coquelicot: str
+    """The version that the package manager gives, or "unknown": the library records none."""
+    identity: str
+    """Changes with Coq, OCaml, Coquelicot and every library that Coquelicot loads."""
+
+
+def find_coq() -> Coq:
+    """The Coq in the folder $COQBIN, or else on the PATH."""
+    coqc = shutil.which("coqc", path=os.environ.get("COQBIN") or None)
+    if coqc is None:
+        raise _missing("Coq is not installed")
+    folder = Path(coqc).absolute().parent
+    for program, path in (*((name, folder) for name in _PROGRAMS), ("make", None)):
+        if shutil.which(program, path=path) is None:
+            raise _missing(f"Coq is installed, but {program} is not")
+    with tempfile.TemporaryDirectory() as scratch:
+        try:
+            versions = run([coqc, "-print-version"], Path(scratch))
+        except (CoqError, OSError):
+            raise _missing("Coq is installed, but does not start") from None
+        version = (re.findall(r"^\d\S*", versions, re.MULTILINE) or ["unknown"])[0]
+        library = _coquelicot(coqc, Path(scratch))
+    if library is None:
+        raise _missing(f"Coq {version} is installed, but Coquelicot is not")
+    # A compiled library holds the checksums of all those that it loads.
+    identity = f"{versions.strip()} {hashlib.sha256(library.read_bytes()).hexdigest()}"
+    return Coq(folder, version, _package_version(library), identity)
+
+
+def run(command: Sequence[str | Path], cwd: Path, tick: Callable[[], None] = lambda: None) -> str:
+    """What the command prints. It calls `tick` as it waits; an exception ends all its processes."""
+    with subprocess.Popen(
+        command,
+        cwd=cwd,
+        env={name: value for name, value in os.environ.items() if not _OVERRIDES.fullmatch(name)},
+        stdin=subprocess.DEVNULL,
+        # If we are killed outright, the broken pipe ends make before its next file.
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        start_new_session=True,
+    ) as process:
+        try:
+            output = None
+            while output is None:
+                tick()
+                with suppress(subprocess.TimeoutExpired):
+                    output = process.communicate(timeout=0.2)[0].decode(errors="replace")
+        except BaseException:
+            _kill(process)
+            raise
+    if process.returncode != 0:
+        raise CoqError(_reason(output) or f"{Path(command[0]).name} ended without a message.")
+    return output
+
+
+def _kill(process: subprocess.Popen[bytes]) -> None:
+    if sys.platform == "win32":
+        process.kill()
+    else:
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+
+
+def _reason(output: str) -> str:
+    """Coq's first error with its place, or else the last lines."""
+    error = re.search(r"^(File .*\n)?Error:.*(\n(?!make|COQC).*){0,8}", output, re.MULTILINE)
+    return (error[0] if error else "\n".join(output.splitlines()[-8:])).strip()
+
+
+def _missing(what: str) -> NoCoq:
+    return NoCoq(f"{what}, so the formal proofs were not checked. On Debian or Ubuntu: {INSTALL}")
+
+
+def _coquelicot(coqc: str, scratch: Path) -> Path | None:
+    (scratch / "Probe.v").write_text("Locate Library Coquelicot.Coquelicot.\n")
+    with suppress(CoqError):
+        if found := re.search(r"bound to file\s+(.*\.vo)", run([coqc, "-q", "Probe.v"], scratch)):
+            return Path(found[1])
+    return None
+
+
+def _package_version(library: Path) -> str:
+    """From the name of a folder of opam, Nix or the like, or from dpkg."""
+    places = [str(library)]
+    for parent in library.parents:
+        places += map(str, parent.glob(".opam-switch/packages/coq-coquelicot.*"))
+    if named := re.search(r"coquelicot[-.](\d+(\.\d+)+)", " ".join(places)):
+        return named[1]
+    with suppress(CoqError, OSError):
+        if str(library) in run(["dpkg-query", "--listfiles", "libcoq-coquelicot"], library.parent):
+            listing = run(["dpkg-query", "--show", "libcoq-coquelicot"], library.parent)
+            return listing.split()[-1].split("-")[0]
+    return "unknown"
