@@ -1,7 +1,7 @@
 import pytest
 
-from verification.evidence.verdicts import verdict
-from verification.results import CheckResult
+from verification.evidence.verdicts import verdict, verdict_as_stated, weakness
+from verification.results import WHOLE, CheckResult, Verdict
 
 
 def checks(text):
@@ -15,7 +15,7 @@ def checks(text):
             role=role,
             control=role in ("control", "witness"),
             outcome=outcome,
-            proves=part[0] if part else None,
+            proves={"whole": WHOLE}.get(part[0], part[0]) if part else None,
             seconds=0,
         )
 
@@ -24,6 +24,10 @@ def checks(text):
     ("text", "expected"),
     [
         ("proof:holds:a proof:holds:b control:fails", "proved"),
+        ("proof:holds:whole control:fails", "proved"),
+        ("proof:inconclusive:whole control:fails", "inconclusive"),
+        ("support:holds:whole certificate:holds:whole control:fails", "certified"),
+        ("proof:holds:a proof:holds:c control:fails", "supported"),
         ("proof:holds:a control:fails", "supported"),
         ("proof:holds:a certificate:holds control:fails", "certified"),
         ("support:holds control:fails", "supported"),
@@ -41,3 +45,17 @@ def checks(text):
 )
 def test_verdict(text, expected):
     assert verdict(("a", "b"), list(checks(text))) == expected
+
+
+def test_a_claim_without_parts_is_not_proved_for_lack_of_them():
+    assert verdict((), list(checks("support:holds control:fails"))) == "supported"
+
+
+def test_a_corrected_form_has_a_verdict_of_its_own():
+    corrected = list(checks("proof:holds:whole witness:fails"))
+    assert (verdict("a", corrected), verdict_as_stated("a", corrected)) == ("corrected", "proved")
+
+
+def test_weakness():
+    strongest_first = ["proved", "certified", "supported", "refuted"]
+    assert sorted(map(Verdict, reversed(strongest_first)), key=weakness) == strongest_first

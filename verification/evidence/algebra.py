@@ -1,6 +1,8 @@
 """Exact decisions: polynomial identities by SymPy, real algebra by Z3."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 
 import sympy
@@ -17,16 +19,25 @@ def vanishes(
     """Whether rational functions are zero, given cos² + sin² = 1 for each pair in `circles`.
 
     The remainder on division by sin² + cos² − 1 is unique, so a non-zero one is a disproof.
+    Polynomials in symbols that do not commute are zero if the coefficient of each word is.
     """
-    remainders = []
-    for expression in expressions:
-        numerator = sympy.expand(sympy.fraction(sympy.together(expression))[0])
-        if numerator.atoms(sympy.Float) or not numerator.is_polynomial():
-            return undecided(f"{statement}: not a polynomial with exact coefficients.")
-        for cos, sin in circles:
-            numerator = sympy.expand(sympy.rem(numerator, sin**2 + cos**2 - 1, sin))
-        remainders.append(numerator)
-    return decide(statement, all(r == 0 for r in remainders) if remainders else None)
+    symbols = [symbol for circle in circles for symbol in circle]
+    if len({s for s in symbols if s.is_Symbol and s.is_commutative}) < len(symbols):
+        raise ValueError(f"Each circle needs two commuting symbols of its own, not {circles}.")
+    inexact = undecided(f"{statement}: not a polynomial with exact coefficients.")
+    zeros = []
+    for expression in (sympy.sympify(each, strict=True) for each in expressions):
+        if expression.has(sympy.Float):
+            return inexact
+        for word, coefficient in _by_word(expression).items():
+            numerator, denominator = sympy.fraction(sympy.together(coefficient))
+            numerator = sympy.expand(numerator)
+            if not (_is_polynomial(word) and _is_polynomial(numerator)):
+                return inexact
+            if _remainder(sympy.expand(denominator), circles) == 0:
+                return undecided(f"{statement}: a denominator is zero.")
+            zeros.append(_remainder(numerator, circles) == 0)
+    return decide(statement, all(zeros) if zeros else None)
 
 
 def follows(statement: str, hypotheses: Sequence[Any], conclusion: Any) -> Observation:
@@ -34,21 +45,64 @@ def follows(statement: str, hypotheses: Sequence[Any], conclusion: Any) -> Obser
 
     Hypotheses that nothing meets decide nothing.
     """
-    if _solver(*hypotheses).check() != z3.sat:
-        return undecided(f"{statement}: Z3 found no values that meet the hypotheses.")
-    solver = _solver(*hypotheses, z3.Not(conclusion))
-    answer = solver.check()
+    solver, answer = _solve(*hypotheses)
+    if answer == z3.unsat:
+        return undecided(f"{statement}: no values meet the hypotheses.")
     if answer == z3.sat:
-        model = solver.model()
-        values = ", ".join(sorted(f"{name} = {model[name]}" for name in model if not name.arity()))
-        return decide(statement, False).with_note(f"{statement} fails at {values}.")
-    return decide(statement, True if answer == z3.unsat else None)
+        solver, answer = _solve(*hypotheses, z3.Not(conclusion))
+        if answer == z3.unsat:
+            return decide(statement, True)
+        if answer == z3.sat:
+            model = solver.model()
+            values = sorted(f"{name} = {model[name]}" for name in model if not name.arity())
+            return decide(statement, False).with_note(f"{statement} fails at {', '.join(values)}.")
+    return decide(statement, None).with_note(
+        f"{statement}: Z3 gave up ({solver.reason_unknown()})."
+    )
 
 
-def _solver(*facts: Any) -> Any:
+def _by_word(expression: Any) -> dict[Any, Any]:
+    """The coefficient of each product of factors that do not commute."""
+    if expression.is_commutative:
+        return {sympy.S.One: expression}
+    coefficients: dict[Any, Any] = defaultdict(int)
+    for term in sympy.Add.make_args(sympy.expand(expression)):
+        scalars, word = term.args_cnc()
+        coefficients[sympy.Mul(*word)] += sympy.Mul(*scalars)
+    return coefficients
+
+
+def _is_polynomial(expanded: Any) -> bool:
+    """In symbols, π, i and square roots of integers: there, expanding gives a normal form."""
+    for term in sympy.Add.make_args(expanded):
+        for factor in sympy.Mul.make_args(term):
+            base, power = factor.as_base_exp()
+            unknown = (base.is_Symbol or base == sympy.pi) and power.is_Integer and power > 0
+            root = base.is_Integer and power == sympy.S.Half
+            if not (factor.is_Rational or unknown or root):
+                return False
+    return True
+
+
+def _remainder(polynomial: Any, circles: Sequence[tuple[Any, Any]]) -> Any:
+    for cos, sin in circles:
+        if polynomial.is_polynomial(sin):
+            polynomial = sympy.expand(sympy.rem(polynomial, sin**2 + cos**2 - 1, sin))
+    return polynomial
+
+
+def _solve(*facts: Any) -> tuple[Any, Any]:
     # A context of its own, so that the answer does not depend on earlier questions.
     context = z3.Context()
     solver = z3.SolverFor("QF_NRA", ctx=context)
-    solver.set(timeout=_Z3_MILLISECONDS)
+    # Z3 would swallow Ctrl-C and answer "unknown". It works in a thread, so that Python sees it.
+    solver.set(timeout=_Z3_MILLISECONDS, ctrl_c=False)
     solver.add(z3.And(*facts, z3.BoolVal(True)).translate(context))
-    return solver
+    with ThreadPoolExecutor(1) as thread:
+        answer = thread.submit(solver.check)
+        try:
+            return solver, answer.result()
+        finally:
+            while not answer.done():
+                context.interrupt()
+                wait([answer], timeout=0.01)

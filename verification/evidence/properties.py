@@ -2,13 +2,16 @@
 
 import math
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
+from threading import RLock
 from typing import TypeVar
 from unittest.mock import patch
 
 from hypothesis import HealthCheck, Phase, Verbosity, configuration, given, seed, settings, target
+from hypothesis.internal.cache import LRUCache
 from hypothesis.internal.conjecture import providers
 from hypothesis.internal.constants_ast import Constants
 from hypothesis.strategies import SearchStrategy
@@ -17,6 +20,8 @@ from verification.evidence.observation import Approx, Observation, at_most, unde
 from verification.lab import Lab
 
 T = TypeVar("T")
+
+_TURN = RLock()
 
 
 class _Exceeded(Exception):
@@ -31,13 +36,22 @@ def for_all(
     *,
     limit: float = 1.0,
     examples: int = 50,
+    first: Sequence[T] = (),
 ) -> Observation:
     """Holds if no example has ratio(example) > limit. This samples; it never proves.
 
     `examples` is the number at quick effort. Standard takes 4 times as many, thorough 100 times.
+    The cases in `first` are tried before the search, whatever the seed.
     """
     tried: list[float] = []
     failures: list[tuple[T, float]] = []
+
+    def measure(case: T) -> float:
+        tried.append(value := float(ratio(case)))
+        if not value <= limit:
+            failures.append((case, value))
+            raise _Exceeded
+        return value
 
     @seed(lab.seed)
     @settings(
@@ -53,13 +67,11 @@ def for_all(
     )
     @given(cases)
     def search(case: T) -> None:
-        tried.append(value := float(ratio(case)))
-        if not value <= limit:
-            failures.append((case, value))
-            raise _Exceeded
-        target(value)
+        target(measure(case))
 
     try:
+        for case in first:
+            measure(case)
         with _isolated():
             search()
     except _Exceeded:
@@ -77,17 +89,17 @@ def for_all(
 
 @contextmanager
 def _isolated() -> Iterator[None]:
-    """Make the examples depend on the seed alone, and leave no files behind.
+    """Make the examples depend on the seed alone, and leave Hypothesis as the caller had it.
 
-    Hypothesis draws on the constants of whatever modules happen to be imported, and has no public
-    switch for that.
+    Hypothesis draws on the constants of whatever modules happen to be imported, and remembers them.
+    It has no public switch for that, nor a way to read back its folder. Its state is global, so
+    searches take turns.
     """
     with (
+        _TURN,
         tempfile.TemporaryDirectory() as folder,
         patch.object(providers, "_get_local_constants", Constants),
+        patch.object(providers, "CONSTANTS_CACHE", LRUCache(1024)),
+        patch.object(configuration, "__hypothesis_home_directory", Path(folder)),
     ):
-        configuration.set_hypothesis_home_dir(folder)
-        try:
-            yield
-        finally:
-            configuration.set_hypothesis_home_dir(None)
+        yield

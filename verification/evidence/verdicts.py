@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from verification.results import CheckResult, Outcome, Role, Verdict
+from verification.results import WHOLE, CheckResult, Outcome, Role, Verdict
 
 
 def verdict(parts: Iterable[str], checks: Sequence[CheckResult]) -> Verdict:
@@ -22,7 +22,7 @@ def verdict_as_stated(parts: Iterable[str], checks: Sequence[CheckResult]) -> Ve
     if outcomes != {Outcome.HOLDS} or control_outcomes != {Outcome.FAILS}:
         return Verdict.INCONCLUSIVE
     proved = {check.proves for check in checks if check.role is Role.PROOF}
-    if proved and proved >= set(parts):
+    if WHOLE in proved or (proved and proved >= set(parts)):
         return Verdict.PROVED
     if any(check.role is Role.CERTIFICATE for check in checks):
         return Verdict.CERTIFIED
