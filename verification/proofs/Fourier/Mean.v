@@ -4,8 +4,7 @@
     ([mean_le]), invariant under translation ([mean_shift]), and zero on derivatives
     ([mean_derivative]). *)
 
-From Coq Require Import Lra Lia FunctionalExtensionality.
-From Qlw Require Export Statements.Spaces.
+From Qlw Require Export Sequences.Sums.
 
 (** * Continuous functions of period 2π *)
 
@@ -70,7 +69,9 @@ Proof.
 Qed.
 
 Lemma on_circle_cas j : on_circle (cas j).
-Proof. apply on_circle_plus; apply on_circle_dilate; [apply on_circle_cos | apply on_circle_sin]. Qed.
+Proof.
+  apply on_circle_plus; apply on_circle_dilate; [apply on_circle_cos | apply on_circle_sin].
+Qed.
 
 Create HintDb circle.
 #[export] Hint Resolve on_circle_cos on_circle_sin on_circle_cas : circle.
