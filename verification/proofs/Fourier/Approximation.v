@@ -149,7 +149,8 @@ Theorem polynomials_dense v eps : on_circle v -> 0 < eps ->
   eventually (fun K => exists c, forall x, Rabs (v x - polynomial K c x) <= eps).
 Proof.
   intros Hv Heps. destruct (modulus_of_continuity v (eps / 2) Hv) as [C modulus]; [lra|].
-  destruct (INR_archimed eps (2 * C) Heps) as [n Hn].
+  destruct (proj2 (is_lim_seq_spec _ _) is_lim_seq_INR (2 * C / eps)) as [n Hn].
+  specialize (Hn n (le_n n)). apply Rlt_div_l in Hn; [|assumption].
   assert (small : C / (INR n + 1) <= eps / 2) by (pose proof (pos_INR n); apply Rle_div_l; lra).
   pose proof (mean_kernel_ge_1 n) as mass.
   assert (Hp : trigonometric (fun x => / mean (kernel n) * smoothed n v x)).

@@ -4,12 +4,9 @@
     ([coef_series], [series_coef]); [series_bound]; the derivatives [is_derive_series] and
     [Derive_2_series]; products, [times_as_coef]. *)
 
-From Qlw Require Export Fourier.Parseval.
+From Qlw Require Export Fourier.Parseval Sobolev.Embedding.
 
 (** * Summable coefficients *)
-
-Definition summable (u : Coefs) : Prop :=
-  exists A, forall K, sum_modes K (fun j => Rabs (u j)) <= A.
 
 Lemma summable_H1 u : in_H 1 u -> summable u.
 Proof. intros [M HM]. exists (2 * M). intros K. now apply sum_abs_le. Qed.
@@ -17,7 +14,7 @@ Proof. intros [M HM]. exists (2 * M). intros K. now apply sum_abs_le. Qed.
 Lemma summable_project K u : summable (project K u).
 Proof. apply summable_H1, in_H_project. Qed.
 
-Lemma is_total_summable u :
+Lemma is_total_abs u :
   summable u -> is_total (fun j => Rabs (u j)) (total (fun j => Rabs (u j))).
 Proof. intros [A HA]. apply (is_total_bounded _ A); auto using Rabs_pos. Qed.
 
@@ -27,7 +24,7 @@ Proof. rewrite Rabs_mult, Rmult_comm. apply Rmult_le_compat_r; auto using Rabs_p
 Lemma is_total_series u x : summable u -> is_total (fun j => u j * cas j x) (series u x).
 Proof.
   intros Hu. eapply is_total_dominated; [intros; apply term_bound|].
-  now apply is_total_scal, is_total_summable.
+  now apply is_total_scal, is_total_abs.
 Qed.
 
 Lemma series_bound_summable u A x :
@@ -114,7 +111,7 @@ Proof.
   rewrite (sum_modes_ext_in K _ (fun j => Rabs (project K u j)))
     by (intros; now rewrite project_inside).
   eapply is_total_ext;
-    [|apply is_total_minus; [now apply is_total_summable | apply is_total_finite]].
+    [|apply is_total_minus; [now apply is_total_abs | apply is_total_finite]].
   - intros j. in_mode. unfold project.
     destruct (_ <=? _)%Z; now rewrite ?Rminus_eq_0, Rabs_R0, ?Rminus_0_r.
   - intros j Hj. rewrite project_outside by assumption. apply Rabs_R0.
@@ -122,7 +119,7 @@ Qed.
 
 Theorem series_uniform u : summable u -> converges_uniformly (fun K => polynomial K u) (series u).
 Proof.
-  intros Hu eps. pose proof (is_total_summable u Hu) as Hlim. apply is_lim_seq_spec in Hlim.
+  intros Hu eps. pose proof (is_total_abs u Hu) as Hlim. apply is_lim_seq_spec in Hlim.
   generalize (Hlim (pos_div_2 eps)). apply filter_imp. intros K HK x. apply Rabs_def2 in HK.
   rewrite Rabs_minus_sym. eapply Rle_lt_trans; [now apply series_tail|].
   destruct eps. simpl in *. lra.
