@@ -11,7 +11,7 @@ from verification.instruments.runs import Errors, temporal_errors
 from verification.lab import Lab
 from verification.results import Table
 
-ON_TOP_OF_EACH_OTHER = 2
+ON_TOP_OF_EACH_OTHER = 1.1
 FAR_APART = 100
 """Factors between the errors for different K."""
 

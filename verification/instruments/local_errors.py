@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from mpmath import mp
 
-from qlwcore import sinc_filter
+from qlwcore import Filter, sinc_filter
 from qlwcore.energy import energy
 from qlwcore.reference.precise import PreciseScheme, PreciseState
 from qlwcore.reference.precise_flow import precise_flow
@@ -19,46 +19,59 @@ from verification.lab import Lab
 from verification.running.parallel import Job
 
 FILTER = sinc_filter(2)
+FIRST_ORDER_FILTER = Filter("exp(-xi)")
+"""1 − φ(ξ) is of the size of ξ, against Assumption 1."""
+
 _DIGITS = 36
 
 
 def third_order_for_all_k(lab: Lab, model: Model) -> Observation:
-    """The largest local error over K has order 3, with τK from 1/32 to 32."""
+    """The largest local error over K has order 3, with τK from 1/32 to 32.
+
+    The lemma does without Assumption 3, so c = 0 is run too.
+    """
     modes = lab.pick([16, 1024], [16, 64, 256, 1024], doubling(16, 4096))
     runs = [(1 / n, 1) for n in doubling(32, 512)]
-    return has_uniform_order({"c = 2": temporal_errors(lab, model, FILTER, modes, runs)}, 3)
+    errors = {f"c = {c}": temporal_errors(lab, model, sinc_filter(c), modes, runs) for c in (0, 2)}
+    return has_uniform_order(errors, 3)
 
 
-def linear_in_kappa(lab: Lab, model: Model) -> Observation:
-    """The local error for τ = 1/32 and K = 64 has order 1 in κ."""
+def order_in_kappa(lab: Lab, model: Model, order: int) -> Observation:
+    """The local error for τ = 1/32 and K = 64 has this order in κ."""
     kappas = [4.0**-k for k in range(2, 7)]
     runs = [
         temporal_errors(lab, replace(model, kappa=k), FILTER, [64], [(1 / 32, 1)]) for k in kappas
     ]
     errors, floors = [run.values.item() for run in runs], [run.floor.item() for run in runs]
     rows = [(k, Approx(e, floor)) for k, e, floor in zip(kappas, errors, floors, strict=True)]
-    plot = Plot(x="κ", y="error", slope=1)
-    return has_order("order in κ", estimate_order(kappas, errors, floors), 1).with_table(
+    plot = Plot(x="κ", y="error", slope=order)
+    return has_order("order in κ", estimate_order(kappas, errors, floors), order).with_table(
         table("errors", "The local error over κ", ("κ", "error"), rows, plot=plot)
     )
 
 
-def _in_mpmath(model: Model, modes: int, tau: float) -> tuple[PreciseState, float, float]:
-    """The exact solution after τ, its error estimate, and the local error of mpmath's scheme."""
+def _precise_start(model: Model, modes: int) -> PreciseState:
+    return PreciseState.of(model.start(modes).u_hat, model.start(modes).ut_hat)
+
+
+def _flow_in_mpmath(model: Model, modes: int, tau: float) -> tuple[PreciseState, float]:
+    """The exact solution after τ, and its error estimate."""
     with mp.workdps(_DIGITS + 5):
-        start = PreciseState.of(model.start(modes).u_hat, model.start(modes).ut_hat)
-        flow = precise_flow(model.equation, start, tau, _DIGITS)
-        step = PreciseScheme(model.equation, FILTER, modes, tau).advance(start, 1)
-        return flow.state, float(flow.error), float(step.minus(flow.state).norm(1))
+        flow = precise_flow(model.equation, _precise_start(model, modes), tau, _DIGITS)
+        return flow.state, float(flow.error)
 
 
-def third_order_against_mpmath(lab: Lab, model: Model) -> Observation:
+def third_order_against_mpmath(lab: Lab, model: Model, filter: Filter) -> Observation:
     """Order 3 down to τ = 2⁻³⁰ for mpmath's step, and down to round-off for the integrator's."""
     K, taus = lab.pick(4, 8, 16), [2.0**-k for k in (6, 8, 10, 12, 18, 24, 30)]
-    flows, doubts, precise = zip(
-        *lab.gather(Job(_in_mpmath, model, K, t) for t in taus), strict=True
-    )
-    steps = [lab.scheme(model.equation, FILTER, K, tau).step(model.start(K)) for tau in taus]
+    flows, doubts = zip(*lab.gather(Job(_flow_in_mpmath, model, K, t) for t in taus), strict=True)
+    with mp.workdps(_DIGITS + 5):
+        start = _precise_start(model, K)
+        precise = [
+            float(PreciseScheme(model.equation, filter, K, t).advance(start, 1).minus(flow).norm(1))
+            for t, flow in zip(taus, flows, strict=True)
+        ]
+    steps = [lab.scheme(model.equation, filter, K, tau).step(model.start(K)) for tau in taus]
     floats = [
         float(PreciseState.of(step.u_hat, step.ut_hat).minus(flow).norm(1))
         for step, flow in zip(steps, flows, strict=True)
@@ -79,7 +92,7 @@ def third_order_against_mpmath(lab: Lab, model: Model) -> Observation:
     ).with_table(table("errors", f"The local error for K = {K}", columns, rows, plot=plot))
 
 
-def energy_of_local_error(lab: Lab, model: Model) -> Observation:
+def energy_of_local_error(lab: Lab, model: Model, kappa_power: int = 1) -> Observation:
     """|𝓔(e_1) − 𝓔(e_1 − d_1)| / (|κ|τ⁵ + |κ|τ·|||e_0|||²) stays bounded in 1/τ and in 1/κ.
 
     The worst e_0 is parallel to the local error d_1, and of a size near τ².
@@ -96,7 +109,7 @@ def energy_of_local_error(lab: Lab, model: Model) -> Observation:
             u = scheme.step(start + float(size / d.norm(1)) * d)
             e = u - exact.state
             change = energy(scheme, e, u.u_hat) - energy(scheme, e - d, u.u_hat)
-            worst = max(worst, abs(change) / (abs(kappa) * (tau**5 + tau * size**2)))
+            worst = max(worst, abs(change) / (abs(kappa) ** kappa_power * (tau**5 + tau * size**2)))
         return worst
 
     cases = {

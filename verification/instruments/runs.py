@@ -3,10 +3,11 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
-from qlwcore import HAIRER_LUBICH, Engine, Filter, State
+from qlwcore import HAIRER_LUBICH, Engine, Equation, Filter, State
 from qlwcore.engines import Integrator
 from qlwcore.reference.dop853 import Flow, dop853
 from qlwcore.spectral import Reals
@@ -18,8 +19,17 @@ from verification.lab import Lab
 from verification.running.parallel import Job
 
 
+class Problem(Protocol):
+    """An equation with its initial data, such as a `Model`."""
+
+    @property
+    def equation(self) -> Equation: ...
+
+    def start(self, modes: int) -> State: ...
+
+
 def final_state(
-    integrator: Integrator, model: Model, filter: Filter, modes: int, end: float, steps: int
+    integrator: Integrator, model: Problem, filter: Filter, modes: int, end: float, steps: int
 ) -> State:
     return integrator(model.equation, filter, modes, end / steps).advance(model.start(modes), steps)
 
@@ -38,7 +48,7 @@ def references(lab: Lab, model: Model, cases: Sequence[tuple[int, float]]) -> li
 
 def _extrapolated(engine: Engine, model: Model, modes: int, end: float) -> Flow:
     # Steps this small are stable without a filter on u, and resolve the slow motion.
-    least = max(256, end * max(4 * modes * math.sqrt(abs(model.kappa)), 160))
+    least = max(min(256, 4096 * end), 16, end * max(4 * modes * math.sqrt(abs(model.kappa)), 160))
     steps = 2 ** math.ceil(math.log2(least))
     coarse, middle, fine = (
         final_state(engine, model, HAIRER_LUBICH, modes, end, n * steps) for n in (1, 2, 4)

@@ -27,6 +27,7 @@ claim = Claim(
     uses=("product-estimates", "nonlinearity-bounds"),
     not_checked="That Q bounds the energy's bilinear form is sampled, not proved.",
     correction=Correction(
+        kind="clarification",
         printed=r"No bound on $\tau$ is assumed, but $u = 0$ and $e = d = \cos x$ need "
         r"$C_M \ge \tau|\kappa|$. For $\kappa = 0$ the right side is undefined.",
         corrected=r"Assume $\kappa \ne 0$ and $\tau \le 1$. For every $\tau$, the left side is at "

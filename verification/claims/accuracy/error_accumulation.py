@@ -1,13 +1,21 @@
 import numpy as np
 import z3
 
-from qlwcore import State, sinc_filter
+from qlwcore import IMPULSE, Filter, State, sinc_filter
 from qlwcore.energy import energy
 from qlwcore.spectral import Reals, values
 from verification.claim import EXACT, Claim
 from verification.evidence.algebra import follows
 from verification.evidence.ladders import doubling
-from verification.evidence.observation import Approx, Observation, Plot, at_least, at_most, table
+from verification.evidence.observation import (
+    Approx,
+    Observation,
+    Plot,
+    at_least,
+    at_most,
+    decide,
+    table,
+)
 from verification.evidence.orders import estimate_order, has_order
 from verification.instruments.model import Model
 from verification.instruments.runs import references
@@ -53,9 +61,9 @@ def recursion(lab: Lab, local_power: int = 5) -> Observation:
     return follows("the inductive step", hypotheses, new <= tau**4 * (growth * P - 1))
 
 
-def trajectory(lab: Lab, model: Model, N: int) -> list[State]:
+def trajectory(lab: Lab, model: Model, N: int, filter: Filter = FILTER) -> list[State]:
     """The numerical solution at every step, for τ = 1/N."""
-    scheme, states = lab.scheme(model.equation, FILTER, K, 1 / N), [model.start(K)]
+    scheme, states = lab.scheme(model.equation, filter, K, 1 / N), [model.start(K)]
     for _ in range(round(TIMES[-1] * N)):
         states.append(scheme.step(states[-1]))
     return states
@@ -82,11 +90,13 @@ def energy_of_the_error(lab: Lab, s: int = 0) -> Observation:
 
 
 @claim.support()
-def induction_hypotheses(lab: Lab) -> Observation:
+def induction_hypotheses(lab: Lab, room: float = 1 / 2, filter: Filter = FILTER) -> Observation:
     """They hold at every step of these runs, with M, δ and A₀ from the reference solution."""
     model = Model(g="0")
     exact = [model.start(K), *(v for v, _ in references(lab, model, [(K, t) for t in TIMES[1:]]))]
-    numerical = [state for N in INVERSE_STEPS for state in trajectory(lab, model, N)]
+    numerical = [state for N in INVERSE_STEPS for state in trajectory(lab, model, N, filter)]
+    if not all(state.is_finite() for state in numerical):
+        return decide("every run stays finite", False)
 
     def kappa_a(states: list[State]) -> Reals:
         return model.kappa * values(np.array([state.u_hat for state in states]))
@@ -96,12 +106,14 @@ def induction_hypotheses(lab: Lab) -> Observation:
     delta, A0 = 1 + kappa_a(exact).min(), kappa_a(exact).max()
     return (
         at_most("largest norm / M", max(u.norm(1) for u in numerical) / M, 2)
-        & at_least("least (1 + κa) / δ", (1 + kappa_a(numerical).min()) / delta, 1 / 2)
+        & at_least("least (1 + κa) / δ", (1 + kappa_a(numerical).min()) / delta, 1 - room)
         & at_most(
-            "largest (κa − A₀) / δ", Approx((kappa_a(numerical).max() - A0) / delta, 1e-8), 1 / 2
+            "largest (κa − A₀) / δ", Approx((kappa_a(numerical).max() - A0) / delta, 1e-8), room
         )
     ).with_values({"M": M, "δ": delta, "A₀": A0})
 
 
 claim.control("larger-local-error", recursion, "The local term is τ⁴ for τ⁵.", local_power=4)
-claim.control("two-rougher", energy_of_the_error, "The data lie in H³ × H² only.", s=-2)
+claim.control("one-rougher", energy_of_the_error, "The data lie in H⁴ × H³ only.", s=-1)
+claim.control("no-room", induction_hypotheses, "κa may not leave [δ − 1, A₀] at all.", room=0)
+claim.control("impulse", induction_hypotheses, "The impulse method.", filter=IMPULSE)

@@ -1,10 +1,13 @@
 import sympy
 
+from qlwcore import Filter
 from verification.claim import EXACT, Claim
 from verification.evidence.algebra import vanishes
 from verification.evidence.observation import Observation
 from verification.instruments.local_errors import (
-    linear_in_kappa,
+    FILTER,
+    FIRST_ORDER_FILTER,
+    order_in_kappa,
     third_order_against_mpmath,
     third_order_for_all_k,
 )
@@ -27,14 +30,14 @@ claim = Claim(
     uses=("product-estimates", "one-step-form", "nonlinearity-bounds", "single-step-bound"),
     granted=("The variation-of-constants formula.",),
     not_checked="Three steps of the proof are exact. The bound itself is measured, for a = u, "
-    "c = 2 and the first step from the examples' data.",
+    "c = 0 and 2, and the first step from the examples' data.",
 )
 
 
 @claim.support()
-def against_mpmath(lab: Lab) -> Observation:
+def against_mpmath(lab: Lab, filter: Filter = FILTER) -> Observation:
     """Order 3 against mpmath's exact flow: down to τ = 2⁻³⁰, and to round-off in floats."""
-    return third_order_against_mpmath(lab, Model(g="0"))
+    return third_order_against_mpmath(lab, Model(g="0"), filter)
 
 
 @claim.support()
@@ -44,9 +47,9 @@ def uniform_in_k(lab: Lab, s: int = 0) -> Observation:
 
 
 @claim.support()
-def proportional_to_kappa(lab: Lab) -> Observation:
+def proportional_to_kappa(lab: Lab, order: int = 1) -> Observation:
     """The local error has order 1 in κ."""
-    return linear_in_kappa(lab, Model(g="0"))
+    return order_in_kappa(lab, Model(g="0"), order)
 
 
 @claim.support(EXACT)
@@ -94,6 +97,13 @@ def norms_of_the_rotation(lab: Lab) -> Observation:
     return vanishes("the norms agree", defects, m.circle)
 
 
+claim.control(
+    "first-order-filter",
+    against_mpmath,
+    "φ = exp(−ξ) breaks Assumption 1.",
+    filter=FIRST_ORDER_FILTER,
+)
+claim.control("kappa-squared", proportional_to_kappa, "κ² is claimed for κ.", order=2)
 claim.control("one-rougher", uniform_in_k, "The data lie in H⁴ × H³ only.", s=-1)
 claim.control("two-rougher", uniform_in_k, "The data lie in H³ × H² only.", s=-2)
 claim.control("wrong-kernel", peano_kernel, "The kernel has the other sign.", sign=-1)

@@ -23,9 +23,10 @@ claim = Claim(
 
 
 @claim.support()
-def ladder(lab: Lab, s: int = 0) -> Observation:
+def ladder(lab: Lab, s: int = 0, kappa_power: int = 1) -> Observation:
     """Left side over right side along 1/τ and 1/κ, for a global error parallel to the local one."""
-    return energy_of_local_error(lab, Model(g="0", s=s))
+    return energy_of_local_error(lab, Model(g="0", s=s), kappa_power)
 
 
 claim.control("one-rougher", ladder, "The data lie in H⁴ × H³ only.", s=-1)
+claim.control("kappa-squared", ladder, "κ² is claimed for κ.", kappa_power=2)

@@ -1,8 +1,11 @@
+from qlwcore import Filter
 from verification.claim import Claim
 from verification.evidence.observation import Observation
 from verification.instruments.local_errors import (
+    FILTER,
+    FIRST_ORDER_FILTER,
     energy_of_local_error,
-    linear_in_kappa,
+    order_in_kappa,
     third_order_against_mpmath,
     third_order_for_all_k,
 )
@@ -17,14 +20,14 @@ claim = Claim(
     statement=r"Lemma 4.11 and Proposition 4.13 also hold for $g \ne 0$.",
     hypotheses=("Those of Lemma 4.11 and Proposition 4.13",),
     uses=("bounds-with-g", "local-error", "local-error-energy"),
-    not_checked="Only the first step of the model problem, g = u_x² + κu³, with c = 2.",
+    not_checked="Only the first step of the model problem, g = u_x² + κu³, with c = 0 and 2.",
 )
 
 
 @claim.support()
-def against_mpmath(lab: Lab) -> Observation:
+def against_mpmath(lab: Lab, filter: Filter = FILTER) -> Observation:
     """Order 3 against mpmath's exact flow: down to τ = 2⁻³⁰, and to round-off in floats."""
-    return third_order_against_mpmath(lab, Model())
+    return third_order_against_mpmath(lab, Model(), filter)
 
 
 @claim.support()
@@ -34,15 +37,24 @@ def uniform_in_k(lab: Lab, s: int = 0) -> Observation:
 
 
 @claim.support()
-def proportional_to_kappa(lab: Lab) -> Observation:
+def proportional_to_kappa(lab: Lab, order: int = 1) -> Observation:
     """The local error has order 1 in κ."""
-    return linear_in_kappa(lab, Model())
+    return order_in_kappa(lab, Model(), order)
 
 
 @claim.support()
-def in_the_energy(lab: Lab) -> Observation:
+def in_the_energy(lab: Lab, s: int = 0, kappa_power: int = 1) -> Observation:
     """The ladders of Proposition 4.13."""
-    return energy_of_local_error(lab, Model())
+    return energy_of_local_error(lab, Model(s=s), kappa_power)
 
 
+claim.control(
+    "first-order-filter",
+    against_mpmath,
+    "φ = exp(−ξ) breaks Assumption 1.",
+    filter=FIRST_ORDER_FILTER,
+)
+claim.control("kappa-squared", proportional_to_kappa, "κ² is claimed for κ.", order=2)
 claim.control("one-rougher", uniform_in_k, "The data lie in H⁴ × H³ only.", s=-1)
+claim.control("rougher-in-the-energy", in_the_energy, "The data lie in H⁴ × H³ only.", s=-1)
+claim.control("kappa-squared-in-the-energy", in_the_energy, "κ² is claimed for κ.", kappa_power=2)

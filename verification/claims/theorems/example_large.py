@@ -1,6 +1,6 @@
 import numpy as np
 
-from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, Filter, sinc_filter
+from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, Engine, Filter, sinc_filter
 from qlwcore.spectral import values
 from verification.claim import Claim, Correction
 from verification.evidence.ladders import doubling
@@ -16,6 +16,7 @@ from verification.instruments.examples import (
 from verification.instruments.model import Model
 from verification.lab import Lab
 from verification.results import Outcome
+from verification.running.parallel import Job
 
 claim = Claim(
     id="example-large",
@@ -30,17 +31,21 @@ claim = Claim(
     not_checked="The printed figure itself is not compared. That it was made with doubled data is "
     "an inference of ours, which the paper does not confirm.",
     correction=Correction(
+        kind="error",
         printed="The example reports that the Grimm-Hochbruck method is not uniform in K. With the "
         "printed initial data the solution stays far below 13, low enough for that filter to meet "
-        "Assumption 3, and the method does converge uniformly.",
-        corrected="With both initial values doubled, the solution comes close to 13 and all four "
-        "methods behave as the example reports. That the figure used such data is our inference.",
+        "Assumption 3, and the method does converge uniformly. That solution also lasts until "
+        "t = 0.74, about three times the example's interval.",
+        corrected="With both initial values doubled, the solution comes close to 13 and blows up "
+        "at t = 0.37, and all four methods behave as the example reports. That the figure used "
+        "such data is our inference.",
         consequence="Both runs agree with the theorems: a method is uniform in K just where its "
         "filter meets Assumption 3. The theorems are not affected.",
     ),
 )
 
 END = 1 / 4
+DATA = {1: "printed", 2: "doubled"}
 METHODS = (HAIRER_LUBICH, GRIMM_HOCHBRUCK, sinc_filter(2), sinc_filter(3))
 
 
@@ -51,7 +56,7 @@ def compare_methods(lab: Lab, scale: int, uniform: tuple[Filter, ...]) -> Observ
         lab.pick([32, 128, 512], doubling(32, 512), doubling(32, 1024)),
     )
     errors = sweep(lab, model, METHODS, modes, END, doubling(8, lab.pick(256, 2048, 4096)))
-    data = "printed" if scale == 1 else "doubled"
+    data = DATA[scale]
     title, size = f"The error in H² × H¹ at t = 1/4, {data} data", model.start(32).norm(1)
     return all_of(
         has_order_two(m.name, errors[m.name], END / 32) & is_uniform(m.name, errors[m.name])
@@ -73,50 +78,64 @@ def with_printed_data(lab: Lab, uniform: tuple[Filter, ...] = METHODS[1:]) -> Ob
     return compare_methods(lab, 1, uniform)
 
 
+def extremes(engine: Engine, model: Model) -> tuple[float, float]:
+    """The least and the largest u up to t = 1/4."""
+    scheme, states = engine(model.equation, HAIRER_LUBICH, 512, END / 2048), [model.start(512)]
+    for _ in range(128):
+        states.append(scheme.advance(states[-1], 16))
+    u = values(np.array([state.u_hat for state in states]), 4096)
+    return float(u.min()), float(u.max())
+
+
+def admission(method: Filter, A0: float) -> Outcome:
+    return check_filter(method, A0=A0, delta=1e-3).outcome
+
+
 @claim.support()
-def range_of_u(lab: Lab) -> Observation:
+def range_of_u(lab: Lab, A0: float = 13, least_widths: tuple[int, int] = (1, 2)) -> Observation:
     """Up to t = 1/4, u stays in (−1, 13] for both sets of data.
 
     With A₀ = max u and δ = 0.001, Assumption 3 admits c = 1, 2, 3 for the printed data, and only
     c = 2, 3 for the doubled data.
     """
+    ranges = lab.gather(Job(extremes, lab.engine, Model(scale=scale)) for scale in DATA)
     observations = []
-    for data, model, least in (("printed", Model(), 1), ("doubled", Model(scale=2), 2)):
-        scheme = lab.engine(model.equation, HAIRER_LUBICH, 512, END / 2048)
-        states = [model.start(512)]
-        for _ in range(128):
-            states.append(scheme.advance(states[-1], 16))
-        u = values(np.array([state.u_hat for state in states]), 4096)
-        admitted = [check_filter(m, A0=u.max(), delta=1e-3).outcome for m in METHODS]
+    for data, (lowest, highest), least in zip(DATA.values(), ranges, least_widths, strict=True):
+        admitted = lab.gather(Job(admission, method, highest) for method in METHODS)
         expected = [Outcome.FAILS] * least + [Outcome.HOLDS] * (len(METHODS) - least)
         observations += [
-            at_least(f"min u, {data} data", u.min(), -1),
-            at_most(f"max u, {data} data", u.max(), 13),
+            at_least(f"min u, {data} data", lowest, -1),
+            at_most(f"max u, {data} data", highest, A0),
             decide(f"Assumption 3 holds from c = {least} on, {data} data", admitted == expected),
         ]
     return all_of(observations)
 
 
-def blow_up_time(lab: Lab, model: Model, modes: int, height: float) -> float:
+def blow_up_time(engine: Engine, model: Model, modes: int, height: float) -> float:
     """Follow u to `height` with steps ∝ 1/max u. Near its peak u ≈ C/(T − t), so T ≈ t + u/u_t."""
     state, time = model.start(modes), 0.0
     while (peak := values(state.u_hat).max()) < height and time < 10:
         tau = 1 / (4 * modes * peak)
-        state = lab.engine(model.equation, HAIRER_LUBICH, modes, tau).advance(state, modes // 2)
+        state = engine(model.equation, HAIRER_LUBICH, modes, tau).advance(state, modes // 2)
         time += modes // 2 * tau
     return float(time + peak / values(state.ut_hat).max()) if peak >= height else float("nan")
 
 
 @claim.support()
-def blow_up(lab: Lab) -> Observation:
-    """Both solutions blow up after t = 1/4. The doubt is the change from a coarser estimate."""
-    observations = []
-    for data, model in (("printed", Model()), ("doubled", Model(scale=2))):
-        coarse, fine = blow_up_time(lab, model, 128, 500), blow_up_time(lab, model, 256, 2000)
-        doubt = abs(fine - coarse)
-        observation = at_least(f"blow-up time, {data} data", Approx(fine, doubt), END)
-        observations.append(observation.with_values({f"doubt, {data} data": Approx(doubt, doubt)}))
-    return all_of(observations)
+def blow_up(lab: Lab, scale: int = 2, after: float = END) -> Observation:
+    """With doubled data, u blows up a little after t = 1/4, which we read as before t = 1/2.
+
+    The doubt is the change from a coarser estimate.
+    """
+    model, data = Model(scale=scale), DATA[scale]
+    coarse, fine = lab.gather(
+        Job(blow_up_time, lab.engine, model, *size) for size in ((128, 500), (256, 2000))
+    )
+    doubt = abs(fine - coarse)
+    name, time = f"blow-up time, {data} data", Approx(fine, doubt)
+    return (at_least(name, time, after) & at_most(name, time, 2 * END)).with_values(
+        {"doubt": Approx(doubt, doubt)}
+    )
 
 
 claim.witness(
@@ -125,4 +144,15 @@ claim.witness(
     "With the printed data, the errors of the classical methods should differ widely between K.",
     scale=1,
 )
+claim.witness(
+    "late-blow-up",
+    blow_up,
+    "With the printed data, the solution should blow up a little after t = 1/4, say before 1/2.",
+    scale=1,
+)
 claim.control("no-filter", with_printed_data, "c = 0 is claimed uniform too.", uniform=METHODS)
+claim.control("lower-ceiling", range_of_u, "A₀ = 12 is claimed.", A0=12)
+claim.control(
+    "narrow-filter", range_of_u, "c = 1 is admitted for the doubled data.", least_widths=(1, 1)
+)
+claim.control("longer-life", blow_up, "The solution is to last until t = 3/8.", after=3 / 8)

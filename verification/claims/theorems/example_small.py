@@ -49,15 +49,19 @@ def uniform_second_order(lab: Lab, filters: tuple[Filter, ...] = FILTERED) -> Ob
 
 
 @claim.support(long=True)
-def impulse_method(lab: Lab) -> Observation:
+def impulse_method(lab: Lab, method: Filter = IMPULSE) -> Observation:
     """The impulse method is far from uniform in K, but has order 2 once τK < 2."""
-    errors = errors_of(lab, (IMPULSE, *FILTERED))
-    impulse = errors[IMPULSE.name]
-    coarsest = Errors(impulse.modes[:1], impulse.step_sizes, impulse.values[:1], impulse.floor[:1])
+    errors = errors_of(lab, (method, *FILTERED))
+    own = errors[method.name]
+    coarsest = Errors(own.modes[:1], own.step_sizes, own.values[:1], own.floor[:1])
+    observation = is_not_uniform(method.name, own) & has_order_two(
+        f"{method.name}, K = 32", coarsest, largest_step=2 / 32
+    )
     title, size = "The error in H² × H¹ at t = 100", MODEL.start(32).norm(1)
-    return (
-        is_not_uniform("impulse", impulse) & has_order_two("impulse, K = 32", coarsest, 2 / 32)
-    ).with_table(error_table("errors", title, errors, END, size))
+    return observation.with_table(error_table("errors", title, errors, END, size))
 
 
 claim.control("impulse", uniform_second_order, "The impulse method.", filters=(IMPULSE,))
+claim.control(
+    "filtered", impulse_method, "The same is claimed of Hairer-Lubich.", method=HAIRER_LUBICH
+)

@@ -45,13 +45,13 @@ def comparison_test(lab: Lab, exponents: tuple[Fraction, ...] = EXPONENTS) -> Ob
 
 
 @claim.support()
-def on_the_code(lab: Lab) -> Observation:
+def on_the_code(lab: Lab, sigma: float = 1 / 100) -> Observation:
     """In the data that the checks use, each octave adds equally to the norm at σ = 1/100."""
     N = 4096
     start = Model().start(4 * N)
     observations = []
     for (field, r), v in zip(FIELDS, (start.u_hat, start.ut_hat), strict=True):
-        low, middle, high = (norm(project(v, n), r + 1 / 100) ** 2 for n in (N, 2 * N, 4 * N))
+        low, middle, high = (norm(project(v, n), r + sigma) ** 2 for n in (N, 2 * N, 4 * N))
         drift = Approx(abs(math.log2((high - middle) / (middle - low))), relative=1e-6)
         # An octave of the harmonic series is log 2 up to 1/(4N).
         observations.append(at_most(f"{field}: |log₂| of the ratio of two octaves", drift, 1 / N))
@@ -64,3 +64,4 @@ claim.control(
     "The exponent of u is 11, without the 1/50.",
     exponents=(Fraction(11), EXPONENTS[1]),
 )
+claim.control("sigma-zero", on_the_code, "The octaves are claimed equal at σ = 0.", sigma=0)

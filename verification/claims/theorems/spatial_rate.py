@@ -1,8 +1,12 @@
+import itertools
+
 import numpy as np
 
-from qlwcore import sinc_filter
+from qlwcore import Scheme, State, sinc_filter
+from qlwcore.engines import Integrator
+from qlwcore.spectral import Coefficients
 from verification.claim import Claim
-from verification.evidence.ladders import doubling
+from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Approx, Observation, Plot, all_of, table
 from verification.evidence.orders import estimate_order, has_order
 from verification.evidence.roundoff import run_roundoff
@@ -28,15 +32,25 @@ claim = Claim(
 MODES, FINEST = [16, 23, 32, 45, 64, 91, 128], 1024
 
 
+class Idle(Scheme):
+    """Returns its input. The tail of the data alone has the conjectured rate."""
+
+    def step_with(self, state: State, force: Coefficients) -> tuple[State, Coefficients]:
+        return state, force
+
+
+def runs(lab: Lab, integrator: Integrator, s: int, modes: list[int], steps: int) -> list[State]:
+    return lab.gather(
+        Job(final_state, integrator, Model(s=s), sinc_filter(2), K, 1 / 4, steps) for K in modes
+    )
+
+
 def spatial_errors(lab: Lab, s: int, step_counts: list[int]) -> Errors:
-    """The distance to the run with the same τ and many more modes."""
+    """The distance to the engine's run with the same τ and many more modes."""
     columns, floors = [], []
     for steps in step_counts:
-        *runs, half, finest = lab.gather(
-            Job(final_state, lab.integrator, Model(s=s), sinc_filter(2), K, 1 / 4, steps)
-            for K in [*MODES, FINEST // 2, FINEST]
-        )
-        columns.append([distance(state, finest) for state in runs])
+        half, finest = runs(lab, lab.engine, s, [FINEST // 2, FINEST], steps)
+        columns.append([distance(y, finest) for y in runs(lab, lab.integrator, s, MODES, steps)])
         floors.append([distance(half, finest) + run_roundoff(finest, steps)] * len(MODES))
     return Errors(MODES, [1 / 4 / n for n in step_counts], np.array(columns).T, np.array(floors).T)
 
@@ -71,4 +85,23 @@ def observed_rate(lab: Lab, rate: int = 3) -> Observation:
     )
 
 
+@claim.support()
+def near_the_best_approximation(lab: Lab, integrator: Integrator | None = None) -> Observation:
+    """The spatial error over the error of the projection P^K stays bounded, for τK up to 8.
+
+    The projection's error is at most K^(−3−s) times the norm, so this explains the rate.
+    """
+    modes, cases = doubling(2, 128), {}
+    for s, steps in itertools.product((0, 1, 2), (4, 32, 256)):
+        (finest,) = runs(lab, lab.engine, s, [FINEST], steps)
+        cases[f"s = {s}, τ = 1/{4 * steps}"] = [
+            distance(y, finest) / distance(finest.project(y.modes), finest)
+            for y in runs(lab, integrator or lab.integrator, s, modes, steps)
+        ]
+    return all_stay_bounded("Error over the projection's", modes, cases, rung="K", accuracy=1e-3)
+
+
 claim.control("rate-4", observed_rate, "The order 4 + s is claimed.", rate=4)
+claim.control(
+    "idle", near_the_best_approximation, "The integrator returns its input.", integrator=Idle
+)

@@ -55,4 +55,5 @@ def constant_over_long_times(lab: Lab, kappa: float | None = None) -> Observatio
 
 claim.control("one-rougher", second_order, "The data lie in H⁴ × H³ only.", s=-1, widths=(2,))
 claim.control("two-rougher", second_order, "The data lie in H³ × H² only.", s=-2, widths=(2,))
+claim.control("weak-filter", second_order, "c = 0 breaks Assumption 3.", widths=(0,))
 claim.control("fixed-kappa", constant_over_long_times, "κ = 0.02, so κT grows.", kappa=0.02)
