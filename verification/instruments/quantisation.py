@@ -1,5 +1,6 @@
 """Symbols a(x, ξ), their seminorms, and their quantisation Op^τ as matrices."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -10,7 +11,8 @@ from numpy.typing import NDArray
 
 from qlwcore.spectral import Reals
 
-Matrix = NDArray[np.complex128]
+Matrix = NDArray[Any]
+"""Real where the coefficients are, which makes its norm several times cheaper."""
 
 
 class Profile(NamedTuple):
@@ -43,7 +45,7 @@ class Symbol:
     def coefficients(self, xi: Reals) -> Matrix:
         """â_j(ξ), with a column for each ξ."""
         w = self.profile.function(self.scale * xi)
-        return np.asarray(self.fixed[:, None] + self.varying[:, None] * w, dtype=np.complex128)
+        return np.asarray(self.fixed[:, None] + self.varying[:, None] * w)
 
     def conjugate(self) -> "Symbol":
         return Symbol(self.fixed[::-1].conj(), self.varying[::-1].conj(), self.profile, self.scale)
@@ -61,16 +63,18 @@ Weight = Callable[[Reals, float], float]
 """Makes a seminorm of order σ from the numbers sup|â_j|."""
 
 
+def real_orders(suprema: Reals, sigma: float) -> float:
+    """As printed: the largest ℓ² norm of |j|^α·sup|â_j| over the real α in [0, σ].
+
+    Its logarithm is convex in α, so the two ends suffice.
+    """
+    j = abs(np.arange(len(suprema)) - len(suprema) // 2)
+    return max(float(np.linalg.norm(j**alpha * suprema)) for alpha in (0, sigma))
+
+
 def integer_orders(suprema: Reals, sigma: float) -> float:
-    """As printed, if α is an integer: the largest ℓ² norm of j^α·sup|â_j| for α ≤ σ."""
-    j = np.arange(len(suprema)) - len(suprema) // 2
-    return max(float(np.linalg.norm(j**alpha * suprema)) for alpha in range(int(sigma) + 1))
-
-
-def sobolev_weight(suprema: Reals, sigma: float) -> float:
-    """The ℓ² norm of ⟨j⟩^σ·sup|â_j|."""
-    j = np.arange(len(suprema)) - len(suprema) // 2
-    return float(np.linalg.norm(np.hypot(1, j) ** sigma * suprema))
+    """A misreading, in which α takes integer values only."""
+    return real_orders(suprema, math.floor(sigma))
 
 
 def quantise(a: Symbol, tau: float, modes: int, times: Symbol | None = None) -> Matrix:

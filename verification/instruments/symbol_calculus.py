@@ -1,15 +1,16 @@
 """The three estimates of the appendix, as ratios of their left and right sides."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 import numpy as np
+import scipy.special
 from hypothesis import strategies as st
 
-from verification.evidence.ladders import all_stay_bounded, doubling
-from verification.evidence.observation import Observation, all_of
+from verification.evidence.ladders import doubling, levels_off, stays_bounded
+from verification.evidence.observation import Observation, Plot, all_of, table
 from verification.evidence.properties import for_all
 from verification.instruments.quantisation import (
     SINE,
@@ -18,35 +19,50 @@ from verification.instruments.quantisation import (
     Weight,
     adjoint_defect,
     composition_defect,
-    integer_orders,
     operator_norm,
     quantise,
+    real_orders,
 )
-from verification.instruments.sobolev import ALGEBRA
 from verification.lab import Lab
 
 Estimate = Literal["continuity", "adjoint", "composition"]
 
-CONSTANTS: dict[Estimate, float] = {
-    "continuity": ALGEBRA,
-    "adjoint": math.pi / math.sqrt(3),
-    "composition": ALGEBRA * math.pi / math.sqrt(3),
-}
-"""For σ = 1 and the printed seminorms: ‖Op_a‖ ≤ Σ sup|â_j|, then Cauchy-Schwarz in j."""
+
+def constant(estimate: Estimate, sigma: float) -> float:
+    """From ‖Op_a‖ ≤ Σ sup|â_j| and Cauchy-Schwarz in j.
+
+    For σ = 1 they are √(2π coth π), π/√3 and the product of the two.
+    """
+    j = np.arange(1, 10_000)
+    weights = 1 + 2 * (np.sum(1 / (1 + j ** (2.0 * sigma))) + scipy.special.zeta(2 * sigma, 10_000))
+    continuity, adjoint = math.sqrt(2 * weights), math.sqrt(2 * scipy.special.zeta(2 * sigma))
+    return {"continuity": continuity, "adjoint": adjoint}.get(estimate, continuity * adjoint)
 
 
-def sides(
+def ratio(
     estimate: Estimate, a: Symbol, b: Symbol, tau: float, modes: int, sigma: float, weight: Weight
-) -> tuple[float, float]:
-    """The operator norm on the modes −n..n, and the right side without its constant."""
+) -> float:
+    """The operator norm on the modes −n..n, over the right side without its constant."""
     match estimate:
         case "continuity":
-            return operator_norm(quantise(a, tau, modes)), a.seminorm(sigma, 0, weight)
+            return operator_norm(quantise(a, tau, modes)) / a.seminorm(sigma, 0, weight)
         case "adjoint":
-            return adjoint_defect(a, tau, modes), tau * a.seminorm(sigma + 1, 1, weight)
+            return adjoint_defect(a, tau, modes) / (tau * a.seminorm(sigma + 1, 1, weight))
         case "composition":
             right = tau * a.seminorm(sigma, 1, weight) * b.seminorm(sigma + 1, 0, weight)
-            return composition_defect(a, b, tau, modes), right
+            return composition_defect(a, b, tau, modes) / right
+
+
+def peaked(estimate: Estimate, sigma: float, degree: int, scale: float) -> tuple[Symbol, Symbol]:
+    """The a and b of this degree for which Cauchy-Schwarz is an equality.
+
+    The two defects differentiate once in x, which makes the odd coefficients even.
+    """
+    j = np.arange(-degree, degree + 1)
+    even = 1 / (1 + abs(j) ** (2.0 * sigma))
+    odd = np.sign(j) * np.maximum(abs(j), 1) ** (-1.0 - 2 * sigma)
+    a = Symbol(0 * even, odd if estimate == "adjoint" else even, SINE, scale)
+    return Symbol(even, 0 * even) if estimate == "continuity" else a, Symbol(odd, 0 * odd)
 
 
 @dataclass(frozen=True)
@@ -68,59 +84,78 @@ class RandomSymbol:
         return Symbol(parts[0], parts[1], SINE if self.periodic else TANH, self.scale)
 
 
-def explicit_constants(
-    lab: Lab, estimates: tuple[Estimate, ...], taus: st.SearchStrategy[float]
-) -> Observation:
-    """σ = 1: the left side stays below its explicit constant times the right side."""
+def random_symbols() -> st.SearchStrategy[RandomSymbol]:
     draws = st.none() | st.integers(0, 9999)
-    symbols = st.builds(
+    return st.builds(
         RandomSymbol, st.integers(1, 8), st.integers(0, 3), draws, st.booleans(), st.floats(0.05, 3)
     )
 
-    def ratio_for(
-        estimate: Estimate,
-    ) -> Callable[[tuple[RandomSymbol, RandomSymbol, float]], float]:
-        def ratio(case: tuple[RandomSymbol, RandomSymbol, float]) -> float:
-            a, b, tau = case[0].symbol(), case[1].symbol(), case[2]
-            left, right = sides(estimate, a, b, tau, 32, 1, integer_orders)
-            return left / (CONSTANTS[estimate] * right)
 
-        return ratio
+@dataclass(frozen=True)
+class Case:
+    """Without `symbols`, the peaked ones."""
 
-    cases = st.tuples(symbols, symbols, taus)
+    symbols: tuple[RandomSymbol, RandomSymbol] | None
+    sigma: float
+    tau: float
+
+
+def explicit_constants(
+    lab: Lab, estimates: tuple[Estimate, ...], share: float, *, least_tau: float
+) -> Observation:
+    """The left side stays below `share` times its explicit constant times the right side."""
+
+    def against_constant(estimate: Estimate, case: Case) -> float:
+        if case.symbols:
+            a, b = (recipe.symbol() for recipe in case.symbols)
+        else:
+            a, b = peaked(estimate, case.sigma, 8, 0.01 / case.tau)
+        needed = ratio(estimate, a, b, case.tau, 32, case.sigma, real_orders)
+        return needed / (share * constant(estimate, case.sigma))
+
+    pairs = st.tuples(random_symbols(), random_symbols())
+    cases = st.builds(Case, pairs, st.sampled_from((1, 0.75, 2)), st.floats(least_tau, 1))
     return all_of(
-        for_all(lab, f"{name}: left side / right side", cases, ratio_for(name), examples=30)
-        for name in estimates
+        for_all(
+            lab,
+            f"{estimate}: left side / right side",
+            cases,
+            partial(against_constant, estimate),
+            examples=30,
+            first=[Case(None, sigma, least_tau) for sigma in (1, 0.75, 2)],
+        )
+        for estimate in estimates
     )
 
 
-INTEGER_ORDERS = (
-    "The constant needed with integer α and σ = 3/4, for symbols of degree N that are concentrated "
-    "in x, as N grows."
-)
-"""Describes `fractional_order` with the printed seminorms."""
-
-
 def fractional_order(
-    lab: Lab, estimates: tuple[Estimate, ...], weight: Weight, *, semiclassical: bool
+    lab: Lab, estimates: tuple[Estimate, ...], sigma: float, weight: Weight, *, semiclassical: bool
 ) -> Observation:
-    """σ = 3/4, for symbols of degree N that vary on the scale N in the wavenumber.
+    """The constant needed by symbols of degree N that vary slowly over the wavenumbers up to 2N.
 
-    In x they are a Dirichlet kernel, or the most peaked function of H^(3/4).
+    For Dirichlet kernels it stays bounded. For the peaked symbols it nears its limit only like
+    N^(1−2σ), and for σ = 1/2 it grows like a logarithm, so there its increments have to fall.
     """
 
-    def ratio(estimate: Estimate, decay: float, N: int) -> float:
-        shape = np.hypot(1, np.arange(-N, N + 1)) ** -decay
-        tau = 1 / N if semiclassical else 1
-        a, b = Symbol(0 * shape, shape, SINE, 1 / (N * tau)), Symbol(shape, 0 * shape)
-        left, right = sides(estimate, a, b, tau, 2 * N, 3 / 4, weight)
-        return left / right
+    def needed(estimate: Estimate, N: int) -> tuple[float, float]:
+        tau, scale = (1 / (8 * N), 1.0) if semiclassical else (1.0, 1 / (8 * N))
+        ones = np.ones(2 * N + 1)
+        kernels = Symbol(ones, ones, SINE, scale), Symbol(ones, 0 * ones)
+        return (
+            ratio(estimate, *kernels, tau, 2 * N, sigma, weight),
+            ratio(estimate, *peaked(estimate, sigma, N, scale), tau, 2 * N, sigma, weight),
+        )
 
-    # The peaked ratio nears its limit only like 1/√N, so the ladder has to reach high.
-    rungs = doubling(2, lab.pick(128, 256, 512))
-    cases = {
-        f"{estimate}, {name}": [ratio(estimate, decay, N) for N in rungs]
-        for estimate in estimates
-        for name, decay in (("Dirichlet", 0), ("peaked", 3 / 2))
-    }
-    return all_stay_bounded("Left side over right side", rungs, cases)
+    rungs, observations, rows = doubling(2, lab.pick(128, 128, 512)), [], []
+    for estimate in estimates:
+        flat, sharp = np.transpose([needed(estimate, N) for N in rungs])
+        observations += [
+            stays_bounded(f"{estimate}, Dirichlet", rungs, flat),
+            levels_off(f"{estimate}, peaked, squared", rungs, sharp**2),
+        ]
+        for name, column in (("Dirichlet", flat), ("peaked", sharp)):
+            rows += [(f"{estimate}, {name}", N, r) for N, r in zip(rungs, column, strict=True)]
+    columns, plot = ("case", "N", "ratio"), Plot(x="N", y="ratio", series=("case",))
+    return all_of(observations).with_table(
+        table("ladder", "Left side over right side", columns, rows, plot=plot)
+    )

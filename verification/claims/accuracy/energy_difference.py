@@ -12,7 +12,7 @@ from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
 from verification.instruments.energy_balance import TwoStates, two_states
 from verification.instruments.sobolev import cosine
-from verification.instruments.strategies import Shape, shapes
+from verification.instruments.strategies import Setting, Shape, shapes
 from verification.lab import Lab
 
 claim = Claim(
@@ -44,7 +44,7 @@ def difference(scheme: Scheme, e: State, d: State, u: Coefficients) -> float:
 
 
 @claim.support()
-def explicit_constant(lab: Lab, weight: float = 1) -> Observation:
+def explicit_constant(lab: Lab, weight: float = 1, share_of_a: float = 1 / 2) -> Observation:
     """The corrected bound with its constant Q, for qlwcore's energy."""
 
     def ratio(case: tuple[TwoStates, Shape]) -> float:
@@ -52,7 +52,7 @@ def explicit_constant(lab: Lab, weight: float = 1) -> Observation:
         scheme, u = setting.scheme(lab.engine), case[1].function(setting.modes, 2, setting.tau)
         alpha = setting.tau * abs(setting.kappa)
         a = values(scheme.equation.a_hat(scheme.phi * u), 16 * setting.modes)
-        Q = (1 + abs(setting.kappa * a).max() / 2) ** 2
+        Q = (1 + share_of_a * abs(setting.kappa * a).max()) ** 2
         # Young's inequality is tight for parallel errors whose sizes are in the ratio α.
         worst = 0.0
         for r in (rest, 1 / alpha * d):
@@ -62,7 +62,14 @@ def explicit_constant(lab: Lab, weight: float = 1) -> Observation:
         return worst
 
     cases = st.tuples(two_states(with_g=False), shapes(largest=2))
-    return for_all(lab, "left side / right side", cases, ratio)
+    # A large and a small constant a, with errors in the top mode of u.
+    top, tiny = Shape("top mode", 1, 0), Shape("top mode", 1e-3, 0)
+    first = [
+        (TwoStates(Setting(kappa, "u", "0", "1", 8, 0.01), (top, tiny), (top, tiny)), u)
+        for kappa in (1, -1)
+        for u in (Shape("zero mode", 1, 0), Shape("zero mode", 1e-3, 0))
+    ]
+    return for_all(lab, "left side / right side", cases, ratio, first=first)
 
 
 @claim.support(EXACT)
@@ -106,4 +113,5 @@ claim.witness(
     power=1,
 )
 claim.control("halved-term", explicit_constant, "The last term is halved.", weight=0.5)
+claim.control("smaller-q", explicit_constant, "Q has ¼|κ| for ½|κ|.", share_of_a=1 / 4)
 claim.control("any-tau", from_q_to_the_lemma, "τ ≤ 1 is dropped.", tau_is_bounded=False)

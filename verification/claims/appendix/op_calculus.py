@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 from verification.claim import Claim, Correction
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
+from verification.evidence.properties import for_all
 from verification.instruments.quantisation import (
     SINE,
     Profile,
@@ -11,12 +12,15 @@ from verification.instruments.quantisation import (
     Weight,
     integer_orders,
     product,
-    sobolev_weight,
+    real_orders,
 )
+from verification.instruments.sobolev import ALGEBRA
 from verification.instruments.symbol_calculus import (
-    INTEGER_ORDERS,
+    Estimate,
+    RandomSymbol,
     explicit_constants,
     fractional_order,
+    random_symbols,
 )
 from verification.lab import Lab
 
@@ -31,50 +35,91 @@ claim = Claim(
     hypotheses=(r"$\sigma > \frac12$",),
     uses=("product-estimates", "op-continuity"),
     not_checked="Norms are those of finite sections, for symbols that are trigonometric "
-    "polynomials in x, and for σ = 3/4 and 1.",
+    "polynomials in x, and for σ = 3/4, 1 and 2.",
     correction=Correction(
-        printed=r"With integer $\alpha$ in the seminorms, both estimates fail for "
-        r"$\sigma = \frac34$. Also, $S_{\sigma,1}$ bounds only $\partial_\xi a$: for $a = \xi$ and "
-        r"$b = 1$ the product is not in $S_{\sigma,0}$.",
-        corrected=r"Weight the $j$-th coefficient by $\langle j\rangle^\sigma$, and require "
-        r"$a \in S_{\sigma,0}$ too.",
-        consequence=r"The paper uses $\sigma = 1$ and bounded symbols only. The theorems are not "
-        "affected.",
+        kind="error",
+        printed=r"$S_{\sigma,1}$ bounds only $\partial_\xi a$. For $a = \xi$ and $b = 1$ the "
+        r"product $ab$ is not in $S_{\sigma,0}$.",
+        corrected=r"Require $a \in S_{\sigma,0}$ too, as the proof does. Then "
+        r"$|ab|_{\sigma,0} \le C |a|_{\sigma,0} |b|_{\sigma,0}$.",
+        consequence="The two estimates stand as printed, and the paper uses bounded symbols only. "
+        "The theorems are not affected.",
     ),
 )
 
-
-@claim.support()
-def explicit_constant(lab: Lab) -> Observation:
-    """σ = 1 with the printed seminorms: π/√3 for the adjoint, √(2π coth π) times that for ab."""
-    return explicit_constants(lab, ("adjoint", "composition"), st.just(1.0))
+ESTIMATES: tuple[Estimate, ...] = ("adjoint", "composition")
 
 
 @claim.support()
-def ladder(lab: Lab, weight: Weight = sobolev_weight) -> Observation:
-    """σ = 3/4 with the weight ⟨j⟩^σ, for symbols of degree N that are concentrated in x."""
-    return fractional_order(lab, ("adjoint", "composition"), weight, semiclassical=False)
+def explicit_constant(
+    lab: Lab, estimates: tuple[Estimate, ...] = ESTIMATES, share: float = 1
+) -> Observation:
+    """The constants from Cauchy-Schwarz: for σ = 1, π/√3 and √(2π coth π) times that."""
+    return explicit_constants(lab, estimates, share, least_tau=1)
+
+
+@claim.support()
+def ladder(
+    lab: Lab,
+    estimates: tuple[Estimate, ...] = ESTIMATES,
+    sigma: float = 3 / 4,
+    weight: Weight = real_orders,
+) -> Observation:
+    """σ = 3/4, for symbols of degree N that are concentrated in x."""
+    return fractional_order(lab, estimates, sigma, weight, semiclassical=False)
+
+
+def seminorm_of_product(a: Symbol, b: Symbol, reach: float) -> float:
+    """|ab|_(1,0), with the suprema taken over |ξ| ≤ reach."""
+    return real_orders(abs(product(a, b, np.linspace(-reach, reach, 201))).max(axis=1), 1)
 
 
 @claim.support()
 def product_is_a_symbol(lab: Lab, profile: Profile = SINE) -> Observation:
-    """|ab|_(1,0) over |ξ| ≤ N, divided by |a|_(1,1)·|b|_(2,0), for a = sin ξ and two b."""
-    a = Symbol(np.zeros(1), np.ones(1), profile)
-
-    def ratio(b: Symbol, N: int) -> float:
-        suprema = abs(product(a, b, np.linspace(-N, N, 501))).max(axis=1)
-        right = a.seminorm(1, 1, integer_orders) * b.seminorm(2, 0, integer_orders)
-        return integer_orders(suprema, 1) / right
-
-    rungs, factors = doubling(1, 64), {"b = 1": np.ones(1), "b = 2 + 2cos x": np.array([1, 2, 1])}
-    cases = {name: [ratio(Symbol(b, 0 * b), N) for N in rungs] for name, b in factors.items()}
+    """|ab|_(1,0) over |ξ| ≤ N stays bounded as N grows, for a = sin ξ and two b."""
+    a, rungs = Symbol(np.zeros(1), np.ones(1), profile), doubling(1, 64)
+    factors = {"b = 1": np.ones(1), "b = 2 + 2cos x": np.array([1, 2, 1])}
+    cases = {
+        name: [seminorm_of_product(a, Symbol(b, 0 * b), N) for N in rungs]
+        for name, b in factors.items()
+    }
     return all_stay_bounded("The seminorm of the product", rungs, cases)
 
 
-claim.witness("integer-orders", ladder, INTEGER_ORDERS, weight=integer_orders)
+@claim.support()
+def symbols_form_an_algebra(lab: Lab, xi_derivatives: int = 0, share: float = 1) -> Observation:
+    """|ab|_(1,0) ≤ 2√(2π coth π)·|a|_(1,0)|b|_(1,0), by Leibniz's rule. a is 1 + ε·a′ or a′."""
+
+    def ratio(case: tuple[RandomSymbol, RandomSymbol, float | None]) -> float:
+        a, b, epsilon = case[0].symbol(), case[1].symbol(), case[2]
+        if epsilon is not None:
+            one = np.arange(-a.degree, a.degree + 1) == 0
+            a = Symbol(one + epsilon * a.fixed, epsilon * a.varying, a.profile, a.scale)
+        right = a.seminorm(1, xi_derivatives, real_orders) * b.seminorm(1, 0, real_orders)
+        return seminorm_of_product(a, b, 32) / (share * 2 * ALGEBRA * right)
+
+    cases = st.tuples(random_symbols(), random_symbols(), st.none() | st.floats(1e-3, 1))
+    peak, sine = (RandomSymbol(degree, 2, None, True, 1) for degree in (8, 0))
+    first = [(peak, peak, None), (sine, sine, 1e-3)]
+    return for_all(lab, "left side / right side", cases, ratio, examples=20, first=first)
+
+
 claim.witness(
     "unbounded-symbol",
     product_is_a_symbol,
     "The seminorm of ab over |ξ| ≤ N for a = ξ, which the printed hypothesis allows.",
     profile=Profile(np.positive, 1),
 )
+claim.control(
+    "derivative-alone",
+    symbols_form_an_algebra,
+    "|a|_(1,1) takes the place of |a|_(1,0), which a = 1 + ε sin ξ refutes.",
+    xi_derivatives=1,
+)
+claim.control("half-constant", symbols_form_an_algebra, "The constant is halved.", share=0.5)
+for one in ESTIMATES:
+    only, name = (one,), one.capitalize()
+    text = f"{name}: the constant is cut by a quarter."
+    claim.control(f"{one}-smaller-constant", explicit_constant, text, estimates=only, share=0.75)
+    claim.control(f"{one}-one-half", ladder, f"{name}: σ = 1/2.", estimates=only, sigma=1 / 2)
+claim.control("integer-orders", ladder, "α is read as an integer.", weight=integer_orders)

@@ -1,13 +1,7 @@
-from hypothesis import strategies as st
-
-from verification.claim import Claim, Correction
+from verification.claim import Claim
 from verification.evidence.observation import Observation
-from verification.instruments.quantisation import Weight, integer_orders, sobolev_weight
-from verification.instruments.symbol_calculus import (
-    INTEGER_ORDERS,
-    explicit_constants,
-    fractional_order,
-)
+from verification.instruments.quantisation import Weight, integer_orders, real_orders
+from verification.instruments.symbol_calculus import explicit_constants, fractional_order
 from verification.lab import Lab
 
 claim = Claim(
@@ -17,32 +11,30 @@ claim = Claim(
     title="Quantised symbols are bounded operators",
     statement=r"$\|\mathrm{Op}_a u\|_0 \le C |a|_{\sigma,0} \|u\|_0$. For $\sigma = 1$ one may "
     r"take $C = \sqrt{2\pi\coth\pi}$.",
-    hypotheses=(r"$\sigma > \frac12$", r"$a \in S_{\sigma,0}$"),
+    hypotheses=(
+        r"$\sigma > \frac12$",
+        r"$a \in S_{\sigma,0}$, with a real order $\alpha$ in the seminorm",
+    ),
     uses=("product-estimates",),
     not_checked="Norms are those of finite sections, for symbols that are trigonometric "
-    "polynomials in x, and for σ = 3/4 and 1.",
-    correction=Correction(
-        printed=r"The seminorm takes derivatives $\partial_x^\alpha$ with $|\alpha| \le \sigma$."
-        r" If $\alpha$ is an integer, as that notation suggests, it sees no derivative for "
-        r"$\sigma < 1$, and the estimate fails for $\sigma = \frac34$.",
-        corrected=r"Weight the $j$-th coefficient by $\langle j\rangle^\sigma$, which amounts to "
-        r"letting $\alpha$ be real.",
-        consequence=r"The paper uses $\sigma = 1$ only, where both readings agree up to a "
-        "constant. The theorems are not affected.",
-    ),
+    "polynomials in x, and for σ = 3/4, 1 and 2.",
 )
 
 
 @claim.support()
-def explicit_constant(lab: Lab) -> Observation:
-    """σ = 1 with the printed seminorm and the constant √(2π coth π)."""
-    return explicit_constants(lab, ("continuity",), st.just(1.0))
+def explicit_constant(lab: Lab, share: float = 1) -> Observation:
+    """The constant from Cauchy-Schwarz, which is √(2π coth π) for σ = 1."""
+    return explicit_constants(lab, ("continuity",), share, least_tau=1)
 
 
 @claim.support()
-def ladder(lab: Lab, weight: Weight = sobolev_weight) -> Observation:
-    """σ = 3/4 with the weight ⟨j⟩^σ, for symbols of degree N that are concentrated in x."""
-    return fractional_order(lab, ("continuity",), weight, semiclassical=False)
+def ladder(lab: Lab, sigma: float = 3 / 4, weight: Weight = real_orders) -> Observation:
+    """σ = 3/4, for symbols of degree N that are concentrated in x."""
+    return fractional_order(lab, ("continuity",), sigma, weight, semiclassical=False)
 
 
-claim.witness("integer-orders", ladder, INTEGER_ORDERS, weight=integer_orders)
+claim.control(
+    "smaller-constant", explicit_constant, "The constant is cut by a quarter.", share=0.75
+)
+claim.control("one-half", ladder, "σ = 1/2.", sigma=1 / 2)
+claim.control("integer-orders", ladder, "α is read as an integer.", weight=integer_orders)

@@ -1,7 +1,6 @@
 import numpy as np
-from hypothesis import strategies as st
 
-from verification.claim import Claim, Correction
+from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
 from verification.instruments.quantisation import (
@@ -13,14 +12,9 @@ from verification.instruments.quantisation import (
     adjoint_defect,
     composition_defect,
     integer_orders,
-    sobolev_weight,
+    real_orders,
 )
-from verification.instruments.symbol_calculus import (
-    INTEGER_ORDERS,
-    Estimate,
-    explicit_constants,
-    fractional_order,
-)
+from verification.instruments.symbol_calculus import Estimate, explicit_constants, fractional_order
 from verification.lab import Lab
 
 claim = Claim(
@@ -39,42 +33,49 @@ claim = Claim(
     ),
     uses=("op-continuity", "op-calculus"),
     not_checked="Norms are those of finite sections, for symbols that are trigonometric "
-    "polynomials in x, and for σ = 3/4 and 1.",
-    correction=Correction(
-        printed=r"With integer $\alpha$ in the seminorms, all three estimates fail for "
-        r"$\sigma = \frac34$.",
-        corrected=r"Weight the $j$-th coefficient by $\langle j\rangle^\sigma$.",
-        consequence=r"The paper uses $\sigma = 1$ only. The theorems are not affected.",
-    ),
+    "polynomials in x, and for σ = 3/4, 1 and 2.",
 )
 
 ESTIMATES: tuple[Estimate, ...] = ("continuity", "composition", "adjoint")
 
 
 @claim.support()
-def explicit_constant(lab: Lab) -> Observation:
-    """σ = 1 with the constants of Propositions A.1 and A.2, for τ from 0.01 to 1."""
-    return explicit_constants(lab, ESTIMATES, st.floats(0.01, 1))
+def explicit_constant(
+    lab: Lab, estimates: tuple[Estimate, ...] = ESTIMATES, share: float = 1
+) -> Observation:
+    """The constants of Propositions A.1 and A.2, for τ from 0.01 to 1."""
+    return explicit_constants(lab, estimates, share, least_tau=0.01)
 
 
 @claim.support()
-def gains_tau(lab: Lab, profile: Profile = TANH) -> Observation:
+def gains_tau(lab: Lab, profile: Profile = TANH, power: float = 1) -> Observation:
     """Both defects over τ stay bounded, for a = (1 + cos x) tanh ξ and b = 1 + cos x."""
     shape = np.array([0.5, 1, 0.5])
     a, b = Symbol(0 * shape, shape, profile), Symbol(shape, 0 * shape)
     rungs = doubling(1, lab.pick(64, 128, 512))
     cases = {
-        "composition": [N * composition_defect(a, b, 1 / N, 2 * N) for N in rungs],
-        "adjoint": [N * adjoint_defect(a, 1 / N, 2 * N) for N in rungs],
+        "composition": [N**power * composition_defect(a, b, 1 / N, 2 * N) for N in rungs],
+        "adjoint": [N**power * adjoint_defect(a, 1 / N, 2 * N) for N in rungs],
     }
     return all_stay_bounded("Operator norm over τ", rungs, cases, rung="1/τ")
 
 
 @claim.support()
-def ladder(lab: Lab, weight: Weight = sobolev_weight) -> Observation:
-    """σ = 3/4 with the weight ⟨j⟩^σ, for τ = 1/N and symbols of degree N."""
-    return fractional_order(lab, ESTIMATES, weight, semiclassical=True)
+def ladder(
+    lab: Lab,
+    estimates: tuple[Estimate, ...] = ESTIMATES,
+    sigma: float = 3 / 4,
+    weight: Weight = real_orders,
+) -> Observation:
+    """σ = 3/4, for τ = 1/(8N) and symbols of degree N that are concentrated in x."""
+    return fractional_order(lab, estimates, sigma, weight, semiclassical=True)
 
 
-claim.witness("integer-orders", ladder, INTEGER_ORDERS, weight=integer_orders)
 claim.control("jump", gains_tau, "The symbol jumps at ξ = 0.", profile=JUMP)
+claim.control("larger-gain", gains_tau, "τ^1.5 is claimed for τ.", power=1.5)
+for one in ESTIMATES:
+    only, name = (one,), one.capitalize()
+    text = f"{name}: the constant is cut by a quarter."
+    claim.control(f"{one}-smaller-constant", explicit_constant, text, estimates=only, share=0.75)
+    claim.control(f"{one}-one-half", ladder, f"{name}: σ = 1/2.", estimates=only, sigma=1 / 2)
+claim.control("integer-orders", ladder, "α is read as an integer.", weight=integer_orders)

@@ -1,13 +1,9 @@
-from collections.abc import Callable
-from typing import Any
-
 import numpy as np
 import scipy.linalg
 
 from verification.claim import Claim, Correction
 from verification.evidence.ladders import doubling, stays_bounded
 from verification.evidence.observation import (
-    Approx,
     Observation,
     Plot,
     all_of,
@@ -15,16 +11,16 @@ from verification.evidence.observation import (
     at_most,
     table,
 )
-from verification.evidence.roundoff import EPSILON
 from verification.instruments.quantisation import (
     JUMP,
     SINE,
     Profile,
     Symbol,
-    integer_orders,
     quantise,
+    real_orders,
 )
 from verification.instruments.sobolev import ALGEBRA
+from verification.instruments.symbol_calculus import constant
 from verification.lab import Lab
 
 claim = Claim(
@@ -39,6 +35,7 @@ claim = Claim(
     uses=("product-estimates", "composition-estimates", "semiclassical-calculus"),
     not_checked="One symbol, on finite sections that hold a whole period in ξ.",
     correction=Correction(
+        kind="clarification",
         printed=r"The left side need not be real, even for real $a$ and $u$. In the proof, "
         r"$|cd|_{0,0} \le |c|_{0,0} |d|_{1,0}$ lacks a constant.",
         corrected=r"Take the real part on the left, and the constant $\sqrt{2\pi\coth\pi}$ in the "
@@ -53,7 +50,7 @@ RAISED_COSINE = np.array([0.5, 1, 0.5])
 
 
 @claim.support()
-def lowest_eigenvalue(lab: Lab, profile: Profile = SINE) -> Observation:
+def lowest_eigenvalue(lab: Lab, profile: Profile = SINE, share: float = 1 / 2) -> Observation:
     """For a = δ + (1 + cos x)(1 + sin ξ) the real part's lowest eigenvalue λ is above δ − Cτ.
 
     That is more than the proposition asks. δ = 0.1.
@@ -72,35 +69,35 @@ def lowest_eigenvalue(lab: Lab, profile: Profile = SINE) -> Observation:
     plot = Plot(x="τ", y="λ", log_y=False, level=DELTA / 2)
     return (
         stays_bounded("(δ − λ)/τ", rungs, needed, accuracy=1e-6)
-        & at_least("λ for the smallest τ", eigenvalues[-1], DELTA / 2)
+        & at_least("λ for the smallest τ", eigenvalues[-1], share * DELTA)
     ).with_table(table("eigenvalues", "The lowest eigenvalue", ("τ", "λ"), rows, plot=plot))
 
 
 @claim.support()
-def left_side_is_real(lab: Lab, part: Callable[[Any], Any] = np.real) -> Observation:
+def left_side_is_nearly_real(lab: Lab, slack: float = 1) -> Observation:
     """For a = 3 + cos x sin ξ ≥ 2, τ = 1/2 and u = cos x + sin 2x, the real part is ≥ ‖u‖₀².
 
-    The test of the imaginary part is there for the witness, which does not take the real part.
+    The imaginary part is at most ½Cτ|a|_(2,1)‖u‖₀², with the C of the adjoint in Proposition A.3.
     """
-    a = Symbol(np.array([0, 3, 0]), np.array([0.5, 0, 0.5]))
+    a, tau = Symbol(np.array([0, 3, 0]), np.array([0.5, 0, 0.5])), 1 / 2
     u = np.array([0.5j, 0.5, 0, 0.5, -0.5j])
-    left = complex(part(np.vdot(quantise(a, 1 / 2, 2) @ u, u)))
-    noise = 16 * EPSILON * abs(left)
-    return at_least("real part", left.real, np.vdot(u, u).real) & at_most(
-        "|imaginary part|", Approx(abs(left.imag), noise), noise
+    left, square = complex(np.vdot(quantise(a, tau, 2) @ u, u)), np.vdot(u, u).real
+    allowed = constant("adjoint", 1) * tau * a.seminorm(2, 1, real_orders) * square / 2
+    return at_least("real part", left.real, square) & at_most(
+        "|imaginary part|", abs(left.imag), slack * allowed
     )
 
 
 @claim.support()
-def product_estimate(lab: Lab, constant: float = ALGEBRA) -> Observation:
+def product_estimate(lab: Lab, factor: float = ALGEBRA) -> Observation:
     """|cd|_(0,0) ≤ √(2π coth π)·|c|_(0,0)|d|_(1,0), for c = d = 1 + cos x and for a peaked pair."""
     j = np.arange(-256, 257)
     pairs = {"1 + cos x": (RAISED_COSINE, RAISED_COSINE), "peaked": (j * 0 + 1.0, 1 / (1 + j**2))}
     return all_of(
         at_most(
             f"|cd|_(0,0), {name}",
-            integer_orders(np.convolve(c, d), 0),
-            constant * integer_orders(c, 0) * integer_orders(d, 1),
+            real_orders(np.convolve(c, d), 0),
+            factor * real_orders(c, 0) * real_orders(d, 1),
         )
         for name, (c, d) in pairs.items()
     )
@@ -108,14 +105,15 @@ def product_estimate(lab: Lab, constant: float = ALGEBRA) -> Observation:
 
 claim.witness(
     "complex-form",
-    left_side_is_real,
+    left_side_is_nearly_real,
     "The printed left side for a = 3 + cos x sin ξ, τ = 1/2 and u = cos x + sin 2x.",
-    part=complex,
+    slack=0,
 )
 claim.witness(
     "no-constant",
     product_estimate,
     "The printed product estimate, with the constant 1, for c = d = 1 + cos x and a peaked pair.",
-    constant=1,
+    factor=1,
 )
 claim.control("jump", lowest_eigenvalue, "sign ξ takes the place of sin ξ.", profile=JUMP)
+claim.control("no-loss", lowest_eigenvalue, "λ ≥ δ is claimed, with no term in τ.", share=1)

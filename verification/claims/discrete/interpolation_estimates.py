@@ -7,7 +7,7 @@ from flint import arb, fmpq
 from qlwcore.spectral import Coefficients, bracket, interpolate, norm, project, values
 from verification.claim import ENCLOSED, EXACT, Claim
 from verification.evidence.algebra import follows
-from verification.evidence.ladders import all_stay_bounded, doubling
+from verification.evidence.ladders import all_stay_bounded, doubling, levels_off
 from verification.evidence.observation import (
     Observation,
     Plot,
@@ -112,25 +112,25 @@ def interpolated(v: Coefficients, K: int, count: int) -> Coefficients:
 
 
 @claim.support()
-def on_the_code(lab: Lab) -> Observation:
+def on_the_code(lab: Lab, folds: bool = True, share: float = 1) -> Observation:
     """qlwcore's interpolation has, on the worst function, a norm inside the enclosure."""
-    observations = []
+    observations, C_1 = [], float(constant(arb(1)).lower())
     for K in (4, 64):
         v, (enclosure, _) = worst_function(K, 1, TERMS), operator_norms(K, arb(1))
-        Iv = interpolated(v, K, TERMS)
+        Iv = interpolated(v, K, TERMS) if folds else project(v, K)
         ratio, noise = norm(Iv, 1) / norm(v, 1), fft_roundoff(len(v))
         error = K * norm(v - project(Iv, len(v) - 1), 0) / norm(v, 1)
         observations += [
             at_least(f"‖I^K v‖₁ / ‖v‖₁, K = {K}", ratio, float(enclosure.lower()) - noise),
             at_most(f"‖I^K v‖₁ / ‖v‖₁, K = {K}", ratio, float(enclosure.upper()) + noise),
-            at_most(f"K‖v − I^K v‖₀ / ‖v‖₁, K = {K}", error, float(constant(arb(1)).lower())),
+            at_most(f"K‖v − I^K v‖₀ / ‖v‖₁, K = {K}", error, share * C_1),
         ]
     return all_of(observations)
 
 
 @claim.support()
 def more_aliases(lab: Lab, orders: tuple[float, ...] = (0.75, 1, 2)) -> Observation:
-    """‖I^K v‖_s / ‖v‖_s for K = 8 stays bounded as the worst function takes in N aliases."""
+    """‖I^K v‖_s / ‖v‖_s for K = 8 levels off as the worst function takes in N aliases."""
 
     def ratio(s: float, N: int) -> float:
         v = worst_function(8, s, N)
@@ -138,8 +138,15 @@ def more_aliases(lab: Lab, orders: tuple[float, ...] = (0.75, 1, 2)) -> Observat
 
     rungs = doubling(2, 1024)
     cases = {f"s = {s}": [ratio(s, N) for N in rungs] for s in orders}
-    return all_stay_bounded("Growth of the norm under interpolation", rungs, cases)
+    # For s = 1/2 the square grows like log N, which a bound on the exponent lets pass.
+    return all_stay_bounded("Growth of the norm under interpolation", rungs, cases) & all_of(
+        levels_off(f"{name}, squared", rungs, np.square(ratios), accuracy=1e-11)
+        for name, ratios in cases.items()
+    )
 
 
 claim.control("s-zero", more_aliases, "s = 0 is below the threshold.", orders=(0,))
+claim.control("one-half", more_aliases, "s = 1/2 is the threshold itself.", orders=(0.5,))
+claim.control("projection", on_the_code, "P^K takes the place of I^K.", folds=False)
+claim.control("half-constant", on_the_code, "C_s is halved in the error bound.", share=0.5)
 claim.control("smaller-constant", norms_in_balls, "C_s is cut by a fifth.", share=0.8)

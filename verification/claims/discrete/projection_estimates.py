@@ -47,21 +47,28 @@ def mode_by_mode(lab: Lab, extra_power: int = 0) -> Observation:
 
 
 @claim.support()
-def on_the_code(lab: Lab) -> Observation:
+def on_the_code(lab: Lab, extra_power: float = 0, slip: int = 0) -> Observation:
     """The three relations for qlwcore's projection, on functions of degree up to 4K."""
 
     def ratio(case: tuple[Shape, Shape, int, int, float, float]) -> float:
         v_shape, w_shape, K, beyond, s_low, gap = case
         s, N = s_low + gap, min(K + beyond, 4 * K)
         v, w = v_shape.function(N, s), w_shape.function(N, s)
-        v_K, w_K = (project(project(x, K), N) for x in (v, w))
+        v_K, w_K = project(project(v, K), N), project(project(w, K - slip), N)
         defect = abs(inner(v_K, w_K, s) - inner(v_K, w, s)) / (norm(v, s) * norm(w, s))
-        error = norm(v - v_K, s_low) * K**gap / norm(v, s)
+        error = norm(v - v_K, s_low) * K ** (gap + extra_power) / norm(v, s)
         return float(np.max([error, norm(v_K, s) / norm(v, s), defect / EPSILON]))
 
     sizes, orders = st.integers(1, 64), st.floats(0, 4)
     cases = st.tuples(shapes(), shapes(), sizes, sizes, orders, orders)
-    return for_all(lab, "left side / right side", cases, ratio, limit=1 + 256 * EPSILON)
+    # The mode K + 1 comes closest to the error bound.
+    top, rough = Shape("top mode", 1, 0), Shape("rough", 1, 0)
+    first = [(top, top, 64, 1, 1.0, 1.0), (rough, rough, 4, 4, 1.0, 1.0)]
+    return for_all(
+        lab, "left side / right side", cases, ratio, limit=1 + 256 * EPSILON, first=first
+    )
 
 
 claim.control("one-more-power", mode_by_mode, "One more power of 1/K is claimed.", extra_power=1)
+claim.control("faster", on_the_code, "K^(−0.1) more is claimed of the error.", extra_power=0.1)
+claim.control("mode-missing", on_the_code, "w is projected on K − 1 modes.", slip=1)
