@@ -25,6 +25,8 @@ app = typer.Typer(
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
+    # Typer's framed help puts a type beside every flag.
+    rich_markup_mode=None,
 )
 app.command()(verify)
 app.command()(claims)
@@ -61,6 +63,9 @@ def run() -> None:
         app()
     except (InputError, OSError) as error:
         say(f"Error: {error}")
+        sys.exit(BAD_INPUT)
+    except MemoryError:
+        say("Error: Memory ran out. Use fewer modes, fewer saved states or fewer --jobs.")
         sys.exit(BAD_INPUT)
 
 

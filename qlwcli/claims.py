@@ -6,6 +6,7 @@ import typer
 from rich.table import Table
 
 from qlwcli.terminal import stdout
+from verification.results import BEYOND
 
 if TYPE_CHECKING:
     from verification.claim import Claim
@@ -23,11 +24,17 @@ def claims(
         for claim in select([name]):
             _explain(claim)
         return
-    table = Table("Claim", "In the paper", "Title", box=None, pad_edge=False)
+    stdout.print(_table([c for c in select([]) if c.section != BEYOND], "In the paper"))
+    if conjectures := [claim for claim in select([]) if claim.section == BEYOND]:
+        stdout.print("", _table(conjectures, "Beyond the paper"))
+
+
+def _table(claims: list["Claim"], heading: str) -> Table:
+    table = Table("Claim", heading, "Title", box=None, pad_edge=False)
     table.columns[0].no_wrap = table.columns[1].no_wrap = True
-    for claim in select([]):
+    for claim in claims:
         table.add_row(claim.id, claim.label, _title(claim))
-    stdout.print(table)
+    return table
 
 
 def _title(claim: "Claim") -> str:
@@ -36,16 +43,22 @@ def _title(claim: "Claim") -> str:
 
 def _explain(claim: "Claim") -> None:
     from reports.formats.plain_text import plain_text
+    from verification.evidence.coq import PROOFS, statements
 
-    rows = [("Statement", claim.statement)]
+    rows = [("Conjecture" if claim.section == BEYOND else "Statement", claim.statement)]
     rows += [("Hypothesis", hypothesis) for hypothesis in claim.hypotheses]
     if correction := claim.correction:
-        rows += [("What fails", correction.printed), ("Correction", correction.corrected)]
+        rows += [
+            ((correction.kind or "what fails").capitalize(), correction.printed),
+            ("Correction", correction.corrected),
+        ]
         rows += [("The theorems", correction.consequence)]
+    rows += [(c.role.title(), f"{c.id} (formal): {c.description}") for c in claim.formal_checks]
     rows += [(c.role.title(), f"{c.id} ({c.evidence}): {c.description}") for c in claim.checks]
+    rows += [("No control", f"{c.id}: {c.no_control}") for c in claim.checks if c.no_control]
     rows += [("Taken for granted", fact) for fact in claim.granted]
     rows += [
-        ("Not checked", claim.not_checked),
+        ("Not checked without Coq" if claim.formal_checks else "Not checked", claim.not_checked),
         ("Uses", ", ".join(claim.uses) or "no other claim"),
     ]
     rows += [("Module", claim.module), ("Check it", f"qlw verify {claim.id}")]
@@ -56,3 +69,7 @@ def _explain(claim: "Claim") -> None:
         table.add_row(heading, plain_text(text))
     stdout.print(f"{claim.label}: {_title(claim)}", style="bold")
     stdout.print(table, "")
+    for check in claim.formal_checks:
+        if source := statements().get(check.name):
+            place = f"{PROOFS / source.file}, line {source.line}:"
+            stdout.print(place, source.text, "", sep="\n", soft_wrap=True)

@@ -27,6 +27,12 @@ def compare(
     runs = read_results(first), read_results(second)
     found = comparison.compare(*runs)
     lines = list(found.circumstances)
+    for name, checks in zip(("first", "second"), found.lacking, strict=True):
+        if checks:
+            lines.append(
+                f"The {name} run lacks {counted(len(checks), 'formal check')}, so verdicts are "
+                f"compared without them: {', '.join(checks)}."
+            )
     # Verdicts and outcomes come before the numbers, which may be thousands.
     differences = sorted(found.differences, key=lambda d: (d.allowed is not None, len(d.place)))
     for difference in differences[: None if everything else _SHOWN]:
@@ -42,7 +48,8 @@ def compare(
             counted(len(runs[0].claims), "verdict"),
             counted(found.numbers, "number"),
         )
-        lines.append(f"The runs agree: {verdicts} exactly, {numbers} within tolerance.")
+        agree = "agree on what both checked" if any(found.lacking) else "agree"
+        lines.append(f"The runs {agree}: {verdicts} exactly, {numbers} within tolerance.")
     stdout.print(*lines, sep="\n", soft_wrap=True)
     if differences:
         raise typer.Exit(DOES_NOT_HOLD)

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache, partial
 from typing import Annotated, Any
 
 import typer
@@ -17,7 +18,8 @@ BAD_INPUT = 2
 EngineOption = Annotated[Engine, typer.Option(help="The compiled step, or its NumPy definition.")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON value.")]
 JobsOption = Annotated[
-    int | None, typer.Option(min=1, help="Number of processes.", show_default="all cores")
+    int | None,
+    typer.Option(min=1, metavar="N", help="Number of processes.", show_default="all cores"),
 ]
 SchedulerOption = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Send the work to this Dask cluster.")
@@ -40,6 +42,22 @@ def print_json(value: Any) -> None:
 @contextmanager
 def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
     """Yields a function of (done, total). The bar shows on a terminal only."""
+    with progress_bars() as show:
+        show(description, 0, 0)
+        yield partial(show, description)
+
+
+@contextmanager
+def progress_bars() -> Iterator[Callable[[str, int, int], None]]:
+    """Yields a function of (description, done, total), where 0 is a total that is not known.
+
+    Descriptions that agree up to a colon share a bar.
+    """
     with Progress(console=stderr, transient=True, disable=not stderr.is_terminal) as progress:
-        bar = progress.add_task(description, total=None)
-        yield lambda done, total: progress.update(bar, completed=done, total=total)
+        bar = cache(lambda name: progress.add_task(name, total=None))
+
+        def show(description: str, done: int, total: int) -> None:
+            task = bar(description.partition(":")[0])
+            progress.update(task, description=description, completed=done, total=total or None)
+
+        yield show

@@ -8,7 +8,8 @@ from reports.content import phrases
 from reports.content.headline import headline
 from reports.content.margins import comparison, deciding
 from reports.content.numbers import shown
-from verification.results import CheckResult, Results, Verdict
+from reports.formats.plain_text import plain_text
+from verification.results import CheckResult, ClaimResult, Results, Verdict
 
 _STYLES = {
     Verdict.PROVED: "green",
@@ -21,22 +22,33 @@ _STYLES = {
 
 
 def print_verdicts(results: Results) -> None:
-    table = Table("Claim", "In the paper", "Verdict", box=None, pad_edge=False)
-    for claim in results.claims:
-        verdict = Text(claim.verdict, _STYLES[claim.verdict])
-        table.add_row(claim.id, claim.label, verdict)
-    stdout.print(table)
+    if results.paper:
+        stdout.print(_table(results.paper, "In the paper"))
+    if results.conjectures:
+        stdout.print("", _table(results.conjectures, "Beyond the paper"))
     for claim in results.claims:
         if unexpected := [check for check in claim.checks if not phrases.as_required(check)]:
             lines = [line for check in unexpected for line in _explanation(check)]
             replay = f"Replay: {phrases.command(results, claim)}"
             stdout.print(f"\n{claim.id}", *lines, replay, sep="\n  ", soft_wrap=True)
     summary = headline(results)
-    counts = ", ".join(f"{count} {verdict}" for verdict, count in summary.counts.items() if count)
+    counts = ", ".join(f"{tally.count} {tally.name}" for tally in summary.tallies if tally.count)
     findings = summary.findings if any(claim.correction for claim in results.claims) else None
     alerts = (alert.text for alert in summary.alerts)
-    sentences = [summary.scope, f"{counts}.", summary.answer, *summary.reasons, findings, *alerts]
+    sentences = [summary.scope, counts and f"{counts}.", summary.answer]
+    sentences += [*map(plain_text, summary.corrections), summary.coq, *summary.reasons]
+    sentences += [findings, summary.beyond, *alerts]
     stdout.print("", *filter(None, sentences), sep="\n", soft_wrap=True)
+
+
+def _table(claims: list[ClaimResult], heading: str) -> Table:
+    table = Table("Claim", heading, "Verdict", box=None, pad_edge=False)
+    for claim in claims:
+        verdict = Text(phrases.standing(claim), _STYLES[claim.verdict])
+        if claim.formal_checks:
+            verdict.append(", Coq")
+        table.add_row(claim.id, claim.label, verdict)
+    return table
 
 
 def _explanation(check: CheckResult) -> list[str]:

@@ -1,8 +1,10 @@
 """`qlw verify`: run the checks and write the report."""
 
+from collections.abc import Callable
 from contextlib import nullcontext
+from functools import cache, partial
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -11,11 +13,15 @@ from qlwcli.terminal import (
     EngineOption,
     JobsOption,
     SchedulerOption,
-    progress_bar,
+    progress_bars,
     say,
+    stderr,
 )
 from qlwcore import Engine
 from verification.results import Effort, Results
+
+if TYPE_CHECKING:
+    from verification.evidence.coq import Progress
 
 INTERRUPTED = 130
 
@@ -28,7 +34,7 @@ def verify(
         ),
     ] = None,
     effort: Annotated[Effort, typer.Option(help="How far the checks go.")] = Effort.STANDARD,
-    seed: Annotated[int, typer.Option(min=0, help="Chooses the random examples.")] = 0,
+    seed: Annotated[int, typer.Option(min=0, metavar="N", help="Chooses the random examples.")] = 0,
     jobs: JobsOption = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The report's folder.")] = Path(
         "qlw-report"
@@ -36,6 +42,9 @@ def verify(
     # As text: Typer would call a default that is callable, and an engine is.
     engine: EngineOption = Engine.COMPILED.value,  # type: ignore[assignment]
     scheduler: SchedulerOption = None,
+    coq: Annotated[
+        bool, typer.Option("--coq/--no-coq", help="Check the formal proofs, if Coq is installed.")
+    ] = True,
 ) -> None:
     """Check the paper's claims, print the verdicts and write the report."""
     from qlwcli.verdict_table import print_verdicts
@@ -53,10 +62,19 @@ def verify(
         """This also removes the previous report, which would contradict the new results."""
         folder.write({RESULTS_FILE: encode(results)})
 
-    with progress_bar("Working") as progress, Workers(jobs, scheduler, progress) as workers:
+    with progress_bars() as show, Workers(jobs, scheduler, partial(show, "Working")) as workers:
         results = runner.verify(
-            claims, workers, effort=effort, seed=seed, engine=engine, checkpoint=save
+            claims,
+            workers,
+            effort=effort,
+            seed=seed,
+            engine=engine,
+            checkpoint=save,
+            coq=coq,
+            coq_progress=_coq_progress(show),
         )
+        if results.other_environments:
+            say("Warning: The machines of this run differ in their software. The report lists it.")
         if not results.claims:
             say(f"Interrupted before a claim was finished. Nothing in {out} has changed.")
             raise typer.Exit(INTERRUPTED)
@@ -77,3 +95,15 @@ def verify(
     print(f"Report: {out / PAGE}")
     if not results.holds:
         raise typer.Exit(DOES_NOT_HOLD)
+
+
+def _coq_progress(show: Callable[[str, int, int], None]) -> Callable[["Progress"], None]:
+    """A bar on a terminal. A log gets a line for each stage, since a build takes minutes."""
+    say_once = cache(say)
+
+    def report(state: "Progress") -> None:
+        show(f"Coq: {state.stage}", state.done, state.total)
+        if not stderr.is_terminal:
+            say_once(f"Coq: {state.stage}")
+
+    return report

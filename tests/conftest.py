@@ -1,9 +1,12 @@
+import os
 import signal
 import subprocess
 import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from verification.evidence.coq import NoCoq, find_coq
 
 settings.register_profile(
     "seeded",
@@ -27,3 +30,14 @@ def qlw(tmp_path):
         return subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
 
     return run
+
+
+@pytest.fixture(scope="session")
+def coq():
+    """For the tests that need Coq. CI may not skip them."""
+    try:
+        return find_coq()
+    except NoCoq as missing:
+        if os.environ.get("CI"):
+            raise
+        pytest.skip(str(missing))

@@ -36,6 +36,22 @@ class Check:
         return self.role in (Role.CONTROL, Role.WITNESS)
 
 
+@dataclass(frozen=True)
+class FormalCheck:
+    """It holds if Coq accepts Qlw.Main.NAME as a proof of NAME_statement."""
+
+    name: str
+    description: str
+    role: Role
+    proves: str | None
+    granted: tuple[str, ...]
+    not_checked: str | None
+
+    @property
+    def id(self) -> str:
+        return "coq-" + self.name.replace("_", "-")
+
+
 @dataclass(frozen=True, kw_only=True)
 class Claim:
     """Texts may hold TeX between dollar signs. A check's docstring describes it in the report."""
@@ -55,12 +71,42 @@ class Claim:
     not_checked: str
     correction: Correction | None = None
     checks: list[Check] = field(default_factory=list, init=False, compare=False)
+    formal_checks: list[FormalCheck] = field(default_factory=list, init=False, compare=False)
 
     def __post_init__(self) -> None:
         if self.section == BEYOND and self.correction:
             raise ValueError(
                 f"{self.id} is beyond the paper, so it has no printed form to correct."
             )
+
+    def formal(
+        self,
+        name: str,
+        *,
+        part: str = WHOLE,
+        only: str | None = None,
+        note: str = "",
+        granted: tuple[str, ...] = (),
+        not_checked: str | None = None,
+    ) -> None:
+        """Coq's `Qlw.Main.NAME` proves the statement (its corrected form, if any), or a `part`.
+
+        With `only`, such as "integer $s$", it certifies those instances. `note` says how the Coq
+        statement differs from the printed one. `granted` and `not_checked` apply to a run in which
+        this check holds.
+        """
+        if self.section == BEYOND:
+            raise ValueError(f"{self.id} is labelled a conjecture, so it can have no proof.")
+        if part not in (WHOLE, *self.parts):
+            raise ValueError(f"{part!r} is not among the parts of {self.id}: {self.parts}.")
+        if any(check.name == name for check in self.formal_checks):
+            raise ValueError(f"{self.id} has two formal checks named {name}.")
+        what = "the corrected form" if self.correction and part == WHOLE else part
+        description = f"Coq proves {what}{f', for {only} only' if only else ''}. {note}".strip()
+        role, proves = (Role.CERTIFICATE, None) if only else (Role.PROOF, part)
+        self.formal_checks.append(
+            FormalCheck(name, description, role, proves, granted, not_checked)
+        )
 
     def proof(
         self, evidence: Evidence, part: str = WHOLE
@@ -123,7 +169,7 @@ class Claim:
         if role is not Role.SUPPORT and self.section == BEYOND:
             raise ValueError(f"{self.id} is labelled a conjecture, so it can have no {role}.")
         if evidence is Evidence.FORMAL:
-            raise ValueError(f"Only Coq gives formal evidence, and no function of {self.id}.")
+            raise ValueError(f"Only Coq gives formal evidence: use claim.formal in {self.id}.")
         description = " ".join((inspect.getdoc(function) or "").split())
         id = function.__name__.replace("_", "-")
         self._append(Check(id, description, evidence, role, function, **more))

@@ -1,15 +1,21 @@
-"""The answer on the first screen. Every sentence follows from the verdicts."""
+"""The answer on the first screen. Every sentence follows from the verdicts.
+
+Conjectures are never counted with the paper's claims, nor errors with clarifications.
+"""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
-from reports.content.phrases import counted, listed
-from verification.results import ClaimResult, Results, Verdict
+from reports.content.phrases import MEANINGS, counted, in_coq, listed, meaning, standing
+from verification.evidence.verdicts import weakness
+from verification.results import ClaimResult, Kind, Results, Verdict
 
 __all__ = ["THEOREMS", "Headline", "headline"]
 
 THEOREMS = ("time-error", "full-error")
+KINDS: tuple[Kind | None, ...] = (*get_args(Kind), None)
 
 
 @dataclass(frozen=True)
@@ -19,70 +25,108 @@ class Alert:
 
 
 @dataclass(frozen=True)
+class Tally:
+    verdict: Verdict
+    name: str
+    meaning: str
+    count: int
+    formal: int
+    """How many of them have formal evidence."""
+
+
+@dataclass(frozen=True)
 class Headline:
     scope: str | None
     """What an incomplete run left out. It goes before all else."""
     answer: str
     tone: Literal["good", "warn", "bad"]
+    corrections: tuple[str, ...]
+    """The corrected form of each theorem that has one. These may hold TeX."""
     reasons: tuple[str, ...]
+    coq: str | None
+    """What Coq checked, or why it did not."""
     alerts: tuple[Alert, ...]
     """Everything that makes the run fail."""
     findings: str
-    counts: dict[Verdict, int]
+    beyond: str | None
+    tallies: tuple[Tally, ...]
 
 
 def headline(results: Results) -> Headline:
-    theorems = [claim for claim in results.claims if claim.id in THEOREMS]
-    scope, counts = _scope(results), Counter(claim.verdict for claim in results.claims)
+    theorems = [claim for claim in results.paper if claim.id in THEOREMS]
+    corrected = [theorem for theorem in theorems if theorem.verdict is Verdict.CORRECTED]
+    scope = _scope(results)
+    refuted = any(claim.verdict is Verdict.REFUTED for claim in results.paper)
     complete = not scope and len(theorems) == len(THEOREMS)
     return Headline(
         scope=scope,
         answer=_answer(theorems) + ("" if results.holds else " The run as a whole does not pass."),
-        tone="bad" if counts[Verdict.REFUTED] else "good" if complete and results.holds else "warn",
+        tone="bad" if refuted else "good" if complete and results.holds else "warn",
+        corrections=tuple(
+            f"The correction of {t.label}: {t.correction.corrected}"
+            for t in corrected
+            if t.correction
+        ),
         reasons=(*_strength(theorems), *_foundations(theorems, results), *_sensitivity(results)),
+        coq=_coq(results),
         alerts=_alerts(results),
         findings=_findings(results),
-        counts={verdict: counts[verdict] for verdict in Verdict},
+        beyond=_beyond(results),
+        tallies=_tallies(results.paper),
     )
 
 
 def _scope(results: Results) -> str | None:
-    share = f"{len(results.claims)} of {len(results.claims) + len(results.not_run)} claims"
-    if results.interrupted and not results.not_run:
-        return "This is a partial run: it was interrupted before the wrong integrators were done."
+    missing = [id for id in results.not_run if id not in results.beyond]
+    share = f"{len(results.paper)} of {len(results.paper) + len(missing)} claims of the paper"
+    if missing:
+        how = "it was interrupted after" if results.interrupted else "it checked"
+        return f"This is a partial run: {how} {share}."
+    if results.not_run:
+        return "This is a partial run: it left out conjectures beyond the paper."
     if results.interrupted:
-        return f"This is a partial run: it was interrupted after {share}."
-    return f"This is a partial run: it checked {share}." if results.not_run else None
+        pending = "Coq was" if results.wrong_integrators else "the wrong integrators were"
+        return f"This is a partial run: it was interrupted before {pending} done."
+    return None
 
 
 def _answer(theorems: list[ClaimResult]) -> str:
     if not theorems:
         return "This run did not check the two theorems."
-    by_state: dict[tuple[str, str], list[str]] = {}
-    for theorem in theorems:
-        by_state.setdefault(_state(theorem), []).append(theorem.label)
-    if len(theorems) == 1:
-        by_state["was not checked", ""] = ["The other theorem"]
-    return " ".join(
-        f"{labels[0]} {singular}." if len(labels) == 1 else f"Both theorems {plural}."
-        for (singular, plural), labels in by_state.items()
-    )
+    if len(theorems) == 2 and all(_predicate(t) == _HOLDS_UP for t in theorems):
+        return "Both theorems hold up under our checks."
+    sentences = [f"{theorem.label} {_predicate(theorem)}." for theorem in theorems]
+    return " ".join(sentences + ["The other theorem was not checked."] * (len(theorems) == 1))
 
 
-def _state(theorem: ClaimResult) -> tuple[str, str]:
-    """A predicate in the singular and in the plural."""
-    weakest = theorem.rests_on.verdict
+_HOLDS_UP = "holds up under our checks"
+_AS_PRINTED = {
+    "error": "is false as printed",
+    "clarification": "needs a clarification",
+    None: "needs a correction",
+}
+
+
+def _predicate(theorem: ClaimResult) -> str:
     if not theorem.verdict.holds:
-        return f"is {theorem.verdict} in this run", f"are {theorem.verdict} in this run"
-    if theorem.verdict is Verdict.CORRECTED:
-        return "needs a correction", "need a correction"
-    if weakest and not weakest.holds:
-        but = f"a claim that is {weakest}"
+        return f"is {theorem.verdict} in this run"
+    weakest = theorem.rests_on.verdict
+    if _is_proved_in_coq(theorem):
+        state = "is proved in Coq"
+    elif weakest and not weakest.holds:
+        state = f"passes its checks, but rests on a claim that is {weakest}"
     elif theorem.rests_on.not_run:
-        but = "claims that were not run"
+        state = "passes its checks, but rests on claims that were not run"
     else:
-        return "holds up under our checks", "hold up under our checks"
-    return f"passes its checks, but rests on {but}", f"pass their checks, but rest on {but}"
+        state = _HOLDS_UP
+    if theorem.verdict is Verdict.CORRECTED:
+        return f"{_AS_PRINTED[theorem.kind]}; its corrected form {state}"
+    return state
+
+
+def _is_proved_in_coq(theorem: ClaimResult) -> bool:
+    """Such a proof is complete: it rests on no other verdict."""
+    return (theorem.strength or theorem.verdict) is Verdict.PROVED and in_coq(theorem)
 
 
 def _strength(theorems: list[ClaimResult]) -> list[str]:
@@ -91,11 +135,17 @@ def _strength(theorems: list[ClaimResult]) -> list[str]:
         Verdict.CERTIFIED: "rigorous for the stated instances, and no proof beyond them",
         Verdict.PROVED: "rigorous, given the facts taken for granted",
     }
-    return [
-        f"{listed(labels)} {'is' if len(labels) == 1 else 'are'} {verdict}: {explanation}."
-        for verdict, explanation in explanations.items()
-        if (labels := [theorem.label for theorem in theorems if theorem.verdict is verdict])
-    ]
+    sentences = []
+    for verdict, explanation in explanations.items():
+        names = [
+            f"the corrected {theorem.label}" if theorem.strength else theorem.label
+            for theorem in theorems
+            if (theorem.strength or theorem.verdict) is verdict and not _is_proved_in_coq(theorem)
+        ]
+        if names:
+            text = f"{listed(names)} {'is' if len(names) == 1 else 'are'} {verdict}: {explanation}."
+            sentences.append(text[0].upper() + text[1:])
+    return sentences
 
 
 def _foundations(theorems: list[ClaimResult], results: Results) -> list[str]:
@@ -106,8 +156,9 @@ def _foundations(theorems: list[ClaimResult], results: Results) -> list[str]:
     used -= {theorem.id for theorem in theorems}
     if not used & ran.keys():
         return []
-    counts = Counter(ran[id].verdict.value if id in ran else "not run" for id in used)
-    parts = [f"{counts[state]} {state}" for state in (*Verdict, "not run") if counts[state]]
+    tallies = _tallies(ran[id] for id in used & ran.keys())
+    parts = [f"{tally.count} {tally.name}" for tally in tallies if tally.count]
+    parts += [f"{len(used - ran.keys())} not run"] if used - ran.keys() else []
     return [f"Of the claims that the paper's argument uses, we find {listed(parts)}."]
 
 
@@ -118,25 +169,63 @@ def _sensitivity(results: Results) -> list[str]:
     return [f"The checks catch {caught} of {len(tried)} integrators that are wrong on purpose."]
 
 
+def _coq(results: Results) -> str | None:
+    if not (coq := results.coq):
+        return None
+    if left_out := sum(bool(claim.formal_not_run) for claim in results.claims):
+        whose = f"The Coq proofs of {counted(left_out, 'claim')} were not checked"
+        return f"{whose}, so they count for nothing here. {coq.message}"
+    formal = counted(sum(bool(claim.formal_checks) for claim in results.claims), "claim")
+    rechecked = ", and so does coqchk" if coq.rechecked else ""
+    return f"Coq {coq.coq} accepts the proofs of {formal}, built from source{rechecked}."
+
+
 def _alerts(results: Results) -> tuple[Alert, ...]:
     failing = [claim for claim in results.claims if not claim.verdict.holds]
     missed = [wrong for wrong in results.wrong_integrators if not wrong.caught_by]
+    ours = dict.fromkeys(results.beyond, ", which is no claim of the paper,")
     return (
-        *(Alert(f"{c.label} ({c.id}) is {c.verdict}.", c.id) for c in failing),
+        *(Alert(f"{c.label} ({c.id}){ours.get(c.id, '')} is {c.verdict}.", c.id) for c in failing),
         *(Alert(f"No check caught the wrong integrator {wrong.id}.") for wrong in missed),
     )
 
 
 def _findings(results: Results) -> str:
-    stated = [claim for claim in results.claims if claim.correction]
-    confirmed = [claim for claim in stated if claim.verdict is Verdict.CORRECTED]
-    sentences = []
-    if confirmed:
-        sentences.append(
-            f"The printed text needs a correction in {counted(len(confirmed), 'place')}."
+    stated = [claim for claim in results.paper if claim.correction]
+    kinds = Counter(claim.kind for claim in stated if claim.verdict is Verdict.CORRECTED)
+    sentences = {
+        "error": f"We find {counted(kinds['error'], 'error')} in the printed text.",
+        "clarification": f"It needs a clarification in {counted(kinds['clarification'], 'place')}"
+        ", where a reader would supply the missing words.",
+        None: f"This run records {counted(kinds[None], 'correction')} without saying which are "
+        "errors and which only clarify.",
+    }
+    if not kinds["error"]:
+        sentences["clarification"] = sentences["clarification"].replace("It", "The printed text", 1)
+    found = [sentences[kind] for kind in KINDS if kinds[kind]]
+    if unconfirmed := [claim.label for claim in stated if claim.verdict is not Verdict.CORRECTED]:
+        found.append(f"This run does not confirm the finding on {listed(unconfirmed)}.")
+    return " ".join(found) or "No claim in this run comes with a correction."
+
+
+def _beyond(results: Results) -> str | None:
+    if not results.conjectures:
+        return None
+    parts = [f"{t.count} {t.name}" for t in _tallies(results.conjectures) if t.count]
+    return f"Conjectures beyond the paper, measured only and counted apart: {listed(parts)}."
+
+
+def _tallies(claims: Iterable[ClaimResult]) -> tuple[Tally, ...]:
+    """One for each verdict, but for `corrected` one for each kind."""
+    groups: dict[str, list[ClaimResult]] = {}
+    for claim in sorted(claims, key=lambda claim: KINDS.index(claim.kind)):
+        groups.setdefault(standing(claim), []).append(claim)
+    tallies = [
+        Tally(
+            own[0].verdict, name, meaning(own[0]), len(own), sum(bool(c.formal_checks) for c in own)
         )
-        if not any(claim.id in THEOREMS for claim in stated):
-            sentences.append("The corrections leave the two theorems as they are.")
-    if unconfirmed := len(stated) - len(confirmed):
-        sentences.append(f"This run does not confirm {counted(unconfirmed, 'stated correction')}.")
-    return " ".join(sentences) or "No claim in this run comes with a correction."
+        for name, own in groups.items()
+    ]
+    absent = set(Verdict) - {tally.verdict for tally in tallies}
+    tallies += [Tally(verdict, verdict.value, MEANINGS[verdict], 0, 0) for verdict in absent]
+    return tuple(sorted(tallies, key=lambda tally: weakness(tally.verdict)))

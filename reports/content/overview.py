@@ -7,7 +7,7 @@ from verification.results import Outcome, Results, Table, Tolerance, Value
 
 __all__ = ["NAMES", "catch", "overview", "tried_claims"]
 
-NAMES = ("verdicts", "margins", "wrong-integrators", "misprints")
+NAMES = ("verdicts", "conjectures", "margins", "wrong-integrators", "misprints")
 
 
 def overview(results: Results) -> dict[str, Table]:
@@ -16,8 +16,17 @@ def overview(results: Results) -> dict[str, Table]:
         _table(
             "verdicts",
             "The verdicts",
-            ("claim", "in the paper", "title", "verdict", "evidence"),
-            [(c.id, c.label, c.title, c.verdict, phrases.evidence(c)) for c in results.claims],
+            ("claim", "in the paper", "title", "verdict", "evidence", "kind"),
+            [
+                (c.id, c.label, c.title, c.verdict, phrases.evidence(c), c.kind or "")
+                for c in results.paper
+            ],
+        ),
+        _table(
+            "conjectures",
+            "Measured evidence for conjectures beyond the paper",
+            ("claim", "name", "title", "verdict"),
+            [(c.id, c.label, c.title, c.verdict) for c in results.conjectures],
         ),
         _table(
             "margins",

@@ -2,7 +2,19 @@
 
 from collections.abc import Iterable
 
-from verification.results import CheckResult, ClaimResult, Evidence, Outcome, Results, Role, Verdict
+from verification.results import (
+    WHOLE,
+    CheckResult,
+    ClaimResult,
+    Effort,
+    Environment,
+    Evidence,
+    Outcome,
+    Results,
+    Role,
+    Source,
+    Verdict,
+)
 
 PAPER = "Trigonometric integrators for quasilinear wave equations"
 AUTHORS = "L. Gauckler, J. Lu, J. L. Marzuola, F. Rousset and K. Schratz"
@@ -14,6 +26,10 @@ MEANINGS = {
     Verdict.CORRECTED: "The printed form fails on a witness. A corrected form passes.",
     Verdict.INCONCLUSIVE: "A check decided nothing, or a control did not fail.",
     Verdict.REFUTED: "A check fails, and no corrected form passes.",
+}
+KINDS = {
+    "error": "False as printed, on a computed witness. A corrected form passes.",
+    "clarification": "A reader would supply the missing words. With them it passes.",
 }
 SYMBOLS = dict(zip(Verdict, "■◆●▲?✕", strict=True))
 """They tell the verdicts apart without colour."""
@@ -30,7 +46,68 @@ HOW_TO_READ = (
     "must fail, which shows that the check can. A margin is shown as the observed value, then its "
     "limit. Numbers are rounded here, the ends of enclosures too; results.json has all digits."
 )
+WHAT_COQ_CHECKS = (
+    "A formal check holds if the sources compile, Coq's kernel accepts the proof as one of the "
+    "stated type, and it assumes nothing but the axioms of Coq's real numbers. That leaves one "
+    "thing to the reader: whether the statements say what the paper says. They stand apart from "
+    "the proofs, and each claim shows its own beside the paper's."
+)
+BEYOND = (
+    "The paper leaves these questions open, and claims none of the following. Each is a conjecture "
+    "of ours with measured evidence, which is no proof."
+)
 REPLAY = "qlw-report/replay"
+
+
+def standing(claim: ClaimResult) -> str:
+    """Its verdict, with the kind of a confirmed correction."""
+    confirmed = claim.verdict is Verdict.CORRECTED and claim.kind
+    return f"corrected ({claim.kind})" if confirmed else claim.verdict.value
+
+
+def meaning(claim: ClaimResult) -> str:
+    confirmed = claim.verdict is Verdict.CORRECTED
+    return KINDS[claim.kind] if confirmed and claim.kind else MEANINGS[claim.verdict]
+
+
+def in_coq(claim: ClaimResult) -> bool:
+    """Formal checks alone prove all of it."""
+    covered = {check.proves for check in claim.formal_checks if check.proves}
+    return WHOLE in covered or bool(covered and covered >= set(claim.parts))
+
+
+def strength(claim: ClaimResult) -> str:
+    """The verdict on its corrected form."""
+    return (
+        "proved in Coq"
+        if claim.strength is Verdict.PROVED and in_coq(claim)
+        else str(claim.strength)
+    )
+
+
+def place(source: Source) -> str:
+    return f"verification/proofs/{source.file}, line {source.line}"
+
+
+def axioms(names: Iterable[str]) -> str:
+    short = sorted({name.rpartition(".")[2] for name in names})
+    return f"None beyond {listed(short)}" if short else "None"
+
+
+def coq_facts(results: Results) -> dict[str, str]:
+    if not (coq := results.coq):
+        return {}
+    proofs = [c.formal for claim in results.claims for c in claim.formal_checks if c.formal]
+    thorough = results.effort is Effort.THOROUGH
+    unconfirmed = "Did not confirm the proofs" if thorough else "Runs at thorough effort only"
+    facts = {
+        "Versions": f"Coq {coq.coq}, Coquelicot {coq.coquelicot}",
+        "Audit": coq.message,
+        "Axioms": axioms(name for proof in proofs for name in proof.axioms) if proofs else "",
+        "coqchk": "Accepts the proofs" if coq.rechecked else unconfirmed,
+        "Sources": f"verification/proofs/, SHA-256 {coq.sources}",
+    }
+    return {name: text for name, text in facts.items() if text}
 
 
 def as_required(check: CheckResult) -> bool:
@@ -58,19 +135,31 @@ def command(results: Results, claim: ClaimResult | None = None) -> str:
     chosen = [claim] if claim else results.claims if results.not_run else []
     options = f"--effort {results.effort} --seed {results.seed}"
     engine = [] if results.engine == "compiled" else [f"--engine {results.engine}"]
-    return " ".join(["qlw verify", *(c.id for c in chosen), options, *engine, "--out", REPLAY])
+    coq = ["--no-coq"] if results.coq and results.coq.status == "not asked" else []
+    return " ".join(
+        ["qlw verify", *(c.id for c in chosen), options, *engine, *coq, "--out", REPLAY]
+    )
 
 
 def circumstances(results: Results) -> dict[str, str]:
-    made_by = results.environment
     facts = {
         "Settings": f"{results.effort} effort, seed {results.seed}, {results.engine} engine",
         "Not run": ", ".join(results.not_run),
+        **(first := _software(results.environment)),
+    }
+    for number, other in enumerate(map(_software, results.other_environments), start=2):
+        facts[f"Machine {number}"] = "; ".join(
+            other[key] for key in other if other[key] != first[key]
+        )
+    return {name: text for name, text in facts.items() if text}
+
+
+def _software(made_by: Environment) -> dict[str, str]:
+    return {
         "Software": f"qlw {made_by.version}, commit {made_by.commit or 'unknown'}",
         "Platform": f"Python {made_by.python} on {made_by.platform}",
         "Packages": ", ".join(f"{name} {number}" for name, number in made_by.packages.items()),
     }
-    return {name: text for name, text in facts.items() if text}
 
 
 def counted(number: int, noun: str) -> str:

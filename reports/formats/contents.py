@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from reports.content.exhibits import Exhibit, exhibits
-from reports.content.headline import Headline, headline
+from reports.content.headline import KINDS, Headline, headline
 from reports.content.overview import overview
 from reports.figures.charts import Chart
 from reports.figures.gallery import Gallery, gallery
@@ -35,8 +35,14 @@ class Contents:
         return {claim.id: claim for claim in self.results.claims}
 
     @property
-    def findings(self) -> list[ClaimResult]:
-        return [claim for claim in self.results.claims if claim.correction]
+    def findings(self) -> dict[str, list[ClaimResult]]:
+        """Under a heading for each kind that occurs."""
+        stated = [claim for claim in self.results.claims if claim.correction]
+        return {
+            f"{kind or 'correction'}s".title(): found
+            for kind in KINDS
+            if (found := [claim for claim in stated if claim.kind == kind])
+        }
 
     @property
     def tables(self) -> dict[str, Table]:

@@ -10,7 +10,7 @@ from reports.content.headline import THEOREMS
 from reports.content.margins import comparison, deciding, reasons_to_fail
 from reports.content.numbers import is_numeric
 from reports.content.overview import catch, tried_claims
-from reports.figures.graph import proof_graphs
+from reports.figures.graph import coq_graphs, proof_graphs
 from reports.formats.contents import Contents
 from reports.formats.markdown import code_block, to_markdown
 from reports.formats.page import render_template
@@ -20,6 +20,7 @@ __all__ = ["html_report", "markdown_report"]
 
 _LONGEST_TABLE = 40
 """In rows. Of a longer table, a document shows the figure and names the file."""
+_SCREENS = {"wide": {"per_row": 6, "gap": 26}, "narrow": {"per_row": 3, "gap": 6}}
 
 
 def html_report(report: Contents, figures: Mapping[str, bytes]) -> bytes:
@@ -29,8 +30,8 @@ def html_report(report: Contents, figures: Mapping[str, bytes]) -> bytes:
         **_context(report),
         figures=figures,
         graphs={
-            "wide": proof_graphs(report.results, per_row=6, gap=26),
-            "narrow": proof_graphs(report.results, per_row=3, gap=6),
+            name: {screen: draw(report.results, **size) for screen, size in _SCREENS.items()}
+            for name, draw in (("paper", proof_graphs), ("coq", coq_graphs))
         },
         theorems=THEOREMS,
         tried_claims=tried_claims(report.results),

@@ -2,6 +2,7 @@
 
 # ruff: noqa: C408
 
+import gzip
 import math
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from verification.results.storage import encode, read_results
 from verification.running.parallel import Workers
 
 PUBLISHED = Path(__file__).parents[2] / "published" / "results.json"
+RELEASED = Path(__file__).parents[1] / "data" / "0.1.0" / "results.json.gz"
 HOSTILE = r'<script>console.error("run")</script> <img src="//localhost:1/x"> 50% a_b #1 & {x} | ~'
 MATHEMATICS = "‖𝓔ᴷ(ėₙ₊₁) − ½⟨𝓛∂ₓ²ê, φ̂′⟩‖₁ ≤ Cτ⁻³ for 𝓡, 𝓤 and Gårding’s u_x in H^(4+σ)"
 
@@ -81,6 +83,7 @@ def made_up_results():
         [("=1+1", -1.5), ("[x]", None), ("@A1", 2), (r"$\input{secret}$ ^^5c 漢", 1e-300)],
     )
     correction = dict(printed="No $C$ works.", corrected="Take $C = 2$.", consequence="None.")
+    correction["kind"] = "clarification"
     beneath = {"verdict": "corrected", "claim": "energy-difference"}
     claims = [
         claim(
@@ -155,6 +158,53 @@ def made_up_results():
     )
 
 
+class Data(dict):
+    """Results as JSON values to change."""
+
+    def claim(self, id):
+        return next(claim for claim in self["claims"] if claim["id"] == id)
+
+    def results(self):
+        return Results.model_validate(self)
+
+
+def sound_run(results, *, coq):
+    """All holds. Theorem 3.4 has an error, both theorems have Coq proofs, and one claim is ours."""
+    data = Data(results.model_dump(mode="json"))
+    del data["claims"][-2:], data["wrong_integrators"][-1]
+    checks = [check("main"), check("rough", "control", varies="main")]
+    checks += [check("alone", no_control="Nothing is near.")]
+    data["claims"] += [claim("two-dimensions", "Conjecture B.1", "supported", checks=checks)]
+    data["beyond"] = ["two-dimensions"]
+    data["coq"] = dict(status="no Coq", message="Install Coq.")
+    time, full = data.claim("time-error"), data.claim("full-error")
+    correction = dict(printed="K = 1.", corrected="Take $K$ large.", consequence="None.")
+    full.update(
+        verdict="corrected", strength="supported", correction=correction | {"kind": "error"}
+    )
+    full["checks"][1].update(role="witness")
+    for theorem, uses in (time, ["full-error"]), (full, []):
+        id, name = f"coq-{theorem['id']}", theorem["id"].replace("-", "_")
+        text = f"Definition {name}_statement : Prop := forall x, x < 1 /\\ True. (* {HOSTILE} *)"
+        formal = dict(
+            name=name,
+            statement=dict(file="Statements/Theorems.v", line=3, text=text),
+            proof=dict(file="Main.v", line=7, text=f"Theorem {name} : {name}_statement."),
+            axioms=["Classical_Prop.classic"],
+            uses=uses,
+        )
+        more = dict(evidence="formal", proves="the statement", margins=[], formal=formal)
+        if coq:
+            theorem["checks"].insert(0, check(id, "proof", **more))
+        else:
+            theorem["formal_not_run"] = [id]
+    if coq:
+        time["verdict"] = full["strength"] = "proved"
+        data["coq"] = dict(status="passed", message="All.", coq="8.16.1", coquelicot="3.2.0")
+        data["coq"].update(sources="0" * 64, statement_files={"Statements/Theorems.v": text})
+    return data
+
+
 @pytest.fixture(scope="session")
 def made_up():
     return made_up_results()
@@ -162,16 +212,25 @@ def made_up():
 
 @pytest.fixture
 def data(made_up):
-    """The made-up results as JSON values to change, with `data.claim(id)` to find a claim."""
-
-    class Data(dict):
-        def claim(self, id):
-            return next(claim for claim in self["claims"] if claim["id"] == id)
-
-        def results(self):
-            return Results.model_validate(self)
-
     return Data(made_up.model_dump(mode="json"))
+
+
+@pytest.fixture
+def with_coq(made_up):
+    return sound_run(made_up, coq=True)
+
+
+@pytest.fixture
+def without_coq(made_up):
+    return sound_run(made_up, coq=False)
+
+
+@pytest.fixture(scope="session")
+def released_file(tmp_path_factory):
+    """The published result of qlw 0.1.0."""
+    file = tmp_path_factory.mktemp("stored") / "results.json"
+    file.write_bytes(gzip.decompress(RELEASED.read_bytes()))
+    return file
 
 
 def write_report(results, folder):
@@ -193,7 +252,20 @@ def published_report(tmp_path_factory):
     return write_report(read_results(PUBLISHED), tmp_path_factory.mktemp("published"))
 
 
-@pytest.fixture(params=["made_up", pytest.param("published", marks=pytest.mark.slow)])
+@pytest.fixture(scope="session")
+def formal_report(made_up, tmp_path_factory):
+    return write_report(sound_run(made_up, coq=True).results(), tmp_path_factory.mktemp("formal"))
+
+
+@pytest.fixture(scope="session")
+def released_report(released_file, tmp_path_factory):
+    return write_report(read_results(released_file), tmp_path_factory.mktemp("released"))
+
+
+SLOW = [pytest.param(name, marks=pytest.mark.slow) for name in ("published", "released")]
+
+
+@pytest.fixture(params=["made_up", "formal", *SLOW])
 def report(request):
-    """The folder of each of the two reports."""
+    """The folder of each of these reports."""
     return request.getfixturevalue(f"{request.param}_report")

@@ -11,12 +11,13 @@ from importlib import metadata
 import pytest
 from typer.testing import CliRunner
 
+from qlwcli import main
 from qlwcli.app import app
 from verification.catalogue import catalogue
 from verification.results.storage import read_results
 from verification.running import runner
 
-ONE_CLAIM = ("verify", "projection-estimates", "--effort", "quick", "--jobs", "1")
+ONE_CLAIM = ("verify", "projection-estimates", "--effort", "quick", "--jobs", "1", "--no-coq")
 
 
 def files(folder):
@@ -126,6 +127,24 @@ def test_claims_are_explained_without_tex():
     for id in catalogue():
         result = invoke("claims", id)
         assert result.exit_code == 0 and not set("$\\") & set(result.stdout)
+
+
+@pytest.mark.parametrize("command", ["", "verify", "compare", "solve", "converge", "filter"])
+def test_help_puts_no_type_beside_a_flag(command):
+    text = invoke(*command.split(), "--help").stdout
+    assert "--help" in text and "bool" not in text.lower()
+
+
+def test_lack_of_memory_is_one_line_and_no_verdict(monkeypatch, capsys, tmp_path):
+    def exhaust(*_, **__):
+        raise MemoryError
+
+    monkeypatch.setattr(runner, "verify", exhaust)
+    monkeypatch.setattr(sys, "argv", ["qlw", *ONE_CLAIM, "--out", str(tmp_path)])
+    with pytest.raises(SystemExit) as stopped:
+        main()
+    (line,) = capsys.readouterr().err.splitlines()
+    assert stopped.value.code == 2 and "Memory ran out" in line
 
 
 def test_version():

@@ -26,7 +26,9 @@ def test_every_table_and_figure_has_both_files_and_was_reserved(report):
     results = read_results(report)
     stems = {to: {p.stem for p in report.rglob(f"*.{to}")} for to in ("csv", "tex", "svg", "pdf")}
     tables = [t for claim in results.claims for check in claim.checks for t in check.tables]
-    assert stems["csv"] == stems["tex"] and len(stems["csv"]) == len(tables) + 4
+    assert stems["csv"] == stems["tex"] and len(stems["csv"]) == len(tables) + 4 + bool(
+        results.beyond
+    )
     assert stems["svg"] == stems["pdf"] != set()
     patterns = ["results.json", *file_patterns(claim.id for claim in results.claims)]
     assert {p for pattern in patterns for p in report.glob(pattern)} == set(report.rglob("*.*"))

@@ -16,8 +16,8 @@ def test_a_sound_run_calls_measurement_by_its_name(sound):
     found = headline(sound.results())
     assert (found.scope, found.answer, found.tone, found.alerts) == (None, BOTH_HOLD, "good", ())
     assert "supported" in found.reasons[0] and "not proof" in found.reasons[0]
-    assert "1 proved, 1 certified and 1 corrected" in found.reasons[1]
-    assert "correction in 1 place" in found.findings
+    assert "1 proved, 1 certified and 1 corrected (clarification)" in found.reasons[1]
+    assert "The printed text needs a clarification in 1 place" in found.findings
 
 
 @pytest.mark.parametrize(
@@ -43,7 +43,8 @@ def test_a_theorem_is_no_stronger_than_its_verdict_and_foundation(sound, change,
     [
         ({"not_run": ["x"]}, "checked 6 of 7"),
         ({"interrupted": True, "not_run": ["x"]}, "interrupted after 6 of 7"),
-        ({"interrupted": True}, "before the wrong integrators"),
+        ({"interrupted": True, "wrong_integrators": []}, "before the wrong integrators"),
+        ({"interrupted": True}, "before Coq was done"),
     ],
 )
 def test_a_partial_run_says_so(sound, change, words):
@@ -62,4 +63,6 @@ def test_failures_elsewhere_are_not_hidden_behind_the_theorems(made_up):
 
 def test_a_correction_counts_only_if_the_run_confirms_it(sound):
     sound.claim("energy-difference").update(verdict="inconclusive")
-    assert headline(sound.results()).findings == "This run does not confirm 1 stated correction."
+    assert (
+        headline(sound.results()).findings == "This run does not confirm the finding on Lemma 4.12."
+    )

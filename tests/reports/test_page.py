@@ -1,11 +1,12 @@
 """index.html in a real browser."""
 
-import json
 import re
 import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
+
+from verification.results.storage import read_results
 
 CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
@@ -58,8 +59,8 @@ def test_the_page_is_whole_and_fits(visit, report, width):
     assert len(ids) == len(set(ids))
     assert set(each(page, "a", "e.getAttribute('href')")) <= set(ids)
 
-    claims = {f"#{c['id']}" for c in json.loads((report / "results.json").read_bytes())["claims"]}
-    in_graph = each(page, ".graph:visible a", "e.getAttribute('href')")
+    claims = {f"#{claim.id}" for claim in read_results(report).paper}
+    in_graph = each(page, ".paper .graph:visible a", "e.getAttribute('href')")
     assert sorted(in_graph) == sorted(claims)
 
     page.evaluate("document.querySelectorAll('#hostile, pre, script').forEach(e => e.remove())")
@@ -74,6 +75,19 @@ def test_a_box_of_the_graph_leads_to_its_evidence(visit, made_up_report):
     assert not statement.is_visible()
     page.click(".graphs.wide a[href='#garding-positivity']")
     assert statement.is_visible()
+
+
+def test_the_coq_statement_stands_beside_the_papers(visit, formal_report):
+    page = visit(formal_report)
+    tagged = each(page, ".paper.wide a:has(.coq)", "e.getAttribute('href')")
+    assert sorted(tagged) == ["#full-error", "#time-error"]
+    page.click(".paper.wide a[href='#time-error']")
+    ours, coqs = (page.locator(f"#time-error {part}") for part in (".statement", "pre.coq"))
+    assert "x < 1 /\\ True. (* <script>" in coqs.inner_text()
+    assert ours.bounding_box()["y"] == pytest.approx(coqs.bounding_box()["y"], abs=5)
+    for words in ("None beyond classic", "verification/proofs/Main.v, line 7"):
+        assert words in page.inner_text("#time-error")
+    assert "Nothing is near." in page.text_content("#the_conjectures ~ #two-dimensions")
 
 
 def test_print_shows_folded_claims(visit, made_up_report):

@@ -24,7 +24,7 @@ def test_the_documented_schema_is_current():
 
 
 def test_a_real_run_fits_the_schema(qlw, tmp_path):
-    qlw("verify", "projection-estimates", "--effort", "quick", "--jobs", 1)
+    qlw("verify", "projection-estimates", "--effort", "quick", "--jobs", 1, "--no-coq")
     written = json.loads((tmp_path / "qlw-report/results.json").read_bytes())
     jsonschema.validate(written, SCHEMA)
     with pytest.raises(jsonschema.ValidationError):

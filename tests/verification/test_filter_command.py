@@ -37,6 +37,7 @@ def test_no_bound_is_null_and_not_admissible(qlw):
         (("--c", 2, "--psi", 1, *LIMITS), "in one way"),
         (("--c", -1, *LIMITS), "0 or more"),
         (("--phi", "sinc(x)", *LIMITS), "Cannot read phi"),
+        (("--phi", "max(0, 1 - xi)", *LIMITS), "max cannot be used"),
         (("--c", 2, "--A0", -1, "--delta", 0.5), "A0 must be 0 or more"),
         (("--c", 2, "--A0", "nan", "--delta", 0.5), "Cannot read A0"),
         (("--c", 2, "--A0", 1, "--delta", 1), "between 0 and 1"),

@@ -1,18 +1,15 @@
-import operator
-import os
 import re
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 import pytest
 
-from qlwcore import Engine, InputError
+from qlwcore import Engine
 from verification.catalogue import catalogue, select
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
 from verification.lab import Lab
 from verification.results import Effort
-from verification.running.parallel import Job, Shared, Workers
+from verification.running.parallel import Workers
 from verification.running.runner import verify
 
 SOME = ["energy-identity", "local-error-energy", "projection-estimates"]
@@ -21,7 +18,7 @@ WITHOUT_TIMES = {"claims": {"__all__": {"checks": {"__all__": {"seconds"}}}}}
 
 def run(claims, *workers, **options):
     with Workers(*workers) as pool:
-        return verify(claims, pool, effort=Effort.QUICK, **options)
+        return verify(claims, pool, effort=Effort.QUICK, coq=False, **options)
 
 
 def with_first_check(id, function):
@@ -58,11 +55,6 @@ def test_the_claim_in_the_manual_is_proved():
     assert [claim.verdict for claim in run([module["claim"]], 1).claims] == ["proved"]
 
 
-def test_a_malformed_scheduler_address_is_bad_input():
-    with pytest.raises(InputError, match="tcp://HOST:PORT"):
-        Workers(scheduler="nonsense://127.0.0.1")
-
-
 def test_a_partial_run_names_what_it_left_out(alone):
     assert len(alone["not_run"]) == len(catalogue()) - len(SOME)
     assert alone["claims"][0]["rests_on"]["not_run"] == ("one-step-form",)
@@ -91,22 +83,6 @@ def test_an_interrupted_run_keeps_the_finished_claims():
     assert results.interrupted
     assert [claim.id for claim in results.claims] == ["initial-regularity"]
     assert saved == [results]
-
-
-def test_a_process_that_dies_fails_only_its_own_task():
-    tasks = {"dies": Job(os._exit, 1), **{n: Job(operator.neg, n) for n in range(4)}}
-    with Workers(2) as workers:
-        done = dict(workers.run(tasks))
-    assert "died" in str(done.pop("dies").error)
-    assert {n: d.result() for n, d in done.items()} == {n: -n for n in range(4)}
-
-
-def test_a_shared_job_runs_once(tmp_path):
-    # Making the folder a second time would raise.
-    task = partial(Shared.gather, jobs=[Job(os.mkdir, tmp_path / "once"), Job(abs, -3)])
-    with Workers(2) as workers:
-        done = dict(workers.run(dict.fromkeys(range(5), task)))
-    assert [d.result() for d in done.values()] == [[None, 3]] * 5
 
 
 @pytest.mark.parametrize("id", WRONG_INTEGRATORS)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import TypeGuard, TypeVar
 
+from verification.evidence.verdicts import verdict, verdict_as_stated
 from verification.results import (
     CheckResult,
     ClaimResult,
@@ -37,6 +38,8 @@ class Comparison:
     circumstances: list[str] = field(default_factory=list)
     """How the runs were made differently. This may explain differences, and is none itself."""
     differences: list[Difference] = field(default_factory=list)
+    lacking: tuple[list[str], list[str]] = field(default_factory=lambda: ([], []))
+    """For each run, the formal checks that hold in the other and did not run in it."""
     numbers: int = 0
     """How many pairs of numbers were compared."""
 
@@ -49,6 +52,12 @@ class Comparison:
                 self._value(at, first, second)
 
     def _claim(self, place: Place, a: ClaimResult, b: ClaimResult) -> None:
+        a, b = (
+            _without(a, b.formal_not_run, self.lacking[1]),
+            _without(b, a.formal_not_run, self.lacking[0]),
+        )
+        if a.kind and b.kind:
+            self._value((*place, "kind of correction"), a.kind, b.kind)
         self._value((*place, "verdict"), a.verdict, b.verdict)
         self._value((*place, "verdict of the corrected form"), a.strength, b.strength)
         for at, x, y in self._pairs(place, *(_by(lambda c: c.id, r.checks) for r in (a, b))):
@@ -106,10 +115,28 @@ class Comparison:
 
 
 def compare(first: Results, second: Results) -> Comparison:
-    """Timings, wording, notes and counterexamples are not compared."""
+    """Timings, wording, notes and counterexamples are not compared.
+
+    Where only one run had Coq, its verdicts are computed again without the formal checks.
+    """
     comparison = Comparison(list(_circumstances(first, second)))
     comparison._runs(first, second)
     return comparison
+
+
+def _without(claim: ClaimResult, not_run: Iterable[str], dropped: list[str]) -> ClaimResult:
+    """The claim as it would stand if these formal checks had not run. One at fault stays."""
+    ids = [check.id for check in claim.formal_checks if check.id in not_run]
+    if not ids or claim != _judged(claim, claim.checks):
+        return claim
+    dropped += [f"{claim.id} / {id}" for id in ids]
+    return _judged(claim, tuple(check for check in claim.checks if check.id not in ids))
+
+
+def _judged(claim: ClaimResult, checks: tuple[CheckResult, ...]) -> ClaimResult:
+    strength = claim.strength and verdict_as_stated(claim.parts, checks)
+    changes = {"checks": checks, "verdict": verdict(claim.parts, checks), "strength": strength}
+    return claim.model_copy(update=changes)
 
 
 def _circumstances(first: Results, second: Results) -> Iterator[str]:
@@ -119,6 +146,10 @@ def _circumstances(first: Results, second: Results) -> Iterator[str]:
     for name, run in ("first", first), ("second", second):
         if run.interrupted:
             yield f"The {name} run was interrupted."
+        if run.coq and any(claim.formal_not_run for claim in run.claims):
+            yield f"The {name} run did not check the formal proofs. {run.coq.message}"
+    if len({run.coq.sources for run in (first, second) if run.coq and run.coq.sources}) > 1:
+        yield "The runs checked different Coq sources."
 
 
 def _by(name: Callable[[T], str], items: Iterable[T]) -> dict[str, T]:

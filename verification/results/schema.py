@@ -118,6 +118,27 @@ class Table(Record):
     plot: Plot | None = None
 
 
+class Source(Record):
+    file: str
+    """Relative to verification/proofs."""
+    line: int
+    text: str
+    comment: str = ""
+    """The one that precedes it."""
+
+
+class FormalProof(Record):
+    name: str
+    """Qlw.Main.NAME must prove NAME_statement."""
+    statement: Source
+    proof: Source | None
+    """The line that opens it."""
+    axioms: tuple[str, ...]
+    """It needs none beyond these."""
+    uses: tuple[str, ...]
+    """The claims whose formal results its proof cites, directly or not."""
+
+
 class CheckResult(Record):
     id: str
     description: str
@@ -139,6 +160,7 @@ class CheckResult(Record):
     tables: tuple[Table, ...] = ()
     notes: tuple[str, ...] = ()
     counterexample: str | None = None
+    formal: FormalProof | None = None
     seconds: float
 
 
@@ -182,6 +204,18 @@ class ClaimResult(Record):
     """For a corrected claim, the verdict of the corrected form."""
     rests_on: Foundation
     checks: tuple[CheckResult, ...]
+    formal_not_run: tuple[str, ...] = ()
+    """The ids of its formal checks that did not run. They play no part in the verdict."""
+
+    @property
+    def kind(self) -> Kind | None:
+        return self.correction.kind if self.correction else None
+
+    @property
+    def formal_checks(self) -> list[CheckResult]:
+        """Those that hold."""
+        formal = (check for check in self.checks if check.evidence is Evidence.FORMAL)
+        return [check for check in formal if check.outcome is Outcome.HOLDS]
 
 
 class WrongIntegratorResult(Record):
@@ -209,12 +243,31 @@ class Environment(Record):
     packages: dict[str, str]
 
 
+class CoqRun(Record):
+    status: Literal["passed", "audit failed", "no Coq", "not built", "not asked", "unfinished"]
+    """The formal checks ran in the first two cases only."""
+    message: str
+    coq: str | None = None
+    coquelicot: str | None = None
+    sources: str | None = None
+    """Their SHA-256."""
+    rechecked: bool = False
+    """Whether coqchk accepted the proofs too."""
+    statement_files: dict[str, str] = {}
+    """The text of each: all that a reader needs to know what was proved."""
+
+
 class Results(Record):
     format: Literal[1] = 1
     seed: int
     effort: Effort
     engine: str
     environment: Environment
+    """Where the checks ran: on a cluster, that of its workers."""
+    other_environments: tuple[Environment, ...] = ()
+    """On a cluster whose machines differ: those of the other workers, and of the client."""
+    coq: CoqRun | None = None
+    """None if no claim of the run has a formal check."""
     not_run: tuple[str, ...] = ()
     """The claims of the catalogue that were not asked for, or not finished."""
     beyond: tuple[str, ...] = ()

@@ -4,12 +4,14 @@ import json
 import platform
 import re
 import subprocess
+from functools import cache
 from importlib import metadata
 from pathlib import Path
 
 from verification.results import Environment
 
 
+@cache
 def environment() -> Environment:
     requirements = [line for line in metadata.requires("qlw") or [] if "extra ==" not in line]
     names = sorted(re.split(r"[^\w.-]", line)[0].lower() for line in requirements)

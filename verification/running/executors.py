@@ -1,59 +1,92 @@
-"""Where work runs: in this process, in a pool of processes, or on a Dask cluster."""
+"""Where work runs on this machine: in this process, or in a pool of processes."""
 
 import multiprocessing
 import os
 import signal
-from collections.abc import Callable
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+import sys
+from collections.abc import Callable, Collection
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    BrokenExecutor,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    wait,
+)
+from multiprocessing.context import SpawnContext
+from multiprocessing.process import BaseProcess
 from threading import Thread
 from typing import Any, TypeVar
 
-from qlwcore import InputError
+from verification.results import Environment
 
 T = TypeVar("T")
 
-_CONNECT_SECONDS = 10
+_MOST_ON_WINDOWS = 61
+"""ProcessPoolExecutor refuses more."""
 
 
 class Pool:
-    """`size` pieces of work can run at once. A pool whose process died replaces itself."""
+    """`size` pieces of work can run at once. This pool is the calling process itself."""
 
-    def __init__(self, jobs: int | None, scheduler: str | None) -> None:
-        self._client = _connect(scheduler) if scheduler else None
-        self._others = set(multiprocessing.active_children())
-        self._executor: Executor | None
-        if self._client:
-            self.size = max(2, sum(self._client.nthreads().values()))
-            self._executor = self._client.get_executor(pure=False)
-        else:
-            self.size = jobs or _cores()
-            self._executor = self._processes() if self.size > 1 else None
+    size = 1
 
-    def submit(self, function: Callable[[], T]) -> Future[T]:
-        if self._executor is None:
-            future: Future[T] = Future()
-            future.set_result(function())
-            return future
-        try:
-            return self._executor.submit(function)
-        except BrokenExecutor:
-            self._executor = self._processes()
-            return self._executor.submit(function)
+    def submit(self, function: Callable[[], T]) -> Future[Any]:
+        future: Future[T] = Future()
+        future.set_result(function())
+        return future
+
+    def first_finished(self, futures: Collection[Future[Any]]) -> Future[Any]:
+        return wait(futures, return_when=FIRST_COMPLETED).done.pop()
+
+    def result(self, future: Future[Any]) -> Any:
+        return future.result()
+
+    def environments(self) -> list[Environment]:
+        """Those of the other machines that have done work."""
+        return []
 
     def close(self) -> None:
         """Ends running work too, so that Ctrl-C need not wait for it."""
-        if self._client:
-            self._client.close()
-        elif self._executor:
-            for process in set(multiprocessing.active_children()) - self._others:
+
+
+class Processes(Pool):
+    """If one of its processes dies, the pool replaces itself."""
+
+    def __init__(self, size: int) -> None:
+        self.size = min(size, _MOST_ON_WINDOWS) if sys.platform == "win32" else size
+        self._context = _RecordingContext()
+        self._executor = self._start()
+
+    def submit(self, function: Callable[[], T]) -> Future[Any]:
+        try:
+            return self._executor.submit(function)
+        except BrokenExecutor:
+            self._executor = self._start()
+            return self._executor.submit(function)
+
+    def close(self) -> None:
+        for process in self._context.processes:
+            if process.is_alive():
                 process.terminate()
-            self._executor.shutdown(cancel_futures=True)
+        self._executor.shutdown(cancel_futures=True)
 
-    def _processes(self) -> Executor:
-        return ProcessPoolExecutor(self.size, multiprocessing.get_context("spawn"), _start_worker)
+    def _start(self) -> Executor:
+        return ProcessPoolExecutor(self.size, self._context, _start_worker)
 
 
-def _cores() -> int:
+class _RecordingContext(SpawnContext):
+    """Tells the pool's processes from the caller's other children."""
+
+    def __init__(self) -> None:
+        self.processes: list[BaseProcess] = []
+
+    def Process(self, *arguments: Any, **options: Any) -> BaseProcess:  # type: ignore[override]
+        self.processes.append(SpawnContext.Process(*arguments, **options))
+        return self.processes[-1]
+
+
+def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -67,27 +100,3 @@ def _start_worker() -> None:
             os._exit(1)
 
     Thread(target=follow_parent, daemon=True).start()
-
-
-def _connect(address: str) -> Any:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError(
-            "--scheduler needs Dask. Install qlw with its dask extra: pip install '.[dask]'."
-        ) from None
-    try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(
-            f"No Dask scheduler answers at {address!r} ({error}). "
-            "Give its address as tcp://HOST:PORT."
-        ) from None
-    try:
-        client.wait_for_workers(1, timeout=_CONNECT_SECONDS)
-    except TimeoutError:
-        client.close()
-        raise InputError(
-            f"The Dask scheduler at {address!r} has no worker. Start one with `dask worker`."
-        ) from None
-    return client

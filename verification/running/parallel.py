@@ -8,7 +8,7 @@ task returns cannot depend on where or when it ran.
 import time
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from concurrent.futures import BrokenExecutor, Future
 from dataclasses import dataclass, field
 from functools import cache, partial
 from threading import RLock
@@ -17,7 +17,9 @@ from typing import Any, Generic, TypeVar
 import scipy.linalg  # noqa: F401  # Loads SciPy's BLAS, so that _thread_pools finds it.
 from threadpoolctl import ThreadpoolController
 
-from verification.running.executors import Pool
+from verification.results import Environment
+from verification.running.cluster import Cluster
+from verification.running.executors import Pool, Processes, cores
 
 __all__ = ["Done", "Job", "Shared", "Workers"]
 
@@ -117,7 +119,10 @@ class Workers:
         scheduler: str | None = None,
         progress: Callable[[int, int], None] | None = None,
     ) -> None:
-        self._pool, self._progress = Pool(jobs, scheduler), progress
+        self.jobs, self._progress = jobs or cores(), progress
+        self._pool = (
+            Cluster(scheduler) if scheduler else Processes(self.jobs) if self.jobs > 1 else Pool()
+        )
         self._done: dict[Job[Any], Done[Any]] = {}
         self._finished = 0
 
@@ -126,6 +131,10 @@ class Workers:
 
     def __exit__(self, *_: object) -> None:
         self._pool.close()
+
+    def environments(self) -> list[Environment]:
+        """Those of the cluster's workers that have done work so far, each once."""
+        return self._pool.environments()
 
     def gather(self, jobs: Iterable[Job[T]]) -> list[T]:
         """The results of `jobs`, in their order."""
@@ -144,7 +153,7 @@ class Workers:
                 work = ready.popleft()
                 shared = Shared({job: self._done[job] for job in work.needs}, defer=True)
                 running[self._pool.submit(partial(_attempt, work.function, shared))] = work
-            future = wait(running, return_when=FIRST_COMPLETED).done.pop()
+            future = self._pool.first_finished(running)
             work = running.pop(future)
             match self._result(future, work):
                 case None:
@@ -177,7 +186,7 @@ class Workers:
     def _result(self, future: Future[Any], work: _Work) -> Done[Any] | list[Job[Any]] | None:
         """What `_attempt` returned, or None for another try."""
         try:
-            attempt: Done[Any] | list[Job[Any]] = future.result()
+            attempt: Done[Any] | list[Job[Any]] = self._pool.result(future)
         except BrokenExecutor:
             if work.suspect:
                 return Done(error=RuntimeError("The process that ran it died, twice."))

@@ -7,6 +7,7 @@ from functools import partial
 from qlwcore import Engine
 from verification.catalogue import catalogue, foundations
 from verification.claim import Check, Claim
+from verification.evidence.coq import Progress
 from verification.evidence.observation import Observation, all_of, plain, tolerance_of, undecided
 from verification.evidence.verdicts import verdict, verdict_as_stated, weakness
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
@@ -25,6 +26,7 @@ from verification.results import (
     WrongIntegratorResult,
 )
 from verification.running.environment import environment
+from verification.running.formal import FormalRun, caveats
 from verification.running.parallel import Done, Shared, Workers
 
 __all__ = ["verify"]
@@ -38,22 +40,28 @@ def verify(
     seed: int = 0,
     engine: Engine = Engine.COMPILED,
     checkpoint: Callable[[Results], None] | None = None,
+    coq: bool = True,
+    coq_progress: Callable[[Progress], None] | None = None,
 ) -> Results:
     """The results on `claims`; on Ctrl-C, those of the claims that were finished.
 
     `checkpoint` gets the results so far whenever a claim is finished. The wrong integrators are
-    tried when the claims are the whole catalogue.
+    tried when the claims are the whole catalogue. Coq works on this machine, beside the workers.
     """
-    run = _Run(claims, Lab(effort, seed, engine))
-    try:
-        for _ in run.check_claims(workers):
-            if checkpoint:
-                checkpoint(run.results(interrupted=True))
-        if {claim.id for claim in claims} == catalogue().keys():
-            run.try_wrong_integrators(workers)
-    except KeyboardInterrupt:
-        return run.results(interrupted=True)
-    return run.results(interrupted=False)
+    with FormalRun(claims) as formal:
+        run = _Run(claims, Lab(effort, seed, engine), workers, formal)
+        try:
+            if coq:
+                formal.start(workers.jobs, effort, coq_progress)
+            for _ in run.check_claims():
+                if checkpoint:
+                    checkpoint(run.results(interrupted=True))
+            if {claim.id for claim in claims} == catalogue().keys():
+                run.try_wrong_integrators()
+            formal.wait()
+        except KeyboardInterrupt:
+            return run.results(interrupted=True)
+        return run.results(interrupted=False)
 
 
 def _observe(check: Check, lab: Lab, shared: Shared) -> tuple[Observation, bool]:
@@ -76,17 +84,19 @@ def _first_failure(checks: Sequence[Check], lab: Lab, shared: Shared) -> Outcome
 class _Run:
     claims: Sequence[Claim]
     lab: Lab
-    environment: Environment = field(default_factory=environment)
+    workers: Workers
+    formal: FormalRun
+    client: Environment = field(default_factory=environment)
     checked: dict[tuple[str, str], CheckResult] = field(default_factory=dict)
     screening: set[tuple[str, str]] = field(default_factory=set)
     """The checks that hold for the true integrator and can be tried on a wrong one."""
     wrong: tuple[WrongIntegratorResult, ...] = ()
 
-    def check_claims(self, workers: Workers) -> Iterator[Claim]:
+    def check_claims(self) -> Iterator[Claim]:
         """Yields each claim when its last check is done."""
         checks = {(c.id, check.id): (c, check) for c in self.claims for check in c.checks}
         tasks = {key: partial(_observe, check, self.lab) for key, (_, check) in checks.items()}
-        for key, done in workers.run(tasks):
+        for key, done in self.workers.run(tasks):
             claim, check = checks[key]
             observation, used_integrator = done.value or (_crash(done), False)
             self.checked[key] = _check_result(check, observation, done.seconds)
@@ -96,7 +106,7 @@ class _Run:
             if self._checks(claim):
                 yield claim
 
-    def try_wrong_integrators(self, workers: Workers) -> None:
+    def try_wrong_integrators(self) -> None:
         """Always at quick effort. A quick run also leaves out the claims that only measure."""
         screens = {
             claim.id: checks
@@ -110,7 +120,9 @@ class _Run:
             for claim, checks in screens.items()
             for id, wrong in WRONG_INTEGRATORS.items()
         }
-        outcomes = {key: done.value or Outcome.INCONCLUSIVE for key, done in workers.run(tasks)}
+        outcomes = {
+            key: done.value or Outcome.INCONCLUSIVE for key, done in self.workers.run(tasks)
+        }
         self.wrong = tuple(
             WrongIntegratorResult(
                 id=id,
@@ -121,12 +133,22 @@ class _Run:
         )
 
     def results(self, *, interrupted: bool) -> Results:
-        finished = {claim.id: checks for claim in self.claims if (checks := self._checks(claim))}
+        formal = self.formal.so_far()
+        finished = {
+            claim.id: formal.checks(claim) + checks
+            for claim in self.claims
+            if (checks := self._checks(claim))
+        }
+        first, *others = self.workers.environments() or [self.client]
+        if self.client not in (first, *others):
+            others.append(self.client)
         return Results(
             seed=self.lab.seed,
             effort=self.lab.effort,
             engine=self.lab.engine,
-            environment=self.environment,
+            environment=first,
+            other_environments=tuple(others),
+            coq=formal.record,
             not_run=tuple(id for id in catalogue() if id not in finished),
             beyond=tuple(id for id, claim in catalogue().items() if claim.section == BEYOND),
             interrupted=interrupted,
@@ -179,7 +201,8 @@ def _claim_result(claim: Claim, finished: dict[str, list[CheckResult]]) -> Claim
     weakest = max(verdicts, key=lambda id: weakness(verdicts[id]), default=None)
     corrected = any(check.role is Role.WITNESS for check in checks)
     return ClaimResult(
-        **{f.name: getattr(claim, f.name) for f in fields(claim) if f.init},
+        **{f.name: getattr(claim, f.name) for f in fields(claim) if f.init}
+        | caveats(claim, checks),
         module=claim.module,
         verdict=verdict(claim.parts, checks),
         strength=verdict_as_stated(claim.parts, checks) if corrected else None,
@@ -189,4 +212,7 @@ def _claim_result(claim: Claim, finished: dict[str, list[CheckResult]]) -> Claim
             not_run=tuple(id for id in used if id not in finished),
         ),
         checks=tuple(checks),
+        formal_not_run=tuple(
+            f.id for f in claim.formal_checks if f.id not in {c.id for c in checks}
+        ),
     )

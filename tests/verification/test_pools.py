@@ -1,0 +1,113 @@
+"""Processes and clusters."""
+
+import multiprocessing
+import operator
+import os
+import sys
+import time
+from functools import partial
+from threading import Timer
+
+import pytest
+
+from qlwcore import InputError
+from verification.catalogue import select
+from verification.results import Effort
+from verification.running import executors
+from verification.running.cluster import ClusterLost
+from verification.running.environment import environment
+from verification.running.parallel import Job, Shared, Workers
+from verification.running.runner import verify
+
+on_a_cluster = pytest.mark.filterwarnings("ignore::ResourceWarning", "ignore::DeprecationWarning")
+
+
+@pytest.fixture
+def cluster():
+    import dask
+    from distributed import LocalCluster
+
+    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with LocalCluster(n_workers=1, **options) as cluster:
+        yield cluster
+        # Or else closing it would wait half a minute for a scheduler that is gone.
+        with dask.config.set({"distributed.comm.timeouts.connect": "1s"}):
+            cluster.close()
+
+
+def test_a_process_that_dies_fails_only_its_own_task():
+    tasks = {"dies": Job(os._exit, 1), **{n: Job(operator.neg, n) for n in range(4)}}
+    with Workers(2) as workers:
+        done = dict(workers.run(tasks))
+    assert "died" in str(done.pop("dies").error)
+    assert {n: d.result() for n, d in done.items()} == {n: -n for n in range(4)}
+
+
+def test_a_shared_job_runs_once(tmp_path):
+    # Making the folder a second time would raise.
+    task = partial(Shared.gather, jobs=[Job(os.mkdir, tmp_path / "once"), Job(abs, -3)])
+    with Workers(2) as workers:
+        done = dict(workers.run(dict.fromkeys(range(5), task)))
+    assert [d.result() for d in done.values()] == [[None, 3]] * 5
+
+
+def test_closing_a_pool_ends_its_own_processes_only():
+    callers = multiprocessing.get_context("spawn").Process(target=time.sleep, args=(100,))
+    try:
+        with Workers(2) as workers:
+            (own,) = workers.gather([Job(os.getpid)])
+            callers.start()
+        callers.join(0.5)
+        assert callers.is_alive()
+        assert own not in {child.pid for child in multiprocessing.active_children()}
+    finally:
+        callers.kill()
+        callers.join()
+
+
+def test_windows_gets_no_more_processes_than_it_allows(monkeypatch):
+    sizes = []
+    monkeypatch.setattr(executors, "ProcessPoolExecutor", lambda size, *_: sizes.append(size))
+    for platform in ("win32", "linux"):
+        with monkeypatch.context() as patch:
+            patch.setattr(sys, "platform", platform)
+            executors.Processes(128)
+    assert sizes == [61, 128]
+
+
+def test_a_malformed_scheduler_address_is_bad_input():
+    with pytest.raises(InputError, match="tcp://HOST:PORT"):
+        Workers(scheduler="nonsense://127.0.0.1")
+
+
+@pytest.mark.slow
+@on_a_cluster
+def test_a_run_records_the_software_of_the_workers(cluster):
+    def pretend_another_python():
+        import platform
+
+        from verification.running.environment import environment
+
+        platform.python_version = lambda: "3.99.0"
+        environment.cache_clear()
+
+    with cluster.get_client() as client:
+        client.run(pretend_another_python)
+    with Workers(scheduler=cluster.scheduler_address) as workers:
+        results = verify(select(["initial-regularity"]), workers, effort=Effort.QUICK, coq=False)
+    assert results.environment.python == "3.99.0"
+    assert results.other_environments == (environment(),)
+
+
+@pytest.mark.slow
+@on_a_cluster
+def test_a_lost_scheduler_stops_the_work_and_blames_no_task(cluster):
+    tasks = {n: Job(time.sleep, 0.3) for n in range(100)}
+    errors = []
+    with Workers(scheduler=cluster.scheduler_address) as workers, pytest.raises(ClusterLost):
+        for _, done in workers.run(tasks):
+            errors.append(done.error)
+            if len(errors) == 1:
+                (end := Timer(0.1, cluster.sync, [cluster.scheduler.close])).start()
+    end.join()
+    assert not any(errors)
