@@ -15,6 +15,13 @@ Proof. rewrite <- Rsqr_pow2, sin2, cos_by_half_angle. unfold Rsqr. ring. Qed.
 Lemma admissible_filter_bounds c0 delta A0 phi : admissible c0 delta A0 phi -> filter_bounds c0 phi.
 Proof. intros Hphi xi Hxi. specialize (Hphi xi Hxi). tauto. Qed.
 
+Lemma admissible_weaken c0 c1 delta A0 phi :
+  c0 <= c1 -> admissible c0 delta A0 phi -> admissible c1 delta A0 phi.
+Proof.
+  intros Hc Hphi xi Hxi. specialize (Hphi xi Hxi).
+  apply (Rmult_le_compat_r _ _ _ (pow2_ge_0 xi)) in Hc. lra.
+Qed.
+
 Section Admissible.
 
 Variables (c0 delta A0 margin : R) (phi : R -> R).

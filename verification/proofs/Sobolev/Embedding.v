@@ -15,7 +15,9 @@ Lemma inverse_weight_nonneg s j : 0 <= / weight s j.
 Proof. apply Rlt_le, Rinv_0_lt_compat, weight_pos. Qed.
 
 Lemma weight_at_0 s : weight s 0 = 1.
-Proof. unfold weight, omega. replace (1 + 0 ^ 2) with 1 by ring. rewrite sqrt_1. apply Rpower_base_1. Qed.
+Proof.
+  unfold weight, omega. replace (1 + 0 ^ 2) with 1 by ring. rewrite sqrt_1. apply Rpower_base_1.
+Qed.
 
 Lemma weight_ge_power s x j : 0 <= s -> 0 < x <= omega j -> Rpower x (2 * s) <= weight s j.
 Proof. intros Hs Hx. apply Rle_Rpower_l; lra. Qed.

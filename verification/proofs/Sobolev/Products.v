@@ -115,7 +115,9 @@ Qed.
 
 Lemma in_H_times s sigma a v :
   0 <= s <= sigma -> 1 / 2 < sigma -> in_H sigma a -> in_H s v -> in_H s (times a v).
-Proof. intros Hs Hsigma [A Ha] [V Hv]. eexists. now apply (times_bound_explicit s sigma a v A V). Qed.
+Proof.
+  intros Hs Hsigma [A Ha] [V Hv]. eexists. now apply (times_bound_explicit s sigma a v A V).
+Qed.
 
 Lemma in_L2_times a v : in_H 1 a -> in_H 0 v -> in_H 0 (times a v).
 Proof. apply in_H_times; lra. Qed.

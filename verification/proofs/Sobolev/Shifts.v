@@ -1,6 +1,6 @@
 (** Shifting the index of a sum over all modes.
 
-    Main results: [sum_shifted_le] for bounds, and [total_shifted] for absolutely convergent sums. *)
+    Main results: [sum_shifted_le] for bounds; [total_shifted] for absolutely convergent sums. *)
 
 From Qlw Require Export Sequences.Sums.
 

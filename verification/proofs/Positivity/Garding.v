@@ -1,0 +1,209 @@
+(** The energy controls the norm, for every τ and with or without discretisation in space.
+
+    Main results: [garding_margin], for the quadratic form of the paper's operator 𝓛;
+    [energy_lower_bound]. *)
+
+From Qlw Require Export Force.Resolution Fourier.Forms.
+From Qlw Require Export Positivity.Sinc Positivity.FilterInequality Positivity.SumOfSquares.
+
+Lemma frequency_nonneg tau j : 0 <= tau -> 0 <= tau * omega j.
+Proof. intros Htau. apply Rmult_le_pos; [exact Htau|apply Rlt_le, omega_pos]. Qed.
+
+Lemma in_H_cos_Omega s tau u : in_H s u -> in_H s (of_Omega cos tau @ u).
+Proof. apply in_H_contraction. intros j. apply Rabs_le, COS_bound. Qed.
+
+Lemma in_H_sin_Omega s tau u : in_H s u -> in_H s (of_Omega sin tau @ u).
+Proof. apply in_H_contraction. intros j. apply Rabs_le, SIN_bound. Qed.
+
+Lemma sin_Omega tau j : of_Omega sin tau j = tau * omega j * sinc (tau * omega j).
+Proof. symmetry. apply times_sinc. Qed.
+
+Section Filtered.
+
+Variables (c0 kappa tau : R) (phi : R -> R).
+Hypothesis Hfilter : filter_bounds c0 phi.
+Hypothesis Htau : 0 <= tau.
+
+Lemma filter_at_mode j : Rabs (Phi phi tau j) <= 1.
+Proof. now apply Hfilter, frequency_nonneg. Qed.
+
+Lemma in_H_filtered s u : in_H s u -> in_H s (Phi phi tau @ u).
+Proof. apply in_H_contraction, filter_at_mode. Qed.
+
+(** Ψ₁ gains a derivative, at the price of 1/τ. *)
+Lemma in_H_smoothed A : 0 < tau -> in_H 0 A -> in_H 1 (Psi phi tau @ A).
+Proof.
+  intros Hpositive HA.
+  replace (Psi phi tau @ A)
+    with (/ tau *' (fun j => / omega j) @ of_Omega sin tau @ Phi phi tau @ A).
+  - apply in_H_scale. destruct (in_H_sin_Omega 0 tau _ (in_H_filtered 0 A HA)) as [M HM].
+    exists (1 * M). apply (H_le_smoothing 1 0); [lra| |exact HM]. intros j.
+    pose proof (omega_pos j). rewrite Rabs_pos_eq, Rinv_l by (auto with real; lra). lra.
+  - extensionality j. in_mode. rewrite sin_Omega. unfold Psi, Phi, of_Omega.
+    pose proof (omega_pos j). field. lra.
+Qed.
+
+(** ⟨𝓛v, v⟩₀, where w stands for Φ κa(u) Φv. *)
+Definition L_form (v w : Coefs) : R :=
+  inner 0 (of_Omega cos tau @ v) w
+  - / 4 * inner 0 (of_Omega sin tau @ w) (of_Omega sin tau @ w).
+
+Local Ltac member :=
+  auto 6 using in_H_filtered, in_H_cos_Omega, in_H_sin_Omega, in_H_smoothed, in_H_scale,
+    in_L2_times, in_H_project.
+
+Lemma U_as_form e A :
+  0 < tau -> in_H 2 e -> in_H 0 A ->
+  kappa * U_with kappa phi tau (Phi phi tau @ e) A = L_form (dxx e) (kappa *' Phi phi tau @ A).
+Proof.
+  intros Hpositive He HA. apply (in_H_dxx 0) in He; [|lra]. unfold U_with, L_form.
+  replace (dxx (Phi phi tau @ e)) with (Phi phi tau @ dxx e) by by_modes.
+  mode_by_mode j using member. in_mode. rewrite weight_0, weight_1, sin_Omega.
+  unfold Psi, Phi, of_Omega. field.
+Qed.
+
+(** A projection can only raise the form. *)
+Lemma L_form_project K v A :
+  in_V K v -> in_H 0 A ->
+  L_form v (kappa *' Phi phi tau @ A) <= L_form v (kappa *' Phi phi tau @ project K A).
+Proof.
+  intros <- HA. unfold L_form. mode_by_mode j using member.
+  in_mode. rewrite weight_0. unfold project. destruct Z.leb; [lra|].
+  pose proof (pow2_ge_0 (of_Omega sin tau j * (kappa * (Phi phi tau j * A j)))). lra.
+Qed.
+
+Variable b : Coefs.
+Hypothesis Hb : in_H 1 b.
+
+(** The operator Φ κb Φ. *)
+Definition sandwich (v : Coefs) : Coefs := kappa *' Phi phi tau @ times b (Phi phi tau @ v).
+
+Lemma inner_sandwich v z :
+  in_H 0 v -> in_H 0 z ->
+  inner 0 v (sandwich z) = kappa * inner 0 (Phi phi tau @ v) (times b (Phi phi tau @ z)).
+Proof. intros Hv Hz. unfold sandwich. now rewrite inner_scale_r, inner_multiplied by member. Qed.
+
+Lemma sandwich_symmetric : symmetric_operator sandwich.
+Proof.
+  assert (Hb0 : in_H 0 b) by (apply (in_H_lower 0 1); [lra|exact Hb]). split.
+  - intros v Hv. unfold sandwich. member.
+  - intros r v z Hv Hz. unfold sandwich.
+    replace (Phi phi tau @ (r *' v -' z)) with (r *' Phi phi tau @ v -' Phi phi tau @ z)
+      by by_modes.
+    rewrite times_sub_r, times_scale_r by member. by_modes.
+  - intros v z Hv Hz. now rewrite !inner_sandwich, times_symmetric, inner_comm by member.
+Qed.
+
+Lemma sandwich_bounds lo hi v :
+  (forall x, lo <= kappa * series b x <= hi) -> in_H 0 v ->
+  lo * inner 0 (Phi phi tau @ v) (Phi phi tau @ v) <= inner 0 v (sandwich v)
+  <= hi * inner 0 (Phi phi tau @ v) (Phi phi tau @ v).
+Proof.
+  intros Hrange Hv. assert (Hb0 : in_H 0 b) by (apply (in_H_lower 0 1); [lra|exact Hb]).
+  rewrite inner_sandwich, <- (inner_scale_r 0 kappa), <- times_scale_l by member.
+  apply times_form_bounds; [member..|]. intros x. now rewrite series_scale.
+Qed.
+
+Lemma inner_filtered_le v : in_H 0 v -> inner 0 (Phi phi tau @ v) (Phi phi tau @ v) <= inner 0 v v.
+Proof.
+  intros Hv. rewrite <- (H_norm_sqr 0 v Hv).
+  now apply inner_self_le, H_le_contraction, H_le_norm; [apply filter_at_mode|].
+Qed.
+
+Lemma L_form_upper N v :
+  (forall x, - N <= kappa * series b x <= N) -> in_H 0 v ->
+  L_form v (sandwich v) <= N * inner 0 v v.
+Proof.
+  intros Hrange Hv. assert (HN : 0 <= N) by (specialize (Hrange 0); lra).
+  assert (Hform : forall w, in_H 0 w ->
+    - N * inner 0 w w <= inner 0 w (sandwich w) <= N * inner 0 w w).
+  { intros w Hw. pose proof (sandwich_bounds _ _ w Hrange Hw).
+    pose proof (Rmult_le_compat_l N _ _ HN (inner_filtered_le w Hw)). lra. }
+  assert (Hfirst :=
+    polarization_bound _ N v _ sandwich_symmetric Hform Hv (in_H_cos_Omega 0 tau v Hv)).
+  assert (Hcos : inner 0 (of_Omega cos tau @ v) (of_Omega cos tau @ v) <= inner 0 v v).
+  { rewrite <- (H_norm_sqr 0 v Hv). apply inner_self_le, H_le_contraction, H_le_norm, Hv.
+    intros j. apply Rabs_le, COS_bound. }
+  apply (Rmult_le_compat_l N _ _ HN) in Hcos.
+  assert (Hsecond := inner_nonneg 0 _
+    (in_H_sin_Omega 0 tau _ (operator_in_L2 _ sandwich_symmetric v Hv))).
+  unfold L_form. lra.
+Qed.
+
+Variables delta A0 margin : R.
+Hypothesis Hphi : admissible c0 delta A0 phi.
+Hypothesis Hmargin : 0 <= margin <= delta.
+Hypothesis Hdelta : delta < 1.
+Hypothesis Hrange : forall x, margin - 1 <= kappa * series b x <= A0 + delta - margin.
+
+Let q (j : Z) : R := sin (tau * omega j / 2) ^ 2.
+
+Lemma sandwich_lower v : in_H 0 v -> - (1 - margin) * inner 0 v v <= inner 0 v (sandwich v).
+Proof.
+  intros Hv. eapply Rle_trans; [|apply (sandwich_bounds _ _ v Hrange Hv)].
+  rewrite Ropp_minus_distr. apply Rmult_le_compat_neg_l; [lra|now apply inner_filtered_le].
+Qed.
+
+Lemma sandwich_upper w :
+  in_H 0 w -> inner 0 (q @ w) (sandwich (q @ w)) <= (1 - margin) * inner 0 (q @ w) w.
+Proof.
+  intros Hw. assert (Hqw := in_L2_damped q (fun j => sin_square_le_one _) w Hw).
+  eapply Rle_trans; [apply (sandwich_bounds _ _ _ Hrange Hqw)|].
+  mode_by_mode j using member. in_mode. rewrite weight_0.
+  assert (Hdamps := admissible_damps _ _ _ margin _ Hphi (proj2 Hmargin) _
+    (frequency_nonneg tau j Htau)).
+  apply (Rmult_le_compat_l (q j * w j ^ 2)) in Hdamps; [unfold Phi, of_Omega, q in *; lra|].
+  apply Rmult_le_pos; apply pow2_ge_0.
+Qed.
+
+Theorem garding_margin v : in_H 0 v -> margin * inner 0 v v <= inner 0 v v + L_form v (sandwich v).
+Proof.
+  intros Hv. assert (Hw := operator_in_L2 _ sandwich_symmetric v Hv).
+  assert (Hq : forall j, 0 <= q j <= 1) by (intros; apply sin_square_le_one).
+  assert (Hqw := in_L2_damped q Hq _ Hw).
+  enough (- (1 - margin) * inner 0 v v <= L_form v (sandwich v)) by lra.
+  eapply Rle_trans.
+  { apply (sum_of_squares_bound sandwich q); auto using sandwich_symmetric, sandwich_lower,
+      sandwich_upper. lra. }
+  unfold L_form. mode_by_mode j using member. in_mode. unfold of_Omega.
+  pose proof (sin_by_half_angle (tau * omega j)) as Hsin. rewrite cos_by_half_angle.
+  apply (Rmult_eq_compat_l (weight 0 j * sandwich v j ^ 2)) in Hsin. unfold q. lra.
+Qed.
+
+End Filtered.
+
+Lemma dxx_le_state e : in_HH 1 e -> inner 0 (dxx (fst e)) (dxx (fst e)) <= HH_norm 1 e ^ 2.
+Proof.
+  intros He. apply inner_self_le, (H_le_dxx 0 2); [lra|].
+  apply (norm_le_fst 1); [lra|now apply norm_le_norm].
+Qed.
+
+Lemma in_V_dxx K u : in_V K u -> in_V K (dxx u).
+Proof. intros Hu. unfold in_V. rewrite <- Hu at 2. apply (project_multiplied K _ u). Qed.
+
+Theorem energy_lower_bound r a kappa c0 delta A0 phi tau e u :
+  admissible c0 delta A0 phi -> 0 < delta < 1 -> 0 < tau -> in_HH 1 e -> cut_state r e = e ->
+  in_H 1 (coefficient r a (Phi phi tau @ u)) ->
+  (forall x,
+    delta / 8 - 1 <= kappa * series (coefficient r a (Phi phi tau @ u)) x <= A0 + 7 * delta / 8) ->
+  delta / 8 * HH_norm 1 e ^ 2 <= energy_at r a kappa phi tau e u.
+Proof.
+  intros Hphi Hdelta Htau He Hcut Hb Hrange. unfold energy_at. cbv zeta.
+  set (b := coefficient r a (Phi phi tau @ u)) in *.
+  assert (Hfilter := admissible_filter_bounds _ _ _ _ Hphi).
+  assert (He2 : in_H 2 (fst e)) by (apply (in_HH_fst 1); [lra|exact He]).
+  assert (Hv : in_H 0 (dxx (fst e))) by (apply (in_H_dxx 0 2); [lra|exact He2]).
+  replace (dxx (Phi phi tau @ fst e)) with (Phi phi tau @ dxx (fst e)) by by_modes.
+  set (v := dxx (fst e)) in *. set (A := times b (Phi phi tau @ v)).
+  assert (HA : in_H 0 A) by (apply in_L2_times, (in_H_filtered c0); auto; lra).
+  assert (Hform : L_form tau v (sandwich kappa tau phi b v)
+                  <= kappa * U_with kappa phi tau (Phi phi tau @ fst e) (cut r A)).
+  { destruct r as [|K]; rewrite (U_as_form c0); auto using in_H_project, Rlt_le; try apply Rle_refl.
+    2: apply in_H_project.
+    apply (L_form_project c0); auto using Rlt_le. exact (in_V_dxx K _ (f_equal fst Hcut)). }
+  assert (Hgarding :
+    delta / 8 * inner 0 v v <= inner 0 v v + L_form tau v (sandwich kappa tau phi b v)).
+  { apply (garding_margin c0) with delta A0; auto; try lra. intros x. specialize (Hrange x). lra. }
+  assert (Hnorm := dxx_le_state e He). fold v in Hnorm.
+  apply (Rmult_le_compat_l (1 - delta / 8)) in Hnorm; lra.
+Qed.
