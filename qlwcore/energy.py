@@ -71,6 +71,8 @@ def _principal_part(scheme: Scheme, e: Coefficients, u: Coefficients) -> Coeffic
 def _cosine_and_weight(scheme: Scheme) -> tuple[Any, float]:
     """cos(τΩ) and ¼τ²κ."""
     equation = scheme.equation
+    if equation.wider or float(equation.speed) != 1:
+        raise InputError("The energy needs one dimension, a(u), g(u, ux) and speed = 1.")
     if float(equation.mass) != 1 or float(equation.length) != TWO_PI:
         raise InputError(
             "The energy is defined for mass = 1 and length = 2*pi, "

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from qlwcore.equation import Function, as_function
 from qlwcore.errors import InputError
 from qlwcore.formula import Constant, Formula
 from qlwcore.formula.floats import sinc
+from qlwcore.terms import Function, as_function, require_arrays
 
 
 @dataclass(frozen=True, init=False)
@@ -34,6 +34,8 @@ class Filter:
         object.__setattr__(self, "phi", phi)
         object.__setattr__(self, "psi", as_function(psi, ("xi",), "psi"))
         object.__setattr__(self, "name", name)
+        require_arrays(self.phi, "phi", 1)
+        require_arrays(self.psi, "psi", 1)
 
 
 @dataclass(frozen=True)

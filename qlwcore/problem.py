@@ -2,14 +2,17 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal
+from functools import cached_property
+from typing import Any, Literal
 
-from qlwcore.equation import Equation
+from qlwcore.equation import Equation, entries
 from qlwcore.errors import InputError, nearest_name
 from qlwcore.filters import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter
-from qlwcore.formula import Constant
+from qlwcore.formula import NO_PARAMETERS, Constant, Parameters
+from qlwcore.grid import Grid
 from qlwcore.initial import InitialData
 from qlwcore.notices import warn
 
@@ -24,9 +27,9 @@ NAMED_FILTERS: dict[str, Filter | Literal["auto"]] = {
 
 @dataclass(frozen=True, init=False)
 class Problem:
-    """What `solve` integrates from t = 0 to `end`, on the modes −K..K with K = `modes`.
+    """What `solve` integrates from `start` to `end`, on the modes −K..K with K = `modes`.
 
-    Give `steps` or `step_size`; a step size is shortened until it divides `end`.
+    Give `steps` or `step_size`; a step size is shortened until it divides the duration.
 
     >>> equation, data = Equation(kappa=1, a="u"), InitialData(u="sin(x)/4")
     >>> Problem(equation, data, modes=32, end=0.3, step_size=0.1).steps
@@ -35,7 +38,8 @@ class Problem:
 
     equation: Equation
     initial: InitialData
-    modes: int
+    modes: Any
+    """A number in one dimension, and else a tuple."""
     end: Constant
     steps: int
     filter: Filter | Literal["auto"]
@@ -47,7 +51,7 @@ class Problem:
         equation: Equation,
         initial: InitialData,
         *,
-        modes: int | str,
+        modes: int | str | Sequence[int | str],
         end: float | str,
         steps: int | str | None = None,
         step_size: float | str | None = None,
@@ -55,47 +59,69 @@ class Problem:
         extrapolate: bool = False,
         save_every: float | str | None = None,
     ) -> None:
-        end = _duration(end, "end")
-        for name, extent in {"end": end, "length": equation.length}.items():
+        named, start = equation.parameters, getattr(initial, "start", 0.0)
+        end = Constant(end, "end", named) if start else _duration(end, "end", named)
+        if end <= start:
+            raise InputError(
+                f"The initial data are those of t = {start:g}, and the clock goes on from there: "
+                f"end must be later, not {end:g}."
+            )
+        for name, extent in [("end", end - start), *(("length", x) for x in equation.lengths)]:
             if not 1e-50 <= extent <= 1e50:
                 raise InputError(f"{name} must lie between 1e-50 and 1e50, not {extent:g}.")
         if steps is None and step_size is not None:
-            steps = _steps_of_size(_duration(step_size, "the step"), end)
+            steps = _steps_of_size(_duration(step_size, "the step", named), start, end)
         elif steps is None or step_size is not None:
             raise InputError("Give exactly one of the number of steps and the size of a step.")
         vars(self).update(
             equation=equation,
             initial=initial,
-            modes=count(modes, "modes", MAX_MODES),
+            modes=_modes(modes, equation),
             end=end,
-            steps=count(steps, "steps", MAX_STEPS),
+            steps=count(steps, "steps", MAX_STEPS, named),
             filter=filter if isinstance(filter, Filter) else _named_filter(filter),
             extrapolate=extrapolate,
-            save_every=None if save_every is None else _duration(save_every, "save_every"),
+            save_every=None if save_every is None else _duration(save_every, "save_every", named),
         )
+
+    @property
+    def start(self) -> float:
+        """The time of the initial data: 0, unless they continue an earlier run."""
+        return float(getattr(self.initial, "start", 0.0))
+
+    @cached_property
+    def duration(self) -> Fraction:
+        """Between the decimals `start` and `end`."""
+        return _between(self.start, self.end)
+
+    @property
+    def grid(self) -> Grid:
+        return self.equation.grid(self.modes)
 
     @property
     def step_size(self) -> float:
         """τ."""
-        return self.end / self.steps
+        return float(self.duration) / self.steps
 
     def time_after(self, steps: int | Fraction) -> float:
-        """Rounded once, from the decimal `end`, so that 3 steps of 0.1 give 0.3."""
-        return float(Fraction(repr(self.end)) * steps / self.steps)
+        """Rounded once, from the decimals, so that 3 steps of 0.1 give 0.3."""
+        return float(Fraction(repr(self.start)) + self.duration * steps / self.steps)
 
     @property
     def steps_between_saves(self) -> Fraction:
         """At least 1. Each save falls on the step nearest to a multiple of it."""
         if self.save_every is None:
             return Fraction(self.steps)
-        return max(Fraction(1), _ratio(self.steps * Fraction(self.save_every), self.end))
+        return max(
+            Fraction(1), _ratio(self.steps * Fraction(self.save_every), float(self.duration))
+        )
 
 
-def count(given: int | str, name: str, most: int) -> int:
+def count(given: int | str, name: str, most: int, parameters: Parameters = NO_PARAMETERS) -> int:
     """A whole number from 1 to `most`, which may be written as a formula."""
     limit = f"{name} must be a whole number from 1 to {most:,}"
     try:
-        number = Constant(given, name)
+        number = Constant(given, name, parameters)
     except InputError as error:
         raise InputError(f"{limit}. {error}") from None
     if not (number.is_integer() and 1 <= number <= most):
@@ -108,6 +134,12 @@ def filter_key(name: str) -> str:
     return "-".join(re.findall(r"[^\W_]+", name.lower()))
 
 
+def _modes(given: Any, equation: Equation) -> int | tuple[int, ...]:
+    each = tuple(count(modes, "modes", MAX_MODES, equation.parameters) for modes in entries(given))
+    modes = equation.grid(each if len(each) != 1 else each[0]).modes
+    return modes if equation.dimensions > 1 else modes[0]
+
+
 def _named_filter(name: str) -> Filter | Literal["auto"]:
     if not isinstance(name, str) or filter_key(name) not in NAMED_FILTERS:
         raise InputError(
@@ -117,11 +149,15 @@ def _named_filter(name: str) -> Filter | Literal["auto"]:
     return NAMED_FILTERS[filter_key(name)]
 
 
-def _duration(given: float | str, name: str) -> Constant:
-    duration = Constant(given, name)
+def _duration(given: float | str, name: str, parameters: Parameters) -> Constant:
+    duration = Constant(given, name, parameters)
     if duration <= 0:
         raise InputError(f"{name} must be more than 0, not {given}.")
     return duration
+
+
+def _between(start: float, end: float) -> Fraction:
+    return Fraction(repr(float(end))) - Fraction(repr(float(start)))
 
 
 def _ratio(top: float | Fraction, bottom: float) -> Fraction:
@@ -130,11 +166,13 @@ def _ratio(top: float | Fraction, bottom: float) -> Fraction:
     return Fraction(round(ratio)) if abs(ratio - round(ratio)) <= ratio / 10**12 else ratio
 
 
-def _steps_of_size(size: float, end: float) -> int:
-    ratio = _ratio(end, size)
+def _steps_of_size(size: float, start: float, end: float) -> int:
+    duration = float(_between(start, end))
+    ratio = _ratio(duration, size)
     steps = math.ceil(ratio)
     if steps > MAX_STEPS:
         raise InputError(f"A run may have {MAX_STEPS:,} steps at most; {size:g} is too short.")
     if steps != ratio:
-        warn(f"The step {size:g} does not divide end = {end:g}: {steps} steps of {end / steps:g}.")
+        whole = f"the time from {start:g} to {end:g}" if start else f"end = {end:g}"
+        warn(f"The step {size:g} does not divide {whole}: {steps} steps of {duration / steps:g}.")
     return steps

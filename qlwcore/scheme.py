@@ -5,21 +5,24 @@ This is the definition; the compiled engine is tested against it.
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from qlwcore.equation import Equation, Function
+from qlwcore.equation import Equation
 from qlwcore.errors import InputError
 from qlwcore.filters import Filter
 from qlwcore.formula.floats import sinc
+from qlwcore.grid import Grid
 from qlwcore.spectral import Coefficients, Reals
 from qlwcore.state import State
+from qlwcore.terms import Function, called
 
 
 class Span(NamedTuple):
-    """A range of values of κ·a."""
+    """A range of values of κ·a / speed², or of its eigenvalues: κ·a, for short."""
 
     lowest: float
     highest: float
@@ -47,14 +50,21 @@ class Scheme:
 
     equation: Equation
     filter: Filter
-    modes: int
+    modes: Any
+    """K: a number, or one for each direction."""
     step_size: float
 
     def __post_init__(self) -> None:
-        if self.modes < 1:
+        if isinstance(self.modes, list):
+            object.__setattr__(self, "modes", tuple(self.modes))
+        if min(self.grid.modes) < 1:
             raise InputError(f"modes must be at least 1, not {self.modes}.")
         if not math.isfinite(self.step_size):
             raise InputError(f"step_size must be a finite number, not {self.step_size}.")
+
+    @cached_property
+    def grid(self) -> Grid:
+        return self.equation.grid(self.modes)
 
     @cached_property
     def omega(self) -> Reals:
@@ -77,22 +87,57 @@ class Scheme:
         return np.cos(xi), self.step_size * sinc(xi), self.omega * np.sin(xi)
 
     def force(self, u_hat: Coefficients) -> Coefficients:
-        """f̂^K(u) = P^K Ψ₁ f^K(Φu), without κ."""
-        return self.psi * self.equation.nonlinearity(self.phi * u_hat)
+        """f̂^K(u) = P^K Ψ₁ f^K(Φu), without κ, at t = 0. A g that uses u_t is left to `drag`."""
+        return self._force(u_hat, 0.0)
+
+    def force_on(self, state: State) -> Coefficients:
+        """The `force` at the state's time."""
+        if self.equation.uses("t"):
+            return self._force(state.u_hat, float(state.time))
+        return self.force(state.u_hat)
+
+    def force_and_a(self, u_hat: Coefficients, time: float) -> tuple[Coefficients, Reals]:
+        """The force, and the values of a that went into it."""
+        equation, filtered = self.equation, self.phi * u_hat
+        f, a_values = equation.principal_part(filtered, time)
+        if not equation.uses("ut"):
+            f = f + equation.g_hat(filtered, None, time)
+        return self.psi * f, a_values
+
+    def drag(self, state: State) -> Coefficients:
+        """Ψ₁ g^K(Φu, Ψ₁u_t), for a g that uses u_t.
+
+        sinc(τΩ) u_t is the centred difference of u. With Φ in the place of Ψ₁, a damping term
+        would feed the modes on which sinc is negative.
+        """
+        filtered = self.phi * state.u_hat, self.psi * state.ut_hat
+        return self.psi * self.equation.g_hat(*filtered, float(state.time))
+
+    def midpoint(self, state: State, force: Coefficients) -> State:
+        """The state halfway through a half kick, by Euler's rule."""
+        return self.kicked(state, force + self.drag(state), 1 / 4)
 
     def half_kick(self, state: State, force: Coefficients) -> State:
-        return State(state.u_hat, state.ut_hat + self.step_size * self.equation.kappa / 2 * force)
+        """The flow of u̇_t = κ f over τ/2: exact, or by the midpoint rule if g uses u_t."""
+        if self.equation.uses("ut"):
+            force = force + self.drag(self.midpoint(state, force))
+        return self.kicked(state, force, 1 / 2)
+
+    def kicked(self, state: State, force: Coefficients, fraction: float) -> State:
+        """After `force` has acted for a `fraction` of the step."""
+        impulse = self.step_size * self.equation.kappa * fraction * force
+        return state.with_fields(state.u_hat, state.ut_hat + impulse)
 
     def rotate(self, state: State) -> State:
         """The exact flow of u_tt = −Ω²u over one step."""
         cos, tau_sinc, omega_sin = self.rotation
-        u, ut = state.u_hat, state.ut_hat
-        return State(cos * u + tau_sinc * ut, cos * ut - omega_sin * u)
+        u, ut, time = state.u_hat, state.ut_hat, self.time_after(state, 1)
+        return state.with_fields(cos * u + tau_sinc * ut, cos * ut - omega_sin * u, time)
 
     def step_with(self, state: State, force: Coefficients) -> tuple[State, Coefficients]:
         """One step from a state whose force is known. The new force serves the next step too."""
         state = self.rotate(self.half_kick(state, force))
-        force = self.force(state.u_hat)
+        force = self.force_on(state)
         return self.half_kick(state, force), force
 
     def step(self, state: State) -> State:
@@ -112,40 +157,61 @@ class Scheme:
         self.require_matching(state)
         seen = Span(math.inf, -math.inf)
         with np.errstate(all="ignore"):
-            force = self.force(state.u_hat)
+            force = self.force_on(state)
             for taken in range(1, steps + 1):
+                state, force = self.step_with(state, force)
                 if window is None:
-                    state, force = self.step_with(state, force)
                     continue
-                state, force, now = self.watched_step(state, force)
+                now = self._span_after_step(state)
                 # In this order min and max pass a NaN on.
                 seen = Span(min(now.lowest, seen.lowest), max(now.highest, seen.highest))
                 if not now.is_inside(window):
                     return Leg(state, taken, seen)
         return Leg(state, steps, seen)
 
-    def watched_step(self, state: State, force: Coefficients) -> tuple[State, Coefficients, Span]:
-        """`step_with` and then `span`, without computing the values of a twice."""
-        state = self.rotate(self.half_kick(state, force))
-        filtered = self.phi * state.u_hat
-        a_values = self.equation.a_values(filtered)
-        force = self.psi * self.equation.nonlinearity_with(a_values, filtered)
-        return self.half_kick(state, force), force, Span.of(self.equation.kappa * a_values)
+    def span(self, u_hat: Coefficients, time: float = 0) -> Span:
+        """The range of κ·a^K(Φu), the coefficient that the step uses."""
+        return Span.of(self.equation.strength * self.equation.a_values(self.phi * u_hat, time))
 
-    def span(self, u_hat: Coefficients) -> Span:
-        """The range of κ·a^K(Φu), the coefficient that the step uses, on the product's grid."""
-        return Span.of(self.equation.kappa * self.equation.a_values(self.phi * u_hat))
+    def time_after(self, state: State, steps: int) -> Fraction:
+        return Fraction(state.time) + steps * self._exact_step
+
+    def clock(self, state: State) -> tuple[Fraction, int]:
+        """The state's time as t₀ + nτ, with a t₀ that is the same for all states of a run."""
+        steps = Fraction(state.time) // self._exact_step if self.step_size else 0
+        return self.time_after(state, -steps), steps
 
     def require_matching(self, state: State) -> None:
-        if state.modes != self.modes:
+        if state.dimensions != self.grid.dimensions:
+            raise InputError(
+                f"The equation has {self.grid.dimensions} dimensions and the state "
+                f"{state.dimensions}. Build it with dimensions={self.grid.dimensions}."
+            )
+        if state.u_hat.shape[-state.dimensions :] != self.grid.shape:
             raise InputError(
                 f"The scheme has {self.modes} modes and the state {state.modes}. "
                 f"Pass state.project({self.modes})."
             )
 
+    @cached_property
+    def _exact_step(self) -> Fraction:
+        return Fraction(float(self.step_size))
+
+    def _force(self, u_hat: Coefficients, time: float) -> Coefficients:
+        force, a_values = self.force_and_a(u_hat, time)
+        vars(self)["_latest_a"] = u_hat, a_values
+        return force
+
+    def _span_after_step(self, state: State) -> Span:
+        """From the values of a that the step's force left behind, if it did."""
+        u_hat, a_values = vars(self).get("_latest_a", (None, None))
+        if u_hat is state.u_hat:
+            return Span.of(self.equation.strength * a_values)
+        return self.span(state.u_hat, float(state.time))
+
     def _multiplier(self, function: Function, name: str) -> Reals:
         xi = abs(self.step_size) * self.omega
-        multiplier: Reals = np.full(xi.shape, function(xi), dtype=np.float64)
+        multiplier: Reals = np.full(xi.shape, called(function, name, xi), dtype=np.float64)
         if not np.isfinite(multiplier).all():
             raise InputError(
                 f"The filter {name} = {function} has no finite value at "

@@ -20,27 +20,50 @@ from qlwcore.compiled.lanes import (
     total,
     zero,
 )
-from qlwcore.compiled.machine import evaluate
+from qlwcore.compiled.machine import Ports, evaluate
 from qlwcore.compiled.pairs import balance, pack, size, unpack
 from qlwcore.compiled.plans import Plan, Scratch
 from qlwcore.compiled.rows import LANES, ComplexRow, RealRow
 from qlwcore.compiled.translation import Code
 
 
+class Form(NamedTuple):
+    """a^K = a_0 + a_1·v, where v is u itself for an affine a, and else the interpolant of a.
+
+    A g that uses u_t is a drag. It counts as zero here, and `add_drag` supplies it.
+    """
+
+    a_is_constant: bool
+    a_is_affine: bool
+    a_0: float
+    a_1: float
+    g_is_zero: bool
+    has_drag: bool
+
+
 class Force(NamedTuple):
-    """What the force is made of. `weight` is (τκ/2) Ψ₁."""
+    """What the force is made of. `weight` is (τκ/2) Ψ₁.
+
+    `code` yields g and a, with 0 for what `form` makes needless. `drag` yields the drag and 0.
+    """
 
     modes: int
     wavenumbers: RealRow
     phi: RealRow
+    psi: RealRow
     weight: RealRow
+    form: Form
     code: Code
+    drag: Code
     interpolation: Plan
     product: Plan
 
 
 class Workspace(NamedTuple):
-    """The memory of one run, all zero at first. v is Φu, until the interpolant of a replaces it."""
+    """The memory of one run, all zero at first. v is Φu, until the interpolant of a replaces it.
+
+    For a drag, `held` keeps the values of v and v_x. Both ports write to `grid`, and share scales.
+    """
 
     v_hat: ComplexRow
     ux_hat: ComplexRow
@@ -48,16 +71,19 @@ class Workspace(NamedTuple):
     g_hat: ComplexRow
     stack: RealRow
     grid: ComplexRow
+    held: ComplexRow
+    ports: Ports
+    drag_ports: Ports
     scratch: Scratch
 
 
 @inlined
 def half_kick(
-    force: Force, u_hat: ComplexRow, kick: ComplexRow, work: Workspace
+    force: Force, u_hat: ComplexRow, time: float, kick: ComplexRow, work: Workspace
 ) -> tuple[float, float]:
     """Writes `kick`, and returns the least and the greatest a^K(Φu) on the product's grid."""
-    modes, k, phi, weight, code, interpolation, product = force
-    v_hat, ux_hat, uxx_hat, g_hat, stack, z, scratch = work
+    modes, k, phi, _, weight, form, code, _, interpolation, product = force
+    v_hat, ux_hat, uxx_hat, g_hat, stack, z, held, ports, _, scratch = work
     points = interpolation.length
     # The transform of z with its parts swapped goes from coefficients to values.
     swapped = joined(imag(z), real(z))
@@ -75,11 +101,17 @@ def half_kick(
     # As in scipy.fft, the mean of a real function has no imaginary part.
     numbers(imag(v_hat))[0] = 0.0
 
-    if not (code.a_is_affine and code.g_is_zero):
+    interpolates = not (form.a_is_affine and form.g_is_zero)
+    if interpolates or form.has_drag:
         pack(v_hat, ux_hat, (v_size, ux_size), modes, z, points)
         transform(interpolation, swapped, scratch)
-        evaluate(code, z, points, (v_size, ux_size), stack)
-        if code.a_is_affine:
+        ports.scales[0], ports.scales[1] = v_size, ux_size
+    if form.has_drag:
+        for i in range(0, points, LANES):
+            held[i] = z[i]
+    if interpolates:
+        evaluate(code, ports, points, time, stack)
+        if form.a_is_affine:
             transform(interpolation, z, scratch)
             for j in range(0, modes + 1, LANES):
                 g_hat[j] = filled(1 / points) * z[j]
@@ -90,12 +122,12 @@ def half_kick(
             unpack(z, sizes, modes, g_hat, v_hat)
             v_size = size(v_hat, modes)
 
-    if code.a_is_constant:
-        z, scale, lowest, highest = uxx_hat, code.a_0, code.a_0, code.a_0
+    if form.a_is_constant:
+        z, scale, lowest, highest = uxx_hat, form.a_0, form.a_0, form.a_0
     else:
         pack(v_hat, uxx_hat, (v_size, uxx_size), modes, z, product.length)
         transform(product, swapped, scratch)
-        lowest, highest = _multiply(z, product.length, code.a_0, code.a_1 * v_size)
+        lowest, highest = _multiply(z, product.length, form.a_0, form.a_1 * v_size)
         transform(product, z, scratch)
         scale = uxx_size / product.length
 
@@ -103,6 +135,30 @@ def half_kick(
         kick[j] = weight[j] * fused(filled(scale), z[j], g_hat[j])
     kick[modes + 1] = zero()
     return lowest, highest
+
+
+@compiled
+def add_drag(
+    force: Force, ut_hat: ComplexRow, time: float, kick: ComplexRow, work: Workspace
+) -> None:
+    """Adds the drag's share of a half kick to u_t, by the midpoint rule, after `half_kick`."""
+    modes, points, z, w_hat = force.modes, force.interpolation.length, work.grid, work.ux_hat
+    for j in range(0, modes + 1, LANES):
+        w_hat[j] = force.psi[j] * ut_hat[j]
+    for stage in range(2):
+        pack(w_hat, w_hat, (1.0, 0.0), modes, z, points)
+        numbers(imag(z))[0] = 0.0
+        transform(force.interpolation, joined(imag(z), real(z)), work.scratch)
+        evaluate(force.drag, work.drag_ports, points, time, work.stack)
+        transform(force.interpolation, z, work.scratch)
+        numbers(imag(z))[0] = 0.0
+        z[modes + 1] = zero()
+        for j in range(0, modes + 1, LANES):
+            drag = (filled(1 / points) * force.weight[j]) * z[j]
+            if stage == 0:
+                w_hat[j] = force.psi[j] * fused(filled(0.5), kick[j] + drag, ut_hat[j])
+            else:
+                ut_hat[j] = ut_hat[j] + drag
 
 
 @compiled

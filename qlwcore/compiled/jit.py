@@ -9,18 +9,21 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from types import FunctionType
-from typing import Any, ParamSpec, TypeVar, cast, get_type_hints
+from typing import Annotated, Any, ParamSpec, TypeVar, cast, get_type_hints
 
 import numba
 import numpy as np
+from llvmlite import binding
 from numba import types
+from numba.core.codegen import get_host_cpu_features
 from numpy.typing import NDArray
 
 from qlwcore.compiled.lanes import COMPLEX_ROW, REAL_ROW
 from qlwcore.compiled.rows import ComplexRow, RealRow
-from qlwcore.spectral import Reals
+from qlwcore.spectral import Coefficients, Reals
 
 Integers = NDArray[np.intp]
+Block = Annotated[Coefficients, "with three axes"]
 P = ParamSpec("P")
 R = TypeVar("R")
 
@@ -31,13 +34,21 @@ _TYPES = {
     bool: types.boolean,
     int: types.intp,
     float: types.float64,
+    complex: types.complex128,
     Integers: types.intp[::1],
     Reals: types.float64[::1],
+    Coefficients: types.complex128[::1],
+    Block: types.complex128[:, :, ::1],
     RealRow: REAL_ROW,
     ComplexRow: COMPLEX_ROW,
 }
 _SOURCES = sorted(Path(__file__).parent.glob("*.py"))
-_SOURCE_DIGEST = hashlib.sha256(b"".join(map(Path.read_bytes, _SOURCES))).hexdigest()[:16]
+_PROCESSOR = (
+    numba.config.CPU_NAME or binding.get_host_cpu_name(),  # type: ignore[attr-defined]
+    numba.config.CPU_FEATURES or get_host_cpu_features(),  # type: ignore[attr-defined]
+)
+# Machines that share a folder must not share a file: one may overwrite the other's code.
+_DIGEST = hashlib.sha256(repr([_PROCESSOR, *map(Path.read_bytes, _SOURCES)]).encode()).hexdigest()
 _LOCK = threading.Lock()
 
 as_int = cast(Callable[[int], int], np.intp)
@@ -56,11 +67,13 @@ def inlined(function: Callable[P, R]) -> Callable[P, R]:
 
 def entry(function: Callable[P, R]) -> Callable[P, R]:
     """Machine code that Python can call with arguments of the annotated types, unchecked."""
-    hints = get_type_hints(function)
+    if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+        raise RuntimeError("NUMBA_DISABLE_JIT is set, and the kernel cannot run as Python")
+    hints = get_type_hints(function, include_extras=True)
     signature = tuple(_numba_type(hint) for name, hint in hints.items() if name != "return")
     # Numba watches only the file of the function itself, but names the cache after the function.
     renamed = FunctionType(function.__code__, function.__globals__)
-    renamed.__qualname__ = f"{function.__name__}_{_SOURCE_DIGEST}"
+    renamed.__qualname__ = f"{function.__name__}_{_DIGEST[:16]}"
     with _LOCK, _no_lost_interrupt():
         dispatcher = _jit(renamed, nogil=True)
         for _ in range(2):

@@ -127,6 +127,11 @@ def numbers(builder: Any, row: Any) -> Any:
     return row[0]
 
 
+@_operation(REAL_ROW(_INDEX))
+def row_at(builder: Any, address: Any) -> Any:
+    return [builder.inttoptr(address, _DOUBLE.as_pointer())]
+
+
 @_operation(REAL_ROW(REAL_ROW, _INDEX), COMPLEX_ROW(COMPLEX_ROW, _INDEX))
 def onward(builder: Any, row: Any, index: Any) -> Any:
     """A view of the row from `index` on."""

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from qlwcore.compiled.force import Force, Workspace, half_kick
+from qlwcore.compiled.force import Force, Workspace, add_drag, half_kick
 from qlwcore.compiled.rows import LANES, ComplexRow, RealRow
 from qlwcore.scheme import Span
 
@@ -21,11 +21,19 @@ class Motion(NamedTuple):
     kick: ComplexRow
 
 
+class Clock(NamedTuple):
+    """After n more steps the time is start + (steps + n)·τ."""
+
+    start: float
+    steps: float
+    tau: float
+
+
 class Watch(NamedTuple):
     """Whether κ·a must stay inside `window`."""
 
     is_on: bool
-    kappa: float
+    strength: float
     window: Span
 
 
@@ -36,6 +44,7 @@ def take_steps(
     work: Workspace,
     first: int,
     last: int,
+    clock: Clock,
     watch: Watch,
     seen: Span,
 ) -> tuple[int, float, float]:
@@ -48,18 +57,23 @@ def take_steps(
     lowest, highest = seen
     for step in range(first, last + 1):
         if step > 0:
+            if force.form.has_drag:
+                add_drag(force, ut, clock.start + (clock.steps + step - 1) * clock.tau, kick, work)
             for j in range(0, force.modes + 1, LANES):
                 position, velocity = u[j], ut[j] + kick[j]
                 u[j] = rotation.cos[j] * position + rotation.tau_sinc[j] * velocity
                 ut[j] = rotation.cos[j] * velocity - rotation.omega_sin[j] * position
-        least_a, greatest_a = half_kick(force, u, kick, work)
+        time = clock.start + (clock.steps + step) * clock.tau
+        least_a, greatest_a = half_kick(force, u, time, kick, work)
         if step == 0:
             continue
+        if force.form.has_drag:
+            add_drag(force, ut, time, kick, work)
         for j in range(0, force.modes + 1, LANES):
             ut[j] = ut[j] + kick[j]
         if watch.is_on:
-            low, high = watch.kappa * least_a, watch.kappa * greatest_a
-            if watch.kappa < 0:
+            low, high = watch.strength * least_a, watch.strength * greatest_a
+            if watch.strength < 0:
                 low, high = high, low
             # In this order the comparisons pass a NaN on.
             lowest = lowest if lowest < low else low

@@ -4,35 +4,43 @@ A formula is data to it: no equation needs a compilation of its own.
 """
 
 import math
+from typing import NamedTuple
 
-from qlwcore.compiled.jit import compiled
-from qlwcore.compiled.lanes import filled, imag, joined, numbers, onward, real
-from qlwcore.compiled.rows import LANES, ComplexRow, RealRow
+from qlwcore.compiled.jit import Integers, compiled
+from qlwcore.compiled.lanes import filled, numbers, onward, row_at
+from qlwcore.compiled.rows import LANES, RealRow
 from qlwcore.compiled.translation import Code, Op
+from qlwcore.spectral import Reals
 
 BLOCK = 32 * LANES
 """The points in one level of the stack."""
 
 
+class Ports(NamedTuple):
+    """The addresses of the VARIABLES, with a factor for each, and those of the results.
+
+    A result may take the place of a variable. Neither needs a margin.
+    """
+
+    inputs: Integers
+    scales: Reals
+    outputs: Integers
+
+
 @compiled
-def evaluate(
-    code: Code, z: ComplexRow, points: int, sizes: tuple[float, float], stack: RealRow
-) -> None:
-    """Replaces the values of u/size + i·u_x/size by those of g + ia; of g, if a is affine."""
+def evaluate(code: Code, ports: Ports, points: int, time: float, stack: RealRow) -> None:
     for start in range(0, points, BLOCK):
         count = min(BLOCK, points - start)
         top = onward(stack, -BLOCK)
         for index in range(code.operations.size):
             op, argument = code.operations[index], code.arguments[index]
-            if op == Op.NUMBER:
-                top = onward(top, BLOCK)
+            if op <= Op.TIME:
+                top, number = onward(top, BLOCK), time if op == Op.TIME else argument
                 for i in range(0, count, LANES):
-                    top[i] = filled(argument)
-            elif op <= Op.UX:
-                top = onward(top, BLOCK)
-                variable, size = (real(z), sizes[0]) if op == Op.U else (imag(z), sizes[1])
-                for i in range(0, count, LANES):
-                    top[i] = filled(size) * variable[start + i]
+                    top[i] = filled(number)
+            elif op == Op.VARIABLE:
+                top, variable = onward(top, BLOCK), row_at(ports.inputs[int(argument)])
+                _copy(ports.scales[int(argument)], onward(variable, start), top, count)
             elif op <= Op.POWER:
                 right, top = top, onward(top, -BLOCK)
                 _combine(op, top, right, count)
@@ -46,8 +54,18 @@ def evaluate(
                 values = numbers(top)
                 for i in range(count):
                     values[i] = _function(op, values[i])
-        for i in range(0, count, LANES):
-            z[start + i] = joined(stack[i], filled(0.0) if code.a_is_affine else top[i])
+        for level in range(ports.outputs.size):
+            result = onward(row_at(ports.outputs[level]), start)
+            _copy(1.0, onward(stack, level * BLOCK), result, count)
+
+
+@compiled
+def _copy(factor: float, source: RealRow, target: RealRow, count: int) -> None:
+    whole = count - count % LANES
+    for i in range(0, whole, LANES):
+        target[i] = filled(factor) * source[i]
+    for i in range(whole, count):
+        numbers(target)[i] = factor * numbers(source)[i]
 
 
 @compiled

@@ -2,20 +2,22 @@
 
 import math
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from threading import Thread
 from typing import Any
 
-from qlwcore import spectral
-from qlwcore.compiled.force import Force, Workspace
+import numpy as np
+
+from qlwcore.compiled.force import Force, Form, Workspace
 from qlwcore.compiled.jit import entry
-from qlwcore.compiled.loop import Motion, Rotation, Watch, take_steps
-from qlwcore.compiled.machine import BLOCK
+from qlwcore.compiled.loop import Clock, Motion, Rotation, Watch, take_steps
+from qlwcore.compiled.machine import BLOCK, Ports
 from qlwcore.compiled.plans import Scratch, plan, room
 from qlwcore.compiled.rows import ComplexRow, RealRow
-from qlwcore.compiled.translation import translate
+from qlwcore.compiled.translation import line, translate
 from qlwcore.formula import Formula
 from qlwcore.scheme import Leg, Scheme, Span
+from qlwcore.spectral import Reals
 from qlwcore.state import State
 
 kernel = cache(lambda: entry(take_steps))
@@ -25,32 +27,46 @@ kernel = cache(lambda: entry(take_steps))
 # instruction at one point, some hundredths of a second; the transforms count as 20 instructions.
 _WORK_PER_CALL = 10_000_000
 
+_ZERO = Formula("0", ())
+
 
 class CompiledScheme(Scheme):
-    """For an equation whose a and g are formulas. A batch of states takes the NumPy path."""
+    """In one dimension, for an a and a g that are formulas. A batch takes the NumPy path."""
+
+    @cached_property
+    def _tables(self) -> tuple[Rotation, Force]:
+        return tables(self)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Rows hold addresses, which mean nothing in a copy."""
+        return {name: value for name, value in vars(self).items() if name != "_tables"}
 
     def march(self, state: State, steps: int, window: Span | None = None) -> Leg:
         if state.u_hat.ndim > 1 or steps < 1:
             return super().march(state, steps, window)
         self.require_matching(state)
-        rotation, force = tables(self)
-        motion, work = allocate(force)
+        rotation, force = self._tables
+        x = self.grid.nodes()[0] if self.equation.uses("x") else None
+        motion, work = allocate(force, x)
         motion.u_hat.write(state.u_hat)
         motion.ut_hat.write(state.ut_hat)
         seen = Span(math.inf, -math.inf)
-        watch = Watch(window is not None, self.equation.kappa, window or seen)
+        watch = Watch(window is not None, self.equation.strength, window or seen)
+        clock = Clock(*map(float, (*self.clock(state), self.step_size)))
 
-        work_per_step = (20 + force.code.operations.size) * (force.product.length + 64)
+        drags = 4 * (10 + force.drag.operations.size) * force.form.has_drag
+        work_per_step = (20 + force.code.operations.size + drags) * (force.product.length + 64)
         per_call = max(1, _WORK_PER_CALL // work_per_step)
         call = kernel() if work_per_step <= _WORK_PER_CALL else partial(_in_background, kernel())
         for first in range(0, steps + 1, per_call):
             last = min(first + per_call - 1, steps)
-            stopped, *ends = call(rotation, force, motion, work, first, last, watch, seen)
+            stopped, *ends = call(rotation, force, motion, work, first, last, clock, watch, seen)
             seen = Span(*ends)
             if stopped:
                 break
-        final = State(motion.u_hat.read(self.modes + 1), motion.ut_hat.read(self.modes + 1))
-        return Leg(final, stopped or steps, seen)
+        taken = stopped or steps
+        u_hat, ut_hat = motion.u_hat.read(self.modes + 1), motion.ut_hat.read(self.modes + 1)
+        return Leg(State(u_hat, ut_hat, time=self.time_after(state, taken)), taken, seen)
 
 
 def _in_background(function: Callable[..., Any], *arguments: Any) -> Any:
@@ -65,29 +81,42 @@ def _in_background(function: Callable[..., Any], *arguments: Any) -> Any:
 
 
 def tables(scheme: Scheme) -> tuple[Rotation, Force]:
-    """All that the kernel reads. Rows hold addresses, so a scheme keeps none for pickle to find."""
-    equation, modes = scheme.equation, scheme.modes
-    assert isinstance(equation.a, Formula) and isinstance(equation.g, Formula)
-    multipliers = (
-        *scheme.rotation,
-        spectral.wavenumbers(modes, equation.length),
-        scheme.phi,
-        scheme.step_size * equation.kappa / 2 * scheme.psi,
-    )
-    rows = RealRow.zeros([modes + 1] * len(multipliers))
+    """All that the kernel reads."""
+    equation, grid, kappa = scheme.equation, scheme.grid, scheme.equation.kappa
+    weight = scheme.step_size * kappa / 2 * scheme.psi
+    multipliers = (*scheme.rotation, *grid.wavenumbers, scheme.phi, scheme.psi, weight)
+    rows = RealRow.zeros([*grid.shape] * len(multipliers))
     for row, multiplier in zip(rows, multipliers, strict=True):
         row.write(multiplier)
-    *rotation, wavenumbers, phi, weight = rows
-    code = translate(equation.a, equation.g, equation.kappa)
-    interpolation, product = plan(2 * modes + 1), plan(spectral.product_points(modes))
-    return Rotation(*rotation), Force(modes, wavenumbers, phi, weight, code, interpolation, product)
+    *rotation, k, phi, psi, weights = rows
+
+    assert isinstance(equation.a, Formula) and isinstance(equation.g, Formula)
+    g, drag = (_ZERO, equation.g) if equation.uses("ut") else (equation.g, _ZERO)
+    a = line(equation.a, kappa)
+    a_0, a_1, *_ = (*a, 0.0) if a else (0.0, 1.0)
+    form = Form(len(a) == 1, bool(a), a_0, a_1, line(g, kappa) == (0,), equation.uses("ut"))
+    codes = translate((g, _ZERO if a else equation.a), kappa), translate((drag, _ZERO), kappa)
+    plans = plan(*grid.points), plan(*grid.product_points)
+    return Rotation(*rotation), Force(grid.modes[0], k, phi, psi, weights, form, *codes, *plans)
 
 
-def allocate(force: Force) -> tuple[Motion, Workspace]:
-    """All that the kernel writes. Each run has its own, so threads share none."""
-    spectra = [force.modes + 1] * 7
-    rows = ComplexRow.zeros([*spectra, *room(force.interpolation, force.product)])
-    u_hat, ut_hat, kick, v_hat, ux_hat, uxx_hat, g_hat, grid, *scratch = rows
-    (stack,) = RealRow.zeros([BLOCK * force.code.depth])
-    work = Workspace(v_hat, ux_hat, uxx_hat, g_hat, stack, grid, Scratch(*scratch))
+def allocate(force: Force, x: Reals | None = None) -> tuple[Motion, Workspace]:
+    """All that the kernel writes, and the nodes. Each run has its own, so threads share none."""
+    spectra, points = [force.modes + 1] * 7, force.interpolation.length
+    held = points * force.form.has_drag
+    rows = ComplexRow.zeros([*spectra, held, *room(force.interpolation, force.product)])
+    u_hat, ut_hat, kick, v_hat, ux_hat, uxx_hat, g_hat, kept, grid, *scratch = rows
+    depth = max(force.code.depth, force.drag.depth)
+    # The nodes' row shares its allocation with the stack, which keeps it alive.
+    stack, nodes = RealRow.zeros([BLOCK * depth, 0 if x is None else points])
+    if x is not None:
+        nodes.write(x)
+    scales, results = np.ones(4), np.array(grid.addresses, dtype=np.intp)
+    ports, drag_ports = (
+        Ports(np.array([*row.addresses, results[0], *nodes.addresses], np.intp), scales, results)
+        for row in (grid, kept)
+    )
+    work = Workspace(
+        v_hat, ux_hat, uxx_hat, g_hat, stack, grid, kept, ports, drag_ports, Scratch(*scratch)
+    )
     return Motion(u_hat, ut_hat, kick), work

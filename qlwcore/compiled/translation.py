@@ -15,31 +15,28 @@ from qlwcore.formula.floats import FLOATS
 from qlwcore.formula.program import FUNCTIONS, FURTHER_FUNCTIONS
 from qlwcore.spectral import Reals
 
+VARIABLES = ("u", "ux", "ut", "x", "uy", "y", "uz", "z")
+"""Those that vary over the grid, in the order of the machine's inputs."""
+
 
 class Op(IntEnum):
     """The first three push a value, the next eight combine two, and the rest replace one."""
 
-    NUMBER, U, UX = range(3)
+    NUMBER, TIME, VARIABLE = range(3)
     ADD, SUBTRACT, MULTIPLY, DIVIDE, MAX, MIN, MOD, POWER = range(3, 11)
     SMALL_POWER, SIN, COS, TAN, ASIN, ACOS, ATAN, SINH, COSH, TANH, SECH = range(11, 22)
     EXP, LOG, SQRT, ABS, SIGN, SINC, ASINH, ATANH, LOG10, ERF, HEAVISIDE = range(22, 33)
 
 
 class Code(NamedTuple):
-    """Postfix instructions that leave g on the stack, and a above it unless a is affine.
+    """Postfix instructions that leave one result on the stack for each formula.
 
-    a^K = a_0 + a_1·v, where v is u itself for an affine a, and else the interpolant of a.
-    `arguments` holds the value of each NUMBER and the exponent of each SMALL_POWER.
+    `arguments` holds the value of a NUMBER, the place of a VARIABLE or a SMALL_POWER's exponent.
     """
 
     operations: Integers
     arguments: Reals
     depth: int
-    a_is_constant: bool
-    a_is_affine: bool
-    a_0: float
-    a_1: float
-    g_is_zero: bool
 
 
 class _Term(NamedTuple):
@@ -54,28 +51,29 @@ class _Term(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def translate(a: Formula, g: Formula, kappa: float) -> Code:
-    """Whatever does not depend on u or u_x is worked out here, once."""
-    variables = {
-        "u": _Term(((Op.U, 0),), (0.0, 1.0)),
-        "ux": _Term(((Op.UX, 0),)),
-        "kappa": _number(kappa),
-    }
-    with np.errstate(all="ignore"):
-        a_term, g_term = a.evaluate(_TERMS, variables), g.evaluate(_TERMS, variables)
-    instructions = g_term.instructions + (() if a_term.line else a_term.instructions)
+def translate(formulas: tuple[Formula, ...], kappa: float) -> Code:
+    """Whatever depends on no variable is worked out here, once."""
+    instructions = [each for formula in formulas for each in _term(formula, kappa).instructions]
     operations, arguments = zip(*instructions, strict=True)
-    a_0, a_1, *_ = map(float, (*a_term.line, 0) if a_term.line else (0, 1))
-    return Code(
-        operations=np.array(operations, dtype=np.intp),
-        arguments=np.array(arguments, dtype=np.float64),
-        depth=max(accumulate(1 if op <= Op.UX else -(op <= Op.POWER) for op in operations)),
-        a_is_constant=a_term.is_constant,
-        a_is_affine=bool(a_term.line),
-        a_0=a_0,
-        a_1=a_1,
-        g_is_zero=g_term.line == (0,),
-    )
+    depths = accumulate(1 if op <= Op.VARIABLE else -(op <= Op.POWER) for op in operations)
+    return Code(np.array(operations, dtype=np.intp), np.array(arguments, dtype=float), max(depths))
+
+
+def line(formula: Formula, kappa: float) -> tuple[float, ...]:
+    """(c) for a constant c, (c₀, c₁) for c₀ + c₁u, and () for any other formula."""
+    return tuple(map(float, _term(formula, kappa).line))
+
+
+@lru_cache(maxsize=256)
+def _term(formula: Formula, kappa: float) -> _Term:
+    variables = {
+        name: _Term(((Op.VARIABLE, place),), (0.0, 1.0) if name == "u" else ())
+        for place, name in enumerate(VARIABLES)
+    }
+    variables |= {"t": _Term(((Op.TIME, 0),)), "kappa": _number(kappa)}
+    with np.errstate(all="ignore"):
+        term: _Term = formula.evaluate(_TERMS, variables)
+    return term
 
 
 def _number(value: Any) -> _Term:

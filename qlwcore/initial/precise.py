@@ -1,7 +1,5 @@
 """The projection of initial data in mpmath, at the working precision."""
 
-from mpmath import mp
-
 from qlwcore.equation import Equation
 from qlwcore.errors import InputError
 from qlwcore.formula import Formula
@@ -14,6 +12,7 @@ from qlwcore.initial.fields import (
     Samples,
     SpaceFunction,
 )
+from qlwcore.reference.context import mp
 from qlwcore.reference.precise import (
     MPMATH,
     Modes,

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.integrate import DOP853
 
 from qlwcore.equation import Equation
-from qlwcore.spectral import Coefficients, bracket
+from qlwcore.spectral import Coefficients
 from qlwcore.state import State
 
 __all__ = ["Flow", "dop853", "float_flow"]
@@ -26,22 +26,25 @@ def float_flow(equation: Equation, state: State, end: float, *, tolerance: float
 
 
 def dop853(equation: Equation, state: State, end: float, tolerance: float) -> State:
-    """One run of SciPy's DOP853, which controls its steps in H² × H¹."""
+    """One run of SciPy's DOP853 over a time `end`, which controls its steps in H² × H¹."""
     omega_squared = equation.frequencies(state.modes) ** 2
-    weight = bracket(state.modes, equation.length)
+    grid = equation.grid(state.modes)
+    weight = np.sqrt(1 + grid.squared_wavenumbers()).ravel()
 
-    def slope(_: float, y: Coefficients) -> Coefficients:
-        u, ut = y.reshape(2, -1)
-        return np.concatenate([ut, equation.kappa * equation.nonlinearity(u) - omega_squared * u])
+    def slope(t: float, y: Coefficients) -> Coefficients:
+        u, ut = y.reshape(2, *grid.shape)
+        f = equation.nonlinearity(u, ut, float(state.time) + t)
+        return np.concatenate([ut, equation.kappa * f - omega_squared * u], axis=None)
 
     # SciPy averages over the components, where the norm sums.
     size = state.norm(1, equation.length) or 1.0
     floor = tolerance * size / np.sqrt(2 * weight.size) / np.concatenate([weight**2, weight])
-    start = np.concatenate([state.u_hat, state.ut_hat])
+    start = np.concatenate([state.u_hat, state.ut_hat], axis=None)
     with np.errstate(all="ignore"):
         solver = DOP853(slope, 0.0, start, end, rtol=tolerance, atol=floor)
         while solver.status == "running":
             solver.step()
     if solver.status != "finished":
         raise ArithmeticError(f"DOP853 stopped at t = {solver.t:g}: the solution may blow up.")
-    return State(*solver.y.reshape(2, -1))
+    u_hat, ut_hat = solver.y.reshape(2, *grid.shape)
+    return State(u_hat, ut_hat, dimensions=state.dimensions, time=state.time + end)

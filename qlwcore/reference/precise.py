@@ -5,17 +5,16 @@ the padded product, and the one-step form in place of the splitting.
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from functools import lru_cache
 from typing import Any, NamedTuple
-
-import mpmath
-from mpmath import mp
 
 from qlwcore.equation import Equation, Function
 from qlwcore.errors import InputError
 from qlwcore.filters import Filter
 from qlwcore.formula import Constant, Formula
 from qlwcore.formula.program import FUNCTIONS, Arithmetic
+from qlwcore.reference.context import mp, released
+from qlwcore.terms import Term
 
 __all__ = ["PreciseScheme", "PreciseState", "PreciseSystem", "exact", "inner", "norm"]
 
@@ -37,14 +36,19 @@ def _of_reals(function: Callable[..., Number]) -> Callable[..., Number]:
     return apply
 
 
+def _current(name: str) -> Callable[..., Number]:
+    """The function of whichever context is in use when it is called."""
+    return lambda *arguments: getattr(mp, name)(*arguments)
+
+
 MPMATH: Arithmetic = {
-    **{name: getattr(mpmath, "fabs" if name == "abs" else name) for name in FUNCTIONS},
-    **{name: getattr(mpmath, name) for name in ("asinh", "atanh", "log10", "erf")},
+    **{name: _current("fabs" if name == "abs" else name) for name in FUNCTIONS},
+    **{name: _current(name) for name in ("asinh", "atanh", "log10", "erf")},
     "heaviside": _of_reals(lambda x: (1 + mp.sign(x)) / 2),
     "max": _of_reals(max),
     "min": _of_reals(min),
-    "mod": _of_reals(mp.fmod),
-    "number": mp.mpf,
+    "mod": _of_reals(_current("fmod")),
+    "number": _current("mpf"),
     "pi": lambda: +mp.pi,
     "e": lambda: +mp.e,
 }
@@ -66,7 +70,9 @@ def evaluate(function: Function, **variables: Number) -> Number:
     except ZeroDivisionError:
         value = mp.nan
     if not (mp.isfinite(value) and mp.im(value) == 0):
-        place = ", ".join(f"{name} = {mp.nstr(x, 6)}" for name, x in variables.items())
+        place = ", ".join(
+            f"{name} = {mp.nstr(x, 6)}" for name, x in variables.items() if function.uses(name)
+        )
         raise ArithmeticError(f"{function.name} = {function} has no real value at {place}.")
     return mp.re(value)
 
@@ -104,7 +110,7 @@ def convolve(v: Sequence[Number], w: Sequence[Number]) -> Modes:
 def values(v: Sequence[Number]) -> list[Number]:
     """v at its 2K + 1 grid points."""
     points = 2 * len(v) - 1
-    roots = _roots_of_unity(points, mp.prec)
+    roots = _roots_of_unity(points, mp.prec, mp.mpf)
     return [
         2 * mp.re(mp.fdot((v_j, roots[j * n % points]) for j, v_j in enumerate(v))) - mp.re(v[0])
         for n in range(points)
@@ -114,17 +120,17 @@ def values(v: Sequence[Number]) -> list[Number]:
 def interpolate(samples: Sequence[Number], modes: int) -> Modes:
     """The discrete Fourier coefficients j = 0..K of equally spaced samples."""
     points = len(samples)
-    roots = _roots_of_unity(points, mp.prec)
+    roots = _roots_of_unity(points, mp.prec, mp.mpf)
     return [
         mp.fdot((sample, roots[-j * n % points]) for n, sample in enumerate(samples)) / points
         for j in range(modes + 1)
     ]
 
 
-@cache
-def _roots_of_unity(points: int, bits: int) -> list[Number]:
-    with mp.workprec(bits):
-        return [mp.expjpi(mp.mpf(2 * n) / points) for n in range(points)]
+@lru_cache(maxsize=64)
+def _roots_of_unity(points: int, bits: int, real: type) -> list[Number]:
+    """The precision and the context's type of numbers keep the cache's entries apart."""
+    return [mp.expjpi(real(2 * n) / points) for n in range(points)]
 
 
 class PreciseState(NamedTuple):
@@ -136,6 +142,10 @@ class PreciseState(NamedTuple):
         """From numbers of any kind; floats convert without rounding."""
         return cls([mp.mpc(x) for x in u_hat], [mp.mpc(x) for x in ut_hat])
 
+    def released(self) -> "PreciseState":
+        """From a context of its own to the surrounding one."""
+        return PreciseState(*([released(x) for x in field] for field in self))
+
     def minus(self, other: "PreciseState") -> "PreciseState":
         return PreciseState(minus(self.u_hat, other.u_hat), minus(self.ut_hat, other.ut_hat))
 
@@ -145,31 +155,48 @@ class PreciseState(NamedTuple):
 
 
 class PreciseSystem:
-    """The K-mode system u_tt = −Ω²u + κ P^K f^K(u)."""
+    """The K-mode system u_tt = −Ω²u + κ P^K f^K(u), in one dimension."""
 
     def __init__(self, equation: Equation, modes: int) -> None:
+        if equation.dimensions > 1:
+            raise InputError("The mpmath reference works in one dimension only.")
         self.equation, self.modes, self.kappa = equation, modes, exact(equation.kappa)
-        k = [2 * mp.pi * j / exact(equation.length) for j in range(modes + 1)]
+        length, speed, points = exact(equation.length), exact(equation.speed), 2 * modes + 1
+        k = [2 * mp.pi * j / length for j in range(modes + 1)]
         self.dx, self.dxx = [1j * k_j for k_j in k], [-(k_j**2) for k_j in k]
-        self.omega = [mp.sqrt(exact(equation.mass) + k_j**2) for k_j in k]
+        self.omega = [mp.sqrt(exact(equation.mass) + (speed * k_j) ** 2) for k_j in k]
+        # Each point is moved by whole periods into the interval; one on its edge is inside.
+        first = int(mp.ceil(points * exact(equation.origins[0]) / length - 1e-9))
+        self.x = [(first + (n - first) % points) * length / points for n in range(points)]
 
-    def a_hat(self, u: Modes) -> Modes:
-        samples = [evaluate(self.equation.a, u=x, kappa=self.kappa) for x in values(u)]
-        return interpolate(samples, self.modes)
+    def a_hat(self, u: Modes, time: Number = 0) -> Modes:
+        return self._interpolant(self.equation.a_terms[0], u, [], time)
 
-    def g_hat(self, u: Modes) -> Modes:
-        pairs = zip(values(u), values(times(self.dx, u)), strict=True)
-        samples = [evaluate(self.equation.g, u=x, ux=y, kappa=self.kappa) for x, y in pairs]
-        return interpolate(samples, self.modes)
+    def g_hat(self, u: Modes, ut: Sequence[Number] = (), time: Number = 0) -> Modes:
+        return self._interpolant(self.equation.g_term, u, ut, time)
 
-    def nonlinearity(self, u: Modes) -> Modes:
+    def principal_part(self, u: Modes, time: Number = 0) -> Modes:
+        return convolve(self.a_hat(u, time), times(self.dxx, u))
+
+    def nonlinearity(self, u: Modes, ut: Sequence[Number] = (), time: Number = 0) -> Modes:
         """P^K f^K(u)."""
-        product = convolve(self.a_hat(u), times(self.dxx, u))
-        return [p + g for p, g in zip(product, self.g_hat(u), strict=True)]
+        parts = zip(self.principal_part(u, time), self.g_hat(u, ut, time), strict=True)
+        return [p + g for p, g in parts]
 
     def acceleration(self, u: Modes) -> Modes:
         terms = zip(self.omega, u, self.nonlinearity(u), strict=True)
         return [self.kappa * f_j - omega**2 * u_j for omega, u_j, f_j in terms]
+
+    def _interpolant(self, term: Term, u: Modes, ut: Sequence[Number], time: Number) -> Modes:
+        fields = {"u": u, "ux": times(self.dx, u), "ut": ut}
+        known = {name: values(v) for name, v in fields.items() if name in term.variables}
+        samples = [
+            evaluate(
+                term.function, **{k: v[n] for k, v in known.items()}, x=x, t=time, kappa=self.kappa
+            )
+            for n, x in enumerate(self.x)
+        ]
+        return interpolate(samples, self.modes)
 
 
 class PreciseScheme:
@@ -182,25 +209,44 @@ class PreciseScheme:
         self.psi = [evaluate(filter.psi, xi=abs(x)) for x in xi]
         self.cos, self.sinc = [mp.cos(x) for x in xi], [mp.sinc(x) for x in xi]
 
-    def force(self, u: Modes) -> Modes:
-        """f̂^K(u)."""
-        return times(self.psi, self.system.nonlinearity(times(self.phi, u)))
+    def force(self, u: Modes, time: Number = 0) -> Modes:
+        """f̂^K(u), without a g that uses u_t."""
+        system, filtered = self.system, times(self.phi, u)
+        if system.equation.uses("ut"):
+            return times(self.psi, system.principal_part(filtered, time))
+        return times(self.psi, system.nonlinearity(filtered, (), time))
 
-    def advance(self, state: PreciseState, steps: int) -> PreciseState:
+    def advance(self, state: PreciseState, steps: int, time: Number = 0) -> PreciseState:
         tau, kappa, omega = self.tau, self.system.kappa, self.system.omega
         cos, sinc, modes = self.cos, self.sinc, range(len(omega))
-        (u, ut), f = state, self.force(state.u_hat)
-        for _ in range(steps):
-            u_new = [
-                cos[j] * u[j] + tau * sinc[j] * ut[j] + tau**2 / 2 * sinc[j] * kappa * f[j]
-                for j in modes
-            ]
-            f_new = self.force(u_new)
-            ut = [
-                -tau * omega[j] ** 2 * sinc[j] * u[j]
-                + cos[j] * ut[j]
-                + tau / 2 * kappa * (cos[j] * f[j] + f_new[j])
-                for j in modes
-            ]
-            u, f = u_new, f_new
+        (u, ut), force = state, self.force(state.u_hat, time)
+        for n in range(steps):
+            f = self._with_drag(force, u, ut, time + n * tau)
+            u, ut = (
+                [
+                    cos[j] * u[j] + tau * sinc[j] * ut[j] + tau**2 / 2 * sinc[j] * kappa * f[j]
+                    for j in modes
+                ],
+                [
+                    -tau * omega[j] ** 2 * sinc[j] * u[j]
+                    + cos[j] * ut[j]
+                    + tau / 2 * kappa * cos[j] * f[j]
+                    for j in modes
+                ],
+            )
+            force = self.force(u, time + (n + 1) * tau)
+            f = self._with_drag(force, u, ut, time + (n + 1) * tau)
+            ut = [ut[j] + tau / 2 * kappa * f[j] for j in modes]
         return PreciseState(u, ut)
+
+    def _with_drag(self, force: Modes, u: Modes, ut: Modes, time: Number) -> Modes:
+        """Adds a g that uses u_t, at the u_t that is predicted for a quarter of a step later."""
+        if not self.system.equation.uses("ut"):
+            return force
+
+        def whole(velocity: Modes) -> Modes:
+            g = self.system.g_hat(times(self.phi, u), times(self.psi, velocity), time)
+            return [f_j + g_j for f_j, g_j in zip(force, times(self.psi, g), strict=True)]
+
+        quarter = self.tau / 4 * self.system.kappa
+        return whole([v_j + quarter * f_j for v_j, f_j in zip(ut, whole(ut), strict=True)])

@@ -7,9 +7,9 @@ neither the filters nor the rotation of the scheme.
 from itertools import count
 from typing import NamedTuple
 
-from mpmath import mp
-
 from qlwcore.equation import Equation
+from qlwcore.errors import InputError
+from qlwcore.reference.context import mp, own_precision, released
 from qlwcore.reference.precise import Modes, Number, PreciseState, PreciseSystem, exact
 
 __all__ = ["PreciseFlow", "precise_flow"]
@@ -27,9 +27,12 @@ class PreciseFlow(NamedTuple):
 
 def precise_flow(equation: Equation, state: PreciseState, end: Number, digits: int) -> PreciseFlow:
     """The solution at time `end`, aiming at an absolute error of 10^(−digits)."""
-    with mp.workdps(digits + _GUARD_DIGITS):
-        system = PreciseSystem(equation, len(state.u_hat) - 1)
-        return _flow(system, state, exact(end), mp.mpf(10) ** -digits, _MOST_HALVINGS)
+    if equation.uses("ut") or equation.uses("t"):
+        raise InputError("Verlet's steps need an a and a g that depend on neither ut nor t.")
+    with own_precision(digits + _GUARD_DIGITS):
+        system, start = PreciseSystem(equation, len(state.u_hat) - 1), PreciseState.of(*state)
+        flow = _flow(system, start, exact(end), mp.mpf(10) ** -digits, _MOST_HALVINGS)
+    return PreciseFlow(flow.state.released(), released(flow.error))
 
 
 def _flow(

@@ -1,50 +1,79 @@
 """The cause and the place of a breakdown."""
 
+from typing import Any
+
 import numpy as np
 
-from qlwcore import spectral
 from qlwcore.equation import Equation
-from qlwcore.initial.fields import describe
+from qlwcore.grid import Grid
 from qlwcore.scheme import Scheme
 from qlwcore.solver.outcome import Breakdown, Outcome
-from qlwcore.spectral import Coefficients
 from qlwcore.state import State
 
 
 def diagnose(scheme: Scheme, sound: State, failed: State, time: float) -> Breakdown:
     """What went wrong in the step from `sound` to `failed`."""
-    equation = scheme.equation
+    equation, grid, suspects = scheme.equation, scheme.grid, [failed]
     with np.errstate(all="ignore"):
-        # An explosion also ends by leaving a domain or hyperbolicity, which would mislead.
-        before, after = (np.abs(state.u_hat).sum() for state in (sound, failed))
-        if after <= 3 * before + 10:
-            u_hat = scheme.phi * failed.u_hat
-            if found := undefined(equation, u_hat, time) or not_hyperbolic(equation, u_hat, time):
-                return found
-        u = spectral.values(sound.u_hat, spectral.product_points(scheme.modes))
+        if equation.uses("ut") and not failed.is_finite():
+            # A g without a value has spoilt its own argument. Euler's rule shows where that went.
+            pushed = scheme.kicked(sound, scheme.force_on(sound) + scheme.drag(sound), 1)
+            suspects = [sound, scheme.rotate(pushed)]
+        for state in suspects:
+            # An explosion also ends by leaving a domain or hyperbolicity, which would mislead.
+            if _size(equation, state) <= 3 * _size(equation, sound) + 10:
+                state = state.with_fields(scheme.phi * state.u_hat, scheme.psi * state.ut_hat)
+                if found := undefined(equation, state) or not_hyperbolic(equation, state):
+                    return found._replace(time=time)
+        u = grid.values(sound.u_hat, grid.product_points)
     peak = int(np.abs(u).argmax())
-    cause = f"the computed solution blows up, from u = {u[peak]:.4g} one step earlier"
-    return Breakdown(Outcome.BLOW_UP, time, peak * equation.length / len(u), cause)
+    cause = f"the computed solution blows up, from u = {u.flat[peak]:.4g} one step earlier"
+    return _at(Outcome.BLOW_UP, time, cause, grid, u.shape, peak)
 
 
-def undefined(equation: Equation, u_hat: Coefficients, time: float) -> Breakdown | None:
-    u, ux = (spectral.values(spectral.derivative(u_hat, n, equation.length)) for n in (0, 1))
+def undefined(equation: Equation, state: State) -> Breakdown | None:
+    grid, time = equation.grid(state.modes), float(state.time)
     with np.errstate(all="ignore"):
-        values = {"a": equation.a_at(u), "g": equation.g_at(u, ux)}
-    for name, value in values.items():
-        if (bad := ~np.isfinite(value)).any():
-            k = int(bad.argmax())
-            at = f"u = {u[k]:.4g}" + (f", ux = {ux[k]:.4g}" if name == "g" else "")
-            cause = f"{name} = {describe(getattr(equation, name))} has no finite real value at {at}"
-            return Breakdown(Outcome.UNDEFINED, time, k * equation.length / len(u), cause)
+        variables = equation.arguments(equation.variables, state.u_hat, state.ut_hat, time)
+        for term in (*equation.a_terms, equation.g_term):
+            if (bad := ~np.isfinite(equation.pointwise(term, variables, grid.points))).any():
+                k = int(bad.argmax())
+                at = ", ".join(
+                    f"{name} = {np.broadcast_to(variables[name], grid.points).flat[k]:.4g}"
+                    for name in term.variables
+                )
+                cause = f"{term} has no finite real value{at and ' at '}{at}"
+                return _at(Outcome.UNDEFINED, time, cause, grid, grid.points, k)
     return None
 
 
-def not_hyperbolic(equation: Equation, u_hat: Coefficients, time: float) -> Breakdown | None:
-    margin = 1 + equation.kappa * equation.a_values(u_hat)
+def not_hyperbolic(equation: Equation, state: State) -> Breakdown | None:
+    grid, time = equation.grid(state.modes), float(state.time)
+    margin = 1 + equation.strength * equation.a_values(state.u_hat, time)
     k = int(margin.argmin())
     # The engines round differently, so one may have seen 0 where this is barely above it.
-    if not margin[k] <= 1e-13:
+    if not margin.flat[k] <= 1e-13:
         return None
-    cause = f"the equation is not hyperbolic, since 1 + kappa*a(u) = {margin[k]:.3g} is not above 0"
-    return Breakdown(Outcome.NOT_HYPERBOLIC, time, k * equation.length / len(margin), cause)
+    first = "1" if float(equation.speed) == 1 else "speed^2"
+    if len(equation.a_terms) > 1:
+        coefficient = f"the least eigenvalue of {first} + kappa*a"
+    else:
+        coefficient = f"{first} + kappa*a({', '.join(equation.a_terms[0].variables) or 'u'})"
+    value = equation.speed**2 * margin.flat[k]
+    cause = f"the equation is not hyperbolic, since {coefficient} = {value:.3g} is not above 0"
+    return _at(Outcome.NOT_HYPERBOLIC, time, cause, grid, margin.shape, k)
+
+
+def _size(equation: Equation, state: State) -> Any:
+    velocity = np.abs(state.ut_hat).sum() if equation.uses("ut") else 0
+    return np.abs(state.u_hat).sum() + velocity
+
+
+def _at(
+    outcome: Outcome, time: float, cause: str, grid: Grid, shape: tuple[int, ...], entry: int
+) -> Breakdown:
+    """At one `entry` of an array whose last axes run over nodes."""
+    indices = np.unravel_index(entry, shape)[-grid.dimensions :]
+    nodes = grid.nodes(shape[-grid.dimensions :])
+    x, *others = (float(axis.flat[index]) for axis, index in zip(nodes, indices, strict=True))
+    return Breakdown(outcome, time, x, cause, *others)

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from qlwcore import spectral
 from qlwcore.equation import Equation
 from qlwcore.filters import Filter
+from qlwcore.grid import Grid
 from qlwcore.initial.spectrum import Spectrum
 from qlwcore.problem import Problem
 from qlwcore.solver.auto import least_c
@@ -15,7 +15,17 @@ _MOST_DROPPED = 0.01
 _MOST_UNRESOLVED = 0.1
 
 
-def nonzero_at_origin(equation: Equation) -> str | None:
+def outside_the_theorems(equation: Equation) -> str | None:
+    """Another mass, period or speed is no reason: it only changes the constants."""
+    if not equation.wider:
+        return _nonzero_at_origin(equation)
+    return (
+        f"The theorems do not cover this equation: {'; '.join(equation.wider)}. They are about "
+        "a(u) and g(u, ux) in one dimension, so here the method's order is observed, not proved."
+    )
+
+
+def _nonzero_at_origin(equation: Equation) -> str | None:
     zero = np.zeros(1)
     with np.errstate(all="ignore"):
         values = {"a(0)": equation.a_at(zero)[0], "g(0, 0)": equation.g_at(zero, zero)[0]}
@@ -29,12 +39,15 @@ def nonzero_at_origin(equation: Equation) -> str | None:
     return f"{' and '.join(found)}. The theorem does not cover this: it needs a(0) = g(0, 0) = 0."
 
 
-def truncated(spectrum: Spectrum, name: str, modes: int) -> str | None:
-    v_hat = spectrum.v_hat / (np.abs(spectrum.v_hat).max() or 1)
-    lost = np.where(np.arange(len(v_hat)) > modes, v_hat, 0)
-    share = spectral.norm(lost) / (spectral.norm(v_hat) or 1)
+def truncated(spectrum: Spectrum, name: str, grid: Grid) -> str | None:
+    v_hat, known = (
+        spectrum.v_hat / (np.abs(spectrum.v_hat).max() or 1),
+        grid.holding(spectrum.v_hat),
+    )
+    share = known.norm(v_hat * known.beyond(grid.modes)) / (known.norm(v_hat) or 1)
     if share <= _MOST_DROPPED:
         return None
+    modes = list(grid.modes) if grid.dimensions > 1 else grid.modes[0]
     return f"{share:.0%} of {name}, in L², lies beyond modes = {modes} and is dropped. Add modes."
 
 
@@ -51,7 +64,7 @@ def weak_filter(problem: Problem, A0: float, time: float) -> str | None:
     """Assumption 3, sampled on the first lobes and at the run's own frequencies."""
     if not isinstance(problem.filter, Filter):
         return None
-    used = problem.step_size * problem.equation.frequencies(problem.modes)
+    used = problem.step_size * problem.equation.frequencies(problem.modes).ravel()
     xi = np.concatenate([used, np.linspace(0, 4 * np.pi, 513)[1:]])
     violated = A0 * (np.sin(xi / 2) * problem.filter.phi(xi)) ** 2 >= 1
     if not violated.any():
@@ -65,7 +78,7 @@ def weak_filter(problem: Problem, A0: float, time: float) -> str | None:
 
 
 def too_few_modes(problem: Problem, state: State, time: float) -> str | None:
-    top = np.arange(problem.modes + 1) > 2 * problem.modes / 3
+    top = problem.grid.beyond(tuple(2 * modes / 3 for modes in problem.grid.modes))
     remedy = "Add modes; if that does not help, a shock is forming or the step is unstable."
     return _unresolved(problem, state, time, top, "the top third of the modes", remedy)
 
@@ -82,10 +95,11 @@ def too_few_steps(problem: Problem, state: State, time: float) -> str | None:
 def _unresolved(
     problem: Problem, state: State, time: float, band: NDArray[np.bool], name: str, remedy: str
 ) -> str | None:
-    length = problem.equation.length
+    if not band.any():
+        return None
     with np.errstate(all="ignore"):
-        part = State(band * state.u_hat, band * state.ut_hat)
-        share = part.norm(1, length) / state.norm(1, length)
+        density = problem.grid.density(state.u_hat, 2) + problem.grid.density(state.ut_hat, 1)
+        share = np.sqrt(density.sum(where=band) / density.sum())
     if not share > _MOST_UNRESOLVED:
         return None
     return (

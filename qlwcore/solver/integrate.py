@@ -1,17 +1,17 @@
 """The loop over the legs of a run: advance, inspect, save, report progress."""
 
+import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from qlwcore.engines import Integrator
 from qlwcore.errors import InputError
-from qlwcore.filters import IMPULSE
 from qlwcore.initial import projection
 from qlwcore.notices import warn
 from qlwcore.problem import Problem
-from qlwcore.scheme import Leg, Scheme
+from qlwcore.scheme import Leg, Span
 from qlwcore.solver import doubts
 from qlwcore.solver.diagnosis import not_hyperbolic, undefined
 from qlwcore.solver.outcome import Breakdown, Outcome
@@ -27,6 +27,8 @@ Progress = Callable[[int, int], None]
 # In modes × steps. A leg should dwarf the Python around it, yet keep the progress bar moving.
 _LEAST_WORK, _MOST_WORK = 2**16, 2**20
 _INSPECTIONS = 16
+# A leg begins by finding its first force again, which costs a step.
+_FEWEST_STEPS = 10
 
 
 @dataclass(frozen=True)
@@ -38,24 +40,24 @@ class Integration:
     def initial_state(self) -> State:
         problem = self.problem
         spectra = problem.initial.spectra(problem.equation, problem.modes)
-        state = projection(spectra, problem.modes)
-        if found := undefined(problem.equation, state.u_hat, 0):
+        state = replace(projection(spectra, problem.modes), time=problem.start)
+        if found := undefined(problem.equation, state):
             raise InputError(
-                f"{found.cause}, which the initial data have at x = {found.x:.4g}. "
+                f"{found.cause}, which the initial data have at {found.place}. "
                 + found.outcome.remedy
             )
         if self.guards:
-            found_doubts = [doubts.nonzero_at_origin(problem.equation)]
+            found_doubts = [doubts.outside_the_theorems(problem.equation)]
             for name, spectrum in zip(("u", "ut"), spectra, strict=True):
-                found_doubts += [spectrum.flaw, doubts.truncated(spectrum, name, problem.modes)]
+                found_doubts += [spectrum.flaw, doubts.truncated(spectrum, name, problem.grid)]
             for doubt in filter(None, [*found_doubts, doubts.saves_between_steps(problem)]):
                 warn(doubt)
         return state
 
     def start(self, state: State) -> Position:
-        problem = self.problem
+        problem, equation = self.problem, self.problem.equation
         with np.errstate(all="ignore"):
-            seen = Scheme(problem.equation, IMPULSE, problem.modes, 0).span(state.u_hat)
+            seen = Span.of(equation.strength * equation.a_values(state.u_hat, problem.start))
         if not np.isfinite(seen).all():
             raise InputError("kappa*a(u) exceeds 1e308 on the initial data. Scale the problem.")
         return Position((Leg(state, 0, seen),) * (2 if problem.extrapolate else 1))
@@ -92,10 +94,13 @@ class Integration:
     ) -> tuple[Position, Breakdown | None]:
         problem, between = self.problem, self.problem.steps_between_saves
         breakdown = None
-        if self.guards and position.steps == 0:
-            breakdown = not_hyperbolic(problem.equation, position.state.u_hat, 0.0)
-        work = problem.modes * problem.steps // _INSPECTIONS
-        leg = max(1, min(max(work, _LEAST_WORK), _MOST_WORK) // problem.modes)
+        if self.guards and position.steps == 0 and position.seen.lowest < -1 + 1e-9:
+            breakdown = not_hyperbolic(
+                problem.equation, replace(position.state, time=problem.start)
+            )
+        modes = math.prod(problem.grid.shape) - 1
+        work = modes * problem.steps // _INSPECTIONS
+        leg = max(_FEWEST_STEPS, min(max(work, _LEAST_WORK), _MOST_WORK) // modes)
         warned: set[str] = set()
         save = position.steps
         while position.steps < problem.steps and not breakdown:

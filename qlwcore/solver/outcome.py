@@ -34,8 +34,13 @@ class Breakdown(NamedTuple):
     time: float
     x: float
     cause: str
+    y: float | None = None
+    z: float | None = None
+
+    @property
+    def place(self) -> str:
+        coordinates = {"x": self.x, "y": self.y, "z": self.z}
+        return ", ".join(f"{name} = {at:.4g}" for name, at in coordinates.items() if at is not None)
 
     def __str__(self) -> str:
-        return (
-            f"Stopped at t = {self.time:g}, x = {self.x:.4g}: {self.cause}. {self.outcome.remedy}"
-        )
+        return f"Stopped at t = {self.time:g}, {self.place}: {self.cause}. {self.outcome.remedy}"

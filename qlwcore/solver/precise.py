@@ -1,13 +1,14 @@
 """The mpmath scheme behind the interface of `Scheme`, so that the same guards watch it."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
-from mpmath import mp
 
-from qlwcore.reference.precise import Modes, PreciseScheme, PreciseState
-from qlwcore.scheme import Scheme, Span
+from qlwcore.reference.context import mp
+from qlwcore.reference.precise import Modes, Number, PreciseScheme, PreciseState
+from qlwcore.scheme import Scheme
 from qlwcore.solver.position import Position
 from qlwcore.spectral import Coefficients
 from qlwcore.state import State
@@ -20,9 +21,9 @@ class RoundedState(State):
     precise: PreciseState
 
     @classmethod
-    def of(cls, precise: PreciseState) -> "RoundedState":
+    def of(cls, precise: PreciseState, time: Fraction | float = 0) -> "RoundedState":
         u_hat, ut_hat = (np.array(field, dtype=np.complex128) for field in precise)
-        return cls(u_hat, ut_hat, precise)
+        return cls(u_hat, ut_hat, precise, time=time)
 
 
 class RoundedScheme(Scheme):
@@ -33,16 +34,15 @@ class RoundedScheme(Scheme):
     def step_with(self, state: State, force: Coefficients) -> tuple[State, Coefficients]:
         if not (isinstance(state, RoundedState) and state.is_finite()):
             return state, force
+        start, steps = self.clock(state)
+        time = mp.mpf(start.numerator) / start.denominator + steps * self.precise.tau
         try:
-            return RoundedState.of(self.precise.advance(state.precise, 1)), force
+            precise = self.precise.advance(state.precise, 1, time)
         except ArithmeticError:
             # The step in floats shows the guards where a or g has no value.
-            failed, _ = super().step_with(state, self.force(state.u_hat))
-            return State(failed.u_hat, np.nan * failed.ut_hat), force
-
-    def watched_step(self, state: State, force: Coefficients) -> tuple[State, Coefficients, Span]:
-        state, force = self.step_with(state, force)
-        return state, force, self.span(state.u_hat)
+            failed, _ = super().step_with(state, self.force_on(state))
+            return failed.with_fields(failed.u_hat, np.nan * failed.ut_hat), force
+        return RoundedState.of(precise, self.time_after(state, 1)), force
 
 
 class _ForceReusingScheme(PreciseScheme):
@@ -50,9 +50,9 @@ class _ForceReusingScheme(PreciseScheme):
 
     _latest: tuple[Modes, Modes] = ([], [])
 
-    def force(self, u: Modes) -> Modes:
+    def force(self, u: Modes, time: Number = 0) -> Modes:
         if u is not self._latest[0]:
-            self._latest = u, super().force(u)
+            self._latest = u, super().force(u, time)
         return self._latest[1]
 
 

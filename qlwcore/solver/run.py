@@ -1,8 +1,9 @@
 """One sequence of steps, watched at every step, with the filter that it needs."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from qlwcore.engines import Integrator
@@ -13,6 +14,7 @@ from qlwcore.scheme import Leg, Scheme, Span
 from qlwcore.solver.auto import ceiling, least_c
 from qlwcore.solver.diagnosis import diagnose
 from qlwcore.solver.outcome import Breakdown
+from qlwcore.state import State
 
 _FINITE = Span(-math.inf, math.inf)
 
@@ -54,20 +56,35 @@ class Run:
         problem, c = self.problem, self.c(past)
         if self._latest is None or self._latest[0] != c:
             filter = problem.filter if isinstance(problem.filter, Filter) else sinc_filter(c or 0)
-            # As a Constant, the step is exact in mpmath too.
-            tau = Constant(f"({problem.end.formula})/{problem.steps * self.substeps}")
-            self._latest = c, self.integrator(problem.equation, filter, problem.modes, tau)
+            self._latest = c, self.integrator(problem.equation, filter, problem.modes, self._tau)
         return self._latest[1]
+
+    @cached_property
+    def _tau(self) -> Constant:
+        """As a Constant, the step is exact in mpmath too."""
+        problem = self.problem
+        duration = float(problem.duration) if problem.start else problem.end.formula
+        return Constant(f"({duration})/{problem.steps * self.substeps}")
+
+    def _state(self, past: Leg) -> State:
+        """With its time, which a file does not keep exactly."""
+        time = Fraction(self.problem.start) + past.steps * Fraction(self._tau)
+        return past.state if past.state.time == time else replace(past.state, time=time)
 
     def _march(self, past: Leg, steps: int) -> Leg:
         """Pauses where κ·a reaches the next rung of the automatic filter's ladder."""
         window = Span(-1 if self.guards else -math.inf, _next_rung(past))
         watched = self.guards or self.problem.filter == "auto"
-        return self.scheme(past).march(past.state, steps, window if watched else None)
+        return self.scheme(past).march(self._state(past), steps, window if watched else None)
 
     def _is_sound(self, past: Leg, leg: Leg) -> bool:
-        """A step that doubles the greatest wave speed √(1 + κ·a) no longer follows a solution."""
-        bounds = Span(-1, 4 * (1 + _next_rung(past)) - 1) if self.guards else _FINITE
+        """A step that doubles the greatest wave speed √(1 + κ·a) no longer follows a solution.
+
+        Only an a that depends on t may jump like that.
+        """
+        jumps = any("t" in term.variables for term in self.problem.equation.a_terms)
+        highest = math.inf if jumps else 4 * (1 + _next_rung(past)) - 1
+        bounds = Span(-1, highest) if self.guards else _FINITE
         return leg.seen.is_inside(bounds) and leg.state.is_finite()
 
     def _last_sound(self, past: Leg, failed: Leg) -> Halt:
@@ -80,7 +97,7 @@ class Run:
             else:
                 failed, left = leg, leg.steps
         time = self.problem.time_after(Fraction(past.steps + 1, self.substeps))
-        return Halt(past, diagnose(self.scheme(past), past.state, failed.state, time))
+        return Halt(past, diagnose(self.scheme(past), self._state(past), failed.state, time))
 
 
 def _next_rung(past: Leg) -> float:

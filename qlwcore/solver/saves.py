@@ -32,20 +32,23 @@ def next_save(steps: int, between: Fraction) -> int:
 class Memory:
     def __init__(self, problem: Problem) -> None:
         saves = math.ceil(problem.steps / problem.steps_between_saves) + 1
-        if saves * (problem.modes + 1) * 32 > MAX_GIBIBYTES_IN_MEMORY * 2**30:
+        if (
+            saves > 2
+            and saves * math.prod(problem.grid.shape) * 32 > MAX_GIBIBYTES_IN_MEMORY * 2**30
+        ):
             raise InputError(
                 f"{saves:,} saved states would take more than {MAX_GIBIBYTES_IN_MEMORY} GiB of "
                 "memory. Save less often, or write them to a file."
             )
         self.problem, self.count, self.steps = problem, 0, -1
         self.times = np.empty(saves)
-        self.states = np.empty((saves, 2, problem.modes + 1), dtype=np.complex128)
+        self.states = np.empty((saves, 2, *problem.grid.shape), dtype=np.complex128)
 
     def save(self, position: Position, outcome: Outcome | None) -> None:
         self.count += position.steps != self.steps
         self.steps, state = position.steps, position.state
         self.times[self.count - 1] = self.problem.time_after(self.steps)
-        self.states[self.count - 1] = state.u_hat, state.ut_hat
+        self.states[self.count - 1, 0], self.states[self.count - 1, 1] = state.u_hat, state.ut_hat
 
     def arrays(self) -> tuple[Reals, Coefficients, Coefficients]:
         return self.times[: self.count], self.states[: self.count, 0], self.states[: self.count, 1]

@@ -1,9 +1,9 @@
 """What `solve` returns."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from qlwcore import spectral
+from qlwcore.grid import Grid
 from qlwcore.problem import Problem
 from qlwcore.solver.outcome import Breakdown, Outcome
 from qlwcore.spectral import Coefficients, Reals
@@ -17,8 +17,8 @@ if TYPE_CHECKING:
 class Solution:
     """The saved states, a row for each of `times`. The last is the final, or last sound, state.
 
-    `A0` and `delta` are max κa and min (1 + κa) over all steps, and None without guards.
-    `c` is where the automatic filter ended. `precise` is the last state under `digits`.
+    `A0` and `delta` are max κa/speed² and min (1 + κa/speed²) over all steps, and None without
+    guards. `c` is where the automatic filter ended. `precise` is the last state under `digits`.
     """
 
     problem: Problem = field(repr=False)
@@ -42,17 +42,36 @@ class Solution:
 
     @property
     def state(self) -> State:
-        return State(self.u_hat[-1], self.ut_hat[-1])
+        dimensions = self.grid.dimensions
+        return State(self.u_hat[-1], self.ut_hat[-1], dimensions=dimensions, time=self.time)
+
+    @property
+    def modes(self) -> Any:
+        """K: a number in one dimension, and else a tuple."""
+        return self.problem.modes
+
+    @property
+    def grid(self) -> Grid:
+        return self.problem.grid
 
     @property
     def x(self) -> Reals:
         """The 2K + 1 points at which `u` and `ut` are given."""
-        return spectral.grid(2 * self.problem.modes + 1, self.problem.equation.length)
+        return self.grid.axes[0]
+
+    @property
+    def y(self) -> Reals | None:
+        return self.grid.axes[1] if self.grid.dimensions > 1 else None
+
+    @property
+    def z(self) -> Reals | None:
+        return self.grid.axes[2] if self.grid.dimensions > 2 else None
 
     @property
     def u(self) -> Reals:
-        return spectral.values(self.u_hat)
+        """With the axes times, x, y and z."""
+        return self.grid.on_axes(self.u_hat)
 
     @property
     def ut(self) -> Reals:
-        return spectral.values(self.ut_hat)
+        return self.grid.on_axes(self.ut_hat)

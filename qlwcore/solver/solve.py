@@ -8,6 +8,7 @@ from qlwcore.engines import Engine
 from qlwcore.errors import InputError, nearest_name
 from qlwcore.problem import Problem, count
 from qlwcore.solver.integrate import Integration, Progress
+from qlwcore.solver.memory import require_room
 from qlwcore.solver.saves import Memory
 from qlwcore.solver.solution import Solution
 
@@ -44,6 +45,7 @@ def solve(
         )
     if resume and out is None:
         raise InputError("Resuming needs the file of the earlier run. Name it with --out.")
+    require_room(problem.grid, runs=1 + problem.extrapolate)
     integration, engine = Integration(problem, guards, progress), Engine(engine)
     if digits is not None:
         if out is not None:
@@ -68,17 +70,19 @@ def _into_file(integration: Integration, engine: Engine, path: Path, resume: boo
 
 
 def _in_mpmath(integration: Integration, digits: int) -> Solution:
-    from mpmath import mp
-
     from qlwcore.initial.precise import project_precisely
+    from qlwcore.reference.context import own_precision
     from qlwcore.solver.precise import RoundedScheme, RoundedState, precise_state
 
     problem = integration.problem
+    if problem.equation.dimensions > 1:
+        raise InputError("--digits works in one dimension only. Leave it out to solve in floats.")
     count(problem.modes, "With digits, modes", MAX_PRECISE_MODES)
     # The floats find faults in the data quickly, and give the same warnings as without digits.
     integration.initial_state()
-    with mp.workdps(digits + _GUARD_DIGITS):
+    with own_precision(digits + _GUARD_DIGITS):
         state = project_precisely(problem.initial, problem.equation, problem.modes, digits + 2)
         start = integration.start(RoundedState.of(state))
         solution, position = integration.finish(start, RoundedScheme, Memory(problem))
-        return replace(solution, precise=precise_state(position))
+        precise = precise_state(position)
+    return replace(solution, precise=precise.released())

@@ -3,9 +3,9 @@ import pytest
 
 from qlwcore import Equation
 from qlwcore.compiled.jit import entry
-from qlwcore.compiled.machine import BLOCK, evaluate
-from qlwcore.compiled.rows import ComplexRow, RealRow
-from qlwcore.compiled.translation import Code, translate
+from qlwcore.compiled.machine import BLOCK, Ports, evaluate
+from qlwcore.compiled.rows import RealRow
+from qlwcore.compiled.translation import Code, line, translate
 from qlwcore.formula.program import FUNCTIONS, FURTHER_FUNCTIONS
 
 SPECIAL = [0, 1, -1, 1e-300, 800, -800, 1e300, np.inf, -np.inf, np.nan]
@@ -13,17 +13,17 @@ U = np.concatenate([SPECIAL, np.linspace(-3, 3, 2 * BLOCK + 3)])
 UX = U[::-1].copy()
 
 
-def unscaled(code: Code, z: ComplexRow, points: int, stack: RealRow) -> None:
-    evaluate(code, z, points, (1.0, 1.0), stack)
+def run(code: Code, ports: Ports, points: int, stack: RealRow) -> None:
+    evaluate(code, ports, points, 0.0, stack)
 
 
 @pytest.fixture(scope="module")
 def machine():
-    return entry(unscaled)
+    return entry(run)
 
 
-def code_of(equation):
-    return translate(equation.a, equation.g, equation.kappa)
+def addresses(*arrays):
+    return np.array([array.ctypes.data for array in arrays], dtype=np.intp)
 
 
 @pytest.mark.parametrize(
@@ -39,27 +39,24 @@ def code_of(equation):
 )
 def test_values_are_numpys_also_outside_the_domain(machine, g):
     equation = Equation(kappa=0.3, a="u*u - 1", g=g)
-    code = code_of(equation)
-    z, (stack,) = (
-        ComplexRow.of(np.column_stack([U, UX]).view(complex)),
-        RealRow.zeros([BLOCK * code.depth]),
-    )
-    machine(code, z, U.size, stack)
-    values = z.read(U.size)
+    code = translate((equation.g, equation.a), equation.kappa)
+    (stack,), results = RealRow.zeros([BLOCK * code.depth]), np.zeros((2, U.size + 1))
+    machine(code, Ports(addresses(U, UX), np.ones(2), addresses(*results)), U.size, stack)
+    assert not results[:, -1].any()
+    g_values, a_values = results[:, :-1]
     # Up to eight roundings in a power, and a few units in the last place between two libraries.
-    np.testing.assert_allclose(values.real, equation.g_at(U, UX), rtol=8 * np.finfo(float).eps)
-    np.testing.assert_array_equal(values.imag, equation.a_at(U))
+    np.testing.assert_allclose(g_values, equation.g_at(U, UX), rtol=8 * np.finfo(float).eps)
+    np.testing.assert_array_equal(a_values, equation.a_at(U))
 
 
 @pytest.mark.parametrize(
-    ("a", "line"),
+    ("a", "expected"),
     [
         ("u", (0, 1)),
         ("-(1 - u)/4 + kappa*u", (-0.25, 2.25)),
-        ("sqrt(kappa^2)", (2, 0)),
-        *((a, None) for a in ("u*u", "1/u", "abs(u)", "u^2", "2^u", "u*(u - u)")),
+        ("sqrt(kappa^2)", (2,)),
+        *((a, ()) for a in ("u*u", "1/u", "abs(u)", "u^2", "2^u", "u*(u - u)", "ux", "x", "t*u")),
     ],
 )
-def test_only_an_affine_a_skips_the_grid(a, line):
-    code = code_of(Equation(kappa=2, a=a))
-    assert ((code.a_0, code.a_1) if code.a_is_affine else None) == line
+def test_only_an_affine_a_skips_the_grid(a, expected):
+    assert line(Equation(a=a).a, 2) == expected

@@ -79,7 +79,7 @@ def of_equation(equation: Equation) -> Hypothesis:
     def hypothesis(outcome: Outcome, reason: str) -> Hypothesis:
         return Hypothesis("equation", "Smooth a and g that vanish at 0", outcome, reason)
 
-    if doubt := doubts.nonzero_at_origin(equation):
+    if doubt := doubts.outside_the_theorems(equation):
         return hypothesis(Outcome.FAILS, doubt)
     for name, term in {"a": equation.a, "g": equation.g}.items():
         kinks = {("unary", "abs"), ("unary", "sign")}

@@ -1,0 +1,125 @@
+"""The functions a and g as users give them: formulas, or Python callables of arrays."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from qlwcore.errors import InputError
+from qlwcore.formula import NO_PARAMETERS, Formula, Parameters
+
+Function = Callable[..., Any]
+"""A `Formula`, or a Python function of NumPy arrays."""
+
+Given = Function | str | float
+
+_FOR_NUMBERS_ONLY = ("to Python scalars", "truth value of an array", "cannot create mpf")
+
+
+def as_function(
+    given: Given, variables: tuple[str, ...], name: str, parameters: Parameters = NO_PARAMETERS
+) -> Function:
+    """A callable as it is; text or a number as a formula in `variables`."""
+    if callable(given) and not isinstance(given, Formula):
+        return given
+    if isinstance(given, Formula) and not parameters:
+        parameters = given.parameters
+    return Formula(str(given), variables, name, parameters)
+
+
+def describe(function: Function) -> str:
+    if isinstance(function, Formula):
+        return function.text
+    return f"<Python callable {getattr(function, '__name__', type(function).__name__)}>"
+
+
+def called(function: Function, name: str, /, *arrays: Any, **named: Any) -> Any:
+    """Explains the failure of a callable that works on single numbers only, as `math.sin` does."""
+    try:
+        return function(*arrays, **named)
+    except (TypeError, ValueError) as error:
+        if not any(words in str(error) for words in _FOR_NUMBERS_ONLY):
+            raise
+        raise InputError(
+            f"{name} = {describe(function)} must accept NumPy arrays, but: {error}. "
+            "Write np.sin for math.sin and np.where for an if, or give a formula as text."
+        ) from None
+
+
+def require_arrays(function: Function, name: str, arguments: int) -> None:
+    """Tries a built-in function at once. Others may count their calls or need the true grid."""
+    if inspect.isbuiltin(function):
+        called(function, name, *[np.array([0.25, 0.5])] * arguments)
+
+
+class Term(NamedTuple):
+    """g, a or an entry of a. It depends on `variables`, which a callable may take `by_name`."""
+
+    name: str
+    function: Function
+    variables: tuple[str, ...]
+    by_name: bool
+
+    @classmethod
+    def of(
+        cls,
+        given: Given,
+        name: str,
+        usual: tuple[str, ...],
+        further: tuple[str, ...],
+        parameters: Parameters,
+    ) -> "Term":
+        """A callable gets the `usual` variables in order, unless its arguments name others."""
+        function = as_function(given, (*usual, "kappa", *further), name, parameters)
+        if isinstance(function, Formula):
+            # So that a(u, kappa) and g(u, ux, kappa) can be called as that.
+            needed = (*usual, "kappa", *filter(function.uses, further))
+            used = tuple(filter(function.uses, (*usual, *further)))
+            return cls(name, as_function(function, needed, name), used, by_name=True)
+        named = _named_variables(function, name, usual, further)
+        require_arrays(function, name, len(usual))
+        return cls(name, function, named or usual, bool(named))
+
+    def __str__(self) -> str:
+        return f"{self.name} = {describe(self.function)}"
+
+    def at(self, variables: Mapping[str, Any]) -> Any:
+        """The values, which need not have the full shape."""
+        if isinstance(self.function, Formula):
+            return self.function.at(variables)
+        arguments = {name: variables[name] for name in self.variables}
+        if self.by_name:
+            return called(self.function, self.name, **arguments)
+        return called(self.function, self.name, *arguments.values())
+
+
+def _named_variables(
+    function: Function, name: str, usual: tuple[str, ...], further: tuple[str, ...]
+) -> tuple[str, ...]:
+    try:
+        signature = inspect.signature(function)
+    except (TypeError, ValueError):
+        return ()
+    required = [
+        each
+        for each in signature.parameters.values()
+        if each.default is each.empty and each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD)
+    ]
+    names = tuple(each.name for each in required if each.kind is not each.POSITIONAL_ONLY)
+    try:
+        takes_the_usual = bool(signature.bind(*usual))
+    except TypeError:
+        takes_the_usual = False
+    # In a = lambda x: x**2, as in np.sinc, x is just the name of the one argument, u.
+    is_usual = takes_the_usual and (
+        names == usual[: len(names)] or (len(usual) == 1 and not names[0].startswith("u"))
+    )
+    if not is_usual and 0 < len(names) == len(required) and set(names) <= {*usual, *further}:
+        return names
+    if not takes_the_usual:
+        raise InputError(
+            f"{name} = {describe(function)} must take ({', '.join(usual)}), or arguments that are "
+            f"named from {', '.join((*usual, *further))}; it takes {signature}."
+        )
+    return ()
