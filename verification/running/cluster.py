@@ -1,5 +1,6 @@
 """A Dask cluster as a pool."""
 
+import logging
 from collections.abc import Callable, Collection
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
 from functools import partial
@@ -16,6 +17,7 @@ T = TypeVar("T")
 
 _CONNECT_SECONDS = 10
 _POLL_SECONDS = 0.5
+_LOGS = ("distributed.client", "tornado.application")
 
 
 class ClusterLost(ConnectionError):
@@ -34,6 +36,11 @@ class Cluster(Pool):
         self._executor = self._client.get_executor(pure=False)
         self._environments: dict[str, Environment] = {}
         self.size = max(2, sum(self._client.nthreads().values()))
+        self._connection = self._client.scheduler_comm
+        # The client logs tracebacks when its scheduler goes away. ClusterLost says it in a line.
+        self._levels = {log: log.level for log in map(logging.getLogger, _LOGS)}
+        for log in self._levels:
+            log.setLevel(logging.CRITICAL)
 
     def submit(self, function: Callable[[], T]) -> Future[Any]:
         try:
@@ -62,10 +69,15 @@ class Cluster(Pool):
         return [self._environments[key] for key in sorted(self._environments)]
 
     def close(self) -> None:
-        self._client.close()
+        try:
+            self._client.close()
+        finally:
+            for log, level in self._levels.items():
+                log.setLevel(level)
 
     def _require_scheduler(self) -> None:
-        if self._client.status != "running":
+        """A new connection is no help: the work went with the old one."""
+        if self._client.status != "running" or self._client.scheduler_comm is not self._connection:
             raise ClusterLost
 
 
