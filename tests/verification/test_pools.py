@@ -65,6 +65,12 @@ def test_closing_a_pool_ends_its_own_processes_only():
         callers.join()
 
 
+def test_a_process_of_a_pool_asks_for_one_thread(monkeypatch):
+    monkeypatch.delenv("OMP_NUM_THREADS", raising=False)
+    with Workers(2) as workers:
+        assert workers.gather([Job(os.getenv, "OMP_NUM_THREADS")]) == ["1"]
+
+
 def test_windows_gets_no_more_processes_than_it_allows(monkeypatch):
     sizes = []
     monkeypatch.setattr(executors, "ProcessPoolExecutor", lambda size, *_: sizes.append(size))

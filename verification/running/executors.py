@@ -91,7 +91,8 @@ def cores() -> int:
 
 
 def _start_worker() -> None:
-    """Leave Ctrl-C to the parent, and do not outlive it."""
+    """Use one core, leave Ctrl-C to the parent, and do not outlive it."""
+    os.environ["OMP_NUM_THREADS"] = "1"
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def follow_parent() -> None:
