@@ -107,6 +107,15 @@ def test_a_run_records_the_software_of_the_workers(cluster):
 
 @pytest.mark.slow
 @on_a_cluster
+def test_a_worker_without_qlw_is_refused_at_once(cluster):
+    with cluster.get_client() as client:
+        client.run(lambda: sys.modules.update({"verification.running.environment": None}))
+    with pytest.raises(InputError, match="cannot load qlw"):
+        Workers(scheduler=cluster.scheduler_address)
+
+
+@pytest.mark.slow
+@on_a_cluster
 def test_a_lost_scheduler_stops_the_work_and_blames_no_task(cluster):
     tasks = {n: Job(time.sleep, 0.3) for n in range(100)}
     errors = []
