@@ -4,28 +4,29 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
+import numpy as np
 import typer
 
 import qlwcore
 from qlwcli.terminal import DOES_NOT_HOLD, EngineOption, JsonOption, print_json, progress_bar
-from qlwcore import Engine, Solution
+from qlwcore import Engine, Problem, Solution
 from qlwcore.formula import Constant
-from qlwcore.spectral import values
 
 ProblemArgument = Annotated[Path, typer.Argument(metavar="PROBLEM.toml", help="A problem file.")]
-
-_SAVES_FOR_A_PLOT = 200
 
 
 def solve(
     problem_file: ProblemArgument,
     out: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write the solution to a new NetCDF file.")
+        Path | None,
+        typer.Option(metavar="FILE", help="Write the solution to a new .nc (NetCDF) or .csv file."),
     ] = None,
     resume: Annotated[bool, typer.Option("--resume", help="Continue the run in --out.")] = False,
     plot: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Draw u(x, t) and its spectrum: .png, .pdf or .svg."),
+        typer.Option(
+            metavar="FILE", help="Draw u and its spectrum (.png, .pdf, .svg), or animate u (.gif)."
+        ),
     ] = None,
     digits: Annotated[
         int | None, typer.Option(metavar="N", help="Compute N digits, in mpmath.")
@@ -42,8 +43,8 @@ def solve(
         if out and out.resolve() == plot.resolve():
             raise qlwcore.InputError("--out and --plot need two different files.")
     if not (out and problem.save_every):
-        between = -(-problem.steps // _SAVES_FOR_A_PLOT) * problem.step_size
-        problem = replace(problem, save_every=Constant(between) if plot else None)
+        parts = solution_plot.intervals(plot, problem.equation.dimensions) if plot else 1
+        problem = _saved_in(parts, problem)
 
     with progress_bar("Solving") as progress:
         solution = qlwcore.solve(
@@ -59,8 +60,14 @@ def solve(
         raise typer.Exit(DOES_NOT_HOLD)
 
 
+def _saved_in(parts: int, problem: Problem) -> Problem:
+    """With saves that fall on steps, and cut the run into so many parts or a few less."""
+    between = -(-problem.steps // parts) * problem.step_size
+    return replace(problem, save_every=Constant(between) if parts > 1 else None)
+
+
 def _as_json(solution: Solution, digits: int | None) -> dict[str, Any]:
-    fields: list[list[list[Any]]]
+    fields: list[Any]
     if solution.precise:
         from mpmath import nstr
 
@@ -69,11 +76,12 @@ def _as_json(solution: Solution, digits: int | None) -> dict[str, Any]:
         ]
     else:
         state = solution.state
-        fields = [[[z.real, z.imag] for z in v.tolist()] for v in (state.u_hat, state.ut_hat)]
+        fields = [np.stack([v.real, v.imag], axis=-1).tolist() for v in (state.u_hat, state.ut_hat)]
     breakdown = solution.breakdown
     return {
         "time": solution.time,
         "steps": solution.steps,
+        "modes": solution.modes,
         "u_hat": fields[0],
         "ut_hat": fields[1],
         "outcome": solution.outcome,
@@ -85,14 +93,15 @@ def _as_json(solution: Solution, digits: int | None) -> dict[str, Any]:
 
 
 def _summary(solution: Solution) -> str:
-    problem, u = solution.problem, values(solution.state.u_hat)
+    problem, u = solution.problem, solution.grid.on_axes(solution.state.u_hat)
+    modes = " × ".join(map(str, solution.grid.modes))
+    a = "kappa*a" if problem.equation.speed == 1.0 else "kappa*a/speed^2"
     ending = "Broke down after" if solution.breakdown else "Reached"
     lines = [
         f"{ending} t = {solution.time:g} in {solution.steps} steps of {problem.step_size:g}, "
-        f"with K = {problem.modes}{', extrapolated' if problem.extrapolate else ''}.",
+        f"with K = {modes}{', extrapolated' if problem.extrapolate else ''}.",
         f"There u lies between {u.min():.6g} and {u.max():.6g} on the grid.",
-        f"Over the run, max kappa*a(u) = {solution.A0:.4g} "
-        f"and min (1 + kappa*a(u)) = {solution.delta:.4g}.",
+        f"Over the run, max {a} = {solution.A0:.4g} and min (1 + {a}) = {solution.delta:.4g}.",
     ]
     if solution.c is not None:
         lines.append(f"The automatic filter ended with c = {solution.c:g}.")

@@ -3,6 +3,7 @@
 from qlwcore.engines import Engine
 from qlwcore.equation import Equation
 from qlwcore.errors import InputError, QlwWarning
+from qlwcore.files.initial_file import read_initial_data
 from qlwcore.files.problem_file import read_problem
 from qlwcore.filters import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter, sinc_filter
 from qlwcore.initial import InitialData
@@ -29,6 +30,7 @@ __all__ = [
     "Scheme",
     "Solution",
     "State",
+    "read_initial_data",
     "read_problem",
     "sinc_filter",
     "solve",

@@ -59,7 +59,8 @@ class Problem:
         extrapolate: bool = False,
         save_every: float | str | None = None,
     ) -> None:
-        named, start = equation.parameters, getattr(initial, "start", 0.0)
+        initial.require_fit(equation)
+        named, start = equation.parameters, initial.start
         end = Constant(end, "end", named) if start else _duration(end, "end", named)
         if end <= start:
             raise InputError(
@@ -87,7 +88,7 @@ class Problem:
     @property
     def start(self) -> float:
         """The time of the initial data: 0, unless they continue an earlier run."""
-        return float(getattr(self.initial, "start", 0.0))
+        return self.initial.start
 
     @cached_property
     def duration(self) -> Fraction:

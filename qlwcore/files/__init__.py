@@ -1,1 +1,1 @@
-"""Problem files, sample files and solution files."""
+"""Problem files, files of initial data and solution files."""

@@ -1,89 +1,95 @@
-"""Initial data from a table of equally spaced samples of one period."""
+"""Initial data from equally spaced samples of one period, with their coordinates."""
 
 import math
-from decimal import Decimal
-from fractions import Fraction
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
+from qlwcore.equation import entries
 from qlwcore.errors import InputError
-from qlwcore.files.table import read_table
-from qlwcore.initial.fields import Samples, not_periodic
+from qlwcore.files.axis import Axis, fit_axis
+from qlwcore.files.names import FIELDS, listed
+from qlwcore.files.table import Table, read_table
+from qlwcore.grid import AXES
+from qlwcore.initial.arrays import Samples
+from qlwcore.initial.spectrum import not_periodic
 from qlwcore.notices import warn
 from qlwcore.spectral import Reals
 
 
-def read_samples(path: Path, length: float) -> dict[str, Samples]:
-    """The columns u and ut, as far as the file has them."""
-    rows, columns = read_table(path)
-    if len(rows) < 2:
-        raise InputError(f"{path} needs at least 2 rows of numbers, and has {len(rows)}.")
-    written = columns.pop("x")
-    order = sorted(range(len(rows)), key=lambda k: float(written[k]))
-    x = np.array([float(written[k]) for k in order])
-    # A millionth of the period allows for single precision, and for π cut short.
-    slack = _rounding([written[k] for k in order]) + 1e-6 * length
-    points, offset = _fit_grid(x, slack, length, [f"{path}, row {rows[k]}" for k in order])
-
-    whole = math.floor(offset)
-    first = -whole % points
-    samples = {}
-    for name, column in columns.items():
-        values = [column[k] for k in order]
-        ends = float(values[0]), float(values[-1])
-        size = max(abs(float(value)) for value in values)
-        if len(values) > points and abs(ends[0] - ends[1]) > 1e-4 * size:
-            warn(not_periodic(f"{name} in {path}", *ends))
-        from_zero = values[first:points] + values[:first]
-        samples[name] = Samples(name, tuple(from_zero), (offset - whole) / points)
-    return samples
+def read_samples(
+    path: Path, length: float | Sequence[float], wanted: Collection[str] = FIELDS
+) -> dict[str, Samples]:
+    """The columns u and ut of a table, as far as it has them. The problem lacks the `wanted`."""
+    lengths = entries(length)
+    table = read_table(path, [*AXES[: len(lengths)], *wanted])
+    if len(table.rows) < 2:
+        raise InputError(f"{path} needs at least 2 rows of numbers, and has {len(table.rows)}.")
+    first = [column[0] for column in table.columns.values()]
+    if first != [str(k) for k in range(len(first))]:
+        return _of_table(table, lengths, path)
+    # The header 0,1,2 of pandas is a row of numbers. It is data if it fits the other rows.
+    last = [float(column[-1]) for column in table.columns.values()]
+    if (
+        lengths[1:]
+        or abs(last[0] / lengths[0] - 1) > 1e-4
+        or np.allclose(last[1:], range(1, len(last)))
+    ):
+        with suppress(InputError):
+            return _of_table(table, lengths, path)
+    rest = Table(table.rows[1:], {name: cells[1:] for name, cells in table.columns.items()})
+    return _of_table(rest, lengths, path)
 
 
-def _rounding(written: list[str]) -> Reals:
-    """Half a unit in the last place, in a column cut to so many decimals or so many digits."""
-    decimals = [Decimal(text) for text in written]
-    digits = np.array([len(decimal.as_tuple().digits) for decimal in decimals])
-    leading = np.array([decimal.adjusted() if decimal else -300 for decimal in decimals])
-    last_place = np.maximum(
-        (leading + 1 - digits)[leading > -300].min(initial=0), leading + 1 - digits.max()
-    )
-    return np.asarray(0.5 * 10.0**last_place)
+def _of_table(table: Table, lengths: Sequence[float], path: Path) -> dict[str, Samples]:
+    return from_columns(table.columns, lengths, path, lambda k: f"{path}, row {table.rows[k]}")
 
 
-def _fit_grid(x: Reals, slack: Reals, length: float, rows: list[str]) -> tuple[int, Fraction]:
-    """The number of points in a period, and the first x in units of their spacing."""
-    gaps = np.diff(x)
-    usual = np.median(gaps)
-    uneven = np.abs(gaps - usual) > min(4 * slack.max(), 0.9 * usual)
-    if uneven.any() or usual == 0:
-        k = int(uneven.argmax()) + 1
+def from_columns(
+    columns: Mapping[str, Any], lengths: Sequence[float], path: Path, row: Callable[[int], str]
+) -> dict[str, Samples]:
+    """From a row for each point, in any order. The columns hold decimals or floats."""
+    fields = {name: column for name, column in columns.items() if name in FIELDS}
+    if len(lengths) == 1:
+        axis = fit_axis("x", [*map(str, columns["x"])], lengths[0], row)
+        return {name: on_axes(name, column, [axis], path) for name, column in fields.items()}
+
+    axes, places, shape = [], [], []
+    for name, length in zip(AXES, lengths, strict=False):
+        values = np.array(columns[name], dtype=np.float64)
+        _, firsts, place = np.unique(values, return_index=True, return_inverse=True)
+        written, rows = [str(columns[name][k]) for k in firsts], [row(k) for k in firsts]
+        axes.append(fit_axis(name, written, length, rows.__getitem__))
+        places.append(place)
+        shape.append(len(firsts))
+    flat = np.ravel_multi_index(places, shape)
+    order = np.argsort(flat, kind="stable")
+    if (twice := np.diff(flat[order]) == 0).any():
+        raise InputError(f"{row(order[twice.argmax() + 1])}: this point is listed twice.")
+    if len(flat) < math.prod(shape):
         raise InputError(
-            f"{rows[k]}: x = {x[k]:g} lies {gaps[k - 1]:g} after the sample before it, where "
-            f"most lie {usual:g} apart. The samples must be equally spaced and distinct."
+            f"{path} has {len(flat)} points, but its {' × '.join(map(str, shape))} values of "
+            f"{listed(AXES[: len(shape)])} make {math.prod(shape)}. List each of them."
         )
+    return {
+        name: on_axes(name, np.array(column, dtype=np.float64)[order].reshape(shape), axes, path)
+        for name, column in fields.items()
+    }
 
-    covered = x[-1] - x[0]
-    both_ends = abs(covered - length) < abs(covered * len(x) / (len(x) - 1) - length)
-    points = len(x) - 1 if both_ends else len(x)
-    spacing = length / points
-    slack = np.minimum(slack, 0.45 * spacing)
-    even = np.abs(x - np.linspace(x[0], x[-1], len(x))).max() <= 2 * slack.max()
-    if even and abs(covered - (len(x) - 1) * spacing) > slack[0] + slack[-1]:
-        raise InputError(
-            f"{rows[-1]}: the samples from x = {x[0]:g} to {x[-1]:g} must cover one period, and "
-            f"length is {length:g}. Set length = {covered * len(x) / (len(x) - 1):g}, "
-            f"or {covered:g} if the last sample repeats the first."
-        )
 
-    origins = x - spacing * np.arange(len(x))
-    # A grid through 0, or of cell centres, is taken as meant if the written digits allow it.
-    middle = (np.max(origins - slack) + np.min(origins + slack)) / 2
-    for offset in (Fraction(round(2 * middle / spacing), 2), Fraction(middle / spacing)):
-        if (np.abs(origins - float(offset) * spacing) <= slack).all():
-            return points, offset
-    k = int(np.abs(origins - np.median(origins)).argmax())
-    raise InputError(
-        f"{rows[k]}: x = {x[k]:g}, where equally spaced samples have "
-        f"x = {np.median(origins) + k * spacing:g}."
-    )
+def on_axes(name: str, values: list[str] | Reals, axes: Sequence[Axis], path: Path) -> Samples:
+    """The `values` are in the order in which the coordinates of the `axes` were listed."""
+    array = np.array(values, dtype=np.float64)
+    for number, axis in enumerate(axes):
+        if axis.ends:
+            first, last = np.take(array, axis.ends, number).swapaxes(0, number).reshape(2, -1)
+            worst = np.abs(first - last).argmax()
+            if abs(first[worst] - last[worst]) > 1e-4 * np.abs(array).max():
+                direction = AXES[number] if axes[1:] else None
+                warn(not_periodic(f"{name} in {path}", first[worst], last[worst], direction))
+    decimals = tuple(values[k] for k in axes[0].kept) if isinstance(values, list) else None
+    kept = array[np.ix_(*(axis.kept for axis in axes))]
+    return Samples(name, kept, tuple(axis.start for axis in axes), decimals)

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from qlwcore.errors import InputError
@@ -27,6 +28,15 @@ def read_lines(path: Path, most_mebibytes: int) -> list[str]:
         raise InputError(f"{path} is not a text file. Save it as plain text, or a table as CSV.")
     text = re.sub("[\ufeff\u200b]", "", re.sub("[\xa0\u2009\u202f]", " ", text))
     return re.split(r"\r*\n|\r", text)
+
+
+def first_bytes(path: Path) -> bytes:
+    """Enough to tell the format. None come from a pipe, which can be read only once."""
+    with suppress(OSError, ValueError):
+        if path.is_file():
+            with path.open("rb") as file:
+                return file.read(6)
+    return b""
 
 
 def _decode(data: bytes) -> str:

@@ -1,5 +1,6 @@
 """Formulas in NumPy's double precision."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -34,7 +35,7 @@ def _of_reals(function: Callable[..., Any]) -> Callable[..., Any]:
 FLOATS: Arithmetic = {
     "number": np.float64,
     "pi": lambda: np.float64(np.pi),
-    "e": lambda: np.float64(np.e),
+    "e": lambda: np.float64(math.e),
     "sin": np.sin,
     "cos": np.cos,
     "tan": np.tan,

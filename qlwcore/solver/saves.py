@@ -29,16 +29,21 @@ def next_save(steps: int, between: Fraction) -> int:
     return math.floor(math.ceil((steps + half) / between) * between + half)
 
 
+def count_saves(problem: Problem, first: int = 0) -> int:
+    """At most, from the step `first` on."""
+    return math.ceil((problem.steps - first) / problem.steps_between_saves) + 1
+
+
 class Memory:
     def __init__(self, problem: Problem) -> None:
-        saves = math.ceil(problem.steps / problem.steps_between_saves) + 1
+        saves = count_saves(problem)
         if (
             saves > 2
             and saves * math.prod(problem.grid.shape) * 32 > MAX_GIBIBYTES_IN_MEMORY * 2**30
         ):
             raise InputError(
                 f"{saves:,} saved states would take more than {MAX_GIBIBYTES_IN_MEMORY} GiB of "
-                "memory. Save less often, or write them to a file."
+                "memory. Save less often, or write them to a NetCDF file."
             )
         self.problem, self.count, self.steps = problem, 0, -1
         self.times = np.empty(saves)

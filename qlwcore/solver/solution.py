@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from qlwcore.grid import Grid
 from qlwcore.problem import Problem
+from qlwcore.solver.byte_order import NativeOnUse
 from qlwcore.solver.outcome import Breakdown, Outcome
 from qlwcore.spectral import Coefficients, Reals
 from qlwcore.state import State
@@ -28,8 +29,8 @@ class Solution:
     delta: float | None
     c: float | None
     times: Reals = field(repr=False)
-    u_hat: Coefficients = field(repr=False)
-    ut_hat: Coefficients = field(repr=False)
+    u_hat: Coefficients = field(default=NativeOnUse(), repr=False)  # type: ignore[arg-type]
+    ut_hat: Coefficients = field(default=NativeOnUse(), repr=False)  # type: ignore[arg-type]
     precise: "PreciseState | None" = field(repr=False)
 
     @property
@@ -42,8 +43,12 @@ class Solution:
 
     @property
     def state(self) -> State:
-        dimensions = self.grid.dimensions
-        return State(self.u_hat[-1], self.ut_hat[-1], dimensions=dimensions, time=self.time)
+        return self.state_at(-1)
+
+    def state_at(self, row: int) -> State:
+        """That of `times[row]`. Of a solution file, nothing else is read."""
+        u_hat, ut_hat = (vars(self)[name][row] for name in ("u_hat", "ut_hat"))
+        return State(u_hat, ut_hat, dimensions=self.grid.dimensions, time=float(self.times[row]))
 
     @property
     def modes(self) -> Any:

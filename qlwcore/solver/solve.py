@@ -30,8 +30,8 @@ def solve(
 ) -> Solution:
     """Integrate `problem`. A run that breaks down warns, and returns what it had.
 
-    `out` streams the saved states to a new NetCDF file, which `resume` continues. `digits` runs
-    in mpmath. Without `guards`, only values that are not finite stop the run or cause a warning.
+    `out` streams the saved states to a new NetCDF file, which `resume` continues, or to a .csv.
+    `digits` runs in mpmath. Without `guards`, only values that are not finite stop the run or warn.
 
     >>> from qlwcore import Equation, InitialData
     >>> equation, data = Equation(kappa=1, a="u"), InitialData(u="sin(x)/4")
@@ -59,14 +59,11 @@ def solve(
 
 # These two import what they need themselves: most runs use neither mpmath nor SciPy's file formats.
 def _into_file(integration: Integration, engine: Engine, path: Path, resume: bool) -> Solution:
-    from qlwcore.files.solution_file import SolutionFile
+    from qlwcore.files.stores import open_store
 
-    with SolutionFile(path, integration.problem, engine, integration.guards) as file:
-        if not resume:
-            file.require_new()
-        position = file.resume() if resume else None
+    with open_store(path, integration.problem, engine, integration.guards, resume) as store:
         start = integration.start(integration.initial_state())
-        return integration.finish(position or start, engine, file)[0]
+        return integration.finish(store.position or start, engine, store)[0]
 
 
 def _in_mpmath(integration: Integration, digits: int) -> Solution:

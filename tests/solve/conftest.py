@@ -17,10 +17,10 @@ PLAIN = {
     "time": {"end": 0.25, "steps": 8},
 }
 HOME = {
-    **dict.fromkeys(["kappa", "a", "g", "mass", "length"], "equation"),
+    **dict.fromkeys(["kappa", "a", "g", "mass", "length", "speed", "origin"], "equation"),
     **dict.fromkeys(["u", "ut", "u_hat", "ut_hat", "file"], "initial"),
-    **dict.fromkeys(["filter", "c", "phi", "psi", "modes", "extrapolate"], "method"),
-    **dict.fromkeys(["end", "steps", "step", "save_every"], "time"),
+    **dict.fromkeys(["filter", "c", "phi", "psi", "modes", "extrapolate", "tolerance"], "method"),
+    **dict.fromkeys(["start", "end", "steps", "step", "save_every"], "time"),
 }
 
 

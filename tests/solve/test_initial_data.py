@@ -1,3 +1,5 @@
+import math
+
 import numpy as np
 import pytest
 from mpmath import mp
@@ -80,6 +82,10 @@ def test_the_nyquist_mode_is_split():
         ({"u": "1/sin(x - 1)"}, r"u = 1/sin\(x - 1\) .* unbounded near x = (1|4.14)"),
         ({"u": "1/(1 - cos(x - 1))"}, r"unbounded near x = 1"),
         ({"u": lambda x: np.exp(1j * x)}, "real value"),
+        ({"u": math.sin}, r"must take NumPy arrays \(x\).*np\.sin"),
+        ({"u": lambda x: 1 if x < 1 else 0}, r"np\.where"),
+        ({"u": "exp(200*x)/(1 + exp(200*x))^2"}, r"x = 3\.[56].*overflows"),
+        ({"u": np.ma.masked_equal([1.0, -999], -999)}, r"u\[1\] must be a finite"),
         ({"u": lambda x: x[1:]}, "a number for each"),
         ({"u_hat": "1/j^6"}, r"1/j\^6 .* j = 0\."),
         ({"ut_hat": "1/(j^2 - 9)"}, r"ut_hat .* j = 3\."),
@@ -107,7 +113,10 @@ def test_bad_data_are_named(given, message):
     [
         ({"u": "3*x"}, r"u = 3\*x is not periodic"),
         ({"ut": "sin(x/4)"}, "not periodic"),
-        ({"u": "exp(-x^2)"}, "not periodic"),
+        ({"u": "exp(-x^2)"}, "not periodic.*origin = -3.14159"),
+        ({"u": "exp(-30*(x - 2)^2) + exp(-30*(x + 2)^2)"}, "near x = -2.*origin"),
+        ({"u": "sin(x)/9 + exp(-30*(x - 8)^2)"}, "near x = 8.*origin"),
+        ({"u": "exp(-1000*(x + 2)^2)"}, "near x = -2.*origin"),
         ({"u": np.arange(20) / 20}, "not periodic"),
         ({"u": "abs(sin(x))"}, "rougher than H⁵.* 1.5"),
         ({"u": "abs(sin(x - 1))^3"}, "rougher than H⁵.* 3.5"),
@@ -133,6 +142,7 @@ def test_data_beyond_the_modes_get_a_warning():
         {"u": "abs(sin(x))^5"},
         {"u": "cos(x) + cos(2*x) + cos(4*x) + cos(8*x) + cos(16*x)"},
         {"u": "exp(-10*(x - pi)^2)"},
+        {"u": "exp(-(x - 1)^2) + exp(-(x - 1 - 2*pi)^2) + exp(-(x - 1 + 2*pi)^2)"},
         {"u": "1/(2 + cos(x))"},
         {"u": "1e-30*sin(x)"},
         {"ut_hat": "1/(1 + abs(j)^5)"},
@@ -149,3 +159,44 @@ def test_smooth_data_get_no_warning(given):
 def test_smoothness_of_a_power_law(s):
     # Half the margin by which data must miss H⁵ to get a warning.
     assert smoothness(1 / (1 + np.arange(2.0**16) ** (s + 0.5))) == pytest.approx(s, abs=0.025)
+
+
+def test_a_lone_high_mode_is_seen():
+    with pytest.warns(QlwWarning, match="of u.*modes = 8"):
+        solved(8, u_hat="exp(-j^2) + exp(-(abs(j) - 5000)^2)")
+
+
+def test_an_origin_brings_both_pulses_in():
+    data, centred = InitialData(u="exp(-(x-8)^2) + exp(-(x+8)^2)"), Equation(length=40, origin=-20)
+    k = 2 * np.pi * np.arange(9) / 40
+    exact = 2 * np.cos(8 * k) * np.sqrt(np.pi) * np.exp(-k * k / 4) / 40
+    spectrum, _ = data.spectra(centred, 8)
+    assert (spectrum.v_hat[:9], spectrum.flaw) == (pytest.approx(exact, abs=1e-15), None)
+    with mp.workdps(30):
+        assert project_precisely(data, centred, 8, 20).u_hat == pytest.approx(exact, abs=1e-15)
+
+
+def test_an_array_begins_at_the_origin():
+    equation, x = Equation(origin=1), 1 + np.arange(8) * np.pi / 4
+    data = InitialData(u=np.sin(x))
+    assert data.project(equation, 1).u_hat == pytest.approx([0, -0.5j], abs=1e-15)
+    assert project_precisely(data, equation, 1, 10).u_hat == pytest.approx([0, -0.5j], abs=1e-15)
+
+
+@pytest.mark.parametrize("kind", [np.float64, np.float32])
+@pytest.mark.parametrize("function", [np.sin, np.cos, lambda x: np.exp(np.sin(x + 1))])
+def test_an_array_with_both_ends(function, kind):
+    samples = function(np.linspace(0, 2 * np.pi, 33)).astype(kind)
+    both, one = (InitialData(u=u, ut=0 * u) for u in (samples, samples[:-1]))
+    assert both == one
+
+
+def test_equal_ends_at_the_centres_of_cells_are_kept():
+    samples = np.cos((np.arange(32) + 0.5) * np.pi / 16)
+    assert abs(u_hat(2, u=samples)) == pytest.approx([0, 0.5, 0], abs=1e-15)
+
+
+@pytest.mark.parametrize("u", [np.exp(-(np.linspace(-20, 20, 257) ** 2)), [0, 1, 0]])
+def test_equal_ends_that_prove_nothing_get_a_warning(u):
+    with pytest.warns(QlwWarning, match="end as they begin.*endpoint=False"):
+        assert InitialData(u=u).fields[0].array.size == len(u)

@@ -1,4 +1,6 @@
 import codecs
+import math
+import tomllib
 from dataclasses import replace
 
 import pytest
@@ -120,7 +122,16 @@ def test_decimals_stay_exact(problem_file, written):
         ("modes = 16", 'modes = 16\nfilter = "hairer"', "Did you mean 'hairer-lubich'"),
         ("[time]", "", r"end belongs under \[time\]"),
         ("[equation]", "", r"kappa belongs under the heading \[equation\]"),
-        ("kappa = 1", "", "kappa is missing"),
+        ("end = 0.25", "", "end is missing"),
+        ("kappa = 1", "gamma = 1", r"go under \[parameters\]"),
+        ("[method]", "[parameters]\nspeed = 2\n[method]", r"speed belongs under \[equation\]"),
+        ("[method]", "[parameters]\nb = [2]\n[method]", "one number"),
+        ("[time]", "phi = xi\n[parameters]\nxi = 2\n[time]", "xi is a variable here"),
+        ("sin(x)/4", "A*sin(x)", "(?s)u at character 1: the name 'A'.*Allowed: numbers, x, kappa"),
+        ("sin(x)/4", "sin(y)", "the name 'y'"),
+        ("sin(x)/4", "data.csv", 'write file = "data.csv"'),
+        ("modes = 16", "modes = [16, 8]", "modes has 2 entries"),
+        ("modes = 16", "modes = [[16]]", "Each entry of modes must be one number"),
         ("kappa = 1", "kappa = 1\nKappa = 2", "twice"),
         ("kappa = 1", "kappa = [1]", "one number"),
         ("kappa = 1", "kappa = true", "Cannot read kappa"),
@@ -180,3 +191,47 @@ def test_the_stored_problem_reads_back(problem, tmp_path, filter):
     original = replace(problem(length="3*pi", ut_hat="exp(-j^2)", extrapolate=True), filter=filter)
     (tmp_path / "stored.toml").write_text(as_toml(original), encoding="utf-8")
     assert read_problem(tmp_path / "stored.toml") == original
+
+
+WIDE = """
+[parameters]
+γ = 1/10
+L = 40
+T = "10*gamma"
+N = 4
+[equation]
+speed = 2
+origin = [-L/2, 0]  # the corner, [x, y]
+length = [L, 2*pi]
+a = [
+    [max(u, 0), "ux*uy"],
+    [uy*ux, 0.5],
+]
+g = -2*γ*ut
+[initial]
+u = exp(-x^2/N)*cos(y)
+[method]
+modes = [2*N, N]
+c = T
+[time]
+end = T
+step = T/N
+"""
+
+
+def test_a_wide_problem_as_typed_and_as_stored(tmp_path):
+    (path := tmp_path / "wide.toml").write_text(WIDE, encoding="utf-8")
+    problem = read_problem(path)
+    equation = problem.equation
+    assert (equation.kappa, equation.speed, equation.origin) == (1, 2, (-20, 0))
+    assert equation.length == (40, 2 * math.pi)
+    assert [[str(entry) for entry in row] for row in equation.a] == [
+        ["max(u, 0)", "ux*uy"],
+        ["uy*ux", "0.5"],
+    ]
+    assert equation.g.at({"ut": 5}) == -1
+    assert (problem.modes, problem.end, problem.steps) == ((8, 4), 1, 4)
+    assert problem.filter.phi(1.0) == math.sin(1)
+    tomllib.loads(as_toml(problem))
+    path.write_text(as_toml(problem), encoding="utf-8")
+    assert read_problem(path) == problem

@@ -61,7 +61,7 @@ def test_a_file_as_people_save_it_equals_the_clean_one(
     table.insert(empty_row, 2 * delimiter)
     samples = read(newline.join([title, *table]).encode(encoding), length)
     assert [float(value) for value in samples["u"].values] == values
-    assert (samples["ut"].values, samples["ut"].start) == (tuple(map(str, range(n))), 0)
+    assert (samples["ut"].values, samples["ut"].starts) == (tuple(map(str, range(n))), (0,))
 
 
 @settings(max_examples=300)
@@ -97,7 +97,7 @@ def test_samples_may_start_anywhere(read, points, start):
 def test_x_rounded_to_four_digits_on_a_fine_grid(read):
     rows = [f"{k * PERIOD / 2048:.4g},{k}" for k in range(2048)]
     samples = read("\n".join(["x,u", *rows]))["u"]
-    assert (samples.values, samples.start) == (tuple(map(str, range(2048))), 0)
+    assert (samples.values, samples.starts) == (tuple(map(str, range(2048))), (0,))
 
 
 def test_decimals_and_the_nyquist_mode_in_mpmath(read):
@@ -114,11 +114,88 @@ def test_decimals_and_the_nyquist_mode_in_mpmath(read):
         lambda rows: [rows[0], "m,m,m/s", *rows[1:], "# the end"],
         lambda rows: [f"{k or ''},{row}" for k, row in enumerate(rows)],
         lambda rows: [row.replace("-", "−") + ",," for row in rows],
+        lambda rows: ["0,1,2", *rows[1:]],
+        lambda rows: [",0,1,2", *(f"{k},{row}" for k, row in enumerate(rows[1:]))],
+        lambda rows: [f"{k},{row}" for k, row in enumerate(rows[1:])],
+        lambda rows: [f"{k or 'Unnamed: 0'},{row}" for k, row in enumerate(rows)],
+        lambda rows: [rows[0], *(f'"{k}",{row}' for k, row in enumerate(rows[1:], 1))],
+        lambda rows: ["16 3", *rows[1:]],
     ],
-    ids=["no header", "numpy.savetxt", "units", "pandas index", "minus signs"],
+    ids=[
+        *("no header", "numpy.savetxt", "units", "pandas index", "minus signs", "pandas header"),
+        *("pandas header and index", "bare index", "pandas twice", "R's index", "size line"),
+    ],
 )
 def test_other_layouts(read, change):
     assert read("\n".join(change(lines()))) == read("\n".join(lines()))
+
+
+def swapped(rows, delimiter=","):
+    """The rows of data as x, ut, u."""
+    return [delimiter.join(row.split(",")[k] for k in (0, 2, 1)) for row in rows[1:]]
+
+
+@pytest.mark.parametrize("delimiter", [",", "  ", " \t"])
+@pytest.mark.parametrize(
+    "header",
+    [
+        *(f"x,{name},u" for name in ("v", "dudt", "du/dt", "udot", "∂u/∂t", "u_dot", "u_t(x,0)")),
+        *("x,v0,u0", "x,ut0,u0", "x,velocity,displacement", "Position;Initial velocity;u_init"),
+        *("# x, ut, u", "# columns: x ut u", "# columns: x, ut, u", "% x  v  u", "#(x, v, u)"),
+        *("# x [m] v0 [m/s] u0 [m]", 'VARIABLES = "x", "v", "u"', "# 1:x 2:ut 3:u"),
+        "# the columns are x ut and u",
+    ],
+)
+def test_columns_are_read_by_name(read, header, delimiter):
+    assert read("\n".join([header, *swapped(lines(), delimiter)])) == read("\n".join(lines()))
+
+
+@pytest.mark.parametrize("header", ["x,foo,bar", "a,b,c", "r,v,u", "# x p q", "x,u1,u2", "x;y;z"])
+def test_names_that_cannot_be_placed_are_never_taken_by_position(read, header):
+    with pytest.raises(InputError, match="row 1: cannot tell which"):
+        read("\n".join([header, *swapped(lines())]))
+
+
+def test_a_title_that_may_name_the_columns_gets_a_warning(read):
+    with pytest.warns(QlwWarning, match="taken as x, u and ut"):
+        read("\n".join(["# first the place and then speed and height", *lines()[1:]]))
+
+
+def test_two_names_for_one_field(read):
+    with pytest.raises(InputError, match="ut is named twice, as 'v' and 'dudt'"):
+        read("x,v,dudt\n0,0,1\n1,1,1", length=2)
+    with pytest.warns(QlwWarning, match="not v"):
+        assert read("x,v,ut\n0,0,1\n1,0,2", length=2)["ut"].values == ("1", "2")
+
+
+@pytest.mark.parametrize("header", [[], ["0,1"], [",0,1"], [""]])
+def test_two_bare_columns(read, header):
+    rows = [row.rpartition(",")[0] for row in lines()]
+    indexed = [f"{k},{row}" for k, row in enumerate(rows[1:])]
+    data = indexed if header in ([",0,1"], [""]) else rows[1:]
+    assert read("\n".join(header + data)) == read("\n".join(rows))
+
+
+def test_the_row_0_1_2_is_data_if_the_period_needs_it(read):
+    assert read("0,1,2\n1,5,6\n2,7,8", length=3)["u"].values == ("1", "5", "7")
+    assert read("0,1,2\n1,5,6\n2,7,8\n3,9,9", length=3)["u"].values == ("9", "5", "7")
+    assert read("0,1,2\n1,5,6\n2,7,8\n3,1,2", length=3)["u"].values == ("1", "5", "7")
+
+
+@pytest.mark.parametrize(
+    ("cell", "value"),
+    {
+        "1.0D-01": 0.1,
+        "-.5d+2": -50,
+        "1.234567-114": 1.234567e-114,
+        "0.25+101": 2.5e100,
+        "1.2*^-17": 1.2e-17,
+        "1.5`16.*^3": 1500,
+    }.items(),
+)
+def test_numbers_of_fortran_and_mathematica(read, cell, value):
+    for header in ("x u\n", ""):
+        assert read(f"{header}0.0D0 {cell}\n1.0D0 0", length=2)["u"].array[0] == value
 
 
 @pytest.mark.parametrize(
@@ -132,6 +209,7 @@ def test_other_layouts(read, change):
         (5, "1.1780972,0", "row 5: ut .* empty cell"),
         (5, "1.1780972,nan,0", "row 5: u .* 'nan'"),
         (5, "1.1780972,1e999,0", "row 5: u"),
+        (5, "1.1780972,1.5-2,0", "row 5: u"),
         (5, "1,1780972,0,0", "row 5: 4 cells"),
         (5, '1.1780972,"1,234",0', "row 5 a comma"),
         (2, "#N/A,0,0", "row 2: x .* '#N/A'"),
@@ -171,8 +249,8 @@ def test_what_is_no_table(read, content, message):
 def test_warnings(read):
     with pytest.warns(QlwWarning, match="not periodic"):
         read("x,u\n0,0\n1,1\n2,2", length=2)
-    with pytest.warns(QlwWarning, match="not velocity"):
-        read("x,u,velocity\n0,0,1\n1,1,1", length=2)
+    with pytest.warns(QlwWarning, match="not pressure"):
+        read("x,u,pressure\n0,0,1\n1,1,1", length=2)
 
 
 def test_a_file_beside_a_formula(problem_file, tmp_path):
@@ -183,3 +261,31 @@ def test_a_file_beside_a_formula(problem_file, tmp_path):
         read_problem(problem_file(file="u.csv", u=None))
     state = read_problem(problem_file(file="u.csv", u=None, ut=5)).initial.project(EQUATION, 1)
     assert [*state.u_hat, *state.ut_hat] == pytest.approx([2, -0.5, 5, 0])
+
+
+def test_a_formula_wins_over_a_column_of_another_name(problem_file, tmp_path):
+    (tmp_path / "u.csv").write_text("x,u,v\n0,1,7\n3.1416,3,7")
+    with pytest.warns(QlwWarning, match="not v"):
+        initial = read_problem(problem_file(file="u.csv", u=None, ut=5)).initial
+    assert initial.project(EQUATION, 1).ut_hat[0] == 5
+
+
+def box_rows():
+    x, y = np.meshgrid(np.linspace(-2, 2, 9), 0.25 + np.arange(6) / 2)
+    u = np.sin(np.pi * x / 2) * np.cos(2 * np.pi * y / 3 + 1)
+    return ["u,y,x", *(f"{c},{b},{a}" for a, b, c in zip(x.flat, y.flat, u.flat, strict=True))]
+
+
+def test_a_table_of_a_box(read):
+    box = Equation(length=[4, 3])
+    found = InitialData(**read("\n".join(box_rows()), (4, 3))).project(box, 3)
+    assert (found - InitialData(u="sin(pi*x/2)*cos(2*pi*y/3 + 1)").project(box, 3)).norm() < 1e-13
+
+
+def test_a_table_of_a_box_lists_each_point_once(read):
+    with pytest.raises(InputError, match="53 points, but its 9 × 6"):
+        read("\n".join(box_rows()[:-1]), (4, 3))
+    with pytest.raises(InputError, match="row 55: this point is listed twice"):
+        read("\n".join([*box_rows()[:-1], box_rows()[1]]), (4, 3))
+    with pytest.raises(InputError, match="columns x, y, u and ut"):
+        read("\n".join(lines()), (4, 3))

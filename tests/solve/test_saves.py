@@ -181,6 +181,7 @@ def test_resuming_after_the_disk_is_full(problem_file, out):
         ({"steps": 16}, {}, "another problem, with steps = 8 in place of steps = 16"),
         ({"kappa": 0.5}, {}, "another problem, with kappa"),
         ({"u": "sin(x)/5"}, {}, "another problem, with u ="),
+        ({"speed": 2}, {}, 'with the default in place of speed = "2"'),
         ({"c": 2}, {}, "another problem, with filter"),
         ({"extrapolate": True}, {}, "another problem, with extrapolate"),
         ({}, {"engine": "numpy"}, "engine = compiled in place of numpy"),

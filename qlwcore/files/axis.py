@@ -1,0 +1,89 @@
+"""The equally spaced points that a column of rounded coordinates stands for."""
+
+import math
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from qlwcore.errors import InputError
+from qlwcore.spectral import Reals
+
+
+class Axis(NamedTuple):
+    """`kept` indexes the points of one period, of which the first lies at `start` periods.
+
+    `ends` indexes the two ends of the period, if both are listed.
+    """
+
+    kept: list[int]
+    start: Fraction
+    ends: tuple[int, int] | None
+
+
+def fit_axis(name: str, written: Sequence[str], length: float, row: Callable[[int], str]) -> Axis:
+    """The coordinates may come in any order. `row` tells an error where one of them stands."""
+    if len(written) < 2:
+        raise InputError(f"{row(0)}: the samples need at least 2 values of {name}.")
+    order = sorted(range(len(written)), key=lambda k: float(written[k]))
+    x = np.array([float(written[k]) for k in order])
+    # A millionth of the period allows for single precision, and for π cut short.
+    slack = _rounding([written[k] for k in order]) + 1e-6 * length
+    points, offset = _fit_grid(name, x, slack, length, lambda k: row(order[k]))
+    whole = math.floor(offset)
+    first = -whole % points
+    ends = (order[0], order[-1]) if len(order) > points else None
+    return Axis(order[first:points] + order[:first], (offset - whole) / points, ends)
+
+
+def _rounding(written: list[str]) -> Reals:
+    """Half a unit in the last place, in a column cut to so many decimals or so many digits."""
+    decimals = [Decimal(text) for text in written]
+    digits = np.array([len(decimal.as_tuple().digits) for decimal in decimals])
+    leading = np.array([decimal.adjusted() if decimal else -300 for decimal in decimals])
+    last_place = np.maximum(
+        (leading + 1 - digits)[leading > -300].min(initial=0), leading + 1 - digits.max()
+    )
+    return np.asarray(0.5 * 10.0**last_place)
+
+
+def _fit_grid(
+    name: str, x: Reals, slack: Reals, length: float, row: Callable[[int], str]
+) -> tuple[int, Fraction]:
+    """The number of points in a period, and the first x in units of their spacing."""
+    gaps = np.diff(x)
+    usual = np.median(gaps)
+    uneven = np.abs(gaps - usual) > min(4 * slack.max(), 0.9 * usual)
+    if uneven.any() or usual == 0:
+        k = int(uneven.argmax()) + 1
+        raise InputError(
+            f"{row(k)}: {name} = {x[k]:g} lies {gaps[k - 1]:g} after the sample before it, where "
+            f"most lie {usual:g} apart. The samples must be equally spaced and distinct."
+        )
+
+    covered = x[-1] - x[0]
+    both_ends = abs(covered - length) < abs(covered * len(x) / (len(x) - 1) - length)
+    points = len(x) - 1 if both_ends else len(x)
+    spacing = length / points
+    slack = np.minimum(slack, 0.45 * spacing)
+    even = np.abs(x - np.linspace(x[0], x[-1], len(x))).max() <= 2 * slack.max()
+    if even and abs(covered - (len(x) - 1) * spacing) > slack[0] + slack[-1]:
+        raise InputError(
+            f"{row(-1)}: the samples from {name} = {x[0]:g} to {x[-1]:g} must cover one period, "
+            f"and length is {length:g}. Set length = {covered * len(x) / (len(x) - 1):g}, "
+            f"or {covered:g} if the last sample repeats the first."
+        )
+
+    origins = x - spacing * np.arange(len(x))
+    # A grid through 0, or of cell centres, is taken as meant if the written digits allow it.
+    middle = (np.max(origins - slack) + np.min(origins + slack)) / 2
+    for offset in (Fraction(round(2 * middle / spacing), 2), Fraction(middle / spacing)):
+        if (np.abs(origins - float(offset) * spacing) <= slack).all():
+            return points, offset
+    k = int(np.abs(origins - np.median(origins)).argmax())
+    raise InputError(
+        f"{row(k)}: {name} = {x[k]:g}, where equally spaced samples have "
+        f"{name} = {np.median(origins) + k * spacing:g}."
+    )

@@ -1,0 +1,131 @@
+"""Where the numbers of a table begin, and which column is which."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple
+
+from qlwcore.errors import InputError
+from qlwcore.files.cells import DELIMITERS, decimal, delimiters_of_numbers, split
+from qlwcore.files.names import FIELDS, listed, placed
+from qlwcore.grid import AXES
+from qlwcore.notices import warn
+
+_LINES_ABOVE_HEADER = 100
+
+
+class Header(NamedTuple):
+    """`start` is the index of the first line of data. `names` has None for a column not read."""
+
+    start: int
+    delimiter: str
+    names: list[str | None]
+    others: list[str]
+
+
+def find_header(path: Path, lines: list[str], wanted: Sequence[str]) -> Header:
+    """`wanted` are the coordinates, and the fields that the problem does not give otherwise."""
+    top = lines[:_LINES_ABOVE_HEADER]
+    numeric = [delimiters_of_numbers(line) for line in top]
+    found = None
+    for index, line in enumerate(top):
+        if not numeric[index]:
+            # A title may name the columns too, so the last such line above the numbers counts.
+            found = _named(path, index, line, wanted) or found
+        elif found:
+            delimiter = found.delimiter if found.delimiter in numeric[index] else numeric[index][0]
+            return _aligned(found, _rows(top[index:], delimiter))._replace(delimiter=delimiter)
+        elif index and numeric[index - 1] and len(split(line, numeric[index][0])) > 2:
+            break
+    return found or _by_position(path, top, numeric, wanted)
+
+
+def _labels(line: str, delimiter: str) -> list[str]:
+    """The cells without comment marks, units in brackets, or a lead such as 'columns:'."""
+    bare = re.sub(r"(?<=\w) *[(\[][^()\[\]]*[)\]]", "", line.lstrip(" ").lstrip("#%!/"))
+    return [re.sub(r".*[:=]", "", cell).strip(" \"'()[]{}$") for cell in split(bare, delimiter)]
+
+
+def _named(path: Path, index: int, line: str, wanted: Sequence[str]) -> Header | None:
+    for delimiter in DELIMITERS:
+        labels = _labels(line, delimiter)
+        try:
+            names = placed(labels, wanted, f"{path}, row {index + 1}")
+        except InputError:
+            # A sentence may well say "u" twice.
+            if delimiter == " " and not all(placed([word], wanted, "")[0] for word in labels):
+                continue
+            raise
+        if {*wanted} - {*FIELDS} <= {*names} and {*names} & {*FIELDS}:
+            others = [label for label, name in zip(labels, names, strict=True) if not name]
+            # pandas calls its index "Unnamed: 0".
+            return Header(index + 1, delimiter, names, [o for o in others if o not in ("", "0")])
+    return None
+
+
+def _rows(lines: list[str], delimiter: str) -> list[list[str]]:
+    rows = [split(line, delimiter) for line in lines if delimiter in delimiters_of_numbers(line)]
+    return [row[: max(k for k, cell in enumerate(row) if cell) + 1] for row in rows]
+
+
+def _aligned(header: Header, rows: list[list[str]]) -> Header:
+    width, known = max(map(len, rows)), [name for name in header.names if name]
+    # Of a sentence such as "samples of x and u", only the names count.
+    if header.delimiter == " " and width == len(known) and all(rows[0]):
+        return header._replace(names=[*known], others=[])
+    # R and pandas may leave no cell of the header to the index.
+    if width == len(header.names) + 1 and _counts(rows):
+        return header._replace(names=[None, *header.names])
+    return header
+
+
+def _by_position(
+    path: Path, top: list[str], numeric: list[list[str]], wanted: Sequence[str]
+) -> Header:
+    axes = [name for name in wanted if name in AXES]
+    advice = f"a header row that names the columns {listed([*axes, *FIELDS])}"
+    first = [delimiters[0] for delimiters in numeric if delimiters]
+    if not first:
+        raise InputError(f"{path} needs {advice}.")
+    delimiter = max(first, key=first.count)
+    widths = [len(row) for row in _rows(top, delimiter)]
+    width = max(widths[::-1], key=widths.count)
+    start = next(
+        k for k, line in enumerate(top) if [*map(len, _rows([line], delimiter))] == [width]
+    )
+    if not split(top[start], delimiter)[0]:
+        start += split(top[start], delimiter)[1:] == [str(k) for k in range(width - 1)]
+    rows = [row for row in _rows(top[start:], delimiter) if len(row) == width]
+    # Samples of a periodic u do not only rise or only fall, as those of x do.
+    index = _counts(rows) and (width > len(axes) + 2 or (width == 3 and _is_monotone(rows)))
+    names = [*axes, *FIELDS][: width - index]
+
+    titles = [(k, line) for k, line in enumerate(top[:start]) if re.search(r"[^\W\d]", line)]
+    for k, line in titles:
+        for mark in DELIMITERS:
+            labels = list(filter(None, _labels(line, mark)))
+            if len(labels) in (width, len(names)) and not any(map(decimal, labels)):
+                raise InputError(
+                    f"{path}, row {k + 1}: cannot tell which of {listed(labels)[:200]} is which. "
+                    f"Write {advice}."
+                )
+    if not len(axes) < width - index == len(names):
+        raise InputError(f"{path} has {width} columns of numbers, and needs {advice}.")
+    if any(not line.lower().startswith("sep=") for _, line in titles):
+        warn(f"{path} does not name its columns, so they are taken as {listed(names)}.")
+    return Header(start, delimiter, [*[None] * index, *names], [])
+
+
+def _counts(rows: list[list[str]]) -> bool:
+    """Whether the first column numbers the rows."""
+    column = [row[0] for row in rows]
+    return len(rows) > 1 and any(
+        column == [str(k + first) for k in range(len(rows))] for first in (0, 1)
+    )
+
+
+def _is_monotone(rows: list[list[str]]) -> bool:
+    values = [float((decimal(row[1]) or "nan").replace(",", ".")) for row in rows]
+    gaps = [after - before for before, after in pairwise(values)]
+    return len(rows) > 7 and gaps[0] != 0 and all(0.9 < gap / gaps[0] < 1.1 for gap in gaps)

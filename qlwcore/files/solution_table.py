@@ -1,0 +1,68 @@
+"""Solutions as tidy CSV: a row for each saved time and each point."""
+
+import io
+from itertools import islice, product
+from pathlib import Path
+from typing import Self
+
+from qlwcore.files import disk
+from qlwcore.problem import Problem
+from qlwcore.solver.outcome import Outcome
+from qlwcore.solver.position import Position
+from qlwcore.solver.saves import Memory, count_saves
+
+_BYTES_IN_A_CELL = 18
+_ROWS_AT_ONCE = 2**14
+
+
+class SolutionTable(Memory):
+    """The numbers read back exactly. The coefficients stay in memory, so there is no resuming."""
+
+    position = None
+
+    def __init__(self, path: Path, problem: Problem) -> None:
+        grid = problem.grid
+        disk.require_new(path)
+        disk.require_room(
+            path, count_saves(problem), grid.size * (grid.dimensions + 3) * _BYTES_IN_A_CELL
+        )
+        super().__init__(problem)
+        self.path = path
+        self.file: io.FileIO | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self.file:
+            self.file.close()
+
+    def save(self, position: Position, outcome: Outcome | None) -> None:
+        is_new = position.steps != self.steps
+        super().save(position, outcome)
+        if not is_new:
+            return
+        self.file = self.file or disk.open_alone(self.path, "x")
+        sound = self.file.tell()
+        try:
+            self._append(self.file, position)
+        except BaseException as error:
+            # A number that is cut short would still be read as a number.
+            self.file.truncate(sound)
+            if isinstance(error, OSError):
+                raise OSError(f"Cannot write {self.path}: {error.strerror}.") from error
+            raise
+
+    def _append(self, file: io.FileIO, position: Position) -> None:
+        grid, state, time = self.problem.grid, position.state, self.problem.time_after(self.steps)
+        points = product(*([*map(repr, axis.tolist())] for axis in grid.axes))
+        u, ut = (map(float, grid.on_axes(v_hat).flat) for v_hat in (state.u_hat, state.ut_hat))
+        rows = (
+            f"{time!r},{','.join(point)},{u_k!r},{ut_k!r}\n"
+            for point, u_k, ut_k in zip(points, u, ut, strict=True)
+        )
+        header = f"t,{','.join(grid.names)},u,ut\n" if self.count == 1 else ""
+        while data := (header + "".join(islice(rows, _ROWS_AT_ONCE))).encode():
+            header = ""
+            while data:
+                data = data[file.write(data) :]

@@ -1,0 +1,207 @@
+"""u or u_t as a function of the place, or its coefficients as a function of the mode."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+from typing import Any, Self
+
+import numpy as np
+
+from qlwcore.equation import Equation
+from qlwcore.errors import InputError
+from qlwcore.formula import Formula
+from qlwcore.formula.floats import FLOATS
+from qlwcore.formula.parser import RESERVED
+from qlwcore.formula.tokens import tokens
+from qlwcore.grid import AXES, Grid, Modes
+from qlwcore.initial import quadrature
+from qlwcore.initial.periodicity import survey
+from qlwcore.initial.spectrum import Spectrum, not_real, roughness
+from qlwcore.spectral import Coefficients, Reals
+from qlwcore.terms import Function, Given, describe
+
+_FEWEST_MODES, _MOST_MODES, _PROBE_STRIDE = 2**10, 2**16, 47
+_MOST_MODES_OF_A_BOX = 2**21
+
+
+@dataclass(frozen=True)
+class _FunctionField:
+    name: str
+    function: Function
+
+    @classmethod
+    def of(cls, name: str, given: Given) -> Self:
+        """A formula may use any name for now: the equation will say which ones exist."""
+        if isinstance(given, Formula):
+            given = given.parameters.written_out(given.text)
+        if callable(given):
+            return cls(name, given)
+        names = (
+            word.text
+            for word, after in pairwise(tokens(str(given)))
+            if word.kind == "name" and after.text not in ("(", "[", "{", ".")
+            if word.text not in RESERVED or not word.cased.islower()
+        )
+        return cls(name, Formula(str(given), tuple(dict.fromkeys(names)), name))
+
+    def __str__(self) -> str:
+        return describe(self.function)
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} = {self}"
+
+    def variables(self, dimensions: int) -> tuple[str, ...]:
+        raise NotImplementedError
+
+    def within(self, equation: Equation) -> Function:
+        """The function, with the variables and the parameters that `equation` gives it."""
+        if not isinstance(self.function, Formula):
+            return self.function
+        numbers = ("kappa", "length") if equation.dimensions == 1 else ("kappa",)
+        variables = (*self.variables(equation.dimensions), *numbers)
+        return Formula(self.function.text, variables, self.name, equation.parameters)
+
+    def require_fit(self, equation: Equation) -> None:
+        self.within(equation)
+
+    def _call(self, function: Function, known: dict[str, Any], *arguments: Reals) -> Any:
+        """A callable gets the `arguments`, as full arrays; a formula gets what is `known`."""
+        shape = np.broadcast(*arguments).shape
+        if isinstance(function, Formula):
+            values = function.at(known)
+            return values if np.shape(values) == shape else np.broadcast_to(values, shape)
+        try:
+            with np.errstate(all="ignore"):
+                values = np.asarray(function(*(np.broadcast_to(a, shape) + 0 for a in arguments)))
+        except (TypeError, ValueError) as error:
+            taken = ", ".join(self.variables(len(arguments))[: len(arguments)])
+            raise InputError(
+                f"{self.label} must take NumPy arrays ({taken}), but: {error}. Write np.sin for "
+                "math.sin and np.where for an if, or give a formula as text."
+            ) from error
+        if values.shape not in ((), shape) or values.dtype.kind not in "biufc":
+            raise InputError(f"{self.label} must return a number for each entry of an array.")
+        return np.broadcast_to(values, shape)
+
+
+class SpaceFunction(_FunctionField):
+    """A function on the box, or on [origin, origin + length)."""
+
+    def variables(self, dimensions: int) -> tuple[str, ...]:
+        return AXES[:dimensions]
+
+    def spectrum(self, equation: Equation, modes: Modes) -> Spectrum:
+        function, grid = self.within(equation), equation.grid(modes)
+        anywhere = partial(self._anywhere, function, equation)
+        inside = partial(self._inside, function, equation)
+        if isinstance(function, Formula) and function.used.isdisjoint(AXES):
+            value = inside(*np.ix_(*([origin] for origin in grid.origins)))
+            return Spectrum(value.astype(np.complex128))
+        edges = survey(inside, anywhere, grid, self.label, equation.origin is None)
+        rule = quadrature.on_a_line if grid.dimensions == 1 else quadrature.on_a_box
+        try:
+            found = rule(inside, grid, self.name, self.label, edges.jump)
+        except InputError as error:
+            raise InputError(f"{error} {edges.flaw or ''}".strip()) from error.__cause__
+        return Spectrum(found.v_hat, edges.flaw or found.flaw)
+
+    def _anywhere(self, function: Function, equation: Equation, *place: Reals) -> Any:
+        known = _numbers(equation) | dict(zip(AXES, place, strict=False))
+        return self._call(function, known, *place)
+
+    def _inside(self, function: Function, equation: Equation, *place: Reals) -> Reals:
+        values = self._anywhere(function, equation, *place)
+        good = np.abs(values) < 1e300
+        if values.dtype.kind == "c":
+            good &= values.imag == 0
+        if good.all():
+            return np.array(values.real, dtype=np.float64)
+        bad = {
+            axis: np.broadcast_to(at, good.shape).flat[good.argmin()]
+            for axis, at in zip(AXES, place, strict=False)
+        }
+        where = ", ".join(f"{axis} = {at:g}" for axis, at in bad.items())
+        if _overflows(function, _numbers(equation) | bad):
+            raise InputError(
+                f"{self.label} has no value at {where}: a part of it overflows, beyond 1e308. "
+                "Write it in another way, such as sech(x/2)^2/4 for exp(x)/(1 + exp(x))^2."
+            )
+        sides = zip(equation.origins, equation.lengths, strict=True)
+        box = " × ".join(f"[{origin:g}, {origin + length:g}]" for origin, length in sides)
+        raise InputError(
+            f"{self.label} has no finite real value at {where}. It must have one on all of {box}."
+        )
+
+
+class ModeFunction(_FunctionField):
+    """The coefficients as a function of j, or of jx, jy, jz and their Euclidean norm j.
+
+    In a formula, i is the imaginary unit.
+    """
+
+    def variables(self, dimensions: int) -> tuple[str, ...]:
+        components = [f"j{axis}" for axis in AXES[:dimensions]] if dimensions > 1 else []
+        return (*components, "j", "i")
+
+    def spectrum(self, equation: Equation, modes: Modes) -> Spectrum:
+        at, grid = partial(self._at, self.within(equation), equation), equation.grid(modes)
+        j = [indices * 1.0 for indices in grid.indices]
+        used, mirrored = at(*j), at(*(-each for each in j))
+        if not (finite := np.abs(used) < 1e300).all():
+            raise InputError(
+                f"{self.label} has no finite value at j = {_first(~finite, grid)}. "
+                f"It must have one for every j up to modes = {modes}, as 1/(1 + j^6) has."
+            )
+        symmetric = np.abs(mirrored.conj() - used) <= 1e-13 * np.abs(used).max()
+        if not symmetric.all():
+            raise InputError(not_real(self.name, self.label, _first(~symmetric, grid)))
+        if grid.dimensions == 1:
+            v_hat = _as_far_as_it_matters(at, grid.modes[0])
+        elif used.size * 2**grid.dimensions <= _MOST_MODES_OF_A_BOX:
+            wider = equation.grid(tuple(2 * each for each in grid.modes))
+            v_hat = at(*(indices * 1.0 for indices in wider.indices))
+        else:
+            v_hat = used
+        v_hat[~(np.abs(v_hat) < 1e300)] = 0
+        v_hat.flat[0] = v_hat.flat[0].real
+        flaw = roughness(v_hat, self.name, self.label) if grid.dimensions == 1 else None
+        return Spectrum(v_hat, flaw)
+
+    def _at(self, function: Function, equation: Equation, *j: Any) -> Coefficients:
+        norm = [np.sqrt(sum(each * each for each in j))] if j[1:] else []
+        known = dict(zip(self.variables(len(j)), (*j, *norm, np.complex128(1j)), strict=True))
+        return np.array(self._call(function, known | _numbers(equation), *j), dtype=np.complex128)
+
+
+def _as_far_as_it_matters(at: Callable[..., Coefficients], modes: int) -> Coefficients:
+    """Up to j = 65,535, unless they are negligible before and a sample shows no rise after."""
+    count = max(_FEWEST_MODES, 2 ** (4 * modes - 1).bit_length())
+    if count < _MOST_MODES:
+        v_hat = at(
+            np.concatenate([np.arange(count), np.arange(count, _MOST_MODES, _PROBE_STRIDE)]) * 1.0
+        )
+        size = np.abs(v_hat)
+        if size[count // 2 :].max() < 1e-11 * size.max() and (np.diff(size[count:]) <= 0).all():
+            return v_hat[:count]
+    return at(np.arange(float(max(_MOST_MODES, modes + 1))))
+
+
+def _numbers(equation: Equation) -> dict[str, Any]:
+    return {"kappa": np.float64(equation.kappa), "length": np.float64(equation.lengths[0])}
+
+
+def _overflows(function: Function, variables: dict[str, Any]) -> bool:
+    try:
+        with np.errstate(all="ignore", over="raise"):
+            if isinstance(function, Formula):
+                function.evaluate(FLOATS, variables)
+    except FloatingPointError:
+        return True
+    return False
+
+
+def _first(chosen: Any, grid: Grid) -> str:
+    j = [str(np.broadcast_to(each, grid.shape).flat[chosen.argmax()]) for each in grid.indices]
+    return f"({', '.join(j)})" if j[1:] else j[0]

@@ -1,0 +1,81 @@
+"""Whether a function joins up across the edges of the box, and whether the box misses a pulse."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from qlwcore.grid import Grid
+from qlwcore.initial.quadrature import IRRATIONAL_SHIFT, Sampler
+from qlwcore.initial.spectrum import not_periodic
+
+# Points in each direction, for one, two and three dimensions.
+_FOR_THE_EDGES, _FOR_PULSES = (64, 64, 24), (1024, 96, 24)
+
+
+class Edges(NamedTuple):
+    """`jump` has the values at the two ends of a period, if they differ."""
+
+    jump: tuple[float, float] | None = None
+    flaw: str | None = None
+
+
+def survey(
+    inside: Sampler, anywhere: Callable[..., Any], grid: Grid, label: str, find_pulses: bool
+) -> Edges:
+    """`inside` insists on finite real values, and `anywhere` does not."""
+    place = _spread(grid, _FOR_THE_EDGES[grid.dimensions - 1])
+    values = inside(*place)
+    tolerance = 1e-9 * np.abs(values).max()
+    jump, flaws, repeats = None, [], True
+    for axis, (origin, length) in enumerate(zip(grid.origins, grid.lengths, strict=True)):
+        ends = np.reshape(
+            [origin, origin + length], [-1 if n > 1 else 1 for n in place[axis].shape]
+        )
+        first, last = np.moveaxis(inside(*place[:axis], ends, *place[axis + 1 :]), axis, 0)
+        beyond = anywhere(*place[:axis], place[axis] + length, *place[axis + 1 :])
+        # A periodic formula with a step at the edge, such as sign(sin(x)), is merely rough.
+        if (np.abs(beyond - values) <= tolerance).all() and tolerance:
+            continue
+        repeats, worst = False, np.abs(first - last).argmax()
+        if not jump and abs(first.flat[worst] - last.flat[worst]) > tolerance:
+            jump = first.flat[worst], last.flat[worst]
+            flaws.append(not_periodic(label, *jump, grid.names[axis] if place[1:] else None))
+    if find_pulses and not repeats and (missed := _missed_pulse(anywhere, grid, label)):
+        flaws.append(missed)
+    return Edges(jump, " ".join(flaws) or None)
+
+
+def _missed_pulse(anywhere: Callable[..., Any], grid: Grid, label: str) -> str | None:
+    """A pulse is where the function differs from a periodic background, which shows far away."""
+    points = _FOR_PULSES[grid.dimensions - 1]
+    around = _spread(grid, points, range(-1, 2))
+    values = anywhere(*around)
+    background, *others = (anywhere(*_spread(grid, points, range(n, n + 1))) for n in (5, 6, -5))
+    in_the_box = values[(slice(points, 2 * points),) * grid.dimensions]
+    copies = (3,) * grid.dimensions
+    with np.errstate(all="ignore"):
+        pulse = np.nan_to_num(np.abs(values - np.tile(background, copies)), posinf=0)
+        noticeable = max(pulse.max() / 100, 1e-9 * np.abs(in_the_box).max())
+        if not all((np.abs(other - background) <= noticeable).all() for other in others):
+            return None
+        # What repeats the values in the box is an image that the user has added.
+        missed = np.where(np.abs(values - np.tile(in_the_box, copies)) > noticeable, pulse, 0)
+    if not missed.max() > noticeable:
+        return None
+    peak = (np.broadcast_to(each, missed.shape).flat[missed.argmax()] for each in around)
+    where = ", ".join(f"{name} = {at:.3g}" for name, at in zip(grid.names, peak, strict=True))
+    box = " × ".join(f"[0, {length:g})" for length in grid.lengths)
+    centred = ", ".join(f"{-length / 2:g}" for length in grid.lengths)
+    return (
+        f"{label} is read on {box} only, which misses what it does near {where}. "
+        f"Set the lower end with origin: origin = {f'[{centred}]' if around[1:] else centred} "
+        "puts 0 in the middle."
+    )
+
+
+def _spread(grid: Grid, points: int, periods: range = range(1)) -> tuple[Any, ...]:
+    """So many points in each period, at no special places."""
+    steps = np.arange(periods.start * points, periods.stop * points) + IRRATIONAL_SHIFT
+    sides = zip(grid.origins, grid.lengths, strict=True)
+    return np.ix_(*(origin + steps * (length / points) for origin, length in sides))
