@@ -1,6 +1,10 @@
+import atexit
 import os
+import tempfile
 import time
 from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
 
 import pytest
 
@@ -27,6 +31,10 @@ Require Import Qlw.Statements.Sums Qlw.Proofs.
 Theorem zero : zero_statement. Proof. exact add_zero. Qed.
 Theorem twice : twice_statement. Proof. exact add_zero_twice. Qed.
 """
+
+_LASTING = tempfile.TemporaryDirectory()
+atexit.register(_LASTING.cleanup)
+_find_coq_once = cache(find_coq)
 
 
 class Project:
@@ -119,10 +127,16 @@ def project(tmp_path):
     return Project(tmp_path)
 
 
+@pytest.fixture
+def lasting_cache():
+    """For the whole process, and so for all the mutants that are forked from it."""
+    return Path(_LASTING.name)
+
+
 @pytest.fixture(scope="session")
 def coq():
     try:
-        return find_coq()
+        return _find_coq_once()
     except NoCoq as missing:
         if os.environ.get("CI"):
             raise

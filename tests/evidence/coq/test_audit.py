@@ -1,184 +1,197 @@
-"""The controls of the formal checks: each way to a false "proved" is caught."""
+"""The audit's decisions, with a stand-in for Coq. test_controls.py uses the real one."""
+
+import errno
+from dataclasses import replace
+from pathlib import Path
+from threading import Event
+from types import SimpleNamespace
 
 import pytest
 
-from verification.evidence.coq import Excerpt, Status, kernel
-from verification.evidence.coq.__main__ import main
+from verification.evidence.coq import (
+    Audit,
+    Cancelled,
+    Coq,
+    NoCoq,
+    Progress,
+    Result,
+    Status,
+    audit,
+    check_proofs,
+    statements,
+)
+from verification.evidence.coq.kernel import AXIOMS_OF_THE_REALS
+from verification.evidence.coq.sources import Excerpt, Sources
+from verification.evidence.coq.toolchain import CoqError
 
-pytestmark = pytest.mark.usefixtures("coq")
-
-PROOF_OF_TWICE = "Proof. intro n. rewrite step. symmetry. apply plus_n_O. Qed."
-TWICE = "Theorem add_zero_twice"
-
-
-def assume(project, preamble, term):
-    """Makes the proof of `twice` depend on a term."""
-    project.edit("Proofs.v", TWICE, f"{preamble}\n{TWICE}")
-    project.edit("Proofs.v", "intro n. rewrite", f"pose (used := @{term}). intro n. rewrite")
-
-
-def fault_of_twice_alone(project):
-    audit = project.check()
-    assert (audit.status, audit.fault("zero")) == (Status.FAILED, None)
-    assert audit.message == "1 of 2 formal statements are proved."
-    return audit.fault("twice")
-
-
-def test_sound_proofs_pass(project, coq):
-    audit = project.check()
-    assert (audit.status, audit.rechecked) == (Status.PASSED, False)
-    assert (audit.coq, audit.coquelicot, len(audit.sources)) == (coq.version, coq.coquelicot, 64)
-    assert audit.fault("zero") is audit.fault("twice") is None
-    assert audit.fault("thrice") == "No file in Statements/ defines thrice_statement."
-    zero, twice = audit.results.values()
-    assert (zero.name, zero.axioms, zero.uses, twice.uses) == ("zero", (), (), ("zero",))
-    assert twice.proof == Excerpt("Proofs.v", 6, "Theorem add_zero_twice : twice_statement.")
-    assert twice.statement.text.startswith("Definition twice_statement")
+COQ = Coq(Path("/coq"), "8.1", "3.2", "identity")
+CLASSIC = AXIOMS_OF_THE_REALS[0]
+SUMS = "Statements/Sums.v"
+UNBUILT = "Coq 8.1 with Coquelicot 3.2 cannot build the proofs. "
 
 
-def test_the_axioms_of_the_reals_are_allowed_and_listed(project):
-    libraries = "From Coq Require Import ClassicalDedekindReals Classical FunctionalExtensionality."
-    four = "(classic, sig_not_dec, sig_forall_dec, @functional_extensionality_dep)"
-    assume(project, f"{libraries} Definition four := {four}.", "four")
-    audit = project.check()
-    assert audit.status is Status.PASSED
-    assert audit.results["twice"].axioms == kernel.AXIOMS_OF_THE_REALS
+@pytest.fixture
+def world(monkeypatch, project, tmp_path):
+    """What Coq would answer."""
+    world = SimpleNamespace(assumed={"zero": [], "twice": [CLASSIC]}, imports=set(), asked=[])
+    world.unbuilt = world.refusal = None
+
+    def build(coq, sources, cache, jobs, report):
+        assert (coq, sources) == (COQ, Sources.read(project.folder))
+        world.built_with = cache, jobs
+        report(Progress("building"))
+        if world.unbuilt:
+            raise world.unbuilt
+        sources.write(tmp_path)
+        for file in sources.files:
+            glob = "prf 1:1 <> twice\nR2:2 Qlw.Main <> zero thm"
+            (tmp_path / file).with_suffix(".glob").write_text(glob)
+        return tmp_path
+
+    class Kernel:
+        def __init__(self, coq, built, tick):
+            assert (coq, built) == (COQ, tmp_path)
+            tick()
+
+        def declared(self, names):
+            return [name for name in names if name in world.assumed]
+
+        def assumptions(self, types):
+            assert types == {name: f"Qlw.Statements.Sums.{name}_statement" for name in types}
+            world.asked.append(list(types))
+            if any(world.assumed[name] is None for name in types):
+                raise CoqError('File "/home/me/Audit.v": no a /\\ b/c')
+            return [entry for name in types for entry in world.assumed[name]]
+
+        def imports(self, files):
+            return {*files, *world.imports}
+
+        def recheck(self):
+            if world.refusal:
+                raise world.refusal
+
+    for name, stand_in in {"find_coq": lambda: COQ, "build": build, "Kernel": Kernel}.items():
+        monkeypatch.setattr(audit, name, stand_in)
+    return world
 
 
-def test_admitted(project):
-    project.edit("Proofs.v", PROOF_OF_TWICE, "Admitted.")
-    assert fault_of_twice_alone(project) == (
-        "Qlw.Main.twice rests on more than the axioms of the reals: Proofs.add_zero_twice"
+def faults(project, **options):
+    found = project.check(**options)
+    assert (found.status, found.rechecked) == (Status.FAILED, False)
+    return found.fault("zero"), found.fault("twice")
+
+
+def test_a_passed_audit(project, world):
+    seen, stated = [], statements(project.folder)
+    found = project.check(progress=seen.append, cancel=Event())
+    message, digest = "2 of 2 formal statements are proved.", Sources.read(project.folder).digest
+    assert replace(found, results={}) == Audit(Status.PASSED, message, "8.1", "3.2", digest)
+    proof = Excerpt("Proofs.v", 6, "Theorem add_zero_twice : twice_statement.")
+    assert found.results["twice"] == Result(
+        "twice", None, (CLASSIC,), stated["twice"], proof, ("zero",)
     )
+    assert found.fault("twice") is None
+    assert found.fault("thrice") == "No file in Statements/ defines thrice_statement."
+    assert (world.asked, world.built_with) == ([["zero", "twice"]], (project.cache, 1))
+    assert seen == [Progress("building"), Progress("auditing the proofs")]
 
 
+def test_the_default_cache(project, world, monkeypatch):
+    monkeypatch.setenv("QLW_COQ_CACHE", "chosen")
+    check_proofs(folder=project.folder, jobs=5)
+    assert world.built_with == (Path("chosen"), 5)
+
+
+@pytest.mark.parametrize("bad", ["zero", "twice"])
 @pytest.mark.parametrize(
-    ("preamble", "term", "named"),
+    ("assumed", "fault"),
     [
-        ("Axiom cheat : False.", "cheat", "Proofs.cheat"),
+        (["a", CLASSIC, "b"], "rests on more than the axioms of the reals: a; b"),
+        (["classic"], "rests on more than the axioms of the reals: classic"),
         (
-            "Require Import Coq.Logic.ProofIrrelevance.",
-            "proof_irrelevance",
-            "ProofIrrelevance.proof_irrelevance",
-        ),
-        (
-            "Module Coq. Module Logic. Module Classical_Prop. Axiom classic : False."
-            " End Classical_Prop. End Logic. End Coq.",
-            "Coq.Logic.Classical_Prop.classic",
-            "Proofs.Coq.Logic.Classical_Prop.classic",
-        ),
-        (
-            "Unset Guard Checking. Fixpoint loop (n : nat) : False := loop n. Set Guard Checking.",
-            "loop",
-            "loop is assumed to be guarded",
-        ),
-        (
-            "Unset Positivity Checking. Inductive bad := Bad : (bad -> False) -> bad."
-            " Set Positivity Checking.",
-            "Bad",
-            "bad is assumed to be positive",
-        ),
-        (
-            "Unset Universe Checking. Definition big := Type. Definition small : big := big."
-            " Set Universe Checking.",
-            "small",
-            "small relies on an unsafe",
+            None,
+            'is not accepted as a proof of its statement. File "…/Audit.v": no a /\\ b/c',
         ),
     ],
-    ids=["axiom", "library axiom", "axiom with a good name", "guard", "positivity", "universes"],
 )
-def test_an_added_axiom_or_a_disabled_check(project, preamble, term, named):
-    assume(project, preamble, term)
-    assert named in fault_of_twice_alone(project)
+def test_a_fault_is_placed(project, world, bad, assumed, fault):
+    world.assumed[bad] = assumed
+    found = project.check()
+    assert (found.status, found.message) == (Status.FAILED, "1 of 2 formal statements are proved.")
+    for name, result in found.results.items():
+        assert result.fault == (f"Qlw.Main.{bad} {fault}" if name == bad else None)
+    assert found.results[bad].axioms == ()
 
 
-def test_a_file_named_like_a_library_lends_its_axiom_no_credit(project):
-    project.add("Coq/Logic/Classical_Prop.v", "Axiom classic : False.")
-    assume(project, "Require Import Qlw.Coq.Logic.Classical_Prop.", "classic")
-    assert fault_of_twice_alone(project).endswith("Qlw.Coq.Logic.Classical_Prop.classic")
+def test_a_faulty_group_is_halved(project, world):
+    project.append(SUMS, "".join(f"Definition {n}_statement : Prop := True. " for n in "abcd"))
+    world.assumed |= {"a": [], "b": [], "c": [], "d": ["axiom"]}
+    assert project.check().results["d"].proof is None
+    assert world.asked[1:] == [["zero", "twice", "a"], [*"bcd"], ["b"], [*"cd"], ["c"], ["d"]]
 
 
-@pytest.mark.parametrize(
-    "theorem",
-    [
-        "Theorem twice : False -> twice_statement. Proof. intros []. Qed.",
-        "Definition twice_statement := True. Theorem twice : twice_statement. Proof. exact I. Qed.",
-    ],
-    ids=["added hypothesis", "another statement of the same name"],
-)
-def test_a_proof_of_something_else(project, theorem):
-    project.edit("Main.v", "Theorem twice : twice_statement. Proof. exact add_zero_twice. Qed.", "")
-    project.append("Main.v", theorem)
-    fault = fault_of_twice_alone(project)
-    assert fault.startswith("Qlw.Main.twice is not accepted as a proof of its statement. ")
-    assert "is expected to have type" in fault
+def test_results_without_a_proof(project, world):
+    del world.assumed["twice"]
+    assert faults(project) == (None, "There is no Qlw.Main.twice.")
+    world.assumed.clear()
+    assert faults(project) == ("There is no Qlw.Main.zero.", "There is no Qlw.Main.twice.")
+    assert world.asked == [["zero"]]
 
 
-def test_a_statement_without_a_proof(project):
-    project.edit("Main.v", "Theorem twice", "Theorem twice_more")
-    assert fault_of_twice_alone(project) == "There is no Qlw.Main.twice."
+def test_changed_statements_fail_every_result(project, world):
+    project.append(SUMS, "More.")
+    project.add("Statements/New.v", "")
+    fault = "The statements are not those audited: Statements/audited.txt differs on "
+    assert faults(project, recheck=True) == (f"{fault}Statements/New.v, {SUMS}.",) * 2
 
 
-def test_a_changed_statement_fails_until_it_is_pinned(project, capsys, monkeypatch):
-    monkeypatch.setenv("QLW_COQ_CACHE", str(project.cache))
-    project.edit("Statements/Sums.v", "n + 0 + 0 = n.", "n + 0 + 0 = 0 + n.")
-    audit = project.check()
-    assert audit.status is Status.FAILED
-    for name in ("zero", "twice"):
-        assert audit.fault(name).endswith("audited.txt differs on Statements/Sums.v.")
-    assert main(["check", "--folder", str(project.folder)]) == 1
-    assert "twice: The statements are not those audited" in capsys.readouterr().out
-    assert main(["pin", "--folder", str(project.folder)]) == 0
-    assert main(["check", "--folder", str(project.folder)]) == 0
-    assert "twice: proved\n2 of 2" in capsys.readouterr().out
+def test_statements_that_import_proofs_fail_every_result(project, world):
+    world.imports = {"B.v", "A.v"}
+    assert faults(project) == ("The statements must stand alone, but import A.v, B.v.",) * 2
 
 
-@pytest.mark.parametrize("way", ["From Qlw Require Import Help.", 'Load "./Help".'])
-def test_statements_may_not_lean_on_the_proofs(project, way):
-    project.add("Help.v", "Definition anything := True.")
-    project.append("Statements/Sums.v", way)
-    project.pin()
-    assert project.check().fault("zero") == "The statements must stand alone, but import Help.v."
-
-
-def test_statements_may_import_each_other(project):
-    project.add("Statements/Base.v", "Definition anything := True.")
-    project.append("Statements/Sums.v", "From Qlw Require Import Statements.Base.")
-    project.pin()
+def test_coqchk_must_accept_if_it_is_asked(project, world):
+    seen = []
+    found = project.check(recheck=True, progress=seen.append)
+    assert (found.status, found.rechecked) == (Status.PASSED, True)
+    assert seen[-1] == Progress("running coqchk")
+    world.refusal = CoqError("No.")
+    assert faults(project, recheck=True) == ("coqchk does not accept the proofs. No.",) * 2
     assert project.check().status is Status.PASSED
 
 
-def test_a_project_without_statements_does_not_pass(project):
-    project.write("_CoqProject", "-Q . Qlw\nMain.v")
-    project.write("Main.v", "")
-    project.pin()
-    audit = project.check()
-    assert audit.status is Status.UNBUILT
-    assert audit.fault("zero").endswith("No file in Statements/ defines a statement.")
+@pytest.mark.parametrize(
+    ("error", "reason"),
+    [
+        (CoqError("Error: no."), "Error: no."),
+        (
+            OSError(errno.ENOSPC, "No space", "/home/me"),
+            "No space. Set QLW_COQ_CACHE to a folder with room that you can write to.",
+        ),
+    ],
+)
+def test_an_unbuilt_project_proves_nothing(project, world, error, reason):
+    world.unbuilt = error
+    found = project.check()
+    assert found == Audit(Status.UNBUILT, UNBUILT + reason, "8.1", "3.2")
+    assert found.fault("zero") == found.message
 
 
-def test_coqchk(project):
-    stages = set()
-    audit = project.check(recheck=True, progress=lambda state: stages.add(state.stage))
-    assert (audit.status, audit.rechecked) == (Status.PASSED, True)
-    assert stages == {"building the proofs", "auditing the proofs", "running coqchk"}
+def test_a_project_without_statements_does_not_pass(project, world):
+    project.write(SUMS, "")
+    assert project.check().message == UNBUILT + "No file in Statements/ defines a statement."
 
 
-def test_a_refusal_by_coqchk_fails_every_result(project, tools):
-    tools.replace("coqchk", "echo 'Fatal Error: Type error'; exit 1")
-    audit = project.check(recheck=True)
-    assert (audit.status, audit.rechecked) == (Status.FAILED, False)
-    assert audit.fault("zero") == "coqchk does not accept the proofs. Fatal Error: Type error"
+def test_without_coq_nothing_is_proved(project, monkeypatch):
+    def find_coq():
+        raise NoCoq("Install it.")
+
+    monkeypatch.setattr(audit, "find_coq", find_coq)
+    assert project.check() == Audit(Status.NO_COQ, "Install it.")
+    assert project.check().fault("zero") == "Install it."
 
 
-def test_sources_that_do_not_build_give_both_versions_and_the_error(project, coq):
-    project.edit("Proofs.v", "apply add_zero", "apply gone")
-    audit = project.check()
-    assert (audit.status, audit.results, audit.coq) == (Status.UNBUILT, {}, coq.version)
-    assert audit.fault("zero") == audit.message
-    assert audit.message.startswith(
-        f"Coq {coq.version} with Coquelicot {coq.coquelicot} cannot build the proofs. "
-        'File "./Proofs.v", line 5'
-    )
-    assert audit.message.endswith("gone was not found in the current environment.")
-    assert [path.name for path in project.cache.glob("*-*")] == []
+def test_cancelling(project, world):
+    (cancel := Event()).set()
+    with pytest.raises(Cancelled):
+        project.check(cancel=cancel)

@@ -1,153 +1,153 @@
-"""The cache is never trusted when stale or half written, and survives interruptions."""
+"""The cache's decisions, with a stand-in for make. test_cache.py uses the real one."""
 
 import os
 import shutil
-import subprocess
-import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from threading import Event
+from pathlib import Path
 
 import filelock
 import pytest
 
-from verification.evidence.coq import Cancelled, Progress, Status
+from verification.evidence.coq import Coq, Progress
+from verification.evidence.coq import build as module
 from verification.evidence.coq.build import build, default_cache
 from verification.evidence.coq.sources import Sources
+from verification.evidence.coq.toolchain import CoqError
 
-FILES = ["Statements/Sums.v", "Proofs.v", "Main.v"]
+COQ = Coq(Path("/coq"), "8", "3", "identity")
+FILES = ["Main.v", "Proofs.v", "Statements/Sums.v"]
 
 
 @pytest.fixture
-def built(project, tools, coq):
-    """Builds with a Coq that logs the files that it compiles."""
+def compiled(monkeypatch, project):
+    """The files that the stand-in compiled: those with no compiled form of the same date."""
+    files, commands = [], []
 
+    def run(command, folder, tick):
+        commands.append(" ".join(map(str, command)))
+        assert (folder.parent, folder.name[:11]) == (project.cache, "unfinished-")
+        tick()
+        if command[0] != "make":
+            return
+        assert commands[-2:] == [
+            "/coq/coq_makefile -f _CoqProject -o Makefile",
+            "make -j3 COQBIN=/coq/",
+        ]
+        for file, text in Sources.read(folder).files.items():
+            source, product = folder / file, (folder / file).with_suffix(".vo")
+            if "Broken" in text:
+                raise CoqError
+            if product.exists():
+                assert product.stat().st_mtime == source.stat().st_mtime < time.time() - 1e6
+            else:
+                files.append(file)
+                product.write_text(f"compiled {text}")
+                source.with_suffix(".glob").write_text("")
+
+    monkeypatch.setattr(module, "run", run)
+    project.cache /= "deep"
+    return files
+
+
+@pytest.fixture
+def built(project, compiled):
     def build_now(report=lambda _: None, **changes):
-        logged = replace(coq, folder=tools.folder, **changes)
-        return build(logged, Sources.read(project.folder), project.cache, 1, report)
+        compiled.clear()
+        folder = build(
+            replace(COQ, **changes), Sources.read(project.folder), project.cache, 3, report
+        )
+        for file, text in Sources.read(project.folder).files.items():
+            assert (folder / file).with_suffix(".vo").read_text() == f"compiled {text}"
+        return folder
 
     return build_now
 
 
-def test_a_warm_cache_compiles_nothing(built, tools, project):
+def test_a_warm_cache_needs_no_lock_and_compiles_nothing(built, compiled, project):
     seen = []
     folder = built(seen.append)
-    assert tools.compiled() == FILES
-    assert (seen[0].done, seen[-1]) == (0, Progress("building the proofs", 3, 3))
+    assert compiled == FILES
+    assert seen == [Progress("building the proofs", done, 3) for done in (0, 0, 3)]
     os.utime(folder, (0, 0))
-    assert built() == folder
-    assert tools.compiled() == []
-    assert folder.stat().st_mtime > 0
-    assert not list(project.folder.rglob("*.vo"))
+    with filelock.FileLock(project.cache / "lock"):
+        assert built(pytest.fail) == folder
+    assert (compiled, folder.stat().st_mtime > 0) == ([], True)
 
 
-def test_a_change_recompiles_the_file_and_those_that_import_it(built, tools, project):
+def test_unchanged_files_come_from_the_build_used_last(built, compiled, project):
     first = built()
-    tools.compiled()
-    project.append("Proofs.v", "Definition more := 1.")
-    os.utime(project.folder / "Proofs.v", (0, 0))
-    assert built() != first
-    assert tools.compiled() == FILES[1:]
+    project.append("Proofs.v", "More.")
+    second = built()
+    assert (compiled, first != second) == (["Proofs.v"], True)
+    for older, newer, again in ((first, second, ["Main.v"]), (second, first, FILES[:2])):
+        os.utime(older, (0, time.time() - 9))
+        os.utime(newer, (0, time.time() + 9))
+        project.append("Main.v", "More.")
+        built()
+        assert compiled == again
 
 
-def test_another_coq_reuses_nothing(built, tools):
-    assert built() != built(identity="another")
-    assert tools.compiled() == 2 * FILES
+def test_another_coq_or_other_options_reuse_nothing(built, compiled, project):
+    first = built()
+    assert (built(identity="another") != first, compiled) == (True, FILES)
+    project.append("_CoqProject", "-arg -w -arg -all")
+    assert (built() != first, compiled) == (True, FILES)
 
 
-def test_a_stale_build_does_not_vouch_for_a_broken_proof(project, built):
-    good = built()
-    project.edit("Proofs.v", "Proof. apply add_zero. Qed.", "Admitted.")
-    bad = built()
-    shutil.rmtree(bad)
-    shutil.copytree(good, bad)
-    assert project.check().fault("twice").endswith("axioms of the reals: Proofs.step")
+@pytest.mark.parametrize("change", ["sources", "coq"])
+def test_a_build_under_the_wrong_name_is_not_used(built, compiled, project, change):
+    stale = built()
+    changes = {"identity": "another"} if change == "coq" else {}
+    if change == "sources":
+        project.append("Main.v", "More.")
+    shutil.rmtree(folder := built(**changes))
+    shutil.copytree(stale, folder)
+    assert built(**changes) == folder
+    assert "Main.v" in compiled
 
 
-@pytest.mark.parametrize(
-    ("name", "damage"),
-    [
-        ("Proofs.vo", lambda path: path.write_bytes(path.read_bytes()[:-9])),
-        ("Main.glob", os.remove),
-        ("seal.json", os.remove),
-        ("seal.json", lambda path: path.write_bytes(path.read_bytes()[:-9])),
-    ],
-)
-def test_a_half_written_build_is_made_again(built, tools, name, damage):
-    damage(built() / name)
+@pytest.mark.parametrize("name", ["Proofs.v", "Proofs.vo", "Main.glob", "seal.json"])
+@pytest.mark.parametrize("content", [None, "{", "{}", "[]"])
+def test_a_damaged_build_is_made_again(built, compiled, name, content):
+    path = built() / name
+    path.unlink()
+    if content:
+        path.write_text(content)
     built()
-    assert tools.compiled() == 2 * FILES
+    assert compiled == FILES
 
 
-def test_two_runs_at_once_build_once(project, tools):
-    project.cache.mkdir()
-    waiting = [Event(), Event()]
+def test_a_run_that_waited_uses_the_other_runs_build(built, compiled, project):
+    folder, seen = built(), []
+    aside = folder.rename(project.cache / "aside")
+    lock = filelock.FileLock(project.cache / "lock")
+    lock.acquire()
 
-    def check(event):
-        return project.check(progress=lambda state: "waiting" in state.stage and event.set())
+    def finish(state):
+        seen.append(state)
+        aside.rename(folder)
+        lock.release()
 
-    with ThreadPoolExecutor() as threads:
-        with filelock.FileLock(project.cache / "lock"):
-            audits = threads.map(check, waiting)
-            assert all(event.wait(60) for event in waiting)
-        assert [audit.status for audit in audits] == [Status.PASSED] * 2
-    assert tools.compiled() == FILES
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
+    assert built(finish) == folder
+    assert (seen, compiled) == ([Progress("waiting for another run's build")], [])
 
 
-@pytest.mark.parametrize("stop", [Cancelled, KeyboardInterrupt])
-def test_stopping_ends_the_compiler_and_leaves_nothing(project, tools, stop):
-    cancel = Event()
-
-    def progress(_):
-        if tools.is_held():
-            cancel.set()
-            if stop is KeyboardInterrupt:
-                raise stop
-
-    with tools.holding("Proofs.v"):
-        with pytest.raises(stop):
-            project.check(progress=progress, cancel=cancel)
-        wait_for(lambda: not tools.is_held())
+def test_a_failed_build_leaves_nothing(built, project):
+    project.append("Proofs.v", "Broken.")
+    with pytest.raises(CoqError):
+        built()
     assert not list(project.cache.glob("*-*"))
 
 
-def test_the_run_after_a_killed_one_starts_afresh(project, tools, monkeypatch):
-    monkeypatch.setenv("QLW_COQ_CACHE", str(project.cache))
-    command = ["-m", "verification.evidence.coq", "check", "--folder", project.folder]
-    with tools.holding("Proofs.v"), subprocess.Popen([sys.executable, *command]) as run:
-        try:
-            wait_for(tools.is_held)
-        finally:
-            run.kill()
-    (left,) = project.cache.glob("*-*")
-    assert left.name.startswith("unfinished-")
-    assert project.check().status is Status.PASSED
-    assert not left.exists()
-
-
-def test_builds_that_go_unused_for_a_month_are_removed(project, built):
-    for name, days in (("build-old", 30.1), ("build-recent", 29.9), ("other", 99)):
+def test_what_is_unfinished_or_unused_for_a_month_is_removed(project, built):
+    ages = {"build-old": 30.1, "build-recent": 29.9, "other": 99, "unfinished-1": 0}
+    for name, days in ages.items():
         (project.cache / name).mkdir(parents=True)
         os.utime(project.cache / name, (0, time.time() - days * 86400))
     folder = built()
     left = {path.name for path in project.cache.iterdir() if path.is_dir()}
     assert left == {"build-recent", "other", folder.name}
-
-
-def test_a_cache_that_cannot_be_written_says_so(project, coq):
-    project.cache.write_text("a file in the way")
-    audit = project.check()
-    assert audit.status is Status.UNBUILT
-    assert "Set QLW_COQ_CACHE" in audit.message
-    assert str(project.cache) not in audit.message
 
 
 def test_the_cache_lies_outside_the_package(monkeypatch, tmp_path):

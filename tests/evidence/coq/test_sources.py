@@ -1,22 +1,9 @@
-"""Reading the sources and pinning the statements, which need no Coq."""
+"""Reading the sources, which needs no Coq."""
 
 import pytest
 
-from verification.evidence.coq import PROOFS, Excerpt, statements
-from verification.evidence.coq.__main__ import main
-from verification.evidence.coq.citations import find_proofs
-from verification.evidence.coq.sources import SourceError, Sources, without_comments
-from verification.evidence.coq.statement_files import PIN_COMMAND, PINS, changed_files
-
-SUMS = "Statements/Sums.v"
-
-
-def changed(project):
-    return changed_files(Sources.read(project.folder), project.folder)
-
-
-def test_our_statements_are_the_audited_ones():
-    assert not changed_files(Sources.read(PROOFS), PROOFS), f"Audit them, then run {PIN_COMMAND}"
+from verification.evidence.coq import PROOFS, Excerpt
+from verification.evidence.coq.sources import SourceError, Sources, module_of, without_comments
 
 
 def test_our_project_lists_every_file():
@@ -40,41 +27,11 @@ def test_comments_end_where_coq_ends_them(text, code):
     assert len(without_comments(text)) == len(text)
 
 
-def test_comments_layout_and_proofs_are_not_pinned(project):
-    project.edit(SUMS, "(* on the right *) n + 0", "\n\tn   + (* x. *) 0")
-    project.append("Proofs.v", "Definition more := 1.")
-    assert changed(project) == []
-
-
-@pytest.mark.parametrize(
-    ("old", "new"), [("+ 0 + 0", "+ 0 + 1"), ("(* on", "n = 0 -> (* on"), ("n, n", "n, n n")]
-)
-def test_any_other_change_is_seen(project, old, new):
-    project.edit(SUMS, old, new)
-    assert changed(project) == [SUMS]
-
-
-def test_a_space_that_divides_a_name_is_a_change(project):
-    project.edit(SUMS, "twice_statement", "twice _statement")
-    assert changed(project) == [SUMS]
-
-
-def test_added_removed_and_unpinned_files_are_seen(project):
-    project.add("Statements/More.v", "")
-    assert changed(project) == ["Statements/More.v"]
-    project.pin()
-    project.edit("_CoqProject", "Statements/More.v", "")
-    assert changed(project) == ["Statements/More.v"]
-    (project.folder / PINS).unlink()
-    assert changed(project) == [SUMS]
-
-
 def test_a_windows_checkout_has_the_same_sources(project):
     before = Sources.read(project.folder)
     for path in filter(lambda path: path.is_file(), project.folder.rglob("*")):
         path.write_bytes(b"\xef\xbb\xbf" + path.read_bytes().replace(b"\n", b"\r\n"))
     assert Sources.read(project.folder) == before
-    assert changed(project) == []
 
 
 def test_the_digest_covers_every_file_and_option(project):
@@ -102,38 +59,37 @@ def test_other_options_are_refused(project, line):
         Sources.read(project.folder)
 
 
-def test_a_file_that_cannot_be_read_is_named(project, capsys):
+def test_a_file_that_cannot_be_read_is_named(project):
     (project.folder / "Main.v").write_bytes("(* é *)".encode("latin-1"))
     with pytest.raises(SourceError, match=r"Cannot read Main\.v: It is not UTF-8"):
         Sources.read(project.folder)
     (project.folder / "Main.v").unlink()
-    with pytest.raises(SystemExit):
-        main(["pin", "--folder", str(project.folder)])
-    assert "Cannot read Main.v: No such file" in capsys.readouterr().err
+    with pytest.raises(SourceError, match=r"Cannot read Main\.v: No such file"):
+        Sources.read(project.folder)
 
 
-def test_statements_are_found_with_their_text(project):
-    text = "Definition third_statement : Prop := (* So. *)\n  Nat.add 1 1 = 2."
-    project.append(SUMS, f"(* Definition old_statement : Prop := True. *)\n{text} Check 1.")
-    project.append("Proofs.v", "Definition inner_statement : Prop := True.")
-    found = statements(project.folder)
-    assert list(found) == ["zero", "twice", "third"]
-    assert found["third"] == Excerpt(SUMS, 6, text, comment="")
-    assert (found["zero"].comment, found["twice"].comment) == ("Two small facts.", "")
+def test_a_copy_has_the_same_sources(project, tmp_path):
+    project.add("Deep/Er/File.v", "(* é *)")
+    sources = Sources.read(project.folder)
+    sources.write(tmp_path / "copy")
+    assert Sources.read(tmp_path / "copy") == sources
+    assert module_of("Deep/Er/File.v") == "Qlw.Deep.Er.File"
 
 
-def test_two_statements_may_not_share_a_name(project):
-    project.add("Statements/More.v", "Definition zero_statement : Prop := True.")
-    with pytest.raises(SourceError, match="zero_statement is in both"):
-        statements(project.folder)
-
-
-def test_a_proof_is_shown_where_the_work_is_done(project):
-    project.append("Proofs.v", "Lemma given : zero_statement -> True. Lemma zero : True.")
-    project.edit("Proofs.v", "twice : twice_statement", "twice n : n + 0 + 0 = n")
-    proofs = find_proofs(Sources.read(project.folder), ["zero", "twice", "none"])
-    assert {name: list(found) for name, found in proofs.items()} == {
-        "zero": [("Qlw.Proofs", "add_zero"), ("Qlw.Main", "zero")],
-        "twice": [("Qlw.Main", "twice")],
-        "none": [],
+def test_sentences_come_with_their_line_and_comment():
+    text = """
+(** Far. *) Check 1. Fact a.
+(** Not this. *) (** But
+    this. *)
+Fact b : (* . *)
+  M.x .. y. (* Fact hidden. *) Fact c. NoFact d.
+(** Not this. *) (* Plain. *) Fact e."""
+    found = Sources((), {"F.v": text}).sentences("F.v", r"Fact (\w)")
+    assert {match[1]: excerpt for match, excerpt in found} == {
+        "a": Excerpt("F.v", 2, "Fact a."),
+        "b": Excerpt("F.v", 5, "Fact b : (* . *)\n  M.x .. y.", "But this."),
+        "c": Excerpt("F.v", 6, "Fact c."),
+        "e": Excerpt("F.v", 7, "Fact e."),
     }
+    ((_, first),) = Sources((), {"F.v": "(* Plain. *) Fact a."}).sentences("F.v", "Fact")
+    assert first.comment == ""

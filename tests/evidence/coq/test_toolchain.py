@@ -1,63 +1,109 @@
+import os
 import re
-import sys
+import select
 
 import pytest
 
-from verification.evidence.coq import NoCoq, Status, find_coq
-from verification.evidence.coq.kernel import read_assumptions
+from verification.evidence.coq import NoCoq, find_coq
 from verification.evidence.coq.toolchain import INSTALL, CoqError, run
 
-
-def test_without_coq_nothing_is_proved_and_one_line_says_how_to_get_it(project, monkeypatch):
-    monkeypatch.setenv("COQBIN", str(project.folder))
-    audit = project.check()
-    assert (audit.status, audit.coq, audit.results) == (Status.NO_COQ, None, {})
-    assert audit.fault("zero") == audit.message
-    assert re.fullmatch(f"Coq is not installed, .*{INSTALL}", audit.message)
+PROGRAMS = ("coq_makefile", "coqdep", "coqchk")
 
 
-def test_the_versions(coq):
-    assert re.fullmatch(r"\d+\.\d+\S*", coq.version)
-    assert re.fullmatch(r"\d+(\.\d+)+", coq.coquelicot)
-    assert coq.identity.startswith(coq.version)
+@pytest.fixture
+def install(tmp_path, monkeypatch):
+    """Puts stand-ins for programs on a PATH of their own."""
+    monkeypatch.delenv("COQBIN", raising=False)
+    monkeypatch.setenv("PATH", f"{tmp_path}/bin:{tmp_path}/other")
+
+    def install(name, script="", folder="bin"):
+        (tmp_path / folder).mkdir(exist_ok=True)
+        (tmp_path / folder / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / folder / name).chmod(0o755)
+
+    for name in PROGRAMS:
+        install(name)
+    install("make", folder="other")
+    return install
 
 
-@pytest.mark.parametrize(
-    ("script", "message"),
-    [
-        ("exit 1", "Coq is installed, but does not start"),
-        ('[ "$1" = -print-version ] && echo 8.9.1 4.05', "Coq 8.9.1 is installed, but Coquelicot"),
-    ],
-)
-def test_a_broken_installation(tools, script, message):
-    tools.replace("coqc", script)
-    with pytest.raises(NoCoq, match=message):
+@pytest.fixture
+def with_library(install, tmp_path):
+    def at(place):
+        library = tmp_path / place / "Coquelicot.vo"
+        library.parent.mkdir(parents=True, exist_ok=True)
+        library.write_text("one")
+        probe = 'read line < Probe.v; [ "$line" = "Locate Library Coquelicot.Coquelicot." ]'
+        install(
+            "coqc",
+            f"""case $* in
+            -print-version) printf 'Warning: 1\\n8.20.1 5.3\\n';;
+            "-q Probe.v") {probe} && printf 'It is bound to file\\n{library}\\n';;
+            esac""",
+        )
+        return library
+
+    return at
+
+
+def refusal():
+    with pytest.raises(NoCoq) as caught:
         find_coq()
+    return re.fullmatch(f"(.*), so the formal proofs .*: {INSTALL}", str(caught.value))[1]
 
 
-def test_a_missing_program_is_named(tools, monkeypatch):
-    monkeypatch.setenv("PATH", str(tools.folder))
-    with pytest.raises(NoCoq, match="but make is not"):
-        find_coq()
-    (tools.folder / "coqchk").unlink()
-    with pytest.raises(NoCoq, match="but coqchk is not"):
-        find_coq()
+def test_what_is_missing_is_named(install, tmp_path):
+    assert refusal() == "Coq is not installed"
+    install("coqc", "exit 1")
+    assert refusal() == "Coq is installed, but does not start"
+    install("coqc", '[ "$1" = -print-version ] && echo 8.9.1 4.05')
+    assert refusal() == "Coq 8.9.1 is installed, but Coquelicot is not"
+    install("coqc")
+    assert refusal() == "Coq unknown is installed, but Coquelicot is not"
+    (tmp_path / "other/make").unlink()
+    assert refusal() == "Coq is installed, but make is not"
+    (tmp_path / "bin/coqchk").rename(tmp_path / "other/coqchk")
+    assert refusal() == "Coq is installed, but coqchk is not"
+
+
+def test_coqbin_chooses_the_coq(with_library, tmp_path, monkeypatch):
+    with_library("lib")
+    monkeypatch.setenv("COQBIN", str(tmp_path / "chosen"))
+    assert refusal() == "Coq is not installed"
+    (tmp_path / "bin").rename(tmp_path / "chosen")
+    assert find_coq().folder == tmp_path / "chosen"
 
 
 @pytest.mark.parametrize(
     ("place", "version"),
     [("switch/lib", "3.4.1"), ("abc-coq8.20-coquelicot-3.3.0/lib", "3.3.0"), ("lib", "unknown")],
 )
-def test_coquelicot_from_elsewhere_is_known_by_its_contents(tools, tmp_path, place, version):
+def test_coquelicot_is_known_by_its_contents(with_library, tmp_path, place, version):
     (tmp_path / "switch/.opam-switch/packages/coq-coquelicot.3.4.1").mkdir(parents=True)
-    library = tmp_path / place / "Coquelicot.vo"
-    library.parent.mkdir(parents=True)
-    tools.replace("coqc", f"echo 8.20.1; echo 'is bound to file {library}'")
-    library.write_text("one")
+    library = with_library(place)
     first = find_coq()
     library.write_text("two")
     assert (first.version, first.coquelicot) == ("8.20.1", version)
-    assert first.identity != find_coq().identity
+    assert "8.20.1 5.3" in first.identity != find_coq().identity
+
+
+def test_dpkg_speaks_only_for_its_own_coquelicot(with_library, install):
+    script = f"""case $* in
+        "--listfiles libcoq-coquelicot") echo {with_library("lib")};;
+        "--show libcoq-coquelicot") echo libcoq-coquelicot 3.2.0-7+b1;;
+        esac"""
+    install("dpkg-query", script)
+    assert find_coq().coquelicot == "3.2.0"
+    with_library("elsewhere")
+    assert find_coq().coquelicot == "unknown"
+    install("dpkg-query", "exit 1")
+    assert find_coq().coquelicot == "unknown"
+
+
+@pytest.mark.slow
+def test_the_installed_versions(coq):
+    assert re.fullmatch(r"\d+\.\d+\S*", coq.version)
+    assert re.fullmatch(r"\d+(\.\d+)+", coq.coquelicot)
 
 
 def test_the_environment_cannot_add_options(tmp_path, monkeypatch):
@@ -66,20 +112,35 @@ def test_the_environment_cannot_add_options(tmp_path, monkeypatch):
     assert re.findall(r"(\w+)=marked", run(["env"], tmp_path)) == ["COQPATH"]
 
 
-def test_a_silent_failure_is_a_failure(tmp_path):
-    with pytest.raises(CoqError, match="ended without a message"):
-        run([sys.executable, "-c", "exit(3)"], tmp_path)
+def test_all_output_is_returned(tmp_path):
+    assert run(["sh", "-c", r"printf 'a\377'; pwd >&2"], tmp_path) == f"a\ufffd{tmp_path}\n"
 
 
 @pytest.mark.parametrize(
-    "answer",
-    ["", "Axioms:", "Fetching proofs\nAxioms:\na : b", "Closed under the global context\nTheory:"],
+    ("output", "reason"),
+    [
+        ("", "sh ended without a message."),
+        ("COQC A\nFile A:\nError: no\nmore\nmake: ***\n", "File A:\nError: no\nmore"),
+        ("\n".join("0123456789"), "\n".join("23456789")),
+    ],
 )
-def test_an_answer_that_is_not_understood_is_no_proof(answer):
-    with pytest.raises(CoqError, match="cannot be read"):
-        read_assumptions(answer)
+def test_a_failure_gives_its_reason(tmp_path, output, reason):
+    with pytest.raises(CoqError) as caught:
+        run(["/bin/sh", "-c", 'printf "$0"; exit 3', output], tmp_path)
+    assert str(caught.value) == reason
 
 
-def test_every_entry_of_an_answer_is_kept():
-    answer = "Axioms:\nM.b\n  : forall x,\n    x\nM.a : b\nTheory:\nSet is\n impredicative\n"
-    assert read_assumptions(answer) == ["M.a", "M.b", "Set is impredicative", "Theory:"]
+def test_an_exception_ends_the_command_and_its_children(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    pipe = os.open(tmp_path / "pipe", os.O_RDONLY | os.O_NONBLOCK)
+
+    def tick():
+        if (tmp_path / "started").exists():
+            raise KeyboardInterrupt
+
+    script = "(touch started; sleep 9; echo alive) > pipe & wait"
+    with pytest.raises(KeyboardInterrupt):
+        run(["sh", "-c", script], tmp_path, tick)
+    select.select([pipe], [], [])
+    assert os.read(pipe, 9) == b""
+    os.close(pipe)

@@ -167,39 +167,32 @@ def _rational(number: arb) -> mpq:
 
 def _increasing(
     function: Callable[[arb], arb],
+    x: Interval,
     values: Interval = REALS,
     domain: Interval = REALS,
     reach: End = _HUGE,
-) -> Callable[[Interval], Interval]:
+) -> Interval:
     """The range of an increasing function, which Arb evaluates up to ±`reach`."""
-
-    def over(x: Interval) -> Interval:
-        if x & domain != x:
-            raise Undefined
-        lower = values if x.lower < -reach else _by_arb(function, min(x.lower, mpq(reach)))
-        upper = values if x.upper > reach else _by_arb(function, max(x.upper, -mpq(reach)))
-        return Interval(lower.lower, upper.upper) & values
-
-    return over
+    if x & domain != x:
+        raise Undefined
+    lower = values if x.lower < -reach else _by_arb(function, min(x.lower, mpq(reach)))
+    upper = values if x.upper > reach else _by_arb(function, max(x.upper, -mpq(reach)))
+    return Interval(lower.lower, upper.upper) & values
 
 
-def _wave(function: Callable[[arb], arb], crest: Fraction) -> Callable[[Interval], Interval]:
+def _wave(function: Callable[[arb], arb], x: Interval, crest: Fraction) -> Interval:
     """The range of sin or cos, which is 1 at `crest` of a turn and −1 half a turn later."""
-
-    def over(x: Interval) -> Interval:
-        if x.is_point():
-            return _by_arb(function, x.lower) & _UNIT
-        if x.upper - x.lower > 7:
-            return _UNIT
-        values = _by_arb(function, x.lower) | _by_arb(function, x.upper)
-        halves = (x / _TURN - Interval.of(crest)) * Interval.of(2)
-        if halves.upper - halves.lower > 3:
-            return _UNIT
-        for half in range(math.ceil(halves.lower), math.floor(halves.upper) + 1):
-            values |= -ONE if half % 2 else ONE
-        return values & _UNIT
-
-    return over
+    if x.is_point():
+        return _by_arb(function, x.lower) & _UNIT
+    if x.upper - x.lower > 7:
+        return _UNIT
+    values = _by_arb(function, x.lower) | _by_arb(function, x.upper)
+    halves = (x / _TURN - Interval.of(crest)) * Interval.of(2)
+    if halves.upper - halves.lower > 3:
+        return _UNIT
+    for half in range(math.ceil(halves.lower), math.floor(halves.upper) + 1):
+        values |= -ONE if half % 2 else ONE
+    return values & _UNIT
 
 
 def _sinc(x: Interval) -> Interval:
@@ -215,25 +208,27 @@ def _sinc(x: Interval) -> Interval:
 def _log(x: Interval) -> Interval:
     if x.lower <= 0:
         raise Undefined
-    return _increasing(arb.log)(x)
+    return _increasing(arb.log, x)
 
 
 _TURN = Interval.pi() * Interval.of(2)
+_ASIN, _ACOS = Interval.between(-2, 2), Interval.between(0, 4)
+_ATAN = (_TURN | -_TURN) / Interval.of(4)
 _FAR = 10**6
 _FUNCTIONS: dict[str, Callable[[Interval], Interval]] = {
-    "sin": _wave(arb.sin, Fraction(1, 4)),
-    "cos": _wave(arb.cos, Fraction(0)),
+    "sin": lambda x: _wave(arb.sin, x, Fraction(1, 4)),
+    "cos": lambda x: _wave(arb.cos, x, Fraction(0)),
     "tan": lambda x: x.apply("sin") / x.apply("cos"),
-    "asin": _increasing(arb.asin, Interval.between(-2, 2), _UNIT),
-    "acos": lambda x: _increasing(lambda y: (-y).acos(), Interval.between(0, 4), _UNIT)(-x),
-    "atan": _increasing(arb.atan, (_TURN | -_TURN) / Interval.of(4)),
-    "sinh": _increasing(arb.sinh, reach=_FAR),
-    "cosh": lambda x: _increasing(arb.cosh, ONE + POSITIVE, reach=_FAR)(abs(x)),
-    "tanh": _increasing(arb.tanh, _UNIT, reach=_FAR),
+    "asin": lambda x: _increasing(arb.asin, x, _ASIN, _UNIT),
+    "acos": lambda x: _increasing(lambda y: (-y).acos(), -x, _ACOS, _UNIT),
+    "atan": lambda x: _increasing(arb.atan, x, _ATAN),
+    "sinh": lambda x: _increasing(arb.sinh, x, reach=_FAR),
+    "cosh": lambda x: _increasing(arb.cosh, abs(x), ONE + POSITIVE, reach=_FAR),
+    "tanh": lambda x: _increasing(arb.tanh, x, _UNIT, reach=_FAR),
     "sech": lambda x: ONE / x.apply("cosh"),
-    "exp": _increasing(arb.exp, POSITIVE, reach=_FAR),
+    "exp": lambda x: _increasing(arb.exp, x, POSITIVE, reach=_FAR),
     "log": _log,
-    "sqrt": _increasing(arb.sqrt, POSITIVE, POSITIVE),
+    "sqrt": lambda x: _increasing(arb.sqrt, x, POSITIVE, POSITIVE),
     "abs": abs,
     "sign": lambda x: Interval.between(*((end > 0) - (end < 0) for end in (x.lower, x.upper))),
     "sinc": _sinc,
