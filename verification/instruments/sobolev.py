@@ -1,11 +1,14 @@
 """Explicit constants for products in H¹, and the functions that strain them."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
 from qlwcore.spectral import Coefficients, bracket, project
+from verification.evidence.ladders import levels_off
+from verification.evidence.observation import Observation, Plot, all_of, table
+from verification.results import Tolerance
 
 EMBEDDING = math.sqrt(math.pi / math.tanh(math.pi))
 """sup|v| ≤ EMBEDDING·‖v‖₁, by Cauchy-Schwarz and Σ⟨j⟩⁻² = π coth π."""
@@ -44,3 +47,18 @@ def spike(degree: int, modes: int, decay: float = 0) -> Coefficients:
 def ripple(N: int, decay: float, modes: int) -> Coefficients:
     """½cos x + N^(−decay) cos Nx, which is bounded in H^decay and in no better space."""
     return cosine(1, modes) / 2 + float(N**-decay) * cosine(N, modes)
+
+
+def all_level_off(
+    title: str, rungs: Sequence[int], ratios: Mapping[str, Sequence[float]], accuracy: float = 1e-8
+) -> Observation:
+    """Each ratio of norms has a limit. At s = ½ its square would grow like log N."""
+    limits = (
+        levels_off(f"{name}, squared", rungs, np.square(row), accuracy=2 * accuracy)
+        for name, row in ratios.items()
+    )
+    rows = [(name, n, r) for name, row in ratios.items() for n, r in zip(rungs, row, strict=True)]
+    plot, tolerance = Plot(x="N", y="ratio", series=("case",)), Tolerance(relative=accuracy)
+    return all_of(limits).with_table(
+        table("limits", title, ("case", "N", "ratio"), rows, plot=plot, tolerance=tolerance)
+    )

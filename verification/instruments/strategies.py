@@ -11,31 +11,41 @@ from qlwcore import Equation, Filter, Scheme, State
 from qlwcore.engines import Integrator
 from qlwcore.spectral import Coefficients, bracket, norm, project
 
-Kind = Literal["smooth", "rough", "zero mode", "top mode", "near resonance"]
+Ordinary = Literal["smooth", "rough", "zero mode", "top mode", "near resonance"]
+Peaked = Literal["spike", "peak", "packet"]
+"""All their modes add up at x = 0, which is what strains a product."""
 
 
 @dataclass(frozen=True)
 class Shape:
     """A recipe for a real function. `draw` numbers its random coefficients."""
 
-    kind: Kind
+    kind: Ordinary | Peaked
     size: float
     draw: int
 
     def function(self, modes: int, s: float, step_size: float = 1.0) -> Coefficients:
-        """Of degree `modes` and with ‖·‖_s = size. "Near resonance" is the mode with τ⟨j⟩ ≈ π."""
+        """Of degree `modes` and with ‖·‖_s = size.
+
+        "Near resonance" is the mode with τ⟨j⟩ ≈ π. "Spike" and "peak" have the largest maximum
+        for their norm in L² and in H¹. "Packet" is a peak in H¹ whose second derivative is a spike.
+        """
         j, weight = np.arange(modes + 1), bracket(modes)
+        resonant = np.argmin(abs(step_size * weight - np.pi))
         spectrum = {
             "smooth": np.exp(-1.0 * j),
             "rough": weight**-s,
             "zero mode": j == 0,
             "top mode": j == modes,
-            "near resonance": (j <= 1) + (j == np.argmin(abs(step_size * weight - np.pi))) * 1.0,
+            "near resonance": ((j <= 1) + (j == resonant) * 1.0) * weight**-s,
+            "spike": weight**0,
+            "peak": weight**-2,
+            "packet": (16 * j <= modes) / weight**2 + (abs(8 * j - 6 * modes) < modes) / modes**1.8,
         }[self.kind]
-        if self.kind == "near resonance":
-            spectrum = spectrum * weight**-s
-        real, imaginary = np.random.default_rng(self.draw).normal(size=(modes + 1, 2)).T
-        v_hat: Coefficients = spectrum * (real + 1j * imaginary * (j > 0))
+        v_hat: Coefficients = spectrum + 0j
+        if self.kind not in get_args(Peaked):
+            real, imaginary = np.random.default_rng(self.draw).normal(size=(modes + 1, 2)).T
+            v_hat *= real + 1j * imaginary * (j > 0)
         return v_hat * float(self.size / norm(v_hat, s))
 
 
@@ -69,8 +79,13 @@ G_FORMULAS = ("ux^2 + kappa*u^3", "u*tanh(ux)", "u + sin(ux)")
 PHI_FORMULAS = ("1", "sinc(xi)", "sinc(2*xi)", "exp(-xi^2/4)")
 
 
-def shapes(largest: float = 1.0) -> st.SearchStrategy[Shape]:
-    kinds = st.sampled_from(get_args(Kind))
+PLAIN = Setting(kappa=1, a="sin(u)", g="0", phi="sinc(xi)", modes=5, tau=0.3)
+PLAIN_PAIR = (Shape("rough", 1, 1), Shape("rough", 1, 2))
+"""An example in which no term of the method is small, so that a wrong one shows."""
+
+
+def shapes(largest: float = 1.0, *, peaked: bool = False) -> st.SearchStrategy[Shape]:
+    kinds = st.sampled_from(get_args(Ordinary) + peaked * get_args(Peaked))
     return st.builds(Shape, kinds, st.floats(largest / 1000, largest), st.integers(0, 9999))
 
 
@@ -113,5 +128,5 @@ class TwoFunctions:
 
 
 def two_functions(largest: float = 1.0) -> st.SearchStrategy[TwoFunctions]:
-    sizes = st.integers(1, 64)
-    return st.builds(TwoFunctions, shapes(largest), shapes(largest), sizes, st.booleans())
+    shape = shapes(largest, peaked=True)
+    return st.builds(TwoFunctions, shape, shape, st.integers(1, 64), st.booleans())

@@ -9,6 +9,7 @@ from qlwcore import State
 from qlwcore.energy import energy
 from qlwcore.spectral import bracket, project
 from verification.claim import ENCLOSED, EXACT, Claim
+from verification.claims.positivity import garding_positivity, operator_form
 from verification.evidence.algebra import follows
 from verification.evidence.observation import Approx, Observation, all_of, at_most, table
 from verification.evidence.positivity_certificate import (
@@ -30,10 +31,11 @@ claim = Claim(
     title="The energy is equivalent to the norm",
     statement=r"For each $M$ there is a $\tau_0 > 0$ such that for $\tau \le \tau_0$ the energy "
     r"$\mathcal{E}(e, \dot e, u)$ lies between $C_\delta$ and $C_M$ times "
-    r"$\|e\|_2^2 + \|\dot e\|_1^2$. The paper leaves the constants open; we check "
-    r"$C_\delta = \delta/8$ and $C_M = 1 + \alpha$, where $\alpha = \sup |\kappa a(\Phi u)|$.",
+    r"$\|e\|_2^2 + \|\dot e\|_1^2$. The paper leaves the constants open; we prove "
+    r"$C_\delta = \delta/8$ and $C_M = 1 + \alpha$, where $\alpha = \sup |\kappa a(\Phi u)|$, "
+    r"with the $\tau_0$ of Lemma 4.8.",
     hypotheses=(
-        r"Assumptions 1 to 3, and a $\phi$ with a bounded derivative",
+        r"Assumptions 1 to 3; $\phi$ need not be smooth",
         r"$\|u\|_2 \le M$ and $-1 + \delta/2 \le \kappa a(u) \le A_0 + \delta/2$",
     ),
     uses=("product-estimates", "operator-form", "garding-positivity"),
@@ -42,9 +44,9 @@ claim = Claim(
         r"$\|\partial_x^2 e\|_0 \le \|e\|_2$, and by Cauchy and Schwarz the first term of "
         r"$\kappa\, \mathcal{U}$ is at most $\alpha \|\partial_x^2 e\|_0^2$.",
         r"$\alpha$ is bounded in terms of $M$, because $H^1$ embeds in $L^\infty$.",
-        "For the certificate: the energy's operator form, and the facts granted for Lemma 4.8.",
+        "The facts granted for Lemma 4.8 and for the energy's operator form.",
     ),
-    not_checked=r"The existence of $\tau_0$ for all $u$, $a$ and filters, which is Lemma 4.8.",
+    not_checked="Nothing beyond the facts taken for granted.",
 )
 
 norm_2, e_xx_2, first, second, alpha, delta = z3.Reals("norm² e_xx² first second alpha delta")
@@ -61,11 +63,15 @@ def upper_bound(lab: Lab, share: float = 1) -> Observation:
     return follows("𝓔 ≤ (1 + α)·norm²", given, (1 + share * alpha) * norm_2 >= ENERGY)
 
 
-@claim.support(EXACT)
-def from_garding(lab: Lab) -> Observation:
-    """Z3 derives the lower bound with δ/8 from Lemma 4.8 for v = ∂ₓ²e."""
+@claim.proof(EXACT, "the lower bound")
+def from_garding(lab: Lab, share: Fraction = Fraction(1, 8)) -> Observation:
+    """The proofs of the operator form and of Lemma 4.8 are run again. From them, for v = ∂ₓ²e,
+    Z3 derives the lower bound with δ/8."""
+    lemmas = (*operator_form.claim.checks, *garding_positivity.claim.checks)
     given = [*SIZES, e_xx_2 + first - second >= delta / 8 * e_xx_2]
-    return follows("𝓔 ≥ δ/8·norm²", given, delta / 8 * norm_2 <= ENERGY)
+    return all_of(
+        check.run(lab) for check in lemmas if check.proves and check.evidence is EXACT
+    ) & follows("𝓔 ≥ δ/8·norm²", given, delta * share * norm_2 <= ENERGY)
 
 
 @claim.certificate(ENCLOSED)
@@ -88,10 +94,10 @@ def lower_bound(lab: Lab, lowest: Fraction = -1 + DELTA / 2) -> Observation:
 
 
 @claim.support()
-def worst_errors_on_the_code(lab: Lab) -> Observation:
+def worst_errors_on_the_code(lab: Lab, weighted: bool = True) -> Observation:
     """At the two extreme eigenvectors for c = 2 and τ = 0.1, qlwcore's energy over the squared
     norm equals the eigenvalue, so the best constants are those of the real energy."""
-    instance = Instance("2", "0.1", weighted=True)
+    instance = Instance("2", "0.1", weighted=weighted)
     scheme, N = instance.scheme(lab.integrator), instance.modes
     eigenvalues, vectors = scipy.linalg.eigh(instance.section().toarray().real)
 
@@ -109,7 +115,7 @@ def worst_errors_on_the_code(lab: Lab) -> Observation:
 
 
 @claim.support()
-def upper_bound_on_the_code(lab: Lab) -> Observation:
+def upper_bound_on_the_code(lab: Lab, share: float = 1) -> Observation:
     """qlwcore's energy is at most 1 + α times the squared norm, for any κ, a, τ and filter."""
 
     def ratio(case: tuple[Setting, tuple[Shape, Shape], Shape]) -> float:
@@ -118,12 +124,23 @@ def upper_bound_on_the_code(lab: Lab) -> Observation:
         u = u_shape.function(setting.modes, 2, setting.tau)
         # On the product's grid, where the energy samples a.
         alpha = max(map(abs, scheme.span(u)))
-        bound = (1 + alpha) * (1 + fft_roundoff(setting.modes))
+        bound = (1 + share * alpha) * (1 + fft_roundoff(setting.modes))
         return float(energy(scheme, error, u) / error.norm(1) ** 2 / bound)
 
     cases = st.tuples(settings(with_g=False), shape_pairs(), shapes(2))
-    return for_all(lab, "𝓔 / ((1 + α)·norm²)", cases, ratio)
+    # κa(u) = 1, and an error whose frequency is high but resolved by the step.
+    tight = (
+        Setting(1, "u", "0", "1", modes=32, tau=1e-3),
+        (Shape("top mode", 1, 0), Shape("top mode", 1e-3, 0)),
+        Shape("zero mode", 1, 0),
+    )
+    return for_all(lab, "𝓔 / ((1 + α)·norm²)", cases, ratio, first=[tight])
 
 
 claim.control("not-hyperbolic", lower_bound, "κa(u) falls to −1.5.", lowest=Fraction(-3, 2))
 claim.control("smaller-constant", upper_bound, "1 + α/2 is claimed.", share=0.5)
+claim.control("larger-constant", from_garding, "δ/7 is claimed.", share=Fraction(1, 7))
+claim.control(
+    "no-weights", worst_errors_on_the_code, "The matrix takes ∂ₓ²e for −Ω²e.", weighted=False
+)
+claim.control("smaller-in-code", upper_bound_on_the_code, "1 + 0.99α is claimed.", share=0.99)

@@ -1,3 +1,4 @@
+import math
 from typing import Any
 
 import numpy as np
@@ -120,10 +121,12 @@ def on_the_code(lab: Lab, stretch: float = 1) -> Observation:
         return float(np.max((left_side(A, cos, sin**2, phi**2) + roundoff) / least))
 
     cases = st.tuples(settings(with_g=False), st.floats(1e-3, 0.999), st.floats(0, 1))
-    return for_all(lab, "left side / (−1 + δ/2)", cases, ratio)
+    # Equality holds in the mode 3, where τ⟨j⟩ = π.
+    tight = (Setting(1, "u", "0", "1", modes=3, tau=math.pi / math.sqrt(10)), 0.15, 1.0)
+    return for_all(lab, "left side / (−1 + δ/2)", cases, ratio, first=[tight])
 
 
 claim.control("larger-a", for_all_parameters, "A may exceed A₀ + δ/2 by 10⁻⁶.", excess=1e-6)
 claim.control("larger-phi", for_all_parameters, "|φ| may be as large as 2.", most_phi=2)
 claim.control("grimm-hochbruck", on_the_half_line, "c = 1, which breaks Assumption 3.", c=1)
-claim.control("beyond-a0", on_the_code, "A₀ is twice what the filter admits.", stretch=2)
+claim.control("beyond-a0", on_the_code, "A₀ is 0.1% more than φ admits.", stretch=1.001)

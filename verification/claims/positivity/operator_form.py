@@ -10,7 +10,14 @@ from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
 from verification.instruments.energy_operator import form, operator
-from verification.instruments.strategies import Setting, Shape, settings, shape_pairs
+from verification.instruments.strategies import (
+    PLAIN,
+    PLAIN_PAIR,
+    Setting,
+    Shape,
+    settings,
+    shape_pairs,
+)
 from verification.lab import Lab
 
 claim = Claim(
@@ -68,8 +75,8 @@ def on_the_code(lab: Lab, psi: str | None = None) -> Observation:
         return float(abs(left - right) / (roundoff + np.finfo(float).tiny))
 
     cases = st.tuples(settings(with_g=False), shape_pairs())
-    return for_all(lab, "difference / round-off bound", cases, defect)
+    return for_all(lab, "difference / round-off bound", cases, defect, first=[(PLAIN, PLAIN_PAIR)])
 
 
 claim.control("psi-equals-phi", on_three_modes, "ψ₁ = φ, against Assumption 2.", with_sinc=False)
-claim.control("no-outer-filter", on_the_code, "The code runs with ψ₁ = 1.", psi="1")
+claim.control("no-sinc-in-code", on_the_code, "The code runs with ψ₁ = φ.", psi=PLAIN.phi)
