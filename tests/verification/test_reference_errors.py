@@ -34,7 +34,6 @@ def test_errors_match_to_one_percent():
         ("example-large/blow-up", [0.368, 0.368], 3),
         ("example-large/late-blow-up", [0.740, 0.740], 3),
         ("full-error/its-mean-blows-up", [1.3925], 4),
-        ("single-step-bound/no-gain", [0.4, 6.4, 102.4], 1),
         ("semiclassical-garding/complex-form", [3, 0.0905], 4),
     ],
 )

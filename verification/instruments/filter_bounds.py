@@ -43,13 +43,17 @@ def _growth(phi: str) -> Interval:
     return supremum(growth_factor(Filter(phi))).bounds
 
 
-def multipliers_match(lab: Lab, cases: st.SearchStrategy[tuple[Filter, str, str]]) -> Observation:
+Printed = tuple[Filter, str, str]
+"""A filter, with formulas for its φ and ψ₁."""
+
+
+def multipliers_match(lab: Lab, cases: st.SearchStrategy[Printed], first: Printed) -> Observation:
     """Whether a scheme with the filter multiplies by the formulas for φ and ψ₁ given beside it.
 
     ξ is off by a few ε relative to its size, and |ξ·f′(ξ)| stays below 3 for these filters.
     """
 
-    def distance(case: tuple[tuple[Filter, str, str], float, int]) -> float:
+    def distance(case: tuple[Printed, float, int]) -> float:
         (filter, phi, psi), tau, j = case
         scheme = lab.scheme(Equation(kappa=1, a="u"), filter, j + 1, tau)
         gaps = []
@@ -59,4 +63,6 @@ def multipliers_match(lab: Lab, cases: st.SearchStrategy[tuple[Filter, str, str]
         return max(gaps) / EPSILON
 
     samples = st.tuples(cases, st.floats(1e-3, 1), st.integers(0, 256))
-    return for_all(lab, "distance from the formula / ε", samples, distance, limit=16)
+    return for_all(
+        lab, "distance from the formula / ε", samples, distance, limit=16, first=[(first, 0.5, 1)]
+    )

@@ -59,12 +59,13 @@ def small_nonlinearity(lab: Lab, small: bool = True) -> Observation:
 
 
 @claim.support()
-def on_the_code(lab: Lab) -> Observation:
+def on_the_code(lab: Lab, psi: str = "sinc(xi)^2") -> Observation:
     """The scheme's Φ and Ψ₁ for these two filters equal the printed formulas at τ⟨j⟩."""
-    printed = [(HAIRER_LUBICH, "1", "sin(xi)/xi"), (GRIMM_HOCHBRUCK, "sin(xi)/xi", "sinc(xi)^2")]
-    return multipliers_match(lab, st.sampled_from(printed))
+    printed = [(HAIRER_LUBICH, "1", "sin(xi)/xi"), (GRIMM_HOCHBRUCK, "sin(xi)/xi", psi)]
+    return multipliers_match(lab, st.sampled_from(printed), first=printed[1])
 
 
 claim.control("impulse", on_the_half_line, "The impulse method, φ = ψ₁ = 1.", filters=(IMPULSE,))
 claim.control("smaller-c0", on_the_half_line, "c₀ = 0.33 is claimed.", c0=0.33)
 claim.control("any-size", small_nonlinearity, "A₀ need not be small.", small=False)
+claim.control("one-sinc", on_the_code, "Grimm and Hochbruck's ψ₁ is read as sinc.", psi="sinc(xi)")

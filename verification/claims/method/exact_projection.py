@@ -3,6 +3,7 @@ import z3
 from hypothesis import strategies as st
 from mpmath import mp
 
+from qlwcore.engines import Integrator
 from qlwcore.reference.precise import PreciseScheme, PreciseState
 from qlwcore.spectral import norm, product_points
 from verification.claim import EXACT, Claim
@@ -10,7 +11,8 @@ from verification.evidence.algebra import follows
 from verification.evidence.observation import Observation, decide
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff, force_size
-from verification.instruments.strategies import Setting, Shape, settings, shapes
+from verification.instruments.strategies import PLAIN, PLAIN_PAIR, Setting, Shape, settings, shapes
+from verification.instruments.wrong_integrators import AliasedProduct
 from verification.lab import Lab
 
 claim = Claim(
@@ -48,12 +50,13 @@ def grid_is_large_enough(lab: Lab) -> Observation:
 
 
 @claim.support()
-def on_the_code(lab: Lab) -> Observation:
+def on_the_code(lab: Lab, integrator: Integrator | None = None) -> Observation:
     """The integrator's force equals the one from mpmath's direct convolution."""
 
     def ratio(case: tuple[Setting, Shape]) -> float:
         setting, shape = case
-        scheme, u = setting.scheme(lab.integrator), shape.function(setting.modes, 2, setting.tau)
+        scheme = setting.scheme(integrator or lab.integrator)
+        u = shape.function(setting.modes, 2, setting.tau)
         with mp.workdps(20):
             precise = PreciseScheme(scheme.equation, scheme.filter, setting.modes, setting.tau)
             direct = np.array(precise.force(PreciseState.of(u, []).u_hat), dtype=complex)
@@ -61,8 +64,9 @@ def on_the_code(lab: Lab) -> Observation:
         return float(norm(scheme.force(u) - direct) / noise)
 
     cases = st.tuples(settings(with_g=True, most_modes=16), shapes(largest=2))
-    return for_all(lab, "difference / round-off", cases, ratio)
+    return for_all(lab, "difference / round-off", cases, ratio, first=[(PLAIN, PLAIN_PAIR[0])])
 
 
 claim.control("small-grid", no_aliasing, "2K + 1 points.", per_mode=2)
 claim.control("one-point-short", no_aliasing, "3K points.", extra=0)
+claim.control("aliased", on_the_code, "The code uses 2K + 1 points.", integrator=AliasedProduct)

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from mpmath import mp
 
 from qlwcore import Scheme, State
+from qlwcore.engines import Integrator
 from qlwcore.reference.precise import PreciseScheme, PreciseState
 from verification.claim import EXACT, Claim
 from verification.evidence.algebra import vanishes
@@ -14,7 +15,15 @@ from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff, force_size
 from verification.instruments.one_mode import Mode
-from verification.instruments.strategies import Setting, Shape, settings, shape_pairs
+from verification.instruments.strategies import (
+    PLAIN,
+    PLAIN_PAIR,
+    Setting,
+    Shape,
+    settings,
+    shape_pairs,
+)
+from verification.instruments.wrong_integrators import KappaOff
 from verification.lab import Lab
 
 claim = Claim(
@@ -68,12 +77,12 @@ def one_step_form(scheme: Scheme, old: State, new: State) -> State:
 
 
 @claim.support()
-def on_the_code(lab: Lab) -> Observation:
+def on_the_code(lab: Lab, integrator: Integrator | None = None) -> Observation:
     """The integrator's step satisfies the one-step form, with forces computed in mpmath."""
 
     def ratio(case: tuple[Setting, tuple[Shape, Shape]]) -> float:
         setting, shapes = case
-        scheme, old = setting.scheme(lab.integrator), setting.state(shapes)
+        scheme, old = setting.scheme(integrator or lab.integrator), setting.state(shapes)
         new = scheme.step(old)
         forces = sum(force_size(scheme.equation, y.u_hat) for y in (old, new))
         size = old.norm(0) + setting.tau * abs(setting.kappa) * forces
@@ -82,7 +91,8 @@ def on_the_code(lab: Lab) -> Observation:
         return float((new - one_step_form(scheme, old, new)).norm(0) / noise)
 
     cases = st.tuples(settings(with_g=True, most_modes=10), shape_pairs())
-    return for_all(lab, "residual / round-off", cases, ratio)
+    return for_all(lab, "residual / round-off", cases, ratio, first=[(PLAIN, PLAIN_PAIR)])
 
 
 claim.control("lie", in_every_mode, "Lie's splitting: one whole kick at the start.", first_kick=1)
+claim.control("other-kappa", on_the_code, "The kicks are 10⁻⁶ too strong.", integrator=KappaOff)

@@ -110,12 +110,12 @@ def room_in_the_rule(lab: Lab) -> Observation:
 
 
 @claim.support()
-def on_the_code(lab: Lab) -> Observation:
+def on_the_code(lab: Lab, drift: float = 0) -> Observation:
     """The scheme's Φ and Ψ₁ equal the printed formulas at τ⟨j⟩, for c from 0 to 10. The table
     samples the left side of Assumption 3."""
 
     def with_formulas(c: float) -> tuple[Filter, str, str]:
-        return sinc_filter(c), f"sinc({c}*xi)", f"sinc(xi)*sinc({c}*xi)"
+        return sinc_filter(c + drift), f"sinc({c}*xi)", f"sinc(xi)*sinc({c}*xi)"
 
     xi = np.linspace(0, 2 * np.pi, 97)
     sides = {c: A0 * (np.sin(xi / 2) * sinc_filter(c).phi(xi)) ** 2 for c in range(4)}
@@ -130,10 +130,11 @@ def on_the_code(lab: Lab) -> Observation:
         tolerance=Tolerance(absolute=1e-12),
     )
     widths = st.integers(0, 1000).map(lambda hundredths: hundredths / 100)
-    return multipliers_match(lab, widths.map(with_formulas)).with_table(curves)
+    return multipliers_match(lab, widths.map(with_formulas), with_formulas(2)).with_table(curves)
 
 
 claim.control("smaller-c0", bounds_for_every_c, "c₀ = (1 + c²)/7 is claimed.", divisor=7)
 claim.control("weaker-rule", the_rule_for_c, "5c²(1 − δ) ≥ A₀ is said to suffice.", factor=5)
 claim.control("hairer-lubich", large_nonlinearity, "c = 0.", widths=(0,))
 claim.control("grimm-hochbruck", large_nonlinearity, "c = 1.", widths=(1,))
+claim.control("other-c", on_the_code, "The scheme's c is off by 10⁻¹².", drift=1e-12)

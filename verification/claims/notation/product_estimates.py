@@ -1,10 +1,10 @@
 from qlwcore.spectral import Coefficients, norm, projected_product
 from verification.claim import Claim
-from verification.evidence.ladders import all_stay_bounded, doubling
-from verification.evidence.observation import Observation, at_most
+from verification.evidence.ladders import doubling
+from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
-from verification.instruments.sobolev import ALGEBRA, EMBEDDING, spike
-from verification.instruments.strategies import TwoFunctions, two_functions
+from verification.instruments.sobolev import ALGEBRA, EMBEDDING, all_level_off, spike
+from verification.instruments.strategies import Shape, TwoFunctions, two_functions
 from verification.lab import Lab
 
 claim = Claim(
@@ -26,40 +26,33 @@ def ratios(u: Coefficients, v: Coefficients, s: float) -> tuple[float, float]:
 
 
 @claim.support()
-def explicit_constants(lab: Lab) -> Observation:
-    """Both estimates for s = 1 with their explicit constants."""
+def explicit_constants(lab: Lab, first: float = EMBEDDING, second: float = ALGEBRA) -> Observation:
+    """Both estimates for s = 1 with their explicit constants. The first is nearly attained where
+    u is concentrated at the peak of v = Σ⟨j⟩⁻² e^(ijx)."""
 
     def ratio(case: TwoFunctions) -> float:
-        first, second = ratios(*case.functions(s=1, room=2), 1)
-        return max(first / EMBEDDING, second / ALGEBRA)
+        in_l2, in_h1 = ratios(*case.functions(s=1, room=2), 1)
+        return max(in_l2 / first, in_h1 / second)
 
-    return for_all(lab, "left side / right side", two_functions(), ratio)
-
-
-@claim.support()
-def nearly_attained(lab: Lab, constant: float = EMBEDDING) -> Observation:
-    """The first estimate where it is tight: u is concentrated at the peak of v = Σ⟨j⟩⁻² e^(ijx)."""
-    N = 4096
-    ratio, _ = ratios(spike(N, 2 * N), spike(N, 2 * N, decay=2), 1)
-    return at_most("‖uv‖₀ / (‖u‖₀‖v‖₁)", ratio, constant)
+    tight = [
+        TwoFunctions(Shape(kind, 1, 0), Shape("peak", 1, 0), modes=4096, near=False)
+        for kind in ("spike", "peak")
+    ]
+    return for_all(lab, "left side / right side", two_functions(), ratio, first=tight)
 
 
 @claim.support()
 def ladder(lab: Lab, orders: tuple[float, ...] = (0.75, 1, 2)) -> Observation:
-    """Both ratios for u a Dirichlet kernel of degree N, and v either that or the most peaked v."""
-    rungs = doubling(16, lab.pick(4096, 4096, 65536))
-    cases = {
-        f"s = {s}, v {name}, in {space}": [
-            ratios(spike(N, 2 * N), spike(N, 2 * N, decay), s)[which] for N in rungs
-        ]
-        for s in orders
-        for name, decay in (("Dirichlet", 0), ("peaked", 2 * s))
-        for which, space in enumerate(("L²", "Hˢ"))
-    }
-    return all_stay_bounded("Left side over right side", rungs, cases)
+    """Both ratios tend to a limit, for u a Dirichlet kernel of degree N and v the most peaked
+    function of that degree in H^s."""
+    rungs, cases = doubling(16, lab.pick(4096, 4096, 65536)), {}
+    for s in orders:
+        both = [ratios(spike(N, 2 * N), spike(N, 2 * N, decay=2 * s), s) for N in rungs]
+        cases[f"s = {s}, in L²"], cases[f"s = {s}, in Hˢ"] = zip(*both, strict=True)
+    return all_level_off("Left side over right side", rungs, cases)
 
 
 claim.control("too-rough", ladder, "s = 1/4 is below the threshold.", orders=(0.25,))
-claim.control(
-    "smaller-constant", nearly_attained, "The constant is cut by 1%.", constant=0.99 * EMBEDDING
-)
+claim.control("threshold", ladder, "s = 1/2, where the ratios grow like √log N.", orders=(0.5,))
+claim.control("smaller-first", explicit_constants, "The first constant is 1.77.", first=1.77)
+claim.control("smaller-second", explicit_constants, "The second constant is 1.9.", second=1.9)

@@ -1,4 +1,8 @@
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
 
 from qlwcore import Equation
 from qlwcore.spectral import Coefficients, norm
@@ -6,8 +10,13 @@ from verification.claim import Claim, Correction
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
 from verification.instruments.model import Model
-from verification.instruments.single_steps import step_is_bounded, step_is_lipschitz
-from verification.instruments.sobolev import cosine, spike
+from verification.instruments.single_steps import (
+    CASES,
+    HALF_A_SINC,
+    step_is_bounded,
+    step_is_lipschitz,
+)
+from verification.instruments.sobolev import cosine, ripple, spike
 from verification.lab import Lab
 
 claim = Claim(
@@ -21,6 +30,7 @@ claim = Claim(
     uses=("nonlinearity-bounds", "single-step-bound", "single-step-stability"),
     not_checked="Only s = 0 and 1 for the bounds, and a few functions g, are sampled.",
     correction=Correction(
+        kind="clarification",
         printed=r"The bounds do not carry over word for word. Their right sides are quadratic for "
         r"small $u$, which $g = u$ is not, and $\Lambda(\|u\|_1)$ cannot control $g = u_x^4$.",
         corrected=r"$\|f(u)\|_s \le \Lambda(\|u\|_{s+2}) \|u\|_{s+2}$ and "
@@ -43,52 +53,79 @@ def steep(N: int, s: float) -> Coefficients:
     return u / float(norm(u, s))
 
 
-FAMILIES: dict[str, Callable[[int, float], Coefficients]] = {"u": small, "ux^4": steep}
+def rippled(N: int, s: float) -> Coefficients:
+    """With a mode N of full size in H^s."""
+    return ripple(N, s, 4 * N)
+
+
+Family = tuple[str, Callable[[int, float], Coefficients]]
+"""g, and the functions u that strain it."""
+LINEAR, QUARTIC, RIPPLED = ("u", small), ("ux^4", steep), ("ux^4", rippled)
+FAMILIES = (LINEAR, QUARTIC, RIPPLED)
+
+
+def bounded(
+    ratio: Callable[[Equation, Callable[[float], Coefficients], float], Any],
+    families: Sequence[Family],
+) -> Observation:
+    rungs = doubling(8, 1024)
+    ratios = {
+        f"g = {g}, u {u.__name__}, s = {s}": [
+            float(ratio(Equation(kappa=1, a="u", g=g), partial(u, N), s)) for N in rungs
+        ]
+        for g, u in families
+        for s in (0, 1)
+    }
+    return all_stay_bounded("Left side over right side", rungs, ratios, accuracy=1e-6)
 
 
 @claim.support()
-def bound(lab: Lab, printed: bool = False, gs: tuple[str, ...] = tuple(FAMILIES)) -> Observation:
+def bound(
+    lab: Lab, printed: bool = False, gain: float = 0, families: Sequence[Family] = FAMILIES
+) -> Observation:
     """‖f(u)‖_s over the right side, while the argument of Λ stays bounded.
 
-    For g = u the amplitude is 1/N; for g = u_x⁴ the slope is a Dirichlet kernel of degree N.
+    u has the amplitude 1/N, or a Dirichlet kernel of degree N as its slope, or a mode N of full
+    size in H^(s+2).
     """
 
-    def ratio(g: str, s: int, N: int) -> float:
-        u = FAMILIES[g](N, 1 if printed else s + 2)
+    def ratio(equation: Equation, bounded_in: Callable[[float], Coefficients], s: float) -> Any:
+        u = bounded_in(1 if printed else s + 2)
         right = norm(u, 1) * norm(u, s + 2) if printed else norm(u, s + 2)
-        return float(norm(Equation(kappa=1, a="u", g=g).nonlinearity(u), s) / right)
+        return norm(equation.nonlinearity(u), s + gain) / right
 
-    rungs = doubling(8, 1024)
-    cases = {f"g = {g}, s = {s}": [ratio(g, s, N) for N in rungs] for g in gs for s in (0, 1)}
-    return all_stay_bounded("Left side over right side", rungs, cases, accuracy=1e-6)
+    return bounded(ratio, families)
 
 
 @claim.support()
 def lipschitz(
-    lab: Lab, printed: bool = False, gs: tuple[str, ...] = tuple(FAMILIES)
+    lab: Lab, printed: bool = False, gain: float = 0, families: Sequence[Family] = FAMILIES
 ) -> Observation:
-    """‖f(u) − f(v)‖_s over the right side, for the same u and v = u/2."""
+    """‖f(u) − f(v)‖_s over the right side, for the same u, and v = u/2 or the low modes of u."""
 
-    def ratio(g: str, s: int, N: int) -> float:
-        u, f = FAMILIES[g](N, s + 2), Equation(kappa=1, a="u", g=g).nonlinearity
-        middle = norm(u, s + 2) + norm(u / 2, s + 2) if printed else 1
-        return float(norm(f(u) - f(u / 2), s) / (middle * norm(u / 2, s + 2)))
+    def ratio(equation: Equation, bounded_in: Callable[[float], Coefficients], s: float) -> Any:
+        u, f = bounded_in(s + 2), equation.nonlinearity
+        low = np.where(np.arange(len(u)) <= 1, 0.99 * u, 0)
+        return max(
+            norm(f(u) - f(v), s + gain)
+            / norm(u - v, s + 2)
+            / (norm(u, s + 2) + norm(v, s + 2) if printed else 1)
+            for v in (u / 2, low)
+        )
 
-    rungs = doubling(8, 1024)
-    cases = {f"g = {g}, s = {s}": [ratio(g, s, N) for N in rungs] for g in gs for s in (0, 1)}
-    return all_stay_bounded("Left side over right side", rungs, cases, accuracy=1e-6)
+    return bounded(ratio, families)
 
 
 @claim.support()
-def single_step_bound(lab: Lab) -> Observation:
+def single_step_bound(lab: Lab, **variation: Any) -> Observation:
     """The ladder of Lemma 4.1 with g = u_x² + κu³."""
-    return step_is_bounded(lab, Model().g, psi=None)
+    return step_is_bounded(lab, Model().g, **variation)
 
 
 @claim.support(long=True)
-def single_step_stability(lab: Lab) -> Observation:
+def single_step_stability(lab: Lab, **variation: Any) -> Observation:
     """The ladder of Lemma 4.2 with g = u_x² + κu³."""
-    return step_is_lipschitz(lab, Model().g, psi=None)
+    return step_is_lipschitz(lab, Model().g, **variation)
 
 
 claim.witness(
@@ -96,7 +133,7 @@ claim.witness(
     bound,
     "The constant that the printed bound needs for g = u and u = cos(x)/N, as N grows.",
     printed=True,
-    gs=("u",),
+    families=[LINEAR],
 )
 claim.witness(
     "steep-g",
@@ -104,12 +141,22 @@ claim.witness(
     "The constant that the printed bound needs for g = u_x⁴, ‖u‖₁ = 1 and a peak of width 1/N in "
     "the slope, as N grows.",
     printed=True,
-    gs=("ux^4",),
+    families=[QUARTIC],
 )
 claim.witness(
     "middle-factor",
     lipschitz,
     "The constant that the printed Lipschitz bound needs for g = u and u = 2v = cos(x)/N.",
     printed=True,
-    gs=("u",),
+    families=[LINEAR],
+)
+claim.control("smoother-f", bound, "The left side is taken in H^(s+1/2).", gain=0.5)
+claim.control("smoother-difference", lipschitz, "The left side is taken in H^(s+1/2).", gain=0.5)
+claim.control("weak-filter", single_step_bound, "ψ₁ decays only like 1/√ξ.", psi=HALF_A_SINC)
+claim.control(
+    "weak-filter-linearised",
+    single_step_stability,
+    "ψ₁ decays only like 1/√ξ.",
+    psi=HALF_A_SINC,
+    cases=CASES[:1],
 )

@@ -12,6 +12,7 @@ from verification.evidence.algebra import vanishes
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.instruments.energy_balance import (
+    PLAIN_STATES,
     TwoStates,
     energy_roundoff,
     identity_holds,
@@ -74,7 +75,7 @@ def in_double_precision(lab: Lab, psi: str | None = None) -> Observation:
     return identity_holds(lab, two_states(with_g=False), psi)
 
 
-def precise_terms(case: TwoStates) -> tuple[Any, Any, Any]:
+def precise_terms(case: TwoStates, mode_type: type[Mode]) -> tuple[Any, Any, Any]:
     """𝓔 after and before a step, and κ𝓡: the proof's formulas summed along mpmath's step."""
     floats = case.setting.scheme(Scheme)
     scheme = PreciseScheme(floats.equation, floats.filter, floats.modes, floats.step_size)
@@ -92,7 +93,8 @@ def precise_terms(case: TwoStates) -> tuple[Any, Any, Any]:
     total = mp.zeros(1, 3)
     for j, pair in enumerate(zip(after, before, strict=True)):
         tau, omega, phi, psi = scheme.tau, system.omega[j], scheme.phi[j], scheme.psi[j]
-        m = Mode(tau, system.kappa, omega, mp.cos(tau * omega), mp.sin(tau * omega), phi, psi)
+        cos, sin = mp.cos_sin(tau * omega)
+        m = mode_type(tau, system.kappa, omega, cos, sin, phi, psi)
         for part in (mp.re, mp.im):
             new, old = (Difference(*map(part, d)) for d in pair)
             terms = mp.matrix([[m.energy(new), m.energy(old), m.remainder(new, old)]])
@@ -101,32 +103,34 @@ def precise_terms(case: TwoStates) -> tuple[Any, Any, Any]:
 
 
 @claim.support()
-def at_fifty_digits(lab: Lab) -> Observation:
+def at_fifty_digits(lab: Lab, mode_type: type[Mode] = Mode) -> Observation:
     """The proof's formulas, summed over the modes along mpmath's step, balance below 1e-45."""
 
     def size_of_residual(case: TwoStates) -> float:
         with mp.workdps(50):
-            new, old, change = precise_terms(case)
+            new, old, change = precise_terms(case, mode_type)
             return float(abs(new - old - change))
 
     cases = two_states(with_g=False, most_modes=6)
-    return for_all(lab, "residual", cases, size_of_residual, limit=1e-45, examples=25)
+    return for_all(
+        lab, "residual", cases, size_of_residual, limit=1e-45, examples=25, first=[PLAIN_STATES]
+    )
 
 
 @claim.support()
-def formulas_match_the_code(lab: Lab) -> Observation:
+def formulas_match_the_code(lab: Lab, mode_type: type[Mode] = Mode) -> Observation:
     """qlwcore's 𝓔 and 𝓡 equal the proof's formulas, so both speak of the same quantities."""
 
     def ratio(case: TwoStates) -> float:
         scheme, (u, v) = case.setting.scheme(lab.integrator), case.states()
         with mp.workdps(20):
-            _, old, change = precise_terms(case)
+            _, old, change = precise_terms(case, mode_type)
         in_floats = energy(scheme, u - v, u.u_hat), float(step_remainder(scheme, u, v))
         misfit = abs(in_floats[0] - old) + abs(in_floats[1] - change)
         return float(misfit) / energy_roundoff(scheme, u, v)
 
     cases = two_states(with_g=False, most_modes=6)
-    return for_all(lab, "difference / round-off", cases, ratio, examples=25)
+    return for_all(lab, "difference / round-off", cases, ratio, examples=25, first=[PLAIN_STATES])
 
 
 class FlippedSign(Mode):
@@ -135,6 +139,17 @@ class FlippedSign(Mode):
         return [first, second, -third, fourth]
 
 
+class OffInTheFortiethDigit(Mode):
+    def remainder(self, new: Difference, old: Difference) -> Any:
+        return super().remainder(new, old) * (1 + mp.mpf("1e-40"))
+
+
 claim.control("no-filter", in_every_mode, "ψ₁ = 1 breaks Assumption 2.", psi=1)
 claim.control("flipped-sign", in_every_mode, "One sign in 𝓡* is flipped.", mode_type=FlippedSign)
 claim.control("no-filter-in-code", in_double_precision, "ψ₁ = 1 breaks Assumption 2.", psi="1")
+claim.control(
+    "last-digits", at_fifty_digits, "𝓡 is off by 10⁻⁴⁰ of itself.", mode_type=OffInTheFortiethDigit
+)
+claim.control(
+    "other-formula", formulas_match_the_code, "One sign in 𝓡* is flipped.", mode_type=FlippedSign
+)

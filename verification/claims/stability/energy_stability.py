@@ -1,4 +1,4 @@
-from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -8,7 +8,14 @@ from qlwcore.spectral import Coefficients
 from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
-from verification.instruments.energy_balance import change_is_small
+from verification.instruments.energy_balance import (
+    RESOLVED,
+    UNRESOLVED,
+    Measure,
+    change_is_small,
+    growth,
+    worst_change,
+)
 from verification.instruments.model import Model
 from verification.instruments.runs import final_state, references
 from verification.lab import Lab
@@ -31,26 +38,27 @@ claim = Claim(
     not_checked="The ladder of Lemma 4.5, and four times along runs from the examples' data.",
 )
 
-Measure = Callable[[Scheme, State, Coefficients], Any]
 
-
-def plain_norm(scheme: Scheme, error: State, u_hat: Coefficients) -> Any:
-    return error.norm(1) ** 2
-
-
-def growth(measure: Measure, scheme: Scheme, u: State, v: State) -> Any:
-    u_new, v_new = scheme.step(u), scheme.step(v)
-    return abs(measure(scheme, u_new - v_new, u_new.u_hat)) - abs(measure(scheme, u - v, u.u_hat))
+@claim.support()
+def ladder(lab: Lab, measure: Measure = energy, **variation: Any) -> Observation:
+    """The change of |𝓔| over τ|κ|·error² in its worst direction, on the ladder of Lemma 4.5."""
+    return change_is_small(lab, partial(growth, measure=measure), **variation)
 
 
 @claim.support()
-def ladder(lab: Lab, measure: Measure = energy) -> Observation:
-    """The change of |𝓔| over τ|κ|·error² in its worst direction, for τ near 1/N."""
-    return change_is_small(lab, partial(growth, measure))
+def small_kappa(lab: Lab, power: float = 1) -> Observation:
+    """The same ratio for N = 1/τ = 8, as κ falls."""
+    rungs = doubling(2, 256)
+    ratios = [
+        worst_change(lab, growth, replace(RESOLVED, kappa=1 / n), 8) * n ** (power - 1)
+        for n in rungs
+    ]
+    title = "Worst change over τ|κ|·error²"
+    return all_stay_bounded(title, rungs, {"a = u": ratios}, rung="1/κ", accuracy=1e-4)
 
 
 @claim.support()
-def along_runs(lab: Lab) -> Observation:
+def along_runs(lab: Lab, power: float = 1) -> Observation:
     """The same ratio for the true global error of runs with a = u, κ = 1, c = 2 and K = 256."""
     model, filter, K = Model(g="0"), sinc_filter(2), 256
     times, rungs = [k / 16 for k in range(1, 5)], doubling(16, 1024)
@@ -60,7 +68,7 @@ def along_runs(lab: Lab) -> Observation:
         jobs = (Job(final_state, lab.integrator, model, filter, K, t, round(t * N)) for t in times)
         scheme = lab.scheme(model.equation, filter, K, 1 / N)
         return max(
-            float(N * abs(growth(energy, scheme, u, v)) / (u - v).norm(1) ** 2)
+            float(N**power * abs(growth(scheme, u, v)) / (u - v).norm(1) ** 2)
             for u, (v, _) in zip(lab.gather(jobs), exact, strict=True)
         )
 
@@ -69,4 +77,13 @@ def along_runs(lab: Lab) -> Observation:
     return all_stay_bounded(title, rungs, ratios, rung="1/τ", accuracy=1e-3)
 
 
-claim.control("plain-norm", ladder, "The squared norm takes the place of 𝓔.", measure=plain_norm)
+def plain_norm(scheme: Scheme, error: State, u_hat: Coefficients) -> Any:
+    return error.norm(1) ** 2
+
+
+claim.control(
+    "plain-norm", ladder, "The squared norm replaces 𝓔.", only=RESOLVED, measure=plain_norm
+)
+claim.control("impulse", ladder, "ψ₁ = 1 breaks Assumption 2.", only=UNRESOLVED, psi="1")
+claim.control("power-of-kappa", small_kappa, "|κ|^1.5 is claimed.", power=1.5)
+claim.control("power-of-tau", along_runs, "τ^1.5 is claimed.", power=1.5)

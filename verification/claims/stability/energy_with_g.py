@@ -1,10 +1,22 @@
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
 import sympy
 
+from qlwcore import Equation, Scheme, State
+from qlwcore.energy import remainder_star, remainder_tilde
+from qlwcore.spectral import Reals
 from verification.claim import EXACT, Claim
 from verification.evidence.algebra import vanishes
 from verification.evidence.observation import Observation
 from verification.instruments.energy_balance import (
+    PLAIN_STATES,
+    RESOLVED,
+    UNRESOLVED,
+    Change,
     change_is_small,
+    growth,
     identity_holds,
     step_remainder,
     two_states,
@@ -25,7 +37,7 @@ claim = Claim(
     uses=("bounds-with-g", "energy-identity", "remainder-bound", "energy-stability"),
     parts=("the identity", "the bound"),
     granted=("The identity is a sum over the modes, as for Lemma 4.4.",),
-    not_checked="The bound is measured as for Lemma 4.5, for g = u_x² + κu³ only.",
+    not_checked="The bounds are measured as for Lemma 4.5, for g = u_x² + κu³ only.",
 )
 
 
@@ -44,16 +56,39 @@ def in_every_mode(lab: Lab, g_in_remainder: bool = True) -> Observation:
 
 
 @claim.support()
-def in_double_precision(lab: Lab) -> Observation:
+def in_double_precision(lab: Lab, remainder: Change = step_remainder) -> Observation:
     """The identity for the integrator's real step and three functions g, up to round-off."""
-    return identity_holds(lab, two_states(with_g=True), psi=None)
+    plain = replace(PLAIN_STATES, setting=replace(PLAIN_STATES.setting, g=Model().g))
+    cases = two_states(with_g=True)
+    return identity_holds(lab, cases, psi=None, first=[plain], remainder_of=remainder)
 
 
 @claim.support()
-def ladder(lab: Lab, decay: int = 3) -> Observation:
-    """|𝓡| / (τ·error²) in its worst direction, for v with a mode N⁻³ cos Nx and τ near 1/N."""
-    return change_is_small(lab, step_remainder, g=Model().g, decay=decay)
+def ladder(lab: Lab, **variation: Any) -> Observation:
+    """|𝓡| / (τ·error²) in its worst direction, for v with a mode N⁻³ cos Nx, both for τ near 1/N
+    and for τ = 0.1."""
+    return change_is_small(lab, step_remainder, g=Model().g, **variation)
+
+
+@claim.support(long=True)
+def stability(lab: Lab, **variation: Any) -> Observation:
+    """The change of |𝓔| over τ|κ|·error², as in Proposition 4.6, for τ = 1/N."""
+    return change_is_small(lab, growth, g=Model().g, only=RESOLVED, **variation)
+
+
+def star_without_g(scheme: Scheme, u: State, v: State) -> Reals:
+    """κ𝓡 with the 𝓡* of Lemma 4.4."""
+    kappa = scheme.equation.kappa
+    bare = replace(scheme, equation=Equation(kappa=kappa, a=scheme.equation.a))
+    u1, u0, v1, v0 = (scheme.phi * y.u_hat for y in (scheme.step(u), u, scheme.step(v), v))
+    star = remainder_star(bare, u1, v1) - remainder_star(bare, u0, v0)
+    return np.asarray(kappa * (remainder_tilde(scheme, u1, u0, v1, v0) + star))
 
 
 claim.control("g-left-out", in_every_mode, "𝓡* lacks the terms in g.", g_in_remainder=False)
-claim.control("rougher-v", ladder, "The mode is N⁻² cos Nx, so v is unbounded in H³.", decay=2)
+claim.control(
+    "g-left-out-in-code", in_double_precision, "𝓡* lacks the terms in g.", remainder=star_without_g
+)
+claim.control("rougher-v", ladder, "v is bounded only in H^2.5.", only=RESOLVED, decay=2.5)
+claim.control("impulse", ladder, "ψ₁ = 1 breaks Assumption 2.", only=UNRESOLVED, psi="1")
+claim.control("higher-power", stability, "τ^1.5 is claimed.", power=1.5)

@@ -1,6 +1,13 @@
+from typing import Any
+
 from verification.claim import Claim
 from verification.evidence.observation import Observation
-from verification.instruments.energy_balance import change_is_small, step_remainder
+from verification.instruments.energy_balance import (
+    RESOLVED,
+    UNRESOLVED,
+    change_is_small,
+    step_remainder,
+)
 from verification.lab import Lab
 
 claim = Claim(
@@ -22,15 +29,18 @@ claim = Claim(
         "single-step-bound",
         "single-step-stability",
     ),
-    not_checked="One family of v, with τ near 1/N. The difference u − v has norm 0.01 and lives "
-    "in the modes next to 0 and N.",
+    not_checked="One family of v is measured. The difference u − v lives in the modes next to 0 "
+    "and N.",
 )
 
 
 @claim.support()
-def ladder(lab: Lab, decay: int = 3) -> Observation:
-    """|𝓡| / (τ·error²) in its worst direction, for v with a mode N⁻³ cos Nx and τ near 1/N."""
-    return change_is_small(lab, step_remainder, decay=decay)
+def ladder(lab: Lab, **variation: Any) -> Observation:
+    """|𝓡| / (τ·error²) in its worst direction, for v with a mode N⁻³ cos Nx, both for τ near 1/N
+    and for τ = 0.1."""
+    return change_is_small(lab, step_remainder, **variation)
 
 
-claim.control("rougher-v", ladder, "The mode is N⁻² cos Nx, so v is unbounded in H³.", decay=2)
+claim.control("rougher-v", ladder, "v is bounded only in H^2.5.", only=RESOLVED, decay=2.5)
+claim.control("higher-power", ladder, "τ^1.5 is claimed.", only=RESOLVED, power=1.5)
+claim.control("impulse", ladder, "ψ₁ = 1 breaks Assumption 2.", only=UNRESOLVED, psi="1")

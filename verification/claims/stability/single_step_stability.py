@@ -1,6 +1,8 @@
+from typing import Any
+
 from verification.claim import Claim
 from verification.evidence.observation import Observation
-from verification.instruments.single_steps import step_is_lipschitz
+from verification.instruments.single_steps import CASES, HALF_A_SINC, step_is_lipschitz
 from verification.lab import Lab
 
 claim = Claim(
@@ -13,14 +15,16 @@ claim = Claim(
     hypotheses=(r"$s \ge 1$", "Assumptions 1 and 2", "$g = 0$"),
     uses=("one-step-form", "nonlinearity-bounds", "single-step-bound"),
     not_checked="The Lipschitz constant is the largest norm of the derivative over the ball. All "
-    "directions are covered, but only one point of the ball for each K, with τ = 1 and s = 1, 2.",
+    "directions are covered, but only one point of the ball for each K, with τ = 1 and s = 1, "
+    "3/2 and 2.",
 )
 
 
 @claim.support()
-def ladder(lab: Lab, psi: str | None = None) -> Observation:
+def ladder(lab: Lab, **variation: Any) -> Observation:
     """The norm of the linearised step, a singular value over all modes, does not grow with K."""
-    return step_is_lipschitz(lab, "0", psi)
+    return step_is_lipschitz(lab, "0", **variation)
 
 
-claim.control("no-filter", ladder, "ψ₁ = 1 breaks Assumption 2.", psi="1")
+claim.control("no-filter", ladder, "ψ₁ = 1 breaks Assumption 2.", psi="1", cases=CASES[:1])
+claim.control("weak-filter", ladder, "ψ₁ decays only like 1/√ξ.", psi=HALF_A_SINC, cases=CASES[:1])
