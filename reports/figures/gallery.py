@@ -83,7 +83,12 @@ _FEATURES = (
         f"The lemma asks for values above the dashed line. {_SIGNED_LOG}",
         signed_log_y=True,
     ),
-    _Feature("garding-positivity", "crossing", "Where positivity sets in", ""),
+    _Feature(
+        "garding-positivity",
+        "crossing",
+        "Where positivity sets in",
+        "The least c still rises as τ falls.",
+    ),
 )
 
 

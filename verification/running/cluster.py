@@ -109,7 +109,7 @@ def _connect(address: str) -> Any:
         ) from None
     try:
         client.run(environment)
-    except ImportError as error:
+    except Exception as error:  # Dask wraps the worker's ImportError in a plain Exception.
         client.close()
         raise InputError(
             f"A worker at {address!r} cannot load qlw ({error}). "
