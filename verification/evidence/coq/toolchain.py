@@ -121,7 +121,7 @@ def _missing(what: str) -> NoCoq:
 def _coquelicot(coqc: str, scratch: Path) -> Path | None:
     (scratch / "Probe.v").write_text("Locate Library Coquelicot.Coquelicot.\n")
     with suppress(CoqError):
-        if found := re.search(r"bound to file\s+(.*\.vo)", run([coqc, "-q", "Probe.v"], scratch)):
+        if found := re.search(r" file\s+(.*\.vo)", run([coqc, "-q", "Probe.v"], scratch)):
             return Path(found[1])
     return None
 
