@@ -38,13 +38,12 @@ Lemma filter_pair_ext c0 phi psi phi' psi' :
   filter_pair c0 phi' psi'.
 Proof. now intros Hpair <-%functional_extensionality <-%functional_extensionality. Qed.
 
-Lemma small_nonlinearity_admissible c0 delta A0 phi :
-  0 <= A0 <= 1 - delta -> filter_bounds c0 phi -> admissible c0 delta A0 phi.
+Lemma bounded_filter_damps A0 B x value :
+  0 <= A0 -> Rabs value <= B -> A0 * sin x ^ 2 * value ^ 2 <= A0 * B ^ 2.
 Proof.
-  intros HA0 Hphi xi Hxi. destruct (Hphi xi Hxi) as [Hone Hnear]. repeat split; try assumption.
-  apply square_le_one in Hone. pose proof (sin_square_le_one (xi / 2)) as Hsin.
-  replace (1 - delta) with ((1 - delta) * 1 * 1) by ring.
-  apply Rmult_le_compat; [apply Rmult_le_pos| |apply Rmult_le_compat|]; lra.
+  intros HA0 Hvalue%(pow_maj_Rabs _ _ 2). pose proof (sin_square_le_one x) as Hsin.
+  rewrite <- (Rmult_1_r A0) at 2.
+  apply Rmult_le_compat; [apply Rmult_le_pos|apply pow2_ge_0|apply Rmult_le_compat_l|]; lra.
 Qed.
 
 Theorem classical_filters_holds : classical_filters_statement.
@@ -54,7 +53,8 @@ Proof.
       intros xi; cbv beta; rewrite Rmult_0_l, sinc_0; ring.
   - intros c0 Hc0. eapply filter_pair_ext; [apply (sinc_filter_pair 1); lra|..];
       intros xi; cbv beta; rewrite Rmult_1_l; ring.
-  - exact small_nonlinearity_admissible.
+  - intros delta A0 B phi Hphi HA0 Hsmall xi Hxi.
+    apply Rle_trans with (2 := Hsmall). auto using bounded_filter_damps.
 Qed.
 
 Theorem sinc_filter_holds : sinc_filter_statement.

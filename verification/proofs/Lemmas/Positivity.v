@@ -128,11 +128,7 @@ Proof.
   assert (Hb := in_H1_filtered_coefficient a phi c0 tau u Ha Hfilter (proj1 Htau) Hu).
   specialize (Hkeeps kappa phi tau u Hkappa Hfilter Htau Hstate). split.
   - apply (energy_lower_bound Exact a kappa c0 delta A0); try easy. now destruct e.
-  - assert (He2 : in_H 2 (fst e)) by (apply (in_HH_fst 1); [lra|exact He]).
-    unfold energy. rewrite (U_as_sandwich a phi kappa c0) by easy.
-    assert (Hnorm := Rmult_le_compat_l (1 + A0 + delta) _ _ ltac:(lra) (dxx_le_state e He)).
-    eapply Rle_trans; [apply Rplus_le_compat_l, (L_form_upper c0) with (N := 1 + A0 + delta)|];
-      auto; try lra.
-    + intros x. specialize (Hkeeps x). lra.
-    + apply (in_H_dxx 0 2); [lra|exact He2].
+  - replace (2 + A0 + delta) with (1 + (1 + A0 + delta)) by ring.
+    apply (energy_upper_explicit Exact a kappa c0); try easy; [now destruct e|].
+    intros x. specialize (Hkeeps x). unfold coefficient, sample. lra.
 Qed.

@@ -18,16 +18,24 @@ Proof.
   rewrite <- Rsqr_pow2. apply Rmult_le_compat; lra.
 Qed.
 
+Lemma filter_error c0 phi tau u M :
+  filter_bounds c0 phi -> 0 <= tau -> H_le 2 u M ->
+  H_le 1 (u -' Phi phi tau @ u) (sqrt (2 * c0) * tau * M).
+Proof.
+  intros Hphi Htau Hu.
+  replace (u -' Phi phi tau @ u) with ((fun j => 1 - Phi phi tau j) @ u) by by_modes.
+  apply (H_le_order_1 1 2); [lra| |exact Hu]. intros j. rewrite Rmult_assoc.
+  now apply filter_first_order, frequency_nonneg.
+Qed.
+
 Lemma filter_moves_function c0 phi tau u M x :
   filter_bounds c0 phi -> 0 <= tau -> H_le 2 u M ->
   Rabs (series (Phi phi tau @ u) x - series u x) <= 3 * (sqrt (2 * c0) * tau * M).
 Proof.
   intros Hphi Htau Hu.
   assert (Hu1 : in_H 1 u) by (exists M; apply (H_le_lower 1 2); [lra|exact Hu]).
-  rewrite Rabs_minus_sym, <- series_sub by eauto using in_H_filtered. apply series_bound.
-  replace (u -' Phi phi tau @ u) with ((fun j => 1 - Phi phi tau j) @ u) by by_modes.
-  apply (H_le_order_1 1 2); [lra| |exact Hu]. intros j. rewrite Rmult_assoc.
-  now apply filter_first_order, frequency_nonneg.
+  rewrite Rabs_minus_sym, <- series_sub by eauto using in_H_filtered.
+  now apply series_bound, filter_error.
 Qed.
 
 Lemma lipschitz_of_derivative (a : R -> R) B Lambda y z :

@@ -1,7 +1,7 @@
 (** The energy controls the norm, for every τ and with or without discretisation in space.
 
     Main results: [garding_margin], for the quadratic form of the paper's operator 𝓛;
-    [energy_lower_bound]. *)
+    [energy_lower_bound] and [energy_upper_explicit]. *)
 
 From Qlw Require Export Force.Resolution Fourier.Forms.
 From Qlw Require Export Positivity.Sinc Positivity.FilterInequality Positivity.SumOfSquares.
@@ -62,14 +62,17 @@ Proof.
   unfold Psi, Phi, of_Omega. field.
 Qed.
 
-(** A projection can only raise the form. *)
-Lemma L_form_project K v A :
-  in_V K v -> in_H 0 A ->
-  L_form v (kappa *' Phi phi tau @ A) <= L_form v (kappa *' Phi phi tau @ project K A).
+(** A projection can only raise the form, and at most to its first term. *)
+Lemma L_form_cut r v A :
+  in_H 0 v -> cut r v = v -> in_H 0 A ->
+  L_form v (kappa *' Phi phi tau @ A) <= L_form v (kappa *' Phi phi tau @ cut r A)
+  <= inner 0 (of_Omega cos tau @ v) (kappa *' Phi phi tau @ A).
 Proof.
-  intros <- HA. unfold L_form. mode_by_mode j using member.
-  in_mode. rewrite weight_0. unfold project. destruct Z.leb; [lra|].
-  pose proof (pow2_ge_0 (of_Omega sin tau j * (kappa * (Phi phi tau j * A j)))). lra.
+  intros Hv Hcut HA. unfold L_form.
+  assert (Hsquare := fun j => pow2_ge_0 (of_Omega sin tau j * (kappa * (Phi phi tau j * A j)))).
+  destruct r as [|K]; cbn [cut] in *; [|rewrite <- Hcut]; split; try apply Rle_refl;
+    mode_by_mode j using member; specialize (Hsquare j); in_mode; rewrite weight_0;
+    unfold project; first [lra|destruct Z.leb; lra].
 Qed.
 
 Variable b : Coefs.
@@ -110,9 +113,9 @@ Proof.
   now apply inner_self_le, H_le_contraction, H_le_norm; [apply filter_at_mode|].
 Qed.
 
-Lemma L_form_upper N v :
+Lemma cos_sandwich_upper N v :
   (forall x, - N <= kappa * series b x <= N) -> in_H 0 v ->
-  L_form v (sandwich v) <= N * inner 0 v v.
+  inner 0 (of_Omega cos tau @ v) (sandwich v) <= N * inner 0 v v.
 Proof.
   intros Hrange Hv. assert (HN : 0 <= N) by (specialize (Hrange 0); lra).
   assert (Hform : forall w, in_H 0 w ->
@@ -124,10 +127,7 @@ Proof.
   assert (Hcos : inner 0 (of_Omega cos tau @ v) (of_Omega cos tau @ v) <= inner 0 v v).
   { rewrite <- (H_norm_sqr 0 v Hv). apply inner_self_le, H_le_contraction, H_le_norm, Hv.
     intros j. apply Rabs_le, COS_bound. }
-  apply (Rmult_le_compat_l N _ _ HN) in Hcos.
-  assert (Hsecond := inner_nonneg 0 _
-    (in_H_sin_Omega 0 tau _ (operator_in_L2 _ sandwich_symmetric v Hv))).
-  unfold L_form. lra.
+  apply (Rmult_le_compat_l N _ _ HN) in Hcos. lra.
 Qed.
 
 Variables delta A0 margin : R.
@@ -172,38 +172,70 @@ Qed.
 
 End Filtered.
 
+Lemma in_L2_dxx_state e : in_HH 1 e -> in_H 0 (dxx (fst e)).
+Proof. intros He. apply (in_H_dxx 0 2), (in_HH_fst 1), He; lra. Qed.
+
 Lemma dxx_le_state e : in_HH 1 e -> inner 0 (dxx (fst e)) (dxx (fst e)) <= HH_norm 1 e ^ 2.
 Proof.
   intros He. apply inner_self_le, (H_le_dxx 0 2); [lra|].
   apply (norm_le_fst 1); [lra|now apply norm_le_norm].
 Qed.
 
-Lemma in_V_dxx K u : in_V K u -> in_V K (dxx u).
-Proof. intros Hu. unfold in_V. rewrite <- Hu at 2. apply (project_multiplied K _ u). Qed.
+Section Energy.
 
-Theorem energy_lower_bound r a kappa c0 delta A0 phi tau e u :
+Variables (r : Resolution) (a : R -> R) (kappa c0 : R).
+
+(** The energy, between two forms in v = ∂²e that hold no projection. *)
+Lemma energy_between phi tau e u :
+  filter_bounds c0 phi -> 0 < tau -> in_HH 1 e -> cut_state r e = e ->
+  let b := coefficient r a (Phi phi tau @ u) in
+  let v := dxx (fst e) in
+  in_H 1 b ->
+  L_form tau v (sandwich kappa tau phi b v) <= energy_at r a kappa phi tau e u - HH_norm 1 e ^ 2
+  <= inner 0 (of_Omega cos tau @ v) (sandwich kappa tau phi b v).
+Proof.
+  intros Hfilter Htau He Hcut b v Hb. unfold energy_at. cbv zeta. fold b.
+  replace (dxx (Phi phi tau @ fst e)) with (Phi phi tau @ v) by (unfold v; by_modes).
+  assert (Hv := in_L2_dxx_state e He). set (A := times b (Phi phi tau @ v)).
+  assert (HA : in_H 0 A) by (apply in_L2_times, (in_H_filtered c0); auto; lra).
+  assert (Hcut_v : cut r v = v).
+  { unfold v. rewrite <- Hcut at 2. destruct r; [reflexivity|apply project_multiplied]. }
+  rewrite (U_as_form c0); auto using Rlt_le.
+  - pose proof (L_form_cut c0 kappa tau phi Hfilter (Rlt_le _ _ Htau) r v A Hv Hcut_v HA).
+    unfold sandwich. fold v A. lra.
+  - apply (in_HH_fst 1); [lra|exact He].
+  - destruct r; [exact HA|apply in_H_project].
+Qed.
+
+Theorem energy_lower_bound delta A0 phi tau e u :
   admissible c0 delta A0 phi -> 0 < delta < 1 -> 0 < tau -> in_HH 1 e -> cut_state r e = e ->
   in_H 1 (coefficient r a (Phi phi tau @ u)) ->
   (forall x,
     delta / 8 - 1 <= kappa * series (coefficient r a (Phi phi tau @ u)) x <= A0 + 7 * delta / 8) ->
   delta / 8 * HH_norm 1 e ^ 2 <= energy_at r a kappa phi tau e u.
 Proof.
-  intros Hphi Hdelta Htau He Hcut Hb Hrange. unfold energy_at. cbv zeta.
-  set (b := coefficient r a (Phi phi tau @ u)) in *.
+  intros Hphi Hdelta Htau He Hcut Hb Hrange.
   assert (Hfilter := admissible_filter_bounds _ _ _ _ Hphi).
-  assert (He2 : in_H 2 (fst e)) by (apply (in_HH_fst 1); [lra|exact He]).
-  assert (Hv : in_H 0 (dxx (fst e))) by (apply (in_H_dxx 0 2); [lra|exact He2]).
-  replace (dxx (Phi phi tau @ fst e)) with (Phi phi tau @ dxx (fst e)) by by_modes.
-  set (v := dxx (fst e)) in *. set (A := times b (Phi phi tau @ v)).
-  assert (HA : in_H 0 A) by (apply in_L2_times, (in_H_filtered c0); auto; lra).
-  assert (Hform : L_form tau v (sandwich kappa tau phi b v)
-                  <= kappa * U_with kappa phi tau (Phi phi tau @ fst e) (cut r A)).
-  { destruct r as [|K]; rewrite (U_as_form c0); auto using in_H_project, Rlt_le; try apply Rle_refl.
-    2: apply in_H_project.
-    apply (L_form_project c0); auto using Rlt_le. exact (in_V_dxx K _ (f_equal fst Hcut)). }
+  destruct (energy_between phi tau e u Hfilter Htau He Hcut Hb) as [Hform _].
+  assert (Hnorm := dxx_le_state e He). assert (Hv := in_L2_dxx_state e He).
+  set (b := coefficient r a (Phi phi tau @ u)) in *. set (v := dxx (fst e)) in *.
   assert (Hgarding :
     delta / 8 * inner 0 v v <= inner 0 v v + L_form tau v (sandwich kappa tau phi b v)).
   { apply (garding_margin c0) with delta A0; auto; try lra. intros x. specialize (Hrange x). lra. }
-  assert (Hnorm := dxx_le_state e He). fold v in Hnorm.
   apply (Rmult_le_compat_l (1 - delta / 8)) in Hnorm; lra.
 Qed.
+
+Theorem energy_upper_explicit N phi tau e u :
+  filter_bounds c0 phi -> 0 < tau -> in_HH 1 e -> cut_state r e = e ->
+  in_H 1 (coefficient r a (Phi phi tau @ u)) ->
+  (forall x, - N <= kappa * series (coefficient r a (Phi phi tau @ u)) x <= N) ->
+  energy_at r a kappa phi tau e u <= (1 + N) * HH_norm 1 e ^ 2.
+Proof.
+  intros Hfilter Htau He Hcut Hb Hrange. assert (HN : 0 <= N) by (specialize (Hrange 0); lra).
+  destruct (energy_between phi tau e u Hfilter Htau He Hcut Hb) as [_ Hform].
+  pose proof (cos_sandwich_upper c0 kappa tau phi Hfilter (Rlt_le _ _ Htau) _ Hb N _ Hrange
+    (in_L2_dxx_state e He)).
+  pose proof (Rmult_le_compat_l N _ _ HN (dxx_le_state e He)). lra.
+Qed.
+
+End Energy.

@@ -10,12 +10,13 @@ Definition filter_pair (c0 : R) (phi psi : R -> R) : Prop :=
   forall xi, continuous phi xi /\ continuous psi xi /\ psi xi = sinc xi * phi xi.
 
 (** Remark 2.1. The filters of Hairer and Lubich and of Grimm and Hochbruck meet Assumptions 1
-    and 2, with c₀ ≥ 1/6 and c₀ ≥ 1/3. For small A₀, Assumption 3 follows from Assumption 1. *)
+    and 2, with c₀ ≥ 1/6 and c₀ ≥ 1/3. For small A₀, every bounded φ meets Assumption 3. *)
 Definition classical_filters_statement : Prop :=
   (forall c0, 1 / 6 <= c0 -> filter_pair c0 (fun _ => 1) sinc) /\
   (forall c0, 1 / 3 <= c0 -> filter_pair c0 sinc (fun xi => sinc xi ^ 2)) /\
-  forall c0 delta A0 phi,
-    0 <= A0 <= 1 - delta -> filter_bounds c0 phi -> admissible c0 delta A0 phi.
+  forall delta A0 B (phi : R -> R),
+    (forall xi, 0 <= xi -> Rabs (phi xi) <= B) -> 0 <= A0 -> A0 * B ^ 2 <= 1 - delta ->
+    forall xi, 0 <= xi -> A0 * sin (xi / 2) ^ 2 * phi xi ^ 2 <= 1 - delta.
 
 (** Remark 2.2. Under the rule for c, the filter sinc(cξ) meets all three assumptions, with any
     c₀ ≥ (c² + 1)/6. *)
@@ -76,3 +77,16 @@ Definition energy_equivalence_statement : Prop :=
     Rabs kappa <= kappa_max -> admissible c0 delta A0 phi -> 0 < tau <= tau0 ->
     hyperbolic_state a kappa M delta A0 u -> in_HH 1 e ->
     delta / 8 * HH_norm 1 e ^ 2 <= energy a kappa phi tau e u <= (2 + A0 + delta) * HH_norm 1 e ^ 2.
+
+(** Section 5.2: the same for 𝓔^K, uniformly in K. As the paper says, I^K a(u) takes the place of
+    a(u) in the hypothesis, and the error has degree K. *)
+Definition discrete_equivalence : Prop :=
+  forall a kappa_max M c0 delta A0, smooth a -> 0 < delta < 1 -> 0 <= A0 ->
+  exists tau0, 0 < tau0 /\
+  forall K kappa phi tau e u,
+    Rabs kappa <= kappa_max -> admissible c0 delta A0 phi -> 0 < tau <= tau0 -> H_le 2 u M ->
+    (forall x,
+      delta / 2 - 1 <= kappa * interpolate K (fun z => a (series u z)) x <= A0 + delta / 2) ->
+    in_V K (fst e) -> in_V K (snd e) ->
+    delta / 8 * HH_norm 1 e ^ 2 <= energy_discrete K a kappa phi tau e u
+    <= (2 + A0 + delta) * HH_norm 1 e ^ 2.

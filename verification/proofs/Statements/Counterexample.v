@@ -1,0 +1,33 @@
+(** Theorem 3.4 is false without a lower bound on K. *)
+
+From Qlw Require Export Statements.Spaces.
+
+(** [full_error_statement] with K ≥ 1 in place of K ≥ K₀. To make it as weak as can be, C and τ₀
+    may depend on everything but τ, K and n. *)
+Definition full_error_as_printed : Prop :=
+  forall a g (kappa M c0 delta A0 s T : R) phi y,
+  nonlinearities a g -> 0 < delta < 1 -> 0 <= A0 -> 0 <= s -> admissible c0 delta A0 phi ->
+  regular_solution a g kappa s M delta A0 T y ->
+  exists C tau0, 0 < tau0 /\
+  forall tau K n, 0 < tau <= tau0 -> (1 <= K)%nat -> INR n * tau <= T ->
+    let start := (project K (fst (y 0)), project K (snd (y 0))) in
+    norm_le 1
+      (difference (Nat.iter n (step (f_discrete K a g) kappa phi tau) start) (y (INR n * tau)))
+      (C * (tau ^ 2 + Rpower (INR K) (- 2 - s))).
+
+(** It fails, because of this witness. For κ = 1 and these a and g, u = 2 + cos 2x is a steady
+    solution that meets all hypotheses, for every s, with the paper's filter sinc 2ξ. With K = 1,
+    the error on [0, 12] exceeds every bound as τ → 0. *)
+Definition full_error_printed_false_statement : Prop :=
+  ~ full_error_as_printed /\
+  let a u := u in
+  let g u p := u + 4 * (1 + u) * (u - 2) + 8 / 9 * (1 - (u - 2) ^ 2 - p ^ 2 / 4) ^ 2 in
+  let phi xi := sinc (2 * xi) in
+  nonlinearities a g /\ admissible 1 (1 / 2) 3 phi /\
+  exists y : R -> State,
+    (forall t x, series (fst (y t)) x = 2 + cos (2 * x)) /\
+    (forall s, exists M, regular_solution a g 1 s M (1 / 2) 3 12 y) /\
+    forall B tau0, 0 < tau0 -> exists tau n, 0 < tau <= tau0 /\ INR n * tau <= 12 /\
+      let start := (project 1 (fst (y 0)), project 1 (snd (y 0))) in
+      ~ norm_le 1
+          (difference (Nat.iter n (step (f_discrete 1 a g) 1 phi tau) start) (y (INR n * tau))) B.
