@@ -47,9 +47,9 @@ class Install:
         shutil.copytree(Path(qlwcore.__file__).parent, self.folder / "qlwcore", ignore=skip)
         (self.folder / "small.py").write_text(SMALL_KERNEL)
 
-    def launch(self):
+    def launch(self, **variables):
         home = {"HOME": str(self.home), "XDG_CACHE_HOME": str(self.home)}
-        return launch(SMALL_RUN, self.folder, NUMBA_CACHE_DIR="", **home)
+        return launch(SMALL_RUN, self.folder, NUMBA_CACHE_DIR="", **home, **variables)
 
     def hits_the_cache(self):
         text = output(self.launch())
@@ -96,6 +96,30 @@ def test_the_cache_survives_a_race_and_damage_but_not_an_edit(install):
     with (install.folder / "qlwcore" / "compiled" / "butterflies.py").open("a") as source:
         source.write("# edited\n")
     assert not install.hits_the_cache()
+
+
+@pytest.mark.slow
+def test_another_processor_gets_cache_files_of_its_own(install):
+    output(install.launch())
+    output(install.launch(NUMBA_CPU_NAME="generic"))
+    assert len(list(install.folder.glob("__pycache__/*.nbi"))) == 2
+    assert install.hits_the_cache()
+
+
+@pytest.mark.parametrize(
+    ("trouble", "variables", "reason"),
+    [
+        ("", {"NUMBA_DISABLE_JIT": "1"}, "NUMBA_DISABLE_JIT"),
+        ("import sys; sys.modules['numba'] = None", {}, "numba"),
+        ("import numba, llvmlite.ir as ir; del ir.IRBuilder.shuffle_vector", {}, "Error"),
+    ],
+)
+def test_without_a_compiler_numpy_runs_with_one_warning(tmp_path, trouble, variables, reason):
+    code = f"import warnings\nseen = []\nwarnings.showwarning = lambda w, *_: seen.append(w)\n{trouble}"
+    code += REAL_RUN + REAL_RUN + "print(type(scheme).__name__, len(seen), *seen)"
+    text = output(launch(code, tmp_path, NUMBA_CACHE_DIR=str(tmp_path), **variables))
+    assert "Scheme 1 The compiled engine cannot be used" in text and reason in text
+    assert "CompiledScheme" not in text
 
 
 @pytest.mark.slow

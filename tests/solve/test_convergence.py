@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from qlwcore import Equation, InitialData
+from qlwcore import Equation, InitialData, InputError, Problem
 from reports.convergence import as_json, as_text, files
 from verification.convergence import study
 from verification.running.parallel import Workers
@@ -81,6 +81,20 @@ def test_a_shock_shows_no_rate_and_no_error(example):
     found = studied(example("p-system"), end=4, modes=32)
     assert verdicts(found) == {"4": "inconclusive"}
     assert found.space.order < 0 and found.space_error is None and not found.rates_observed
+
+
+def test_a_wider_equation_is_measured_and_said_once_to_be_outside_the_theorems(example):
+    found = studied(
+        example("large"), equation=Equation(a="u", g="-ut", speed=2), modes=32, steps=64
+    )
+    assert found.time.order == pytest.approx(2, abs=0.05) and found.rates_observed
+    assert verdicts(found) == {"equation": "appears to fail"}
+    assert as_text(found).count("do not cover this equation: g depends on ut") == 1
+
+
+def test_a_study_of_years_is_refused_with_its_size(example):
+    with pytest.raises(InputError, match=r"1,000,000,000 steps.*points × steps.*\d years"):
+        studied(example("large"), modes=2**19, steps=10**9)
 
 
 @pytest.mark.parametrize("u", ["sin(x)/4", "0", "-2"])

@@ -223,7 +223,7 @@ def test_a_drag_without_a_value_is_named(options, g, at):
 @pytest.mark.parametrize(
     ("keys", "said"),
     [
-        ({"a": "ux", "g": "1 + ut*x"}, ["a depends on ux; g depends on ut, x."]),
+        ({"a": "ux", "g": "1 + ut*sin(x)"}, ["a depends on ux; g depends on ut, x."]),
         ({"a": "u", "g": "ux^2", "speed": 2, "origin": 1}, []),
     ],
 )

@@ -77,15 +77,14 @@ def of_solution(finest: Solution, space: Refinement) -> Hypothesis:
 
 def of_equation(equation: Equation) -> Hypothesis:
     def hypothesis(outcome: Outcome, reason: str) -> Hypothesis:
-        return Hypothesis("equation", "Smooth a and g that vanish at 0", outcome, reason)
+        return Hypothesis("equation", "Smooth a(u) and g(u, uₓ) that vanish at 0", outcome, reason)
 
     if doubt := doubts.outside_the_theorems(equation):
         return hypothesis(Outcome.FAILS, doubt)
     for name, term in {"a": equation.a, "g": equation.g}.items():
-        kinks = {("unary", "abs"), ("unary", "sign")}
-        if not isinstance(term, Formula) or kinks & set(term.program):
+        if not (isinstance(term, Formula) and term.looks_smooth):
             return hypothesis(Outcome.INCONCLUSIVE, f"{name} = {term} may not be smooth.")
-    return hypothesis(Outcome.HOLDS, "a(0) = g(0, 0) = 0, and neither uses abs or sign.")
+    return hypothesis(Outcome.HOLDS, "a(0) = g(0, 0) = 0, and neither has a kink or a jump.")
 
 
 def _reason(finding: Finding) -> str:

@@ -11,6 +11,7 @@ from itertools import pairwise, takewhile
 import numpy as np
 
 from qlwcore import Engine, Problem, QlwWarning, Solution, solve
+from qlwcore.grid import Modes
 from verification.evidence.orders import (
     ABOVE_FLOOR,
     ACCEPTED_WITHIN,
@@ -34,7 +35,7 @@ def run(problem: Problem, engine: Engine) -> Solution:
         return solve(problem, engine=engine)
 
 
-def distance(coarse: Solution, fine: Solution, modes: int | None = None) -> float:
+def distance(coarse: Solution, fine: Solution, modes: Modes | None = None) -> float:
     """In H² × H¹, over all modes of `fine` unless fewer are asked for."""
     difference = fine.state - coarse.state.project(fine.problem.modes)
     kept = difference.project(modes or fine.problem.modes)
@@ -43,7 +44,10 @@ def distance(coarse: Solution, fine: Solution, modes: int | None = None) -> floa
 
 @dataclass(frozen=True)
 class Rung:
-    """The run with `count` steps or modes, against the one with twice as many."""
+    """The run with `count` steps or modes, against the one with twice as many.
+
+    In a box, `count` is the largest K.
+    """
 
     count: int
     difference: float
@@ -78,9 +82,9 @@ def refine_steps(runs: list[Solution]) -> Refinement:
 def refine_modes(runs: list[Solution]) -> Refinement:
     rungs, shared = [], []
     for coarse, fine in _sound_pairs(runs):
-        modes, floor = coarse.problem.modes, _round_off(fine) + _noise_in_data(fine)
+        modes, floor = max(coarse.grid.modes), _round_off(fine) + _noise_in_data(fine)
         rungs.append(Rung(modes, distance(coarse, fine), floor))
-        shared.append(Rung(modes, distance(coarse, fine, modes), floor))
+        shared.append(Rung(modes, distance(coarse, fine, coarse.modes), floor))
     # So it is for κ = 0, where the method is exact and only the data are cut off.
     if all(rung.is_round_off for rung in shared) and not all(rung.is_round_off for rung in rungs):
         summary = (
@@ -99,14 +103,15 @@ def _round_off(run: Solution) -> float:
     """Each step rounds the state, each derivative magnifies that, and each phase ωt is rounded."""
     problem, length = run.problem, run.problem.equation.length
     steps = problem.steps * (3 if problem.extrapolate else 1)
-    size = (steps + problem.modes) * run.state.norm(1, length)
-    return float(EPSILON * (size + problem.end * run.state.norm(2, length)))
+    size = (steps + max(run.grid.modes)) * run.state.norm(1, length)
+    phase = float(problem.duration) * problem.equation.speed
+    return float(EPSILON * (size + phase * run.state.norm(2, length)))
 
 
 def _noise_in_data(run: Solution) -> float:
     """Sampled data have round-off in every mode, which the norm weights by ω²."""
     equation = run.problem.equation
-    highest = equation.frequencies(run.problem.modes)[-1]
+    highest = np.sqrt(equation.mass + run.grid.squared_wavenumbers().max())
     return float(EPSILON * highest**2 * run.state.norm(-1, equation.length))
 
 

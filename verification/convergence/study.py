@@ -1,9 +1,12 @@
 """Which runs a convergence study makes, and what it concludes."""
 
+import math
 from dataclasses import dataclass, replace
 
-from qlwcore import Engine, Filter, Problem, Solution, sinc_filter
+from qlwcore import Engine, Filter, InputError, Problem, Solution, sinc_filter
+from qlwcore.grid import Modes
 from qlwcore.problem import MAX_MODES, MAX_STEPS
+from qlwcore.solver.memory import require_room
 from qlwcore.spectral import TWO_PI
 from verification.convergence import hypotheses
 from verification.convergence.hypotheses import Hypothesis
@@ -18,6 +21,11 @@ from verification.results import Outcome
 from verification.running.parallel import Job, Workers
 
 _DOUBLINGS = 5
+
+MAX_WORK = 2e13
+"""In grid points × steps: about a week on one core."""
+
+_SECONDS_PER_POINT = 3e-8
 
 
 @dataclass(frozen=True)
@@ -49,7 +57,8 @@ class Study:
 def study(problem: Problem, workers: Workers, engine: Engine = Engine.COMPILED) -> Study:
     """Doubles the steps at the problem's K, and then the modes at one of those steps."""
     problem = replace(problem, save_every=None)
-    steps = step_ladder(problem.steps)
+    steps, ladder = step_ladder(problem.steps), mode_ladder(problem.modes)
+    _require_feasible(problem, steps, ladder)
     # The longest run goes first, so that the others fill the time beside it.
     *by_steps, own = workers.gather(
         Job(run, replace(problem, steps=n), engine) for n in [*steps[::-1], problem.steps]
@@ -61,8 +70,7 @@ def study(problem: Problem, workers: Workers, engine: Engine = Engine.COMPILED) 
     filter = problem.filter if isinstance(problem.filter, Filter) else sinc_filter(finest.c or 0)
     fixed = replace(problem, filter=filter, steps=steps[2])
     *by_modes, own_modes = workers.gather(
-        Job(run, replace(fixed, modes=modes), engine)
-        for modes in [*mode_ladder(problem.modes)[::-1], problem.modes]
+        Job(run, replace(fixed, modes=modes), engine) for modes in [*ladder[::-1], problem.modes]
     )
     time, space = refine_steps(by_steps[::-1]), refine_modes(by_modes[::-1])
     return Study(
@@ -88,10 +96,32 @@ def step_ladder(steps: int) -> list[int]:
     return [first << k for k in range(_DOUBLINGS + 1)]
 
 
-def mode_ladder(modes: int) -> list[int]:
-    """Powers of two, up to twice the problem's own modes or more."""
-    last = min(max(2 * modes, 256), MAX_MODES)
-    return [2**k for k in range(2, (last - 1).bit_length() + 1)]
+def mode_ladder(modes: Modes) -> list[Modes]:
+    """Powers of two, up to twice the problem's own modes or more.
+
+    In a box, where a doubling costs more, they run from an eighth of its own to twice as many.
+    """
+    if isinstance(modes, int):
+        last = min(max(2 * modes, 256), MAX_MODES)
+        return [2**k for k in range(2, (last - 1).bit_length() + 1)]
+    top = max(2, 16 / max(modes))
+    factors = [top / 2**k for k in range(4, -1, -1) if max(modes) * top / 2**k >= 2]
+    return [tuple(min(math.ceil(factor * k), MAX_MODES) for k in modes) for factor in factors]
+
+
+def _require_feasible(problem: Problem, steps: list[int], ladder: list[Modes]) -> None:
+    grids = [problem.equation.grid(modes) for modes in (problem.modes, *ladder)]
+    work = problem.grid.size * (problem.steps + sum(steps)) + steps[2] * sum(g.size for g in grids)
+    work *= 3 if problem.extrapolate else 1
+    if work > MAX_WORK:
+        days = work * _SECONDS_PER_POINT / 86400
+        raise InputError(
+            f"The study would take up to {steps[-1]:,} steps and {grids[-1].size:,} points: "
+            f"{work:.1e} points × steps in all, or roughly "
+            + (f"{days:,.0f} days" if days < 730 else f"{days / 365:,.0f} years")
+            + f" on one core. The limit is {MAX_WORK:.0e}. Use fewer modes or steps."
+        )
+    require_room(grids[-1], runs=1 + problem.extrapolate)
 
 
 def _error(own: Solution, finest: Solution, refinement: Refinement) -> float | None:
@@ -111,6 +141,9 @@ def _notes(own: Solution, finest: Solution) -> tuple[str, ...]:
         )
     if problem.extrapolate:
         notes.append("The orders are those of the extrapolated method, which no theorem covers.")
-    if float(problem.equation.mass) != 1 or float(problem.equation.length) != TWO_PI:
+    equation = problem.equation
+    if float(equation.mass) != 1 or any(float(length) != TWO_PI for length in equation.lengths):
         notes.append("The theorems are stated for mass = 1 and the period 2π only.")
+    if float(equation.speed) != 1:
+        notes.append("The theorems are stated for speed = 1. A₀ and δ are those of κa / speed².")
     return tuple(notes)
