@@ -79,6 +79,23 @@ def test_manufactured_solutions(engine, a, g):
     assert orders(problem, exact, engine=engine) == pytest.approx([2, 2], abs=0.05)
 
 
+@pytest.mark.parametrize("engine", Engine)
+@pytest.mark.parametrize(
+    ("a", "g", "length", "modes"),
+    [
+        ("u + uy^2", "ux*uy - ut", ["2*pi", "pi"], [6, 5]),
+        ([["u", "ux/4"], ["ux/4", "cos(x)*t/2"]], "u*ut", ["2*pi", "pi"], [6, 5]),
+        ("u*sin(z - t)", "uz^2 - ut", ["2*pi", "pi", "2*pi"], [4, 4, 4]),
+    ],
+    ids=str,
+)
+def test_manufactured_solutions_in_a_box(engine, a, g, length, modes):
+    u = "sin(x - 2*y - t)/4 + t*cos(x)/5" + " + cos(z + 2*y + t)/6" * (len(length) == 3)
+    equation, data, exact = manufactured(u, a, g, kappa=0.5, length=length, origin=-1)
+    problem = Problem(equation, data, modes=modes, end=0.5, steps=12)
+    assert orders(problem, exact, engine=engine) == pytest.approx([2, 2], abs=0.05)
+
+
 def test_the_breather_of_the_sine_gordon_equation():
     equation = Equation(g="-sin(u)", mass=0, origin=-30, length=60, parameters={"w": 0.6})
     problem = Problem(equation, InitialData(ut="3.2*sech(0.8*x)"), modes=160, end=10, steps=200)
@@ -94,7 +111,7 @@ def test_the_breather_of_the_sine_gordon_equation():
 def test_a_damped_linear_wave(engine):
     equation = Equation(g="-2*gamma*ut", mass=0, speed="c", parameters={"gamma": 0.3, "c": 2})
     problem = Problem(
-        equation, InitialData(u="cos(3*x)", ut="-gamma*cos(3*x)"), modes=4, end=2, steps=100
+        equation, InitialData(u="cos(3*x)", ut="-gamma*cos(3*x)"), modes=6, end=2, steps=100
     )
 
     def damped(t, x):

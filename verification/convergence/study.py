@@ -99,12 +99,12 @@ def step_ladder(steps: int) -> list[int]:
 def mode_ladder(modes: Modes) -> list[Modes]:
     """Powers of two, up to twice the problem's own modes or more.
 
-    In a box, where a doubling costs more, they run from an eighth of its own to twice as many.
+    In a box, where a doubling costs more, there are five at most, in the problem's proportions.
     """
     if isinstance(modes, int):
         last = min(max(2 * modes, 256), MAX_MODES)
         return [2**k for k in range(2, (last - 1).bit_length() + 1)]
-    top = max(2, 16 / max(modes))
+    top = max(2, (32 if len(modes) == 2 else 16) / max(modes))
     factors = [top / 2**k for k in range(4, -1, -1) if max(modes) * top / 2**k >= 2]
     return [tuple(min(math.ceil(factor * k), MAX_MODES) for k in modes) for factor in factors]
 
