@@ -115,8 +115,8 @@ def test_another_processor_gets_cache_files_of_its_own(install):
     ],
 )
 def test_without_a_compiler_numpy_runs_with_one_warning(tmp_path, trouble, variables, reason):
-    code = f"import warnings\nseen = []\nwarnings.showwarning = lambda w, *_: seen.append(w)\n{trouble}"
-    code += REAL_RUN + REAL_RUN + "print(type(scheme).__name__, len(seen), *seen)"
+    code = "import warnings\nseen = []\nwarnings.showwarning = lambda w, *_: seen.append(w)\n"
+    code += trouble + REAL_RUN + REAL_RUN + "print(type(scheme).__name__, len(seen), *seen)"
     text = output(launch(code, tmp_path, NUMBA_CACHE_DIR=str(tmp_path), **variables))
     assert "Scheme 1 The compiled engine cannot be used" in text and reason in text
     assert "CompiledScheme" not in text

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from qlwcore import Equation, InitialData, InputError, Problem
+from qlwcore import Equation, InitialData, InputError
 from reports.convergence import as_json, as_text, files
 from verification.convergence import study
 from verification.running.parallel import Workers

@@ -225,7 +225,7 @@ def test_the_automatic_filter_sees_a_speed_as_a_change_of_time():
 def test_a_may_jump_in_time():
     equation = Equation(a="99*heaviside(t - 0.505)")
     solution = solve(Problem(equation, InitialData(u="cos(x)"), modes=4, end=1, steps=100))
-    assert solution.outcome is Outcome.FINISHED and solution.A0 == pytest.approx(99)
+    assert solution.outcome is Outcome.FINISHED and round(solution.A0, 9) == 99
 
 
 @EVERY_WAY
