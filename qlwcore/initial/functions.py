@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Any, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qlwcore.equation import Equation
 from qlwcore.errors import InputError
@@ -18,11 +19,11 @@ from qlwcore.grid import AXES, Grid, Modes
 from qlwcore.initial import quadrature
 from qlwcore.initial.periodicity import survey
 from qlwcore.initial.spectrum import Spectrum, not_real, roughness
-from qlwcore.spectral import Coefficients, Reals
+from qlwcore.spectral import Reals
 from qlwcore.terms import Function, Given, describe
 
 _FEWEST_MODES, _MOST_MODES, _PROBE_STRIDE = 2**10, 2**16, 47
-_MOST_MODES_OF_A_BOX = 2**21
+_MOST_POINTS_OF_A_BOX = 2**22
 
 
 @dataclass(frozen=True)
@@ -146,46 +147,62 @@ class ModeFunction(_FunctionField):
         return (*components, "j", "i")
 
     def spectrum(self, equation: Equation, modes: Modes) -> Spectrum:
-        at, grid = partial(self._at, self.within(equation), equation), equation.grid(modes)
-        j = [indices * 1.0 for indices in grid.indices]
-        used, mirrored = at(*j), at(*(-each for each in j))
-        if not (finite := np.abs(used) < 1e300).all():
-            raise InputError(
-                f"{self.label} has no finite value at j = {_first(~finite, grid)}. "
-                f"It must have one for every j up to modes = {modes}, as 1/(1 + j^6) has."
-            )
-        symmetric = np.abs(mirrored.conj() - used) <= 1e-13 * np.abs(used).max()
-        if not symmetric.all():
-            raise InputError(not_real(self.name, self.label, _first(~symmetric, grid)))
+        function, grid = self.within(equation), equation.grid(modes)
+        at = partial(self._at, function, equation)
         if grid.dimensions == 1:
             v_hat = _as_far_as_it_matters(at, grid.modes[0])
-        elif used.size * 2**grid.dimensions <= _MOST_MODES_OF_A_BOX:
-            wider = equation.grid(tuple(2 * each for each in grid.modes))
-            v_hat = at(*(indices * 1.0 for indices in wider.indices))
         else:
-            v_hat = used
-        v_hat[~(np.abs(v_hat) < 1e300)] = 0
+            has_room = grid.size * 2**grid.dimensions <= _MOST_POINTS_OF_A_BOX
+            wider = equation.grid(tuple((1 + has_room) * each for each in grid.modes))
+            v_hat = at(*(indices * 1.0 for indices in wider.indices))
+        v_hat, finite = v_hat.astype(np.complex128), np.abs(v_hat) < 1e300
+        if not finite.all():
+            if (bad := grid.project(~finite) != 0).any():
+                raise InputError(
+                    f"{self.label} has no finite value at j = {_first(bad, grid)}. "
+                    f"It must have one for every j up to modes = {modes}, as 1/(1 + j^6) has."
+                )
+            v_hat[~finite] = 0
+        if not _is_real_and_even(function):
+            used, mirrored = grid.project(v_hat), at(*(-1.0 * j for j in grid.indices))
+            symmetric = np.abs(mirrored.conj() - used) <= 1e-13 * np.abs(used).max()
+            if not symmetric.all():
+                raise InputError(not_real(self.name, self.label, _first(~symmetric, grid)))
         v_hat.flat[0] = v_hat.flat[0].real
         flaw = roughness(v_hat, self.name, self.label) if grid.dimensions == 1 else None
         return Spectrum(v_hat, flaw)
 
-    def _at(self, function: Function, equation: Equation, *j: Any) -> Coefficients:
+    def _at(self, function: Function, equation: Equation, *j: Any) -> NDArray[Any]:
         norm = [np.sqrt(sum(each * each for each in j))] if j[1:] else []
         known = dict(zip(self.variables(len(j)), (*j, *norm, np.complex128(1j)), strict=True))
-        return np.array(self._call(function, known | _numbers(equation), *j), dtype=np.complex128)
+        return np.asarray(self._call(function, known | _numbers(equation), *j))
 
 
-def _as_far_as_it_matters(at: Callable[..., Coefficients], modes: int) -> Coefficients:
+def _as_far_as_it_matters(at: Callable[..., NDArray[Any]], modes: int) -> NDArray[Any]:
     """Up to j = 65,535, unless they are negligible before and a sample shows no rise after."""
-    count = max(_FEWEST_MODES, 2 ** (4 * modes - 1).bit_length())
+    count = max(_FEWEST_MODES, 2 ** (2 * modes - 1).bit_length())
     if count < _MOST_MODES:
-        v_hat = at(
-            np.concatenate([np.arange(count), np.arange(count, _MOST_MODES, _PROBE_STRIDE)]) * 1.0
-        )
+        probes = np.arange(float(count), _MOST_MODES, _PROBE_STRIDE)
+        v_hat = at(np.concatenate([np.arange(float(count)), probes]))
         size = np.abs(v_hat)
-        if size[count // 2 :].max() < 1e-11 * size.max() and (np.diff(size[count:]) <= 0).all():
+        is_falling = (size[count:] <= size[count - 1 : -1]).all()
+        if is_falling and size[count // 2 : count].max() < 1e-11 * size.max():
             return v_hat[:count]
     return at(np.arange(float(max(_MOST_MODES, modes + 1))))
+
+
+def _is_real_and_even(function: Function) -> bool:
+    """True if it is so by its form: no i, and each j in abs(j) or in an even power."""
+    return (
+        isinstance(function, Formula)
+        and all(
+            after == ("unary", "abs")
+            or (after.kind == "integer_power" and int(after.text) % 2 == 0)
+            for step, after in pairwise((*function.program, function.program[0]))
+            if step.kind == "variable" and step.text[0] == "j"
+        )
+        and not function.uses("i")
+    )
 
 
 def _numbers(equation: Equation) -> dict[str, Any]:

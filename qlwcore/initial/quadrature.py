@@ -84,7 +84,7 @@ def on_a_box(
         v_hat, size, mean = rule()
         error = np.abs(v_hat - rule(*directions)[0]).max()
         # Past the usual limit, one more grid is worth its memory only if the error is large.
-        most = max(_MOST_IN_A_BOX, 4 * grid.size * (error > 1e-6 * size))
+        most = max(_MOST_IN_A_BOX, 3 * grid.size * (error > 1e-6 * size))
         enough = max(1e-13 * size, min(abs(jump[0] - jump[1]), mean) / 200 if jump else 0)
         if error <= enough or 1.5 * math.prod(points) > most:
             break

@@ -24,9 +24,9 @@ def smoothness(v_hat: Coefficients) -> float:
     The L² norm of the octave 2^m ≤ j < 2^(m+1) then falls like 2^(−ms). The rate is read where
     the octaves sink below notice, or else where the given coefficients end.
     """
-    size = np.abs(v_hat) / (np.abs(v_hat).max() or 1)
-    firsts = 2 ** np.arange(int(math.log2(len(size))) + 1)
-    octaves = np.sqrt(np.add.reduceat(size[: firsts[-1]] ** 2, firsts[:-1])).tolist()
+    size, count = np.abs(v_hat), len(v_hat).bit_length() - 1
+    size = size[: 2**count] / (size.max() or 1)
+    octaves = np.sqrt(np.add.reduceat(size * size, [2**m for m in range(count)])).tolist()
     visible = [m for m, norm in enumerate(octaves[:-1]) if norm > _NEGLIGIBLE]
     if not visible or octaves[visible[-1] + 1] == 0:
         return math.inf
