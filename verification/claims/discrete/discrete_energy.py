@@ -3,15 +3,27 @@ from dataclasses import replace
 import numpy as np
 from hypothesis import strategies as st
 
-from qlwcore import Equation, State, sinc_filter
-from qlwcore.energy import energy
-from qlwcore.spectral import Reals, derivative, inner, norm, project, projected_product, values
+from qlwcore import Engine, Equation, State, sinc_filter
+from qlwcore.energy import correction, energy
+from qlwcore.spectral import (
+    Reals,
+    derivative,
+    inner,
+    interpolate,
+    norm,
+    project,
+    projected_product,
+    values,
+)
 from verification.claim import Claim
 from verification.evidence.ladders import doubling
 from verification.evidence.observation import Observation, Plot, at_least, at_most, table
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
 from verification.instruments.energy_balance import (
+    RESOLVED,
+    UNRESOLVED,
+    Family,
     TwoStates,
     change_is_small,
     identity_holds,
@@ -22,6 +34,7 @@ from verification.instruments.sobolev import cosine
 from verification.instruments.strategies import Setting, Shape, settings, shapes
 from verification.instruments.worst_case import basis, matrix_of
 from verification.lab import Lab
+from verification.running.parallel import Job
 
 claim = Claim(
     id="discrete-energy",
@@ -46,78 +59,90 @@ claim = Claim(
         "interpolation-estimates",
     ),
     not_checked="The proof of the energy identity covers 𝓔^K too. The remainder and the two "
-    "bounds are measured, on one family each.",
+    "bounds are measured, on a few families of functions.",
 )
 
 DELTA, A0 = 0.15, 13
+LOWEST, HIGHEST = DELTA / 2 - 1, A0 + DELTA / 2
 
 
 @claim.support()
-def identity(lab: Lab) -> Observation:
+def identity(lab: Lab, psi: str | None = None) -> Observation:
     """The energy identity where the projection matters most: u lies in the top mode."""
 
     def in_the_top_mode(case: TwoStates) -> TwoStates:
         return replace(case, u=(replace(case.u[0], kind="top mode"), case.u[1]))
 
-    return identity_holds(lab, two_states(with_g=True).map(in_the_top_mode), psi=None)
+    return identity_holds(lab, two_states(with_g=True).map(in_the_top_mode), psi)
 
 
 @claim.support()
-def remainder(lab: Lab) -> Observation:
-    """The ladder of Lemma 4.5 with K = N, so that the rough mode is the last one kept."""
-    return change_is_small(lab, step_remainder, room=1)
+def remainder(
+    lab: Lab, only: Family | None = None, decay: float = 3, psi: str | None = None
+) -> Observation:
+    """The ladders of Lemma 4.5 with K = N, so that the rough mode is the last one kept."""
+    return change_is_small(lab, step_remainder, only=only, room=1, decay=decay, psi=psi)
 
 
 @claim.support()
-def projection_only_helps(lab: Lab, beyond: int = 0) -> Observation:
-    """κ𝓤^K(e, u) is at least the same form without P^K, which is the one that 𝓛^K describes."""
+def projection_only_helps(lab: Lab, beyond: int = 0, oversampling: int = 1) -> Observation:
+    """qlwcore's κ𝓤^K(e, u) is at least the form of 𝓛^K, which has I^K a but no P^K."""
 
     def ratio(case: tuple[Setting, Shape, Shape]) -> float:
-        setting, K = case[0], case[0].modes
-        wide = replace(setting, modes=2 * K + 1).scheme(lab.engine)
-        kappa, (cos, _, _) = setting.kappa, wide.rotation
-        u = case[1].function(K, 2, setting.tau)
-        e = project(case[2].function(K + beyond, 2, setting.tau), wide.modes)
-        a, exx = project(wide.equation.a_hat(u), wide.modes), derivative(e, 2)
-        whole = projected_product(a, exx)
-        full, cut = (
-            kappa * inner(cos * exx, A) - (setting.tau * kappa * norm(wide.psi * A, 1)) ** 2 / 4
-            for A in (whole, project(project(whole, K), wide.modes))
-        )
+        setting, K, kappa = case[0], case[0].modes, case[0].kappa
+        scheme, wide = (replace(setting, modes=n).scheme(lab.engine) for n in (K, 2 * K + 1))
+        u, e = case[1].function(K, 2, setting.tau), case[2].function(K + beyond, 2, setting.tau)
+        a = project(interpolate(scheme.equation.a_at(values(u, oversampling * (2 * K + 1)))), K)
+        exx = derivative(project(e, wide.modes), 2)
+        A, (cos, _, _) = projected_product(a, exx), wide.rotation
+        form = kappa * inner(cos * exx, A) - (setting.tau * kappa * norm(wide.psi * A, 1)) ** 2 / 4
+        # qlwcore takes e up to the degree K. For e = cos (K+1)x this gives 0, and κ𝓤^K is no more.
+        discrete = kappa * correction(scheme, project(e, K), u)
         size = (1 + abs(kappa * values(a)).max()) * norm(e, 2)
-        return float((full - cut) / (fft_roundoff(wide.modes) * size**2))
+        return float((form - discrete) / (fft_roundoff(wide.modes) * size**2))
 
     cases = st.tuples(settings(with_g=False), shapes(largest=2), shapes())
-    return for_all(lab, "deficit / round-off", cases, ratio)
+    u, e = Shape("rough", 2, 0), Shape("top mode", 1, 0)
+    first = [(Setting(kappa, "sin(u)", "0", "1", 2, 0.01), u, e) for kappa in (1, -1)]
+    return for_all(lab, "deficit / round-off", cases, ratio, first=first)
+
+
+def extreme_eigenvalues(engine: Engine, c: float, tau: float, K: int) -> tuple[float, float]:
+    """Of 𝓔^K on the e of degree K, for a = exp(u) − 1 and the u with I^K a(u) = m + r cos x."""
+    scheme = engine(Equation(kappa=1, a="exp(u) - 1"), sinc_filter(c), K, tau)
+    a = (HIGHEST + LOWEST) / 2 * cosine(0, K) + (HIGHEST - LOWEST) / 2 * cosine(1, K)
+    u = interpolate(np.log1p(values(a)))
+
+    def form(e: State) -> Reals:
+        return np.asarray(energy(scheme, e, u))
+
+    eigenvalues = np.linalg.eigvalsh(matrix_of(form, basis(range(K + 1), K, ut=False)))
+    return eigenvalues[0], eigenvalues[-1]
 
 
 @claim.support()
-def equivalence(lab: Lab, c: float = 2) -> Observation:
-    """δ/8 ≤ 𝓔^K / norm² ≤ Q over all e of degree K, for δ = 0.15, A₀ = 13 and c = 2.
+def equivalence(lab: Lab, c: float = 2, ceiling: float = 1 + HIGHEST) -> Observation:
+    """δ/8 ≤ 𝓔^K / norm² ≤ 1 + max κa over all e of degree K, for δ = 0.15, A₀ = 13 and c = 2.
 
-    κa(u) = m + r cos x fills the range that the hypotheses allow, and Q = (1 + max|κa|/2)².
+    Here a = exp(u) − 1, and κ I^K a(u) = m + r cos x fills the range that the hypotheses allow.
     """
-    lowest, highest = DELTA / 2 - 1, A0 + DELTA / 2
-
-    def extremes(tau: float, K: int) -> tuple[float, float]:
-        scheme = lab.engine(Equation(kappa=1, a="u"), sinc_filter(c), K, tau)
-        u = (highest + lowest) / 2 * cosine(0, K) + (highest - lowest) / 2 * cosine(1, K)
-
-        def form(e: State) -> Reals:
-            return np.asarray(energy(scheme, e, u))
-
-        eigenvalues = np.linalg.eigvalsh(matrix_of(form, basis(range(K + 1), K, ut=False)))
-        return eigenvalues[0], eigenvalues[-1]
-
-    modes = doubling(1, lab.pick(64, 128, 256))
-    rows = [(tau, K, *extremes(tau, K)) for tau in (0.5, 0.1, 0.03) for K in modes]
+    grid = [
+        (tau, K) for tau in (0.5, 0.1, 0.03, 0.003) for K in doubling(1, lab.pick(64, 128, 256))
+    ]
+    extremes = lab.gather(Job(extreme_eigenvalues, lab.engine, c, *case) for case in grid)
+    rows = [(*case, *pair) for case, pair in zip(grid, extremes, strict=True)]
     columns = ("τ", "K", "lowest eigenvalue", "highest eigenvalue")
     plot = Plot(x="K", y="lowest eigenvalue", series=("τ",), log_y=False, level=DELTA / 8)
     return (
         at_least("lowest eigenvalue", min(row[2] for row in rows), DELTA / 8)
-        & at_most("highest eigenvalue", max(row[3] for row in rows), (1 + highest / 2) ** 2)
+        & at_most("highest eigenvalue", max(row[3] for row in rows), ceiling)
     ).with_table(table("eigenvalues", "𝓔^K against the squared norm", columns, rows, plot=plot))
 
 
+claim.control("no-gain", identity, "ψ₁ = 1 breaks Assumption 2.", psi="1")
+claim.control("rougher", remainder, "v is bounded in H^2.5 only.", only=RESOLVED, decay=2.5)
+claim.control("impulse", remainder, "The impulse method, for τ = 0.1.", only=UNRESOLVED, psi="1")
 claim.control("beyond-k", projection_only_helps, "e may have a mode K + 1.", beyond=1)
+claim.control("projected-a", projection_only_helps, "𝓛^K has P^K a for I^K a.", oversampling=8)
 claim.control("weak-filter", equivalence, "c = 1 breaks Assumption 3.", c=1)
+claim.control("lower-ceiling", equivalence, "The upper constant lacks its 1.", ceiling=HIGHEST)

@@ -26,8 +26,7 @@ claim = Claim(
     section="5",
     title="Error and stability of the interpolation",
     statement=r"$\|\mathcal{I}^K v\|_s \le C_s \|v\|_s$ and "
-    r"$\|v - \mathcal{I}^K v\|_{s'} \le C_s K^{-(s-s')} \|v\|_s$ for every $K$. One may take "
-    r"$C_s^2 = 1 + 2\sum_{m \ge 1} (2m - 1)^{-2s}$, so that $C_1^2 = 1 + \pi^2/4$.",
+    r"$\|v - \mathcal{I}^K v\|_{s'} \le C_s K^{-(s-s')} \|v\|_s$ for every $K$.",
     hypotheses=(r"$s \ge s' \ge 0$ and $s - s' > \frac12$",),
     uses=("projection-estimates",),
     granted=(
@@ -67,7 +66,10 @@ def operator_norms(K: int, s: arb) -> tuple[arb, arb]:
 
 @claim.certificate(ENCLOSED)
 def norms_in_balls(lab: Lab, share: float = 1) -> Observation:
-    """Both operator norms lie below C_s, for s = 3/4, 1, 2 and K = 1, 2, 4, ..., 256."""
+    """Both operator norms lie below C_s, for s = 3/4, 1, 2 and K = 1, 2, 4, ..., 256.
+
+    Here C_s² = 1 + 2 Σ (2m − 1)^(−2s) over m ≥ 1, so that C₁² = 1 + π²/4.
+    """
     observations, rows = [], []
     for order in ORDERS:
         s = arb(fmpq(order.numerator, order.denominator))
