@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import ClassVar
 
 import numpy as np
 
@@ -19,6 +20,7 @@ class Model:
     s: float = 0
     scale: float = 1
     g: str = "ux^2 + kappa*u^3"
+    level: ClassVar[int] = 1
 
     @property
     def equation(self) -> Equation:

@@ -9,7 +9,9 @@ from verification.evidence.orders import has_order
 from verification.instruments.runs import Errors
 
 
-def has_uniform_order(errors: Mapping[str, Errors], expected: float) -> Observation:
+def has_uniform_order(
+    errors: Mapping[str, Errors], expected: float, space: str = "H² × H¹"
+) -> Observation:
     """In each named case, the largest error over K has the order `expected`."""
     rows = []
     for name, case in errors.items():
@@ -26,7 +28,7 @@ def has_uniform_order(errors: Mapping[str, Errors], expected: float) -> Observat
     ).with_table(
         table(
             "errors",
-            "The largest error in H² × H¹ over K",
+            f"The largest error in {space} over K",
             ("case", "τ", "error", "running order", "error of the reference"),
             rows,
             plot=Plot(x="τ", y="error", series=("case",), slope=expected),

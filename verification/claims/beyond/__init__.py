@@ -1,0 +1,1 @@
+"""Beyond the paper: measured evidence on the questions that it leaves open."""
