@@ -32,8 +32,11 @@ Qed.
     the left. What remains to show is that the arguments lie in their spaces. *)
 Ltac find_terms :=
   lazymatch goal with
-  | Hknown : is_total _ (inner ?s ?u ?v) |- is_total _ (inner ?s ?u ?v) => exact Hknown
-  | |- is_total _ (inner _ _ _) => apply is_total_inner
+  | |- is_total _ (inner ?s ?u ?v) =>
+      match goal with
+      | Hknown : is_total _ ?l |- _ => constr_eq l (inner s u v); exact Hknown
+      | |- _ => apply is_total_inner
+      end
   | |- is_total _ (_ + _) => apply is_total_plus; find_terms
   | |- is_total _ (_ - _) => apply is_total_minus; find_terms
   | |- is_total _ (- _) => apply is_total_opp; find_terms

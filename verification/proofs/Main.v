@@ -1,0 +1,113 @@
+(** Every result, by the name under which `qlw verify` checks it.
+
+    NAME proves NAME_statement, which stands in Statements/. *)
+
+From Qlw Require Import Statements.Accuracy Statements.Approximation Statements.Counterexample
+  Statements.Discrete Statements.Examples Statements.Method Statements.Positivity
+  Statements.Products Statements.Spaces Statements.Stability Statements.Theorems.
+From Qlw Require Import Counterexample.Witness Lemmas.Accumulation Lemmas.Accuracy
+  Lemmas.Approximation Lemmas.Discrete Lemmas.Filters Lemmas.OneStepForm Lemmas.Positivity
+  Lemmas.Products Lemmas.Stability Meaning.Definitions Meaning.Hypotheses Theorems.FullError
+  Theorems.TimeError.
+
+(** * The theorems *)
+
+Theorem time_error : time_error_statement.
+Proof. exact time_error_holds. Qed.
+
+Theorem full_error : full_error_statement.
+Proof. exact full_error_holds. Qed.
+
+Theorem full_error_printed_false : full_error_printed_false_statement.
+Proof. exact full_error_printed_false_holds. Qed.
+
+(** * The lemmas, in the paper's order *)
+
+Theorem product_estimates : product_estimates_statement.
+Proof. exact product_estimates_holds. Qed.
+
+Theorem one_step_form : one_step_form_statement.
+Proof. exact one_step_form_holds. Qed.
+
+Theorem classical_filters : classical_filters_statement.
+Proof. exact classical_filters_holds. Qed.
+
+Theorem sinc_filter : sinc_filter_statement.
+Proof. exact sinc_filter_holds. Qed.
+
+Theorem exact_projection : exact_projection_statement.
+Proof. exact exact_projection_holds. Qed.
+
+Theorem single_step_bound : single_step_bound_statement.
+Proof. exact single_step_bound_holds. Qed.
+
+Theorem single_step_stability : single_step_stability_statement.
+Proof. exact single_step_stability_holds. Qed.
+
+Theorem energy_identity : energy_identity_statement.
+Proof. exact energy_identity_holds. Qed.
+
+Theorem remainder_bound : remainder_bound_statement.
+Proof. exact remainder_bound_holds. Qed.
+
+Theorem energy_stability : energy_stability_statement.
+Proof. exact energy_stability_holds. Qed.
+
+Theorem energy_with_g : energy_with_g_statement.
+Proof. exact energy_with_g_holds. Qed.
+
+Theorem operator_form : operator_form_statement.
+Proof. exact operator_form_holds. Qed.
+
+Theorem garding_positivity : garding_positivity_statement.
+Proof. exact garding_positivity_holds. Qed.
+
+Theorem filter_inequality : filter_inequality_statement.
+Proof. exact filter_inequality_holds. Qed.
+
+Theorem energy_equivalence : energy_equivalence_statement.
+Proof. exact energy_equivalence_holds. Qed.
+
+Theorem local_error : local_error_statement.
+Proof. exact local_error_holds. Qed.
+
+Theorem energy_difference : energy_difference_statement.
+Proof. exact energy_difference_holds. Qed.
+
+Theorem local_error_energy : local_error_energy_statement.
+Proof. exact local_error_energy_holds. Qed.
+
+Theorem local_error_with_g : local_error_with_g_statement.
+Proof. exact local_error_with_g_holds. Qed.
+
+Theorem error_accumulation : error_accumulation_statement.
+Proof. exact error_accumulation_holds. Qed.
+
+Theorem projection_estimates : projection_estimates_statement.
+Proof. exact projection_estimates_holds. Qed.
+
+Theorem interpolation_estimates : interpolation_estimates_statement.
+Proof. exact interpolation_estimates_holds. Qed.
+
+Theorem discrete_energy : discrete_energy_statement.
+Proof. exact discrete_energy_holds. Qed.
+
+Theorem full_local_error : full_local_error_statement.
+Proof. exact full_local_error_holds. Qed.
+
+(** * The statements mean what they should *)
+
+Theorem fourier_inversion : fourier_inversion_statement.
+Proof. exact fourier_inversion_holds. Qed.
+
+Theorem pointwise_operations : pointwise_operations_statement.
+Proof. exact pointwise_operations_holds. Qed.
+
+Theorem interpolation_nodes : interpolation_nodes_statement.
+Proof. exact interpolation_nodes_holds. Qed.
+
+Theorem model_nonlinearities : model_nonlinearities_statement.
+Proof. exact model_nonlinearities_holds. Qed.
+
+Theorem steady_solution : steady_solution_statement.
+Proof. exact steady_solution_holds. Qed.

@@ -1,0 +1,190 @@
+(** The induction, once for both theorems.
+
+    Main result: [convergence]. The numerical solution stays within a multiple of τ² + K^(−2−s) of
+    the projected exact solution, provided that this rate is small. *)
+
+From Qlw Require Export Scheme.Recursion Scheme.Gronwall Positivity.Garding.
+
+Lemma iter_S {A} (h : A -> A) x n : Nat.iter (S n) h x = h (Nat.iter n h x).
+Proof. reflexivity. Qed.
+
+Lemma small_enough C bound : 0 <= C -> 0 < bound -> exists eps, 0 < eps <= 1 /\ C * eps <= bound.
+Proof.
+  intros HC Hbound. exists (bound / (C + bound)).
+  split; [split; [apply Rdiv_lt_0_compat|apply Rle_div_l]; lra|].
+  unfold Rdiv. rewrite <- Rmult_assoc. apply Rle_div_l; nra.
+Qed.
+
+Lemma values_close kappa K u v d x :
+  Rabs kappa <= K -> in_H 1 u -> in_H 1 v -> H_le 1 (u -' v) d ->
+  - (K * (3 * d)) <= kappa * series u x - kappa * series v x <= K * (3 * d).
+Proof.
+  intros Hkappa Hu Hv Hd. apply Rabs_le_between.
+  rewrite <- Rmult_minus_distr_l, <- series_sub by assumption.
+  apply abs_mul_le; [exact Hkappa|now apply series_bound].
+Qed.
+
+Lemma norm_le_near order y z M d :
+  norm_le order z M -> norm_le order (difference y z) d -> norm_le order y (M + 2 * d).
+Proof.
+  intros Hz Hd. assert (0 <= M /\ 0 <= d) by (split; nonneg). intros K.
+  apply sqrt_le_iff. split; [lra|].
+  rewrite state_sum. pose proof (proj2 (proj1 (sqrt_le_iff _ _) (Hz K))) as Hsum.
+  rewrite state_sum in Hsum.
+  assert (Hpart : forall s (u v : Coefs), H_le s v M -> H_le s (u -' v) d ->
+    sum_modes K (fun j => weight s j * u j ^ 2)
+    <= sum_modes K (fun j => weight s j * v j ^ 2) + 2 * (M * d) + d ^ 2).
+  { intros s u v Hv Huv.
+    rewrite (sum_modes_ext _ _ (fun j => weight s j * v j ^ 2
+      + 2 * (weight s j * (v j * (u -' v) j)) + weight s j * (u -' v) j ^ 2))
+      by (intros; in_mode; ring).
+    rewrite !sum_modes_plus, sum_modes_scal. pose proof (H_le_sum _ _ _ K Huv).
+    pose proof (proj1 (Rabs_le_between _ _) (partial_inner_le _ _ _ _ _ K Hv Huv)). lra. }
+  pose proof (Hpart (order + 1) (fst y) (fst z) ltac:(estimate) ltac:(estimate)).
+  pose proof (Hpart order (snd y) (snd z) ltac:(estimate) ltac:(estimate)).
+  pose proof (pow2_ge_0 d). lra.
+Qed.
+
+Lemma norm_le_self s y : norm_le s (difference y y) 0.
+Proof.
+  rewrite <- (Rplus_0_r 0).
+  apply norm_le_pair; (eapply H_le_ext; [|apply H_le_zero]); intros j; cbn; ring.
+Qed.
+
+Section Convergence.
+Variables (p : Setting) (s M delta A0 : R).
+Hypotheses (Hs : 0 <= s) (HM : 0 <= M) (Hdelta : 0 < delta < 1) (HA0 : 0 <= A0).
+Let Hkappa := kappa_size_nonneg p.
+
+Definition regular (m : Method p) (T : R) (y : R -> State) : Prop :=
+  regular_solution (a_of p) (g_of p) (kappa m) s M delta A0 T y.
+
+Lemma regular_solves m T y t0 :
+  regular m T y -> 0 <= t0 -> t0 + tau m <= T -> solves p s M m t0 y.
+Proof. intros Hy Ht0 HT t Ht. destruct (Hy t) as (Hderive & Hbound & _); [lra|]. now split. Qed.
+
+(** Close to the exact solution, the energy controls the norm. *)
+Lemma coercive_near_solution :
+  exists eta, 0 < eta <= 1 /\ forall m T y t z,
+    admissible (c0_of p) delta A0 (phi m) -> regular m T y -> 0 <= t <= T -> rate p s m <= eta ->
+    resolved p m z -> let e := difference z (exact p m y t) in
+    norm_le 1 e eta -> delta / 8 * HH_norm 1 e ^ 2 <= energy_of m e (fst z).
+Proof.
+  destruct (coefficient_defect p s M Hs HM) as (C & HC & Hdefect).
+  destruct (small_enough (6 * kappa_size p * C) (delta / 2)) as (eta & Heta & Hsmall);
+    [nonneg|lra|].
+  exists eta. split; [exact Heta|]. intros m T y t z Hphi Hy Ht Hrate Hz e He.
+  destruct (Hy t Ht) as (_ & Hbound & Hrange).
+  assert (Hclose : H_le 1 (fst z -' cut (resolution m) (fst (y t))) eta)
+    by (apply (norm_le_fst 1 1 e); [lra|exact He]).
+  assert (Hsize : H_le 1 (fst z) (M + 1)).
+  { apply (H_le_ext _ (cut (resolution m) (fst (y t))
+      +' (fst z -' cut (resolution m) (fst (y t))))); [intros j; in_mode; ring|].
+    eapply H_le_weaken; [estimate|lra]. }
+  specialize (Hdefect m (fst (y t)) (fst z) eta ltac:(estimate) Hsize Hclose).
+  apply (H_le_weaken _ _ _ (C * (2 * eta))) in Hdefect; [|apply Rmult_le_compat_l; lra].
+  assert (Hcoefficient : in_H 1 (coefficient (resolution m) (a_of p) (Phi_of m @ fst z)))
+    by (apply (coefficient_in_H (smoothness p)); member).
+  assert (Hresolved : cut_state (resolution m) e = e).
+  { unfold e. rewrite <- Hz, <- (exact_resolved p m y t) at 2.
+    unfold cut_state, difference. cbn [fst snd]. rewrite !cut_as_mask. f_equal; by_modes. }
+  apply (energy_lower_bound _ _ _ _ _ _ _ _ _ _ Hphi Hdelta (tau_pos m) (ex_intro _ eta He)
+    Hresolved Hcoefficient).
+  intros x. specialize (Hrange x).
+  rewrite <- series_compose in Hrange
+    by (apply (nonlinearities_smooth _ _ (smoothness p)) || member).
+  assert (Hexact : in_H 1 (compose (a_of p) (fst (y t))))
+    by (apply (coefficient_in_H (smoothness p) Exact); member).
+  pose proof (values_close _ _ _ _ _ x (kappa_le m) Hcoefficient Hexact Hdefect) as Hvalues.
+  fold (Phi_of m). set (seen := series (coefficient _ _ _) x) in *. clearbody seen. lra.
+Qed.
+
+Definition numerical (m : Method p) (y : R -> State) (n : nat) : State :=
+  Nat.iter n (flow m) (exact p m y 0).
+Definition error (m : Method p) (y : R -> State) (n : nat) : State :=
+  difference (numerical m y n) (exact p m y (INR n * tau m)).
+
+Lemma numerical_S m y n : numerical m y (S n) = flow m (numerical m y n).
+Proof. apply iter_S. Qed.
+
+Lemma numerical_resolved m y n : resolved p m (numerical m y n).
+Proof.
+  induction n as [|n IH]; [exact (exact_resolved p m y 0)|].
+  rewrite numerical_S. exact (cut_state_flow m _ IH).
+Qed.
+
+Lemma regular_bound order m T y t :
+  order <= 4 -> regular m T y -> 0 <= t <= T -> norm_le order (exact p m y t) M.
+Proof. intros Horder Hy Ht. apply norm_le_cut, (norm_le_lower _ (4 + s)); [lra|now apply Hy]. Qed.
+
+Lemma numerical_in_HH order m T y n :
+  1 <= order <= 4 -> regular m T y -> 0 <= T -> in_HH order (numerical m y n).
+Proof.
+  intros Horder Hy HT.
+  induction n as [|n IH]; [|rewrite numerical_S; apply flow_in_HH; [lra|exact IH]].
+  exists M. apply (regular_bound order m T); (lra || exact Hy).
+Qed.
+
+Lemma earlier_time (m : Method p) n N T :
+  (n <= N)%nat -> INR N * tau m <= T -> 0 <= INR n * tau m <= T.
+Proof.
+  intros Hn%le_INR HT. pose proof (tau_pos m). pose proof (pos_INR n). split; nra.
+Qed.
+
+Theorem convergence :
+  exists C, 0 <= C /\ forall T, exists eps, 0 < eps /\ forall m y n,
+    admissible (c0_of p) delta A0 (phi m) -> regular m T y ->
+    rate p s m <= eps -> INR n * tau m <= T ->
+    norm_le 1 (error m y n) (rate p s m * exp (C * Rabs (kappa m) * (INR n * tau m))).
+Proof.
+  destruct coercive_near_solution as (eta & Heta & Hcoercive).
+  destruct (error_recursion p s M (M + 2 * 1)) as (C & HC & Hrecursion); [lra..|].
+  destruct (energy_upper_bound p M) as (Q & _ & Hupper).
+  exists (C * (8 / delta)). split; [nonneg|]. intros T.
+  set (G := exp (C * (8 / delta) * kappa_size p * T)). assert (HG : 0 < G) by apply exp_pos.
+  destruct (small_enough (C * (G + 1) + 1) eta) as (eps & Heps & Hsmall); [nonneg|lra|].
+  exists eps. split; [lra|]. intros m y N Hphi Hy Hrate HT.
+  pose proof (tau_pos m) as Htau. pose proof (rate_nonneg p s m) as Hrate0.
+  pose proof (fun n Hn => earlier_time m n N T Hn HT) as Htime.
+  assert (Hrate_small : (C * (G + 1) + 1) * rate p s m <= eta)
+    by (eapply Rle_trans; [apply Rmult_le_compat_l, Hrate; nonneg|exact Hsmall]).
+  assert (Hmargin : 0 <= C * (G + 1) * rate p s m) by nonneg.
+  assert (Herror : forall n, (n <= N)%nat -> norm_le 1 (error m y n) (HH_norm 1 (error m y n))).
+  { intros n Hn%Htime. apply norm_le_norm, in_HH_difference.
+    - apply (numerical_in_HH 1 m T); (lra || exact Hy).
+    - exists M. apply (regular_bound 1 m T); (lra || exact Hy). }
+  assert (Hstart : norm_le 1 (error m y 0) 0)
+    by (unfold error; rewrite Rmult_0_l; apply norm_le_self).
+  eapply norm_le_weaken; [now apply Herror|].
+  replace (C * _ * _ * _) with (C * (8 / delta) * (tau m * Rabs (kappa m)) * INR N) by ring.
+  apply (bootstrap (fun n => Rabs (energy_of m (error m y n) (fst (numerical m y n))))
+    (fun n => HH_norm 1 (error m y n)) C _ _ _ eta); [nonneg..| | | |].
+  - split; [|apply HH_norm_le in Hstart; lra].
+    eapply Rle_trans; [apply Hupper, Hstart|lra]. apply (norm_le_fst 1); [lra|].
+    apply (regular_bound 1 m T); [lra|exact Hy|]. specialize (Htime N (le_n N)). lra.
+  - intros n Hn Hnear. apply (Rmult_le_reg_l (delta / 8)); [lra|].
+    eapply Rle_trans; [apply (Hcoercive m T y _ _ Hphi Hy (Htime n Hn)); [lra| |]|].
+    + apply numerical_resolved.
+    + eapply norm_le_weaken; [now apply Herror|exact Hnear].
+    + eapply Rle_trans; [apply Rle_abs|]. fold (error m y n). apply Req_le. field. lra.
+  - intros n Hn Hnear. specialize (Herror n ltac:(lia)).
+    pose proof (Htime n ltac:(lia)) as Hnow. pose proof (Htime (S n) Hn) as Hnext.
+    change (error m y (S n))
+      with (difference (numerical m y (S n)) (exact p m y (INR (S n) * tau m))).
+    rewrite numerical_S. rewrite S_INR, Rmult_plus_distr_r, Rmult_1_l in Hnext |- *.
+    destruct (Hrecursion m (INR n * tau m) y (numerical m y n) (HH_norm 1 (error m y n)))
+      as [Henergy Hnorm]; [| | |exact Herror|].
+    + apply (regular_solves m T); (lra || exact Hy).
+    + apply numerical_resolved.
+    + apply (norm_le_near 1 _ (exact p m y (INR n * tau m))).
+      * apply (regular_bound 1 m T); (lra || exact Hy).
+      * eapply norm_le_weaken; [exact Herror|lra].
+    + split; [exact Henergy|apply HH_norm_le, Hnorm].
+  - set (growth := exp _). assert (Hgrowth : growth <= G).
+    { apply exp_monotone. rewrite !(Rmult_assoc (C * _)). apply Rmult_le_compat_l; [nonneg|].
+      replace (_ * INR N) with (Rabs (kappa m) * (INR N * tau m)) by ring.
+      apply Rmult_le_compat; [nonneg|now apply Htime|apply kappa_le|exact HT]. }
+    apply (Rmult_le_compat_l (C * rate p s m)) in Hgrowth; [lra|nonneg].
+Qed.
+
+End Convergence.
