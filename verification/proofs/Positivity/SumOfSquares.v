@@ -50,7 +50,7 @@ Hypothesis Hupper : forall w, in_H 0 w -> inner 0 (q @ w) (B (q @ w)) <= rho * i
 Lemma in_L2_damped w : in_H 0 w -> in_H 0 (q @ w).
 Proof. apply in_H_contraction. intros j. apply Rabs_le. specialize (Hq j). lra. Qed.
 
-Local Ltac member := auto using in_L2_damped, in_H_sub, in_H_scale, (operator_in_L2 B HB).
+Local Ltac member := auto using in_L2_damped, in_H_sub, in_H_scale, operator_in_L2.
 
 Theorem sum_of_squares_bound v :
   in_H 0 v ->
