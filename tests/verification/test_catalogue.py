@@ -6,6 +6,7 @@ import pytest
 from qlwcore import InputError
 from verification.catalogue import catalogue, foundations, select
 from verification.claim import EXACT, Claim
+from verification.evidence.coq import statements
 from verification.evidence.observation import decide
 from verification.results import Evidence, Role
 
@@ -42,6 +43,16 @@ def test_each_claim_has_checks_a_control_and_a_module_of_its_name(id):
     assert Path(claim.module).stem == id.replace("-", "_")
     has_witness = any(check.role is Role.WITNESS for check in claim.checks)
     assert has_witness == (claim.correction is not None)
+    assert not claim.correction or claim.correction.kind
+    assert {check.name for check in claim.formal_checks} <= statements().keys()
+
+
+def test_measurements_without_a_control_are_rare_and_say_why():
+    checks = [check for claim in CLAIMS.values() for check in claim.checks if not check.control]
+    measured = [check for check in checks if check.evidence is Evidence.MEASURED]
+    uncontrolled = [check for claim in CLAIMS.values() for check in claim.uncontrolled]
+    assert [check.id for check in uncontrolled if not check.no_control] == []
+    assert 10 * len(uncontrolled) < len(measured)
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,9 @@ from pathlib import Path
 
 import pytest
 
-from qlwcore import Engine
+from qlwcore import Engine, InputError
 from verification.catalogue import catalogue, select
+from verification.evidence.observation import decide
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
 from verification.lab import Lab
 from verification.results import Effort
@@ -53,6 +54,22 @@ def test_the_claim_in_the_manual_is_proved():
     module = {"__name__": "linear_isometry"}
     exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], module)
     assert [claim.verdict for claim in run([module["claim"]], 1).claims] == ["proved"]
+
+
+@pytest.mark.parametrize("reason", [None, " ", "Nothing false is near."])
+def test_a_measurement_needs_its_own_control_or_a_reason(reason):
+    claim = replace(catalogue()["initial-regularity"])
+    claim.checks.extend(catalogue()["initial-regularity"].checks)
+
+    @claim.support(no_control=reason)
+    def lonely(lab):
+        return decide("it holds", True)
+
+    if reason and reason.strip():
+        assert run([claim], 1).claims[0].checks[-1].no_control == reason
+    else:
+        with pytest.raises(InputError, match="no control: initial-regularity / lonely"):
+            run([claim], 1)
 
 
 def test_a_partial_run_names_what_it_left_out(alone):

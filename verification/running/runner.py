@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import partial
 
-from qlwcore import Engine
+from qlwcore import Engine, InputError
 from verification.catalogue import catalogue, foundations
 from verification.claim import Check, Claim
 from verification.evidence.coq import Progress
@@ -48,6 +48,7 @@ def verify(
     `checkpoint` gets the results so far whenever a claim is finished. The wrong integrators are
     tried when the claims are the whole catalogue. Coq works on this machine, beside the workers.
     """
+    _require_controls(claims)
     with FormalRun(claims) as formal:
         run = _Run(claims, Lab(effort, seed, engine), workers, formal)
         try:
@@ -62,6 +63,21 @@ def verify(
         except KeyboardInterrupt:
             return run.results(interrupted=True)
         return run.results(interrupted=False)
+
+
+def _require_controls(claims: Sequence[Claim]) -> None:
+    """A check that was never seen to fail may be unable to."""
+    bare = [
+        f"{claim.id} / {check.id}"
+        for claim in claims
+        for check in claim.uncontrolled
+        if not (check.no_control or "").strip()
+    ]
+    if bare:
+        raise InputError(
+            f"These measured checks have no control: {', '.join(bare)}. Give each its own with "
+            "claim.control(...), or a reason with @claim.support(no_control=...)."
+        )
 
 
 def _observe(check: Check, lab: Lab, shared: Shared) -> tuple[Observation, bool]:
