@@ -25,17 +25,20 @@ claim = Claim(
     r"$\alpha = \tau|\kappa|$.",
     hypotheses=("Assumptions 1 and 2", r"$e$, $d$ and $u$ are bounded by $M$ in $H^2$"),
     uses=("product-estimates", "nonlinearity-bounds"),
-    not_checked="That Q bounds the energy's bilinear form is sampled, not proved.",
+    not_checked="That an explicit Q bounds the energy's bilinear form is sampled, not proved.",
     correction=Correction(
         kind="clarification",
         printed=r"No bound on $\tau$ is assumed, but $u = 0$ and $e = d = \cos x$ need "
         r"$C_M \ge \tau|\kappa|$. For $\kappa = 0$ the right side is undefined.",
-        corrected=r"Assume $\kappa \ne 0$ and $\tau \le 1$. For every $\tau$, the left side is at "
-        r"most $Q ((1 + \alpha^{-1}) |||(d, \dot d)|||_1^2 + \alpha\, |||(e - d, \dot e - \dot d)"
-        r"|||_1^2)$ with $Q = (1 + \frac12 |\kappa| \sup |a(\Phi u)|)^2$.",
+        corrected=r"Assume $\kappa \ne 0$ and $\tau \le 1$.",
         consequence=r"The theorems take $\tau$ small, and for $\kappa = 0$ the method is exact. "
         "They are not affected.",
     ),
+)
+claim.formal(
+    "energy_difference",
+    note="The bounds on $e$ and $d$ are not needed.",
+    not_checked="The explicit constant Q, which is ours, is sampled and not proved.",
 )
 
 
@@ -45,7 +48,10 @@ def difference(scheme: Scheme, e: State, d: State, u: Coefficients) -> float:
 
 @claim.support()
 def explicit_constant(lab: Lab, weight: float = 1, share_of_a: float = 1 / 2) -> Observation:
-    """The corrected bound with its constant Q, for qlwcore's energy."""
+    """For every τ, qlwcore's energy changes by at most Q((1 + 1/α)|||d|||² + α|||e − d|||²).
+
+    Here Q = (1 + ½|κ| sup|a(Φu)|)². For τ ≤ 1 this gives the lemma, with C_M = Q(1 + |κ|).
+    """
 
     def ratio(case: tuple[TwoStates, Shape]) -> float:
         setting, (rest, d) = case[0].setting, case[0].states()
@@ -74,17 +80,17 @@ def explicit_constant(lab: Lab, weight: float = 1, share_of_a: float = 1 / 2) ->
 
 @claim.support(EXACT)
 def from_q_to_the_lemma(lab: Lab, tau_is_bounded: bool = True) -> Observation:
-    """Z3: a bilinear form bounded by Q obeys the corrected bound, and for τ ≤ 1 the printed one."""
+    """Z3: a bilinear form bounded by Q obeys the bound with Q, and for τ ≤ 1 the printed one."""
     Q, tau, kappa, D, R, b_dd, b_dr = z3.Reals("Q tau kappa D R b_dd b_dr")
     alpha = tau * kappa
     signs = [Q > 0, tau > 0, kappa > 0, D >= 0, R >= 0]
     bounded = [z3.Abs(b_dd) <= Q * D * D, z3.Abs(b_dr) <= Q * D * R]
     # All sides are multiplied by α.
-    corrected = Q * ((alpha + 1) * D * D + alpha * alpha * R * R)
+    with_q = Q * ((alpha + 1) * D * D + alpha * alpha * R * R)
     printed = Q * (1 + kappa) * (D * D + alpha * alpha * R * R)
     return follows(
-        "the corrected bound", signs + bounded, alpha * z3.Abs(b_dd + 2 * b_dr) <= corrected
-    ) & follows("C_M = Q(1 + |κ|)", signs + [tau <= 1] * tau_is_bounded, corrected <= printed)
+        "the bound with Q", signs + bounded, alpha * z3.Abs(b_dd + 2 * b_dr) <= with_q
+    ) & follows("C_M = Q(1 + |κ|)", signs + [tau <= 1] * tau_is_bounded, with_q <= printed)
 
 
 @claim.support()

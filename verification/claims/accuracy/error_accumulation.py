@@ -26,11 +26,10 @@ claim = Claim(
     label="Section 4.6",
     section="4.6",
     title="How the errors add up",
-    statement=r"From $|\mathcal{E}_{n+1}| \le (1 + C\tau|\kappa|) |\mathcal{E}_n| + "
-    r"C\tau^5|\kappa|$ and $\mathcal{E}_0 = 0$ follows "
-    r"$|\mathcal{E}_n| \le \tau^4 e^{C|\kappa|t_n}$ for the energy of the global error. For small "
-    r"$\tau$ the numerical solution keeps $|||(u_n, \dot u_n)|||_1 \le 2M$ and "
-    r"$\frac12\delta - 1 \le \kappa a(u_n) \le A_0 + \frac12\delta$, which closes the induction.",
+    statement=r"For small $\tau$ the numerical solution keeps $|||(u_n, \dot u_n)|||_1 \le 2M$ and "
+    r"$\frac12\delta - 1 \le \kappa a(u_n) \le A_0 + \frac12\delta$, which closes the induction. "
+    r"The energy of the global error, and its squared norm, are at most "
+    r"$C\tau^4 e^{C|\kappa|t_n}$.",
     hypotheses=("Those of Theorem 3.2", "$g = 0$"),
     uses=(
         "single-step-stability",
@@ -43,6 +42,7 @@ claim = Claim(
     not_checked="The recursion is solved exactly; the rest is measured on runs from the examples' "
     "data with a = u, κ = 1, c = 2 and K = 256.",
 )
+claim.formal("error_accumulation", note="For every $g$.")
 
 K, FILTER, TIMES = 256, sinc_filter(2), [k / 16 for k in range(5)]
 INVERSE_STEPS = doubling(32, 512)
@@ -50,7 +50,10 @@ INVERSE_STEPS = doubling(32, 512)
 
 @claim.support(EXACT)
 def recursion(lab: Lab, local_power: int = 5) -> Observation:
-    """Z3 proves the inductive step of 𝓔_n ≤ τ⁴(P − 1), where P = (1 + Cτ|κ|)ⁿ."""
+    """The recursion 𝓔_(n+1) ≤ (1 + Cτ|κ|)𝓔_n + Cτ⁵|κ| gives 𝓔_n ≤ τ⁴((1 + Cτ|κ|)ⁿ − 1).
+
+    Z3 proves the inductive step.
+    """
     tau, rate, P, old, new = z3.Reals("tau C_kappa P E_old E_new")
     growth = 1 + rate * tau
     hypotheses = [

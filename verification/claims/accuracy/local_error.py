@@ -32,6 +32,7 @@ claim = Claim(
     not_checked="Three steps of the proof are exact. The bound itself is measured, for a = u, "
     "c = 0 and 2, and the first step from the examples' data.",
 )
+claim.formal("local_error", note=r"For every $\tau > 0$.")
 
 
 @claim.support()

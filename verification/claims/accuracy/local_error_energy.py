@@ -20,6 +20,7 @@ claim = Claim(
     uses=("single-step-bound", "single-step-stability", "local-error", "energy-difference"),
     not_checked="Only the first step from the examples' data, for a = u, c = 2 and K = 512.",
 )
+claim.formal("local_error_energy", note=r"For every $\tau > 0$, and for $\kappa = 0$ too.")
 
 
 @claim.support()

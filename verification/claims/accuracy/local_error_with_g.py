@@ -22,6 +22,7 @@ claim = Claim(
     uses=("bounds-with-g", "local-error", "local-error-energy"),
     not_checked="Only the first step of the model problem, g = u_x² + κu³, with c = 0 and 2.",
 )
+claim.formal("local_error_with_g")
 
 
 @claim.support()

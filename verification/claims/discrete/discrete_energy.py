@@ -61,6 +61,11 @@ claim = Claim(
     not_checked="The proof of the energy identity covers 𝓔^K too. The remainder and the two "
     "bounds are measured, on a few families of functions.",
 )
+claim.formal(
+    "discrete_energy",
+    note=r"For every $g$, with Proposition 4.6 too, and with the constants $\delta/8$ and "
+    r"$2 + A_0 + \delta$ in the equivalence.",
+)
 
 DELTA, A0 = 0.15, 13
 LOWEST, HIGHEST = DELTA / 2 - 1, A0 + DELTA / 2

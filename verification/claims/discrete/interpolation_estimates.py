@@ -37,6 +37,12 @@ claim = Claim(
     ),
     not_checked="The enclosures are for s = 3/4, 1 and 2, s′ = 0, and the listed K.",
 )
+claim.formal(
+    "interpolation_estimates",
+    note=r"For real-valued functions and all real orders, where $s > \frac12$ is enough, with "
+    r"$C_s = 1 + 2^s \sqrt{3 + 2/(2s - 1)}$.",
+    granted=("A complex function splits into two real ones.",),
+)
 
 ORDERS = (Fraction(3, 4), Fraction(1), Fraction(2))
 TERMS = 16

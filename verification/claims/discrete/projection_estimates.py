@@ -26,6 +26,11 @@ claim = Claim(
     ),
     not_checked="Nothing beyond the facts taken for granted.",
 )
+claim.formal(
+    "projection_estimates",
+    note="For real-valued functions and all real orders.",
+    granted=("A complex function splits into two real ones.",),
+)
 
 
 @claim.proof(EXACT)

@@ -52,6 +52,11 @@ claim = Claim(
         "still no CFL condition. Theorem 3.2 is not affected.",
     ),
 )
+claim.formal(
+    "full_error",
+    note=r"For all smooth $a$ and $g$ and every real $s \ge 0$, and without the paper's smoothness "
+    r"of $\phi$.",
+)
 
 END = 1 / 4
 PAPER_FILTER = sinc_filter(2)

@@ -23,6 +23,11 @@ claim = Claim(
     not_checked="Only a = u with the examples' data is run, and the error is taken at the final "
     "time. The largest error over a range of K stands in for the equation without a grid.",
 )
+claim.formal(
+    "time_error",
+    note=r"For all smooth $a$ and $g$, and without the paper's smoothness of $\phi$. One $\tau_0$ "
+    r"serves all admissible filters and all $\kappa$ below a bound.",
+)
 
 
 @claim.support()
