@@ -3,12 +3,13 @@
     NAME proves NAME_statement, which stands in Statements/. *)
 
 From Qlw Require Import Statements.Accuracy Statements.Approximation Statements.Counterexample
-  Statements.Discrete Statements.Examples Statements.Method Statements.Positivity
-  Statements.Products Statements.Spaces Statements.Stability Statements.Theorems.
+  Statements.Discrete Statements.Estimates Statements.Examples Statements.Meaning Statements.Method
+  Statements.Positivity Statements.Products Statements.Spaces Statements.Stability
+  Statements.Theorems.
 From Qlw Require Import Counterexample.Witness Lemmas.Accumulation Lemmas.Accuracy
-  Lemmas.Approximation Lemmas.Discrete Lemmas.Filters Lemmas.OneStepForm Lemmas.Positivity
-  Lemmas.Products Lemmas.Stability Meaning.Definitions Meaning.Hypotheses Theorems.FullError
-  Theorems.TimeError.
+  Lemmas.Approximation Lemmas.Compositions Lemmas.Discrete Lemmas.Filters Lemmas.OneStepForm
+  Lemmas.Positivity Lemmas.Products Lemmas.Stability Meaning.Definitions Meaning.Functions
+  Meaning.Hypotheses Meaning.Iterates Theorems.FullError Theorems.TimeError.
 
 (** * The theorems *)
 
@@ -26,6 +27,9 @@ Proof. exact full_error_printed_false_holds. Qed.
 Theorem product_estimates : product_estimates_statement.
 Proof. exact product_estimates_holds. Qed.
 
+Theorem composition_estimates : composition_estimates_statement.
+Proof. exact composition_estimates_holds. Qed.
+
 Theorem one_step_form : one_step_form_statement.
 Proof. exact one_step_form_holds. Qed.
 
@@ -38,11 +42,17 @@ Proof. exact sinc_filter_holds. Qed.
 Theorem exact_projection : exact_projection_statement.
 Proof. exact exact_projection_holds. Qed.
 
+Theorem nonlinearity_bounds : nonlinearity_bounds_statement.
+Proof. exact nonlinearity_bounds_holds. Qed.
+
 Theorem single_step_bound : single_step_bound_statement.
 Proof. exact single_step_bound_holds. Qed.
 
 Theorem single_step_stability : single_step_stability_statement.
 Proof. exact single_step_stability_holds. Qed.
+
+Theorem bounds_with_g : bounds_with_g_statement.
+Proof. exact bounds_with_g_holds. Qed.
 
 Theorem energy_identity : energy_identity_statement.
 Proof. exact energy_identity_holds. Qed.
@@ -106,8 +116,20 @@ Proof. exact pointwise_operations_holds. Qed.
 Theorem interpolation_nodes : interpolation_nodes_statement.
 Proof. exact interpolation_nodes_holds. Qed.
 
+Theorem sums_converge : sums_converge_statement.
+Proof. exact sums_converge_holds. Qed.
+
+Theorem continuous_functions : continuous_functions_statement.
+Proof. exact continuous_functions_holds. Qed.
+
+Theorem classical_force : classical_force_statement.
+Proof. exact classical_force_holds. Qed.
+
 Theorem model_nonlinearities : model_nonlinearities_statement.
 Proof. exact model_nonlinearities_holds. Qed.
 
 Theorem steady_solution : steady_solution_statement.
 Proof. exact steady_solution_holds. Qed.
+
+Theorem iterates_regular : iterates_regular_statement.
+Proof. exact iterates_regular_holds. Qed.

@@ -119,7 +119,8 @@ Proof.
   { intros x t Ht. destruct (Rlt_or_le (Rabs t) d) as [Hnear | Hfar].
     - specialize (near x t Hnear). pose proof (COS_bound t). nra.
     - assert (Hcos : cos t <= cos d).
-      { replace (cos t) with (cos (Rabs t)) by (unfold Rabs; destruct Rcase_abs; auto using cos_neg).
+      { replace (cos t) with (cos (Rabs t))
+          by (unfold Rabs; destruct Rcase_abs; auto using cos_neg).
         apply cos_decr_1; lra. }
       assert (2 * B = C * (1 - cos d)) by (unfold C; field; lra).
       pose proof (HB x) as Hx. pose proof (HB (t + x)) as Htx.

@@ -118,7 +118,9 @@ Qed.
 
 Theorem coef_times v w :
   on_circle v -> on_circle w -> coef (fun x => v x * w x) = times (coef v) (coef w).
-Proof. intros Hv Hw. extensionality j. symmetry. now apply is_total_unique, is_total_coef_times. Qed.
+Proof.
+  intros Hv Hw. extensionality j. symmetry. now apply is_total_unique, is_total_coef_times.
+Qed.
 
 (** * Uniqueness *)
 
