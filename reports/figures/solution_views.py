@@ -20,8 +20,8 @@ from reports.figures.style import COLOURS, log_scale, shades
 __all__ = ["animation", "picture"]
 
 # For one, two and three dimensions.
-_PIXELS, _FRAMES = (512, 320, 96), (101, 51, 51)
-_MOST_TIMES, _SNAPSHOTS, _MILLISECONDS = 400, 4, 5000
+_PIXELS, _FRAMES, _SNAPSHOTS = (512, 320, 96), (101, 51, 51), (5, 4, 4)
+_MOST_TIMES, _MILLISECONDS = 400, 5000
 
 
 class _Plane(NamedTuple):
@@ -34,12 +34,13 @@ class _Plane(NamedTuple):
 
 def picture(solution: Solution) -> Figure:
     if solution.grid.dimensions == 1:
-        figure = Figure(figsize=(9, 3.8), layout="constrained")
-        left, right = figure.subplots(1, 2, width_ratios=(5, 4))
-        _space_time(figure, left, solution)
-        _spectra(right, solution)
+        figure = Figure(figsize=(9, 4.4), layout="constrained")
+        cells = figure.add_gridspec(2, 2)
+        _space_time(figure, figure.add_subplot(cells[:, 0]), solution)
+        _profiles(figure.add_subplot(cells[0, 1]), solution)
+        _spectra(figure.add_subplot(cells[1, 1]), solution)
         return figure
-    rows, planes = _spread(solution, _SNAPSHOTS), _planes(solution)
+    rows, planes = _snapshots(solution), _planes(solution)
     height = 2.1 * min(max(_aspect(solution, plane) for plane in planes), 1.4) + 0.45
     figure = Figure(figsize=(10, len(planes) * height + 2.5), layout="constrained")
     above, below = figure.subfigures(
@@ -77,7 +78,7 @@ def animation(solution: Solution) -> bytes:
         # The layout of the first frame stays, so that nothing jitters.
         figure.set_layout_engine("none")
         frames.append(Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB"))  # type: ignore[no-untyped-call]
-    palette = frames[len(frames) // 2].quantize(255)
+    palette = frames[len(frames) // 2].quantize(255, Image.Quantize.MAXCOVERAGE)
     first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
     pause = min(max(_MILLISECONDS // len(rows), 50), 500)
     buffer = io.BytesIO()
@@ -136,7 +137,17 @@ def _space_time(figure: Figure, axes: Axes, solution: Solution) -> None:
     mesh = axes.pcolormesh(x, edges, u, rasterized=True, **colours)
     figure.colorbar(mesh, extend="both" if solution.breakdown else "neither")
     axes.set(title=f"u(x, t){_ending(solution)}", xlabel="x", ylabel="t")
+    axes.locator_params(nbins=5)
     axes.grid(False)
+
+
+def _profiles(axes: Axes, solution: Solution) -> None:
+    rows = _snapshots(solution)
+    for row, colour in zip(rows, shades(len(rows)), strict=True):
+        u = _values(solution, row)
+        axes.plot(_axis(solution, 0, len(u)), u, color=colour)
+    axes.set(title="u at the times below" if rows[1:] else "u", xlabel="x", xmargin=0)
+    axes.locator_params(nbins=5)
 
 
 def _snapshot(
@@ -149,13 +160,14 @@ def _snapshot(
     image = axes.imshow(u.T, origin="lower", extent=extent, interpolation="bilinear", **colours)
     across, up = (solution.grid.names[direction] for direction in plane.directions)
     axes.set(xlabel=across, ylabel=up, aspect="auto", box_aspect=_aspect(solution, plane))
+    axes.locator_params(nbins=4)
     axes.grid(False)
     return image
 
 
 def _spectra(axes: Axes, solution: Solution, direction: int = 0) -> None:
     """In a box, the largest coefficient for each mode of one direction."""
-    rows, grid = _spread(solution, _SNAPSHOTS), solution.grid
+    rows, grid = _snapshots(solution), solution.grid
     sizes = np.zeros((len(rows), grid.modes[direction] + 1))
     for size, row in zip(sizes, rows, strict=True):
         along = np.moveaxis(np.abs(solution.state_at(row).u_hat), direction, 0)
@@ -167,11 +179,11 @@ def _spectra(axes: Axes, solution: Solution, direction: int = 0) -> None:
         axes.plot(np.maximum(size, floor), color=colour, label=f"t = {solution.times[row]:.4g}")
     log_scale(axes.yaxis)
     axes.set_xlabel("mode j" if grid.dimensions == 1 else f"mode in {grid.names[direction]}")
-    axes.locator_params(axis="x", integer=True)
+    axes.locator_params(axis="x", integer=True, nbins=6)
     if direction == 0:
         axes.set_title("Size of the Fourier coefficients of u")
     if direction == grid.dimensions - 1:
-        axes.legend(**{"loc": "upper left", "bbox_to_anchor": (1, 1)} if direction else {})
+        axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 
 
 def _planes(solution: Solution) -> list[_Plane]:
@@ -231,6 +243,10 @@ def _colours(low: float, high: float) -> dict[str, Any]:
 def _ending(solution: Solution) -> str:
     stop = solution.breakdown
     return f", stopped at t = {short(stop.time)} ({stop.outcome})" if stop else ""
+
+
+def _snapshots(solution: Solution) -> list[int]:
+    return _spread(solution, _SNAPSHOTS[solution.grid.dimensions - 1])
 
 
 def _spread(solution: Solution, most: int) -> list[int]:
