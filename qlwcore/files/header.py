@@ -96,6 +96,10 @@ def _by_position(
     )
     if not split(top[start], delimiter)[0]:
         start += split(top[start], delimiter)[1:] == [str(k) for k in range(width - 1)]
+    # A first row with a spoilt cell is no title: reading it names the fault.
+    above = split(top[start - 1], delimiter) if start else []
+    if len(above) == width and all(map(decimal, above[1:])) and above[0]:
+        start -= 1
     rows = [row for row in _rows(top[start:], delimiter) if len(row) == width]
     # Samples of a periodic u do not only rise or only fall, as those of x do.
     index = _counts(rows) and (width > len(axes) + 2 or (width == 3 and _is_monotone(rows)))

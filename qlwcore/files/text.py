@@ -27,7 +27,8 @@ def read_lines(path: Path, most_mebibytes: int) -> list[str]:
     if "\0" in text:
         raise InputError(f"{path} is not a text file. Save it as plain text, or a table as CSV.")
     text = re.sub("[\ufeff\u200b]", "", re.sub("[\xa0\u2009\u202f]", " ", text))
-    return re.split(r"\r*\n|\r", text)
+    # The fences come along when a file is pasted from a page.
+    return [line * (not line.startswith("```")) for line in re.split(r"\r*\n|\r", text)]
 
 
 def first_bytes(path: Path) -> bytes:

@@ -54,12 +54,14 @@ class _Parser:
         self.program: list[Instruction] = []
         self.constants: list[float | None] = []
         self.depth = 0
+        self.takes_any_name = False
 
     def fail(self, problem: str, token: Token | None = None) -> NoReturn:
         place = (token or self.token).place
         start = max(0, place - 40)
         excerpt = "".join(c if c.isprintable() else " " for c in self.text[start : place + 30])
         names = ", ".join((*self.variables, *self.parameters, *CONSTANTS))
+        names += ", parameters" * self.takes_any_name
         raise InputError(
             f"Cannot read {self.name} at character {place + 1}: {problem}\n"
             f"    {excerpt}\n    {' ' * (place - start)}^\n"
@@ -96,6 +98,17 @@ class _Parser:
             self.constants.append(run((*pushed, instruction), FLOATS, {}))
         if not np.isfinite(self.constants[-1] or 0):
             self.fail(_NOT_FINITE, token)
+
+    def whole(self) -> Program:
+        if len(self.text) > MAX_CHARACTERS:
+            raise InputError(
+                f"Cannot read {self.name}: it has {len(self.text)} characters, "
+                f"and a formula may have {MAX_CHARACTERS} at most."
+            )
+        self.sum()
+        if self.token.kind != "end":
+            self.unexpected("the end of the formula")
+        return tuple(self.program)
 
     def sum(self) -> None:
         self.product()
@@ -154,7 +167,7 @@ class _Parser:
                 self.fail(f"{token.cased} is a variable here. Give the parameter another name.")
             for instruction in self.parameters[self.take().cased]:
                 self.emit(instruction, token)
-        elif token.text in self.variables:
+        elif token.text in self.variables or self.may_be_defined_later(token):
             self.emit(Instruction("variable", self.take().text), token)
         elif token.text in CONSTANTS:
             self.emit(Instruction("constant", self.take().text), token)
@@ -166,6 +179,11 @@ class _Parser:
             self.fail(_NOT_FINITE)
         else:
             self.fail(f"the name {token.cased[:30]!r} cannot be used here.")
+
+    def may_be_defined_later(self, token: Token) -> bool:
+        is_called = self.text[token.stop :].lstrip()[:1] in (*_CLOSING, ".")
+        is_reserved = token.text in RESERVED and token.cased.islower()
+        return self.takes_any_name and not (is_called or is_reserved)
 
     def call(self) -> None:
         token = self.take()
@@ -217,13 +235,12 @@ def parse(
     text: str, variables: tuple[str, ...], name: str, parameters: Definitions = ()
 ) -> Program:
     """The program of `text`, which errors call `name`."""
-    if len(text) > MAX_CHARACTERS:
-        raise InputError(
-            f"Cannot read {name}: it has {len(text)} characters, "
-            f"and a formula may have {MAX_CHARACTERS} at most."
-        )
-    parser = _Parser(text, variables, name, parameters)
-    parser.sum()
-    if parser.token.kind != "end":
-        parser.unexpected("the end of the formula")
-    return tuple(parser.program)
+    return _Parser(text, variables, name, parameters).whole()
+
+
+@lru_cache(maxsize=1024)
+def check_syntax(text: str, variables: tuple[str, ...], name: str) -> None:
+    """For a formula whose parameters and further variables are not known yet."""
+    parser = _Parser(text, variables, name, ())
+    parser.takes_any_name = True
+    parser.whole()

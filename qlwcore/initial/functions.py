@@ -13,8 +13,7 @@ from qlwcore.equation import Equation
 from qlwcore.errors import InputError
 from qlwcore.formula import Formula
 from qlwcore.formula.floats import FLOATS
-from qlwcore.formula.parser import RESERVED
-from qlwcore.formula.tokens import tokens
+from qlwcore.formula.parser import check_syntax
 from qlwcore.grid import AXES, Grid, Modes
 from qlwcore.initial import quadrature
 from qlwcore.initial.periodicity import survey
@@ -29,7 +28,7 @@ _MOST_POINTS_OF_A_BOX = 2**22
 @dataclass(frozen=True)
 class _FunctionField:
     name: str
-    function: Function
+    function: Function | str
 
     @classmethod
     def of(cls, name: str, given: Given) -> Self:
@@ -38,31 +37,27 @@ class _FunctionField:
             given = given.parameters.written_out(given.text)
         if callable(given):
             return cls(name, given)
-        names = (
-            word.text
-            for word, after in pairwise(tokens(str(given)))
-            if word.kind == "name" and after.text not in ("(", "[", "{", ".")
-            if word.text not in RESERVED or not word.cased.islower()
-        )
-        return cls(name, Formula(str(given), tuple(dict.fromkeys(names)), name))
+        check_syntax(str(given), (*cls.variables(1), "kappa", "length"), name)
+        return cls(name, str(given))
 
     def __str__(self) -> str:
-        return describe(self.function)
+        return self.function if isinstance(self.function, str) else describe(self.function)
 
     @property
     def label(self) -> str:
         return f"{self.name} = {self}"
 
-    def variables(self, dimensions: int) -> tuple[str, ...]:
+    @staticmethod
+    def variables(dimensions: int) -> tuple[str, ...]:
         raise NotImplementedError
 
     def within(self, equation: Equation) -> Function:
         """The function, with the variables and the parameters that `equation` gives it."""
-        if not isinstance(self.function, Formula):
+        if not isinstance(self.function, str):
             return self.function
         numbers = ("kappa", "length") if equation.dimensions == 1 else ("kappa",)
         variables = (*self.variables(equation.dimensions), *numbers)
-        return Formula(self.function.text, variables, self.name, equation.parameters)
+        return Formula(self.function, variables, self.name, equation.parameters)
 
     def require_fit(self, equation: Equation) -> None:
         self.within(equation)
@@ -90,7 +85,8 @@ class _FunctionField:
 class SpaceFunction(_FunctionField):
     """A function on the box, or on [origin, origin + length)."""
 
-    def variables(self, dimensions: int) -> tuple[str, ...]:
+    @staticmethod
+    def variables(dimensions: int) -> tuple[str, ...]:
         return AXES[:dimensions]
 
     def spectrum(self, equation: Equation, modes: Modes) -> Spectrum:
@@ -142,7 +138,8 @@ class ModeFunction(_FunctionField):
     In a formula, i is the imaginary unit.
     """
 
-    def variables(self, dimensions: int) -> tuple[str, ...]:
+    @staticmethod
+    def variables(dimensions: int) -> tuple[str, ...]:
         components = [f"j{axis}" for axis in AXES[:dimensions]] if dimensions > 1 else []
         return (*components, "j", "i")
 

@@ -96,9 +96,9 @@ def test_an_error_shows_the_place_and_what_is_allowed(text, place):
         Equation(kappa=1, a="u", g=text)
 
 
-def test_a_may_not_depend_on_ux():
-    with pytest.raises(InputError, match=r"(?s)a at character 1: .*'ux'.*Allowed: numbers, u, kap"):
-        Equation(kappa=1, a="ux")
+def test_a_may_not_depend_on_ut():
+    with pytest.raises(InputError, match=r"(?s)a at character 1: .*'ut'.*Allowed: numbers, u, kap"):
+        Equation(kappa=1, a="ut")
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,11 @@
 import json
 import re
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
+from PIL import Image, ImageSequence
 
 from qlwcore import InputError, QlwWarning, solve
 from reports.figures.solution_plot import require_free, write_plot
@@ -60,6 +63,54 @@ def test_plots_of_a_single_state_and_of_zero(problem, tmp_path):
     write_plot(solve(problem(u=0)), tmp_path / "zero.pdf")
     assert "not-hyperbolic" in (tmp_path / "one.svg").read_text(encoding="utf-8")
     assert (tmp_path / "zero.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize("length", ["2*pi", ["2*pi", 3], ["2*pi", 3, 40]])
+def test_pictures_animations_and_json_in_any_dimension(
+    printed_json, problem_file, tmp_path, length
+):
+    path = problem_file(length=length, modes=3, steps=3, origin=-1, ut="cos(x)")
+    printed = printed_json("solve", path, "--engine=numpy", "--plot", tmp_path / "u.gif")
+    printed_json("solve", path, "--engine=numpy", "--plot", tmp_path / "u.svg")
+    dimensions = np.size(length)
+    assert printed["modes"] == (3 if dimensions == 1 else [3] * dimensions)
+    assert np.shape(printed["u_hat"]) == (*[7] * (dimensions - 1), 4, 2)
+    with Image.open(tmp_path / "u.gif") as animation:
+        # Below the title, which changes anyway.
+        frames = [np.array(frame.convert("L"))[40:] for frame in ImageSequence.Iterator(animation)]
+    assert len({frame.tobytes() for frame in frames}) == 4
+    assert "t = 0.25" in (tmp_path / "u.svg").read_text(encoding="utf-8")
+
+
+def energy_of_the_string(solution):
+    u_x = solution.grid.on_axes(solution.grid.derivative(solution.u_hat, 0))
+    return solution.ut**2 / 2 + u_x**2 / 2 + u_x**4 / 8
+
+
+def westervelts_balance(solution):
+    """(u − k u²)_t + 2γu."""
+    return solution.ut - 2 * solution.u * solution.ut + 0.08 * solution.u
+
+
+@pytest.mark.filterwarnings("ignore:The theorems do not cover")
+@pytest.mark.parametrize(
+    ("name", "density"), [("string", energy_of_the_string), ("westervelt", westervelts_balance)]
+)
+def test_examples_conserve_what_their_equations_do(example, name, density):
+    problem = example(name)
+    coarse, fine = (
+        np.ptp(density(solve(replace(problem, steps=n * problem.steps))).mean(axis=1))
+        for n in (1, 2)
+    )
+    assert coarse / fine == pytest.approx(4, rel=0.05)
+
+
+@pytest.mark.filterwarnings("ignore:The theorems do not cover")
+def test_the_lens_focuses_the_pulse(example):
+    solution = solve(replace(example("lens"), end=7, steps=280))
+    x, y = np.unravel_index(solution.u[-1].argmax(), solution.u[-1].shape)
+    assert solution.u[-1].max() > 1.5 * solution.u[0].max()
+    assert 0 < solution.x[x] < 2 and abs(solution.y[y]) < 0.2
 
 
 def test_the_tutorial_prints_what_it_says(capsys):

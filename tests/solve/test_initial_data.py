@@ -100,6 +100,8 @@ def test_the_nyquist_mode_is_split():
         ({"u": []}, "shape"),
         ({"u": "1", "u_hat": "1"}, "Keep one"),
         ({}, "empty"),
+        ({"u": "A sin(x)"}, r"(?s)operator is missing.*numbers, x, kappa, length, pi, e, param"),
+        ({"u": "foo(x)"}, "'foo' cannot be used"),
     ],
 )
 def test_bad_data_are_named(given, message):

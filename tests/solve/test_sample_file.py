@@ -120,10 +120,12 @@ def test_decimals_and_the_nyquist_mode_in_mpmath(read):
         lambda rows: [f"{k or 'Unnamed: 0'},{row}" for k, row in enumerate(rows)],
         lambda rows: [rows[0], *(f'"{k}",{row}' for k, row in enumerate(rows[1:], 1))],
         lambda rows: ["16 3", *rows[1:]],
+        lambda rows: ["```csv", *rows, "```"],
     ],
     ids=[
         *("no header", "numpy.savetxt", "units", "pandas index", "minus signs", "pandas header"),
         *("pandas header and index", "bare index", "pandas twice", "R's index", "size line"),
+        "pasted",
     ],
 )
 def test_other_layouts(read, change):
@@ -223,6 +225,11 @@ def test_errors_name_the_row(read, row, text, message):
     rows[row - 1] = text
     with pytest.raises(InputError, match=message):
         read("\n".join(rows))
+
+
+def test_a_spoilt_first_row_without_a_header_is_named(read):
+    with pytest.raises(InputError, match=r"row 1: x .* 'n/a'"):
+        read("\n".join(["n/a,0,0", *lines()[2:]]))
 
 
 def test_slowly_stretched_samples_are_uneven(read):
