@@ -27,6 +27,11 @@ claim = Claim(
     not_checked=r"That $A_0$ is small for small $\kappa$, which needs a bound on the solution "
     r"that is uniform in $\kappa$.",
 )
+claim.formal(
+    "classical_filters",
+    note=r"With $c_0 = 1/6$ and $c_0 = 1/3$.",
+    not_checked=claim.not_checked,
+)
 
 CLASSICAL = (HAIRER_LUBICH, GRIMM_HOCHBRUCK)
 

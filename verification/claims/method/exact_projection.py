@@ -29,6 +29,11 @@ claim = Claim(
     ),
     not_checked="Nothing beyond the facts taken for granted.",
 )
+claim.formal(
+    "exact_projection",
+    note="On the paper's grid of $4K + 1$ points, for the whole filtered force.",
+    granted=("For grids of fewer than 4K + 1 points only: the facts that follow.", *claim.granted),
+)
 
 
 @claim.proof(EXACT)

@@ -42,6 +42,7 @@ claim = Claim(
     granted=("Functions of Ω act on each Fourier mode separately.",),
     not_checked="Nothing beyond the fact taken for granted.",
 )
+claim.formal("one_step_form", note="For any force and any filter.")
 
 
 @claim.proof(EXACT)

@@ -37,6 +37,11 @@ claim = Claim(
     ),
     not_checked="Nothing beyond the facts taken for granted.",
 )
+claim.formal(
+    "sinc_filter",
+    note=r"With $c_0 = (1 + c^2)/6$.",
+    granted=claim.granted[-1:],
+)
 
 A0, DELTA = 13, 0.15
 

@@ -25,6 +25,9 @@ claim = Claim(
     uses=("product-estimates",),
     not_checked="The estimates are classical. Only a few G, and s = 3/4, 1 and 2, are sampled.",
 )
+claim.formal(
+    "composition_estimates", note=r"For every real $s > \frac12$. $G$, $u$ and $v$ are real-valued."
+)
 
 ROOM = 16
 """G(u) is resolved on this many times the modes of u."""

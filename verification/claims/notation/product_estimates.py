@@ -12,10 +12,16 @@ claim = Claim(
     label="Section 1",
     section="1",
     title="Products in Sobolev spaces",
-    statement=r"$\|uv\|_0 \le C_s \|u\|_0 \|v\|_s$ and $\|uv\|_s \le C_s \|u\|_s \|v\|_s$. For "
-    r"$s = 1$ the constants $\sqrt{\pi\coth\pi}$ and $\sqrt{2\pi\coth\pi}$ will do.",
+    statement=r"$\|uv\|_0 \le C_s \|u\|_0 \|v\|_s$ and $\|uv\|_s \le C_s \|u\|_s \|v\|_s$.",
     hypotheses=(r"$s > \frac12$",),
     not_checked="The estimates are classical. Only s = 3/4, 1 and 2 are sampled here.",
+)
+claim.formal(
+    "product_estimates",
+    note=r"For real-valued functions and every real $s > \frac12$, with "
+    r"$C_s = 2^{s+1} \sqrt{6 + 4/(2s - 1)}$.",
+    granted=("A complex function splits into two real ones.",),
+    not_checked="The smaller constants for s = 1, which are ours, are sampled and not proved.",
 )
 
 
@@ -27,8 +33,8 @@ def ratios(u: Coefficients, v: Coefficients, s: float) -> tuple[float, float]:
 
 @claim.support()
 def explicit_constants(lab: Lab, first: float = EMBEDDING, second: float = ALGEBRA) -> Observation:
-    """Both estimates for s = 1 with their explicit constants. The first is nearly attained where
-    u is concentrated at the peak of v = Σ⟨j⟩⁻² e^(ijx)."""
+    """Both estimates for s = 1, with the constants √(π coth π) and √(2π coth π). The first is
+    nearly attained where u is concentrated at the peak of v = Σ⟨j⟩⁻² e^(ijx)."""
 
     def ratio(case: TwoFunctions) -> float:
         in_l2, in_h1 = ratios(*case.functions(s=1, room=2), 1)

@@ -48,6 +48,15 @@ claim = Claim(
     ),
     not_checked="Nothing beyond the facts taken for granted.",
 )
+claim.formal(
+    "energy_equivalence",
+    note=r"With $C_\delta = \delta/8$ and $C_M = 2 + A_0 + \delta$, for some $\tau_0$.",
+    granted=(
+        r"For $C_M = 1 + \alpha$ only: by Cauchy and Schwarz the first term of "
+        r"$\kappa\, \mathcal{U}$ is at most $\alpha \|e\|_2^2$.",
+        r"For the explicit $\tau_0$ only: the facts granted for Lemma 4.8.",
+    ),
+)
 
 norm_2, e_xx_2, first, second, alpha, delta = z3.Reals("norm² e_xx² first second alpha delta")
 ENERGY = norm_2 + first - second

@@ -38,6 +38,7 @@ claim = Claim(
     ),
     not_checked="Nothing beyond the facts taken for granted.",
 )
+claim.formal("filter_inequality")
 
 
 def left_side(A: Any, cos: Any, sin_squared: Any, phi_squared: Any) -> Any:

@@ -79,6 +79,17 @@ claim = Claim(
     not_checked="The paper's own proof, which goes through the appendix and needs a φ with a "
     "bounded derivative. The proof here needs neither.",
 )
+claim.formal(
+    "garding_positivity",
+    note=r"With the smaller $\tau_0 = \delta / (8 |\kappa| \Lambda M \sqrt{2 c_0})$, where "
+    r"$\Lambda$ bounds $|a'(y)|$ for $|y| \le 3M$.",
+    granted=(
+        r"For the larger $\tau_0$ stated here, and for the enclosures, but not for the lemma as "
+        "printed: the facts that follow.",
+        *claim.granted,
+    ),
+    not_checked=claim.not_checked,
+)
 
 LEVEL = float(DELTA / 8)
 EIGENVALUES = Tolerance(absolute=1e-10)

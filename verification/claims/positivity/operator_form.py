@@ -38,6 +38,7 @@ claim = Claim(
     ),
     not_checked="Nothing beyond the facts taken for granted.",
 )
+claim.formal("operator_form")
 
 
 @claim.proof(EXACT)

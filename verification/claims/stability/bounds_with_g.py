@@ -28,6 +28,7 @@ claim = Claim(
     r"Lemmas 4.1 and 4.2.",
     hypotheses=(r"$g$ is smooth and $g(0, 0) = 0$",),
     uses=("nonlinearity-bounds", "single-step-bound", "single-step-stability"),
+    parts=("the corrected bounds", "Lemma 4.1 with g", "Lemma 4.2 with g"),
     not_checked="Only s = 0 and 1 for the bounds, and a few functions g, are sampled.",
     correction=Correction(
         kind="clarification",
@@ -39,6 +40,9 @@ claim = Claim(
         "corrected ones serve as well. The theorems are not affected.",
     ),
 )
+claim.formal("bounds_with_g", part="the corrected bounds", note=r"For every real $s \ge 0$.")
+claim.formal("single_step_bound", part="Lemma 4.1 with g")
+claim.formal("single_step_stability", part="Lemma 4.2 with g")
 
 
 def small(N: int, s: float) -> Coefficients:

@@ -40,6 +40,7 @@ claim = Claim(
     ),
     not_checked="Nothing beyond the facts taken for granted.",
 )
+claim.formal("energy_identity")
 
 
 def residual(mode: Mode, new: Difference, old: Difference) -> Any:

@@ -37,6 +37,10 @@ claim = Claim(
     uses=("energy-identity", "remainder-bound"),
     not_checked="The ladder of Lemma 4.5, and four times along runs from the examples' data.",
 )
+claim.formal(
+    "energy_stability",
+    note=r"For every $\tau > 0$, and with any state in $H^3 \times H^2$ for the exact solution.",
+)
 
 
 @claim.support()

@@ -39,6 +39,7 @@ claim = Claim(
     granted=("The identity is a sum over the modes, as for Lemma 4.4.",),
     not_checked="The bounds are measured as for Lemma 4.5, for g = u_x² + κu³ only.",
 )
+claim.formal("energy_with_g", note="The identity, the bound of Lemma 4.5 and Proposition 4.6.")
 
 
 @claim.proof(EXACT, "the identity")

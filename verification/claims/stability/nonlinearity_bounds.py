@@ -24,6 +24,7 @@ claim = Claim(
     uses=("product-estimates", "composition-estimates"),
     not_checked="Only s = 0, 1/2, 1 and 2 and four functions a are sampled.",
 )
+claim.formal("nonlinearity_bounds", note=r"For every real $s \ge 0$.")
 
 
 @claim.support()

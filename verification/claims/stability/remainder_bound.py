@@ -32,6 +32,7 @@ claim = Claim(
     not_checked="One family of v is measured. The difference u − v lives in the modes next to 0 "
     "and N.",
 )
+claim.formal("remainder_bound", note=r"For every $\tau > 0$.")
 
 
 @claim.support()

@@ -26,6 +26,7 @@ claim = Claim(
     uses=("one-step-form", "nonlinearity-bounds"),
     not_checked="Only s = 1, 3/2 and 2 are sampled. The explicit constant is for a = u and s = 1.",
 )
+claim.formal("single_step_bound", note=r"For every real $s \ge 1$, every $\tau > 0$ and every $g$.")
 
 
 PACKET = Setting(kappa=1e-3, a="u", g="0", phi="1", modes=1024, tau=math.pi / 2 / 768)

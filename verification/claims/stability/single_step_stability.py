@@ -18,6 +18,9 @@ claim = Claim(
     "directions are covered, but only one point of the ball for each K, with τ = 1 and s = 1, "
     "3/2 and 2.",
 )
+claim.formal(
+    "single_step_stability", note=r"For every real $s \ge 1$, every $\tau > 0$ and every $g$."
+)
 
 
 @claim.support()
