@@ -85,11 +85,6 @@ Proof.
   eapply Rle_trans; [apply Rabs_pos | apply (HB 0)].
 Qed.
 
-Lemma in_H_coef v : on_circle v -> in_H 0 (coef v).
-Proof.
-  intros Hv. destruct (on_circle_bounded v Hv) as [B HB]. exists B. now apply H_le_coef_bounded.
-Qed.
-
 (** A bounded factor, in L². *)
 Lemma H_le_coef_product v w B M :
   on_circle v -> on_circle w -> (forall x, Rabs (v x) <= B) -> H_le 0 (coef w) M ->
