@@ -3,8 +3,10 @@
 import pytest
 
 from verification.claims.appendix import op_calculus, op_continuity, semiclassical_calculus
+from verification.claims.discrete import discrete_energy
 from verification.claims.theorems import spatial_rate
 from verification.instruments.symbol_calculus import constant
+from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
 from verification.lab import Lab
 from verification.results import Outcome
 
@@ -21,3 +23,9 @@ def test_an_idle_integrator_does_not_have_the_spatial_rate():
 def test_the_constants_of_the_appendix_for_sigma_one():
     found = [constant(estimate, 1) for estimate in ("continuity", "adjoint", "composition")]
     assert found == pytest.approx([2.51131, 1.81380, 4.555], abs=1e-4)
+
+
+@pytest.mark.parametrize("name", WRONG_INTEGRATORS)
+def test_the_discrete_energy_identity_catches_every_wrong_integrator(name):
+    lab = Lab(impostor=WRONG_INTEGRATORS[name], shrink=False)
+    assert discrete_energy.identity(lab).outcome is Outcome.FAILS

@@ -35,7 +35,7 @@ def second_order(
     s: float = 0,
     integrator: Integrator | None = None,
 ) -> Observation:
-    """The largest error over K has order 2, each problem at its strongest and narrowest filter."""
+    """The largest error over K has order 2, for each problem with its narrowest filter."""
     errors, rows = {}, []
     for problem, seen in lab.gather(Job(strongest, lab.engine, p, END) for p in problems):
         used, runs = filter or narrowest_filter(seen), [(END, n) for n in steps]

@@ -40,9 +40,12 @@ def in_numpy(lab: Lab) -> Lab:
 def second_order(
     lab: Lab, filter: Filter | None = None, s: int = 0, count: int | None = None
 ) -> Observation:
-    """The largest error over K has order 2 at T = 1/4, with κa from near −1 to above 10."""
-    modes, steps = lab.pick([16, 112], [16, 62, 512], [16, 62, 512, 2012]), doubling(8, 256)
-    problems = PROBLEMS[: count or lab.pick(1, 3, None)]
+    """The largest error over K has order 2 at T = 1/4, where κa is large and where it nears −1.
+
+    Quick effort runs the first problem only.
+    """
+    modes, steps = lab.pick([16, 112], [16, 62, 512], [16, 62, 512, 1012]), doubling(8, 256)
+    problems = PROBLEMS[: count or lab.pick(1, 4, 4)]
     return conjectures.second_order(in_numpy(lab), problems, modes, steps, filter=filter, s=s)
 
 

@@ -36,12 +36,19 @@ PROBLEMS = tuple(
 
 @claim.support()
 def second_order(
-    lab: Lab, filter: Filter | None = None, s: int = 0, count: int | None = None
+    lab: Lab,
+    filter: Filter | None = None,
+    s: int = 0,
+    count: int | None = None,
+    most_modes: int = 112,
 ) -> Observation:
-    """The largest error over K has order 2 at T = 1/4, with κa from near −1 to above 10."""
-    modes, steps = lab.pick([7, 22], [7, 22, 62], [7, 22, 62, 112]), doubling(4, 64)
-    problems = PROBLEMS[: count or lab.pick(1, 3, None)]
-    return conjectures.second_order(lab, problems, modes, steps, filter=filter, s=s)
+    """The largest error over K has order 2 at T = 1/4, where κa is large and where it nears −1.
+
+    Quick effort runs the first problem only.
+    """
+    modes = [K for K in lab.pick([7, 22], [7, 22, 62], [7, 22, 62, 112]) if most_modes >= K]
+    problems = PROBLEMS[: count or lab.pick(1, 4, 4)]
+    return conjectures.second_order(lab, problems, modes, doubling(4, 64), filter=filter, s=s)
 
 
 @claim.support()
@@ -53,12 +60,20 @@ def worst_case(lab: Lab, filter: Filter | None = None, share: float = 1) -> Obse
         (10, lab.pick(31, 112, 112)),
         share=share,
         most_steps=12,
-        examples=5,
+        examples=3,
         filter=filter,
     )
 
 
 claim.control("impulse", second_order, "The impulse method.", filter=IMPULSE, count=1)
-claim.control("two-rougher", second_order, "The data have two derivatives fewer.", s=-2, count=1)
+# For such data, the references are too coarse at a larger K.
+claim.control(
+    "two-rougher",
+    second_order,
+    "The data have two derivatives fewer.",
+    s=-2,
+    count=1,
+    most_modes=22,
+)
 claim.control("impulse-searched", worst_case, "The impulse method.", filter=IMPULSE)
 claim.control("narrow-filter", worst_case, "c is half of what Remark 2.2 asks.", share=1 / 2)

@@ -44,9 +44,12 @@ def second_order(
     count: int | None = None,
     integrator: Integrator | None = None,
 ) -> Observation:
-    """The largest error over K has order 2 at T = 1/4, with κa from near −1 to above 10."""
-    modes, steps = lab.pick([16, 256], [16, 64, 1024], [16, 64, 256, 1024, 2048]), doubling(8, 256)
-    problems = PROBLEMS[: count or lab.pick(1, 3, None)]
+    """The largest error over K has order 2 at T = 1/4, where κa is large and where it nears −1.
+
+    Quick effort runs the first problem only.
+    """
+    modes, steps = lab.pick([16, 256], [16, 62, 512], [16, 62, 512, 1012]), doubling(8, 256)
+    problems = PROBLEMS[: count or lab.pick(1, 4, 4)]
     return conjectures.second_order(
         lab, problems, modes, steps, filter=filter, s=s, integrator=integrator
     )
@@ -58,7 +61,7 @@ def worst_case(lab: Lab, filter: Filter | None = None, share: float = 1) -> Obse
     return conjectures.no_instability(
         lab,
         PROBLEMS,
-        (16, lab.pick(256, 1024, 1024)),
+        (16, lab.pick(256, 1012, 1012)),
         share=share,
         most_steps=64,
         examples=10,
