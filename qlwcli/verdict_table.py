@@ -45,7 +45,7 @@ def _table(claims: list[ClaimResult], heading: str) -> Table:
     table = Table("Claim", heading, "Verdict", box=None, pad_edge=False)
     for claim in claims:
         verdict = Text(phrases.standing(claim), _STYLES[claim.verdict])
-        if claim.formal_checks:
+        if claim.formal_proofs:
             verdict.append(", Coq")
         table.add_row(claim.id, claim.label, verdict)
     return table

@@ -43,9 +43,10 @@ class FormalCheck:
     name: str
     description: str
     role: Role
-    proves: str | None
-    granted: tuple[str, ...]
-    not_checked: str | None
+    proves: str | None = None
+    granted: tuple[str, ...] = ()
+    not_checked: str | None = None
+    witness: bool = False
 
     @property
     def id(self) -> str:
@@ -99,14 +100,21 @@ class Claim:
             raise ValueError(f"{self.id} is labelled a conjecture, so it can have no proof.")
         if part not in (WHOLE, *self.parts):
             raise ValueError(f"{part!r} is not among the parts of {self.id}: {self.parts}.")
-        if any(check.name == name for check in self.formal_checks):
-            raise ValueError(f"{self.id} has two formal checks named {name}.")
         what = "the corrected form" if self.correction and part == WHOLE else part
         description = f"Coq proves {what}{f', for {only} only' if only else ''}. {note}".strip()
         role, proves = (Role.CERTIFICATE, None) if only else (Role.PROOF, part)
-        self.formal_checks.append(
-            FormalCheck(name, description, role, proves, granted, not_checked)
-        )
+        self._append_formal(FormalCheck(name, description, role, proves, granted, not_checked))
+
+    def formal_support(self, name: str, shows: str) -> None:
+        """Coq proves a fact beside the statement, such as "that the hypotheses can be met"."""
+        self._append_formal(FormalCheck(name, f"Coq proves {shows}.", Role.SUPPORT))
+
+    def formal_witness(self, name: str, note: str = "") -> None:
+        """Coq proves that the printed form is false. A run without Coq needs a `witness` too."""
+        if self.correction is None:
+            raise ValueError(f"{self.id} has a witness and must state its correction.")
+        description = f"Coq proves that the printed form is false. {note}".strip()
+        self._append_formal(FormalCheck(name, description, Role.SUPPORT, witness=True))
 
     def proof(
         self, evidence: Evidence, part: str = WHOLE
@@ -185,6 +193,11 @@ class Claim:
             raise ValueError(f"{original.id} of {self.id} has a control and a reason for none.")
         changed = partial(function, **change)
         self._append(Check(id, text, original.evidence, role, changed, varies=original.id))
+
+    def _append_formal(self, check: FormalCheck) -> None:
+        if any(check.name == other.name for other in self.formal_checks):
+            raise ValueError(f"{self.id} has two formal checks named {check.name}.")
+        self.formal_checks.append(check)
 
     def _append(self, check: Check) -> None:
         if any(check.id == other.id for other in self.checks):

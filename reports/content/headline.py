@@ -175,7 +175,7 @@ def _coq(results: Results) -> str | None:
     if left_out := sum(bool(claim.formal_not_run) for claim in results.claims):
         whose = f"The Coq proofs of {counted(left_out, 'claim')} were not checked"
         return f"{whose}, so they count for nothing here. {coq.message}"
-    formal = counted(sum(bool(claim.formal_checks) for claim in results.claims), "claim")
+    formal = counted(sum(bool(claim.formal_proofs) for claim in results.claims), "claim")
     rechecked = ", and so does coqchk" if coq.rechecked else ""
     return f"Coq {coq.coq} accepts the proofs of {formal}, built from source{rechecked}."
 
@@ -222,7 +222,7 @@ def _tallies(claims: Iterable[ClaimResult]) -> tuple[Tally, ...]:
         groups.setdefault(standing(claim), []).append(claim)
     tallies = [
         Tally(
-            own[0].verdict, name, meaning(own[0]), len(own), sum(bool(c.formal_checks) for c in own)
+            own[0].verdict, name, meaning(own[0]), len(own), sum(bool(c.formal_proofs) for c in own)
         )
         for name, own in groups.items()
     ]

@@ -53,11 +53,11 @@ def proof_graphs(results: Results, *, per_row: int, gap: int) -> list[Graph]:
 
 def coq_graphs(results: Results, *, per_row: int, gap: int) -> list[Graph]:
     """Likewise for what the Coq proofs cite. A claim without an arrow is left out."""
-    ran = {claim.id: claim for claim in results.paper if claim.formal_checks}
+    ran = {claim.id: claim for claim in results.paper if claim.formal_proofs}
     uses: dict[str, list[str]] = {id: [] for id in ran}
     for id, claim in ran.items():
         cited = (
-            used for check in claim.formal_checks if check.formal for used in check.formal.uses
+            used for check in claim.formal_proofs if check.formal for used in check.formal.uses
         )
         for used in dict.fromkeys(cited):
             # Claims with several proofs may cite each other. One arrow then stands for both.

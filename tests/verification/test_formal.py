@@ -5,7 +5,7 @@ from threading import Event
 
 import pytest
 
-from verification.claim import BEYOND, EXACT, Claim
+from verification.claim import BEYOND, EXACT, Claim, Correction
 from verification.evidence.coq import Cancelled
 from verification.evidence.coq.statement_files import pin
 from verification.evidence.observation import decide
@@ -77,6 +77,19 @@ def test_a_formal_check_proves_what_it_covers(coq, proofs, monkeypatch, tmp_path
     assert found.differences == [] and found.lacking == ([], ["base / coq-base", "top / coq-top"])
     assert run(claim_of("top", part="one")).claims[0].verdict == "supported"
     assert run(top, effort=Effort.THOROUGH).coq.rechecked
+
+
+def test_facts_beside_the_statement_prove_nothing_of_it(coq, proofs):
+    correction = Correction(kind="error", printed="No.", corrected="Yes.", consequence="None.")
+    claim = replace(claim_of("base"), correction=correction)
+    claim.support()(measured)
+    claim.witness("printed", measured, "As printed.", holds=False)
+    claim.formal_support("base", "that the hypotheses can be met")
+    claim.formal_witness("top")
+    (found,) = run(claim).claims
+    assert (found.verdict, found.strength, found.not_checked) == ("corrected", "supported", "Much.")
+    assert [check.formal.witness for check in found.formal_checks] == [False, True]
+    assert not found.formal_proofs
 
 
 def test_a_proof_at_fault_is_inconclusive_and_spares_the_others(coq, proofs):

@@ -137,6 +137,8 @@ class FormalProof(Record):
     """It needs none beyond these."""
     uses: tuple[str, ...]
     """The claims whose formal results its proof cites, directly or not."""
+    witness: bool = False
+    """Its statement is that the printed form is false."""
 
 
 class CheckResult(Record):
@@ -216,6 +218,11 @@ class ClaimResult(Record):
         """Those that hold."""
         formal = (check for check in self.checks if check.evidence is Evidence.FORMAL)
         return [check for check in formal if check.outcome is Outcome.HOLDS]
+
+    @property
+    def formal_proofs(self) -> list[CheckResult]:
+        """Those among them that prove the statement, a part or instances, and no fact beside it."""
+        return [check for check in self.formal_checks if check.role is not Role.SUPPORT]
 
 
 class WrongIntegratorResult(Record):

@@ -20,6 +20,7 @@ from verification.results import (
     Evidence,
     FormalProof,
     Outcome,
+    Role,
     Source,
 )
 
@@ -94,7 +95,7 @@ def caveats(claim: Claim, checks: Sequence[CheckResult]) -> dict[str, Any]:
     The claim's own texts are about its other checks, so a formal proof of it all replaces them.
     """
     held = {check.id for check in checks if check.outcome is Outcome.HOLDS}
-    formal = [check for check in claim.formal_checks if check.id in held]
+    formal = [c for c in claim.formal_checks if c.id in held and c.role is not Role.SUPPORT]
     covered = {check.proves for check in formal}
     whole = WHOLE in covered or covered >= set(claim.parts)
     granted = [*(() if whole else claim.granted), *(fact for c in formal for fact in c.granted)]
@@ -142,17 +143,22 @@ def _result(check: FormalCheck, claim: Claim, audit: Audit, seconds: float) -> C
         proves=check.proves,
         outcome=Outcome.HOLDS if fault is None else Outcome.INCONCLUSIVE,
         notes=() if fault is None else (fault,),
-        formal=_proof(found, claim) if found else None,
+        formal=_proof(found, check, claim) if found else None,
         seconds=round(seconds, 3),
     )
 
 
-def _proof(result: Result, claim: Claim) -> FormalProof:
+def _proof(result: Result, check: FormalCheck, claim: Claim) -> FormalProof:
     others = (other for other in catalogue().values() if other.id != claim.id)
     return FormalProof(
         name=result.name,
         statement=Source(**asdict(result.statement)),
         proof=Source(**asdict(result.proof)) if result.proof else None,
         axioms=result.axioms,
-        uses=tuple(c.id for c in others if any(f.name in result.uses for f in c.formal_checks)),
+        uses=tuple(other.id for other in others if _names(other) & set(result.uses)),
+        witness=check.witness,
     )
+
+
+def _names(claim: Claim) -> set[str]:
+    return {check.name for check in claim.formal_checks if check.role is not Role.SUPPORT}
