@@ -57,6 +57,8 @@ claim.formal(
     note=r"For all smooth $a$ and $g$ and every real $s \ge 0$, and without the paper's smoothness "
     r"of $\phi$.",
 )
+claim.formal_witness("full_error_printed_false", note="The same witness, for $T = 12$.")
+claim.formal_support("interpolation_nodes", r"that its $\mathcal{I}^K$ interpolates")
 
 END = 1 / 4
 PAPER_FILTER = sinc_filter(2)

@@ -28,6 +28,16 @@ claim.formal(
     note=r"For all smooth $a$ and $g$, and without the paper's smoothness of $\phi$. One $\tau_0$ "
     r"serves all admissible filters and all $\kappa$ below a bound.",
 )
+claim.formal_support(
+    "steady_solution", r"that the hypotheses can be met, with $\kappa = 1$ and $a = u^2$"
+)
+claim.formal_support("model_nonlinearities", "that the examples' $a$ and $g$ are allowed")
+claim.formal_support("fourier_inversion", "that Fourier series and coefficients invert each other")
+claim.formal_support("sums_converge", "that the sums in norms and products converge")
+claim.formal_support("pointwise_operations", "that products and derivatives are those of functions")
+claim.formal_support("continuous_functions", "that compositions act point by point")
+claim.formal_support("classical_force", "that the derivatives in the force exist on $H^3$")
+claim.formal_support("iterates_regular", r"that the method stays in $H^3 \times H^2$")
 
 
 @claim.support()
