@@ -11,9 +11,6 @@ Definition constant (c : R) : Coefs := fun j => if Z.eq_dec j 0 then c else 0.
 Lemma flat_constant c : flat (constant c).
 Proof. intros j Hj. unfold constant. now destruct Z.eq_dec. Qed.
 
-Lemma omega_0 : omega 0 = 1.
-Proof. unfold omega. replace (1 + 0 ^ 2) with 1 by ring. apply sqrt_1. Qed.
-
 Lemma polynomial_flat K u : flat u -> polynomial K u = fun _ => u 0%Z.
 Proof.
   intros Hu. extensionality x. unfold polynomial.

@@ -4,7 +4,7 @@
     steady: it feels a force that grows faster than its square. *)
 
 From Qlw Require Import Statements.Counterexample Meaning.PolynomialForces.
-From Qlw Require Import Positivity.Sinc Positivity.FilterInequality.
+From Qlw Require Import Sequences.States Positivity.FilterInequality.
 From Qlw Require Import Counterexample.Verlet Counterexample.ConstantStates.
 
 Definition witness_a (u : R) : R := u.
@@ -141,15 +141,6 @@ Proof.
   - rewrite Hk. lra.
   - exists n. split; [|exact Hlarge]. apply (Rmult_le_compat_r tau) in Hn; simpl in Hn; lra.
 Qed.
-
-Lemma power_of_two_above x : exists k, x <= 2 ^ k.
-Proof.
-  destruct (Pow_x_infinity 2) with (b := x) as [k Hk]; [rewrite Rabs_pos_eq; lra|].
-  exists k. specialize (Hk k (le_n k)). rewrite Rabs_pos_eq in Hk by (apply pow_le; lra). lra.
-Qed.
-
-Lemma Rmax_le_both x y z : Rmax x y <= z -> x <= z /\ y <= z.
-Proof. pose proof (Rmax_l x y). pose proof (Rmax_r x y). lra. Qed.
 
 Theorem witness_error_unbounded B tau0 :
   0 < tau0 -> exists tau n, 0 < tau <= tau0 /\ INR n * tau <= 12 /\

@@ -6,13 +6,6 @@ From Qlw Require Export Force.Estimates.
 
 Notation blend theta u v := ((1 - theta) *' u +' theta *' v).
 
-Lemma H_le_blend s theta u v M :
-  0 <= theta <= 1 -> H_le s u M -> H_le s v M -> H_le s (blend theta u v) M.
-Proof.
-  intros Htheta Hu Hv. replace M with ((1 - theta) * M + theta * M) by ring.
-  apply H_le_add; apply H_le_scale_pos; (lra || assumption).
-Qed.
-
 Lemma times_chord theta a b c u v :
   in_H 0 a -> in_H 0 b -> in_H 0 c -> in_H 0 u -> in_H 0 v ->
   times c (blend theta u v) -' blend theta (times a u) (times b v)
@@ -36,7 +29,7 @@ Proof.
   destruct (compose2_chord _ (g_smooth2 Hsmooth) M) as (G & HG & Hg_chord).
   destruct (coefficient_lipschitz Hsmooth 1 M) as (L & HL & Ha_lipschitz); [lra|].
   some_constant; [intros u v d theta Hu Hv Hd Htheta|].
-  - pose proof (H_le_blend 3 theta u v M Htheta Hu Hv) as Hw.
+  - assert (Hw : H_le 3 (blend theta u v) M) by now apply H_le_segment.
     assert (Ha : forall w, H_le 3 w M -> in_H 0 (compose a w)).
     { intros w Hbound. apply (in_H_lower 0 1); [lra|].
       apply (coefficient_in_H Hsmooth Exact). member. }
@@ -51,7 +44,7 @@ Proof.
          unfold nonlinearity. set (w := blend theta u v). by_modes. }
     rewrite times_chord by (member || auto).
     eapply H_le_weaken; [apply H_le_add; [apply H_le_sub|]|].
-    + apply Htimes; [apply (Ha_chord u u v v d)|apply (H_le_blend 1 theta _ _ M)];
+    + apply Htimes; [apply (Ha_chord u u v v d)|apply (H_le_segment 1 _ _ M theta)];
         (exact Htheta || estimate).
     + apply H_le_contraction; [intros _; apply Rabs_le; nra|].
       apply Htimes; [apply (Ha_lipschitz Exact)|]; estimate.

@@ -4,19 +4,10 @@
     the form "exists C, 0 <= C /\ ..." starts with [some_constant]; [constant_factor_of] reads the
     constant off at the end. *)
 
-From Qlw Require Export Sequences.Calculus Force.Resolution.
+From Qlw Require Export Sequences.Calculus Force.Cut.
 
 (* Unification would otherwise lose itself in the definitions of limits and integrals. *)
 Global Opaque total times coef series interpolant.
-
-Definition mask (r : Resolution) (j : Z) : R :=
-  match r with Exact => 1 | Modes K => project K (fun _ => 1) j end.
-
-Lemma cut_as_mask r u : cut r u = mask r @ u.
-Proof. extensionality j. in_mode. destruct r; cbn; unfold project; [|destruct Z.leb]; ring. Qed.
-
-Lemma H_le_cut s r u M : H_le s u M -> H_le s (cut r u) M.
-Proof. destruct r; [easy|apply H_le_project]. Qed.
 
 (** Multipliers of modulus at most 1. *)
 Create HintDb contraction discriminated.
@@ -79,21 +70,6 @@ Tactic Notation "constant_factor_of" constr(d) "and" constr(t) :=
   lazymatch goal with
   | |- ?E <= _ => let E := at_one d E in let value := at_one t E in take_constant value
   end.
-
-Lemma abs_add_le a b x y : Rabs a <= x -> Rabs b <= y -> Rabs (a + b) <= x + y.
-Proof. pose proof (Rabs_triang a b). lra. Qed.
-
-Lemma abs_sub_le a b x y : Rabs a <= x -> Rabs b <= y -> Rabs (a - b) <= x + y.
-Proof. intros Ha Hb. apply abs_add_le; [|rewrite Rabs_Ropp]; assumption. Qed.
-
-Lemma abs_mul_le a b x y : Rabs a <= x -> Rabs b <= y -> Rabs (a * b) <= x * y.
-Proof. rewrite Rabs_mult. auto using Rmult_le_compat, Rabs_pos. Qed.
-
-Lemma abs_div_le a x r : 0 < r -> Rabs a <= x -> Rabs (a / r) <= x / r.
-Proof.
-  intros Hr Ha. apply abs_mul_le; [exact Ha|].
-  now apply Req_le, Rabs_pos_eq, Rlt_le, Rinv_0_lt_compat.
-Qed.
 
 (** Bounds the modulus of a combination of scalar products, in the manner of [estimate]. *)
 Ltac estimate_abs :=

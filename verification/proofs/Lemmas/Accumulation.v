@@ -15,7 +15,7 @@ Proof.
   pose proof (kappa_size_nonneg p) as Hkappa.
   destruct (coefficient_lipschitz (smoothness p) 1 (2 * M)) as (L & HL & Hlipschitz); [lra|].
   destruct (small_enough (kappa_size p * 3 * L * (M / 2)) (delta / 2)) as (eta & Heta & Hsmall);
-    [nonneg|lra|].
+    [lra|].
   exists (eta * (M / 2)). split; [nra|]. intros m y z Hy Hd.
   assert (Hz : norm_le 1 z (2 * M))
     by (apply (norm_le_weaken _ _ _ _ (norm_le_near 1 z y _ _ Hy Hd)); clear - Heta HM; nra).
@@ -39,7 +39,7 @@ Proof.
   set (D := 2 * C + Q + 1). exists D. intros T.
   destruct (Hconvergence T) as (eps & Heps & Herror).
   destruct (small_enough (exp (C * kappa_size p * T)) eta) as (eps' & Heps' & Hsmall);
-    [apply Rlt_le, exp_pos|exact Heta|].
+    [exact Heta|].
   exists (Rmin 1 (Rmin eps eps')). split; [repeat apply Rmin_pos; lra|].
   intros k filter y t n Hkappa Hfilter Hy Htau HT z e bound.
   set (m := semidiscrete Hsmooth Hkappa (admissible_filter_bounds _ _ _ _ Hfilter) (proj1 Htau)).

@@ -3,20 +3,6 @@
 
 From Qlw Require Import Statements.Approximation Sobolev.Products Sobolev.Interpolation.
 
-Lemma in_V_iff K u : in_V K u <-> forall j, (Z.of_nat K < Z.abs j)%Z -> u j = 0.
-Proof.
-  unfold in_V. split; [intros <-; apply project_outside|].
-  intros Hu. extensionality j. unfold project.
-  destruct (Z.leb_spec (Z.abs j) (Z.of_nat K)); [reflexivity|symmetry; now apply Hu].
-Qed.
-
-Lemma in_V_times K L u v : in_V K u -> in_V L v -> in_V (K + L) (times u v).
-Proof.
-  intros <- Hv. rewrite in_V_iff in *. intros j Hj.
-  rewrite times_project_l, <- (sum_modes_zero K). apply sum_modes_ext_in. intros k Hk.
-  unfold product_matrix. rewrite !Hv by lia. lra.
-Qed.
-
 Theorem exact_projection_holds : exact_projection_statement.
 Proof.
   intros K a g phi tau v Hv w.

@@ -16,7 +16,7 @@ Proof.
   intros K phi tau u x Hfilter Htau Hu. rewrite (Rabs_pos_eq M) by eauto using H_le_nonneg.
   assert (Hu1 : H_le 1 u M) by (apply (H_le_lower 1 2); [lra|exact Hu]).
   assert (Hfiltered := H_le_contraction 1 _ u M (filter_at_mode c0 tau phi Hfilter Htau) Hu1).
-  assert (Hclose := filter_error c0 phi tau u M Hfilter Htau Hu).
+  assert (Hclose := filter_error_first_order c0 phi tau u M Hfilter Htau Hu).
   replace (fun z => a (series u z)) with (series (compose a u))
     by (extensionality z; eauto using series_compose, in_H_of_le).
   rewrite <- series_interpolant, <- series_sub by apply in_H_interpolant.
@@ -31,7 +31,7 @@ Theorem discrete_equivalence_holds : discrete_equivalence.
 Proof.
   intros a kappa_max M c0 delta A0 Ha Hdelta HA0.
   destruct (filter_moves_interpolant a c0 M Ha) as (C & HC & Hmoves).
-  destruct (small_step_exists (kappa_max * C) (3 * delta / 8)) as (tau0 & Htau0 & Hsmall); [lra|].
+  destruct (small_enough (kappa_max * C) (3 * delta / 8)) as (tau0 & [Htau0 _] & Hsmall); [lra|].
   exists tau0. split; [exact Htau0|].
   intros K kappa phi tau [e e'] u Hkappa Hphi [Htau Hstep] Hu Hrange He He'.
   assert (Hfilter := admissible_filter_bounds _ _ _ _ Hphi).

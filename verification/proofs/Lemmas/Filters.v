@@ -1,8 +1,7 @@
 (** The claims about filters as printed: [classical_filters_holds], [sinc_filter_holds] and
     [filter_inequality_holds]. *)
 
-From Coq Require Import Lra FunctionalExtensionality.
-From Qlw Require Import Statements.Positivity Positivity.Sinc Positivity.FilterInequality.
+From Qlw Require Import Statements.Positivity Positivity.FilterInequality.
 
 Lemma sinc_continuous x : continuous sinc x.
 Proof.

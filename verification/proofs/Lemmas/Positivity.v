@@ -93,8 +93,8 @@ Lemma keeps_margin_exists a kappa_max M c0 delta A0 :
   smooth a -> 0 < delta -> exists tau0, 0 < tau0 /\ keeps_margin a kappa_max M c0 delta A0 tau0.
 Proof.
   intros Ha Hdelta. destruct (derivative_bounded a (3 * M) Ha) as [Lambda HLambda].
-  destruct (small_step_exists (8 * kappa_max * Lambda * M * sqrt (2 * c0)) delta Hdelta)
-    as (tau0 & Hpositive & Hsmall).
+  destruct (small_enough (8 * kappa_max * Lambda * M * sqrt (2 * c0)) delta Hdelta)
+    as (tau0 & [Hpositive _] & Hsmall).
   exists tau0. split; [exact Hpositive|]. apply keeps_margin_explicit with Lambda; auto. lra.
 Qed.
 

@@ -2,7 +2,7 @@
     [steady_solution_holds]. *)
 
 From Qlw Require Import Statements.Examples Fourier.Series Meaning.PolynomialForces.
-From Qlw Require Import Positivity.Sinc Positivity.FilterInequality.
+From Qlw Require Import Sequences.States Positivity.FilterInequality.
 
 Theorem model_nonlinearities_holds : model_nonlinearities_statement.
 Proof.

@@ -3,8 +3,7 @@
     - [admissible_damps]: the inequality behind positivity.
     - [filter_inequality_margin]: Lemma 4.9, for any margin between 0 and δ. *)
 
-From Coq Require Import Lra.
-From Qlw Require Import Statements.Spaces Positivity.Sinc.
+From Qlw Require Export Positivity.Sinc.
 
 Lemma cos_by_half_angle xi : cos xi = 1 - 2 * sin (xi / 2) ^ 2.
 Proof. replace xi with (2 * (xi / 2)) at 1 by field. rewrite cos_2a_sin. ring. Qed.

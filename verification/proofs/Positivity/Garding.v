@@ -3,20 +3,8 @@
     Main results: [garding_margin], for the quadratic form of the paper's operator 𝓛;
     [energy_lower_bound] and [energy_upper_explicit]. *)
 
-From Qlw Require Export Force.Resolution Fourier.Forms.
-From Qlw Require Export Positivity.Sinc Positivity.FilterInequality Positivity.SumOfSquares.
-
-Lemma frequency_nonneg tau j : 0 <= tau -> 0 <= tau * omega j.
-Proof. intros Htau. apply Rmult_le_pos; [exact Htau|apply Rlt_le, omega_pos]. Qed.
-
-Lemma in_H_cos_Omega s tau u : in_H s u -> in_H s (of_Omega cos tau @ u).
-Proof. apply in_H_contraction. intros j. apply Rabs_le, COS_bound. Qed.
-
-Lemma in_H_sin_Omega s tau u : in_H s u -> in_H s (of_Omega sin tau @ u).
-Proof. apply in_H_contraction. intros j. apply Rabs_le, SIN_bound. Qed.
-
-Lemma sin_Omega tau j : of_Omega sin tau j = tau * omega j * sinc (tau * omega j).
-Proof. symmetry. apply times_sinc. Qed.
+From Qlw Require Export Force.Cut Fourier.Forms Positivity.Multipliers.
+From Qlw Require Export Positivity.FilterInequality Positivity.SumOfSquares.
 
 Section Filtered.
 
@@ -24,33 +12,16 @@ Variables (c0 kappa tau : R) (phi : R -> R).
 Hypothesis Hfilter : filter_bounds c0 phi.
 Hypothesis Htau : 0 <= tau.
 
-Lemma filter_at_mode j : Rabs (Phi phi tau j) <= 1.
-Proof. now apply Hfilter, frequency_nonneg. Qed.
-
-Lemma in_H_filtered s u : in_H s u -> in_H s (Phi phi tau @ u).
-Proof. apply in_H_contraction, filter_at_mode. Qed.
-
-(** Ψ₁ gains a derivative, at the price of 1/τ. *)
-Lemma in_H_smoothed A : 0 < tau -> in_H 0 A -> in_H 1 (Psi phi tau @ A).
-Proof.
-  intros Hpositive HA.
-  replace (Psi phi tau @ A)
-    with (/ tau *' (fun j => / omega j) @ of_Omega sin tau @ Phi phi tau @ A).
-  - apply in_H_scale. destruct (in_H_sin_Omega 0 tau _ (in_H_filtered 0 A HA)) as [M HM].
-    exists (1 * M). apply (H_le_smoothing 1 0); [lra| |exact HM]. intros j.
-    pose proof (omega_pos j). rewrite Rabs_pos_eq, Rinv_l by (auto with real; lra). lra.
-  - extensionality j. in_mode. rewrite sin_Omega. unfold Psi, Phi, of_Omega.
-    pose proof (omega_pos j). field. lra.
-Qed.
+Let filtered_in_H := in_H_filtered c0 tau phi Hfilter Htau.
+Let smoothed_in_H := in_H_smoothed c0 tau phi Hfilter Htau.
 
 (** ⟨𝓛v, v⟩₀, where w stands for Φ κa(u) Φv. *)
 Definition L_form (v w : Coefs) : R :=
   inner 0 (of_Omega cos tau @ v) w
   - / 4 * inner 0 (of_Omega sin tau @ w) (of_Omega sin tau @ w).
 
-Local Ltac member :=
-  auto 6 using in_H_filtered, in_H_cos_Omega, in_H_sin_Omega, in_H_smoothed, in_H_scale,
-    in_L2_times, in_H_project.
+Local Ltac in_space :=
+  auto 6 using in_H_cos_Omega, in_H_sin_Omega, in_H_scale, in_L2_times, in_H_project.
 
 Lemma U_as_form e A :
   0 < tau -> in_H 2 e -> in_H 0 A ->
@@ -58,7 +29,7 @@ Lemma U_as_form e A :
 Proof.
   intros Hpositive He HA. apply (in_H_dxx 0) in He; [|lra]. unfold U_with, L_form.
   replace (dxx (Phi phi tau @ e)) with (Phi phi tau @ dxx e) by by_modes.
-  mode_by_mode j using member. in_mode. rewrite weight_0, weight_1, sin_Omega.
+  mode_by_mode j using in_space. in_mode. rewrite weight_0, weight_1, sin_Omega.
   unfold Psi, Phi, of_Omega. field.
 Qed.
 
@@ -71,7 +42,7 @@ Proof.
   intros Hv Hcut HA. unfold L_form.
   assert (Hsquare := fun j => pow2_ge_0 (of_Omega sin tau j * (kappa * (Phi phi tau j * A j)))).
   destruct r as [|K]; cbn [cut] in *; [|rewrite <- Hcut]; split; try apply Rle_refl;
-    mode_by_mode j using member; specialize (Hsquare j); in_mode; rewrite weight_0;
+    mode_by_mode j using in_space; specialize (Hsquare j); in_mode; rewrite weight_0;
     unfold project; first [lra|destruct Z.leb; lra].
 Qed.
 
@@ -84,17 +55,17 @@ Definition sandwich (v : Coefs) : Coefs := kappa *' Phi phi tau @ times b (Phi p
 Lemma inner_sandwich v z :
   in_H 0 v -> in_H 0 z ->
   inner 0 v (sandwich z) = kappa * inner 0 (Phi phi tau @ v) (times b (Phi phi tau @ z)).
-Proof. intros Hv Hz. unfold sandwich. now rewrite inner_scale_r, inner_multiplied by member. Qed.
+Proof. intros Hv Hz. unfold sandwich. now rewrite inner_scale_r, inner_multiplied by in_space. Qed.
 
 Lemma sandwich_symmetric : symmetric_operator sandwich.
 Proof.
   assert (Hb0 : in_H 0 b) by (apply (in_H_lower 0 1); [lra|exact Hb]). split.
-  - intros v Hv. unfold sandwich. member.
+  - intros v Hv. unfold sandwich. in_space.
   - intros r v z Hv Hz. unfold sandwich.
     replace (Phi phi tau @ (r *' v -' z)) with (r *' Phi phi tau @ v -' Phi phi tau @ z)
       by by_modes.
-    rewrite times_sub_r, times_scale_r by member. by_modes.
-  - intros v z Hv Hz. now rewrite !inner_sandwich, times_symmetric, inner_comm by member.
+    rewrite times_sub_r, times_scale_r by in_space. by_modes.
+  - intros v z Hv Hz. now rewrite !inner_sandwich, times_symmetric, inner_comm by in_space.
 Qed.
 
 Lemma sandwich_bounds lo hi v :
@@ -103,14 +74,14 @@ Lemma sandwich_bounds lo hi v :
   <= hi * inner 0 (Phi phi tau @ v) (Phi phi tau @ v).
 Proof.
   intros Hrange Hv. assert (Hb0 : in_H 0 b) by (apply (in_H_lower 0 1); [lra|exact Hb]).
-  rewrite inner_sandwich, <- (inner_scale_r 0 kappa), <- times_scale_l by member.
-  apply times_form_bounds; [member..|]. intros x. now rewrite series_scale.
+  rewrite inner_sandwich, <- (inner_scale_r 0 kappa), <- times_scale_l by in_space.
+  apply times_form_bounds; [in_space..|]. intros x. now rewrite series_scale.
 Qed.
 
 Lemma inner_filtered_le v : in_H 0 v -> inner 0 (Phi phi tau @ v) (Phi phi tau @ v) <= inner 0 v v.
 Proof.
   intros Hv. rewrite <- (H_norm_sqr 0 v Hv).
-  now apply inner_self_le, H_le_contraction, H_le_norm; [apply filter_at_mode|].
+  now apply inner_self_le, H_le_contraction, H_le_norm; [apply (filter_at_mode c0)|].
 Qed.
 
 Lemma cos_sandwich_upper N v :
@@ -126,7 +97,7 @@ Proof.
     polarization_bound _ N v _ sandwich_symmetric Hform Hv (in_H_cos_Omega 0 tau v Hv)).
   assert (Hcos : inner 0 (of_Omega cos tau @ v) (of_Omega cos tau @ v) <= inner 0 v v).
   { rewrite <- (H_norm_sqr 0 v Hv). apply inner_self_le, H_le_contraction, H_le_norm, Hv.
-    intros j. apply Rabs_le, COS_bound. }
+    apply cos_le_1. }
   apply (Rmult_le_compat_l N _ _ HN) in Hcos. lra.
 Qed.
 
@@ -149,7 +120,7 @@ Lemma sandwich_upper w :
 Proof.
   intros Hw. assert (Hqw := in_L2_damped q (fun j => sin_square_le_one _) w Hw).
   eapply Rle_trans; [apply (sandwich_bounds _ _ _ Hrange Hqw)|].
-  mode_by_mode j using member. in_mode. rewrite weight_0.
+  mode_by_mode j using in_space. in_mode. rewrite weight_0.
   assert (Hdamps := admissible_damps _ _ _ margin _ Hphi (proj2 Hmargin) _
     (frequency_nonneg tau j Htau)).
   apply (Rmult_le_compat_l (q j * w j ^ 2)) in Hdamps; [unfold Phi, of_Omega, q in *; lra|].
@@ -165,7 +136,7 @@ Proof.
   eapply Rle_trans.
   { apply (sum_of_squares_bound sandwich q); auto using sandwich_symmetric, sandwich_lower,
       sandwich_upper. lra. }
-  unfold L_form. mode_by_mode j using member. in_mode. unfold of_Omega.
+  unfold L_form. mode_by_mode j using in_space. in_mode. unfold of_Omega.
   pose proof (sin_by_half_angle (tau * omega j)) as Hsin. rewrite cos_by_half_angle.
   apply (Rmult_eq_compat_l (weight 0 j * sandwich v j ^ 2)) in Hsin. unfold q. lra.
 Qed.

@@ -3,8 +3,7 @@
     - [sinc_bounded], [sinc_near_one]: |sinc x| ≤ 1 and |1 − sinc x| ≤ x²/6.
     - [sinc_filter_admissible]: Assumptions 1 and 3 hold under the paper's rule for c. *)
 
-From Coq Require Import Lra.
-From Qlw Require Import Statements.Spaces.
+From Qlw Require Export Sequences.Numbers.
 
 Lemma sinc_0 : sinc 0 = 1.
 Proof. unfold sinc. destruct (Req_EM_T 0 0); lra. Qed.
@@ -48,12 +47,6 @@ Proof. pose proof (sinc_between x). apply Rabs_le. lra. Qed.
 
 Lemma sinc_near_one x : Rabs (1 - sinc x) <= x ^ 2 / 6.
 Proof. pose proof (sinc_between x). apply Rabs_le. lra. Qed.
-
-Lemma square_le_one x : Rabs x <= 1 -> 0 <= x ^ 2 <= 1.
-Proof. intros Hx. apply Rabs_le_between in Hx. nra. Qed.
-
-Lemma sin_square_le_one x : 0 <= sin x ^ 2 <= 1.
-Proof. apply square_le_one, Rabs_le, SIN_bound. Qed.
 
 Lemma sinc_filter_bounds c : filter_bounds (c ^ 2 / 6) (fun xi => sinc (c * xi)).
 Proof.

@@ -50,7 +50,7 @@ Hypothesis Hupper : forall w, in_H 0 w -> inner 0 (q @ w) (B (q @ w)) <= rho * i
 Lemma in_L2_damped w : in_H 0 w -> in_H 0 (q @ w).
 Proof. apply in_H_contraction. intros j. apply Rabs_le. specialize (Hq j). lra. Qed.
 
-Local Ltac member := auto using in_L2_damped, in_H_sub, in_H_scale, operator_in_L2.
+Local Ltac in_space := auto using in_L2_damped, in_H_sub, in_H_scale, operator_in_L2.
 
 Theorem sum_of_squares_bound v :
   in_H 0 v ->
@@ -58,12 +58,12 @@ Theorem sum_of_squares_bound v :
   <= inner 0 v (B v) - 2 * inner 0 v (q @ B v)
      - (inner 0 (q @ B v) (B v) - inner 0 (q @ B v) (q @ B v)).
 Proof.
-  intros Hv. assert (Hw : in_H 0 (B v)) by member.
-  assert (Hfirst := Hlower (rho *' v -' q @ B v) ltac:(member)).
-  rewrite norm_expanded, form_expanded in Hfirst by member.
+  intros Hv. assert (Hw : in_H 0 (B v)) by in_space.
+  assert (Hfirst := Hlower (rho *' v -' q @ B v) ltac:(in_space)).
+  rewrite norm_expanded, form_expanded in Hfirst by in_space.
   assert (Hsecond := Hupper (B v) Hw).
   assert (Hthird : inner 0 (q @ B v) (q @ B v) <= inner 0 (q @ B v) (B v)).
-  { mode_by_mode j using member. in_mode. apply Rmult_le_compat_l; [apply weight_nonneg|].
+  { mode_by_mode j using in_space. in_mode. apply Rmult_le_compat_l; [apply weight_nonneg|].
     assert (Hsquare : q j * q j <= q j) by (pose proof (Hq j) as Hj; clear - Hj; nra).
     apply (Rmult_le_compat_r _ _ _ (pow2_ge_0 (B v j))) in Hsquare. lra. }
   apply (Rmult_le_compat_l (rho * (1 - rho))) in Hthird; [|apply Rmult_le_pos; lra].

@@ -8,13 +8,6 @@ From Qlw Require Export Scheme.Recursion Scheme.Gronwall Positivity.Garding.
 Lemma iter_S {A} (h : A -> A) x n : Nat.iter (S n) h x = h (Nat.iter n h x).
 Proof. reflexivity. Qed.
 
-Lemma small_enough C bound : 0 <= C -> 0 < bound -> exists eps, 0 < eps <= 1 /\ C * eps <= bound.
-Proof.
-  intros HC Hbound. exists (bound / (C + bound)).
-  split; [split; [apply Rdiv_lt_0_compat|apply Rle_div_l]; lra|].
-  unfold Rdiv. rewrite <- Rmult_assoc. apply Rle_div_l; nra.
-Qed.
-
 Lemma values_close kappa K u v d x :
   Rabs kappa <= K -> in_H 1 u -> in_H 1 v -> H_le 1 (u -' v) d ->
   - (K * (3 * d)) <= kappa * series u x - kappa * series v x <= K * (3 * d).
@@ -22,33 +15,6 @@ Proof.
   intros Hkappa Hu Hv Hd. apply Rabs_le_between.
   rewrite <- Rmult_minus_distr_l, <- series_sub by assumption.
   apply abs_mul_le; [exact Hkappa|now apply series_bound].
-Qed.
-
-Lemma norm_le_near order y z M d :
-  norm_le order z M -> norm_le order (difference y z) d -> norm_le order y (M + 2 * d).
-Proof.
-  intros Hz Hd. assert (0 <= M /\ 0 <= d) by (split; nonneg). intros K.
-  apply sqrt_le_iff. split; [lra|].
-  rewrite state_sum. pose proof (proj2 (proj1 (sqrt_le_iff _ _) (Hz K))) as Hsum.
-  rewrite state_sum in Hsum.
-  assert (Hpart : forall s (u v : Coefs), H_le s v M -> H_le s (u -' v) d ->
-    sum_modes K (fun j => weight s j * u j ^ 2)
-    <= sum_modes K (fun j => weight s j * v j ^ 2) + 2 * (M * d) + d ^ 2).
-  { intros s u v Hv Huv.
-    rewrite (sum_modes_ext _ _ (fun j => weight s j * v j ^ 2
-      + 2 * (weight s j * (v j * (u -' v) j)) + weight s j * (u -' v) j ^ 2))
-      by (intros; in_mode; ring).
-    rewrite !sum_modes_plus, sum_modes_scal. pose proof (H_le_sum _ _ _ K Huv).
-    pose proof (proj1 (Rabs_le_between _ _) (partial_inner_le _ _ _ _ _ K Hv Huv)). lra. }
-  pose proof (Hpart (order + 1) (fst y) (fst z) ltac:(estimate) ltac:(estimate)).
-  pose proof (Hpart order (snd y) (snd z) ltac:(estimate) ltac:(estimate)).
-  pose proof (pow2_ge_0 d). lra.
-Qed.
-
-Lemma norm_le_self s y : norm_le s (difference y y) 0.
-Proof.
-  rewrite <- (Rplus_0_r 0).
-  apply norm_le_pair; (eapply H_le_ext; [|apply H_le_zero]); intros j; cbn; ring.
 Qed.
 
 Section Convergence.
@@ -71,8 +37,7 @@ Lemma coercive_near_solution :
     norm_le 1 e eta -> delta / 8 * HH_norm 1 e ^ 2 <= energy_of m e (fst z).
 Proof.
   destruct (coefficient_defect p s M Hs HM) as (C & HC & Hdefect).
-  destruct (small_enough (6 * kappa_size p * C) (delta / 2)) as (eta & Heta & Hsmall);
-    [nonneg|lra|].
+  destruct (small_enough (6 * kappa_size p * C) (delta / 2)) as (eta & Heta & Hsmall); [lra|].
   exists eta. split; [exact Heta|]. intros m T y t z Hphi Hy Ht Hrate Hz e He.
   destruct (Hy t Ht) as (_ & Hbound & Hrange).
   assert (Hclose : H_le 1 (fst z -' cut (resolution m) (fst (y t))) eta)
@@ -142,7 +107,7 @@ Proof.
   destruct (energy_upper_bound p M) as (Q & _ & Hupper).
   exists (C * (8 / delta)). split; [nonneg|]. intros T.
   set (G := exp (C * (8 / delta) * kappa_size p * T)). assert (HG : 0 < G) by apply exp_pos.
-  destruct (small_enough (C * (G + 1) + 1) eta) as (eps & Heps & Hsmall); [nonneg|lra|].
+  destruct (small_enough (C * (G + 1) + 1) eta) as (eps & Heps & Hsmall); [lra|].
   exists eps. split; [lra|]. intros m y N Hphi Hy Hrate HT.
   pose proof (tau_pos m) as Htau. pose proof (rate_nonneg p s m) as Hrate0.
   pose proof (fun n Hn => earlier_time m n N T Hn HT) as Htime.

@@ -32,17 +32,6 @@ Proof.
     apply H_le_sub_sym, Herror; [destruct K; [easy|lia]|exact Hu].
 Qed.
 
-Lemma filter_error c0 h tau s u M :
-  filter_bounds c0 h -> 0 < tau -> H_le (s + 2) u M ->
-  H_le s (of_Omega h tau @ u -' u) (Rabs c0 * tau ^ 2 * M).
-Proof.
-  intros Hh Htau Hu. apply H_le_sub_sym.
-  apply (H_le_ext _ ((fun j => 1 - of_Omega h tau j) @ u)); [intros j; in_mode; ring|].
-  apply (H_le_order_2 s (s + 2)); [lra| |exact Hu]. intros j. pose proof (omega_pos j).
-  eapply Rle_trans; [apply Hh; nonneg|]. rewrite Rmult_assoc, <- Rpow_mult_distr.
-  apply Rmult_le_compat_r; [nonneg|apply Rle_abs].
-Qed.
-
 Section Defect.
 Variables (p : Setting) (s M : R).
 Hypotheses (Hs : 0 <= s) (HM : 0 <= M).

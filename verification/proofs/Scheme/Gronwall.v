@@ -2,14 +2,7 @@
 
     Main result: [bootstrap]. E is the energy of the error, and D its norm. *)
 
-From Coq Require Import Reals Lra Lia.
-Open Scope R_scope.
-
-Lemma exp_monotone x y : x <= y -> exp x <= exp y.
-Proof. intros [Hlt| ->]; [now apply Rlt_le, exp_increasing|apply Rle_refl]. Qed.
-
-Lemma exp_ge_1 x : 0 <= x -> 1 <= exp x.
-Proof. rewrite <- exp_0. apply exp_monotone. Qed.
+From Qlw Require Import Sequences.Numbers.
 
 Section Bootstrap.
 Variables (E D : nat -> R) (C L h eps eta : R) (N : nat).

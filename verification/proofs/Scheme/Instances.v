@@ -65,14 +65,6 @@ Proof.
   change (project K ?u) with (cut (Modes K) u). rewrite !cut_as_mask. by_modes.
 Qed.
 
-(** A bound M that no state can meet may be replaced by its modulus. *)
-Lemma norm_le_abs s y M : norm_le s y M -> norm_le s y (Rabs M).
-Proof. intros Hy. apply (norm_le_weaken _ _ M), Rle_abs. exact Hy. Qed.
-
-Lemma norm_le_difference s y z M N :
-  norm_le s y M -> norm_le s z N -> norm_le s (difference y z) (HH_norm s (difference y z)).
-Proof. intros Hy Hz. apply norm_le_norm, in_HH_difference; eexists; eassumption. Qed.
-
 Lemma solution_on_abs a g k s M t0 t1 y :
   solution_on a g k s M t0 t1 y -> solution_on a g k s (Rabs M) t0 t1 y.
 Proof. intros Hy t Ht. split; [|apply norm_le_abs]; now apply Hy. Qed.

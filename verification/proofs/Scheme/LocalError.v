@@ -4,13 +4,6 @@
 
 From Qlw Require Export Scheme.Quadrature Scheme.Defect Scheme.SingleStep.
 
-Lemma norm_le_cut s r y M : norm_le s y M -> norm_le s (cut_state r y) M.
-Proof.
-  apply norm_le_dominated; [lra|]. intros j. destruct r as [|K]; [apply Rle_refl|].
-  pose proof (pow2_ge_0 (omega j * fst y j)). pose proof (pow2_ge_0 (snd y j)).
-  cbn [cut_state cut fst snd]. unfold project, Coefs in *. destruct Z.leb; lra.
-Qed.
-
 Theorem local_error p s M :
   0 <= s -> 0 <= M -> exists C, 0 <= C /\ forall m t0 y, solves p s M m t0 y ->
     let exact t := cut_state (resolution m) (y t) in

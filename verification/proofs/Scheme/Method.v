@@ -3,7 +3,7 @@
     A [Setting] holds all that a constant may depend on; a [Method] holds the rest. Main results:
     [flow_in_parts], the bounds on the [impulse], and [rotate_bound]. *)
 
-From Qlw Require Export Force.Estimates Positivity.Sinc.
+From Qlw Require Export Force.Estimates Positivity.Multipliers.
 
 Record Setting := {
   a_of : R -> R; g_of : R -> R -> R; kappa_bound : R; c0_of : R;
@@ -47,14 +47,11 @@ Proof. reflexivity. Qed.
 Lemma kappa_le : Rabs (kappa m) <= kappa_size p.
 Proof. eapply Rle_trans; [apply kappa_le_bound|apply Rle_abs]. Qed.
 
-Lemma xi_nonneg j : 0 <= tau m * omega j.
-Proof. apply Rlt_le, Rmult_lt_0_compat; [apply tau_pos|apply omega_pos]. Qed.
-
 Lemma Phi_le_1 j : Rabs (Phi_of j) <= 1.
-Proof. apply (phi_bounds m), xi_nonneg. Qed.
+Proof. apply (filter_at_mode _ _ _ (phi_bounds m)), Rlt_le, tau_pos. Qed.
 
 Lemma Psi_le_1 j : Rabs (Psi_of j) <= 1.
-Proof. apply (filter_bounds_times_sinc _ _ (phi_bounds m)), xi_nonneg. Qed.
+Proof. apply (filter_bounds_times_sinc _ _ (phi_bounds m)), frequency_nonneg, Rlt_le, tau_pos. Qed.
 
 Lemma Psi_as_sin j : Psi_of j = sin (tau m * omega j) / (tau m * omega j) * Phi_of j.
 Proof.
@@ -115,8 +112,5 @@ Proof.
 Qed.
 
 End Method.
-
-Lemma cos_le_1 tau j : Rabs (of_Omega cos tau j) <= 1.
-Proof. apply Rabs_le, COS_bound. Qed.
 
 Global Hint Resolve Phi_le_1 Psi_le_1 cos_le_1 : contraction.

@@ -100,7 +100,7 @@ Proof.
         apply (H_le_order_0 3 (fun _ => kappa m)); [intros _; apply kappa_le|].
         apply (Hforce Exact). estimate. }
     eapply H_le_weaken; [apply (H_le_triangle 1 _ (nonlinearity (a_of p) (g_of p) line))|].
-    + apply (Hlipschitz Exact); [|apply H_le_blend; [exact Htheta|..]|]; estimate.
+    + apply (Hlipschitz Exact); [|apply H_le_segment; [exact Htheta|..]|]; estimate.
     + apply Hchord; [| |apply H_le_sub_sym|exact Htheta]; estimate.
     + constant_factor_of (tau m).
   - nonneg.

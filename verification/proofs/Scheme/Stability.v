@@ -4,9 +4,6 @@
 
 From Qlw Require Export Scheme.EnergyIdentity.
 
-Lemma inner_cut r u w : cut r u = u -> inner 0 u (cut r w) = inner 0 u w.
-Proof. rewrite !cut_as_mask, inner_multiplied. now intros ->. Qed.
-
 Section Stability.
 Variable p : Setting.
 Let Hkappa := kappa_size_nonneg p.

@@ -24,6 +24,15 @@ Proof. pose proof (omega_ge_1 j). lra. Qed.
 Lemma omega_ge_abs j : Rabs (IZR j) <= omega j.
 Proof. apply abs_le_of_square; [apply Rlt_le, omega_pos|rewrite omega_sqr; lra]. Qed.
 
+Lemma omega_0 : omega 0 = 1.
+Proof. unfold omega. replace (1 + 0 ^ 2) with 1 by ring. apply sqrt_1. Qed.
+
+Lemma omega_le_succ j : omega j <= IZR (Z.abs j) + 1.
+Proof.
+  rewrite abs_IZR. pose proof (Rabs_pos (IZR j)). apply sqrt_le_iff.
+  rewrite <- (pow2_abs (IZR j)). lra.
+Qed.
+
 Lemma omega_opp j : omega (- j) = omega j.
 Proof. unfold omega. rewrite opp_IZR. f_equal. ring. Qed.
 
@@ -48,27 +57,28 @@ Proof. rewrite !weight_sqr, Rpower_plus. ring. Qed.
 Lemma weight_succ s j : weight (s + 1) j = weight s j * omega j ^ 2.
 Proof. now rewrite weight_plus, weight_1. Qed.
 
-Lemma weight_2 j : weight 2 j = omega j ^ 2 * omega j ^ 2.
-Proof. replace 2 with (1 + 1) by ring. now rewrite weight_succ, weight_1. Qed.
-
 Lemma weight_opp s j : weight s (- j) = weight s j.
 Proof. unfold weight. now rewrite omega_opp. Qed.
 
 Lemma weight_le s t j : s <= t -> weight s j <= weight t j.
 Proof. intros Hst. apply Rle_Rpower; [apply omega_ge_1|lra]. Qed.
 
+Lemma weight_at_0 s : weight s 0 = 1.
+Proof. unfold weight. rewrite omega_0. apply Rpower_base_1. Qed.
+
+Lemma weight_ge_power s x j : 0 <= s -> 0 < x <= omega j -> Rpower x (2 * s) <= weight s j.
+Proof. intros Hs Hx. apply Rle_Rpower_l; lra. Qed.
+
+Lemma weight_le_power s x j : 0 <= s -> omega j <= x -> weight s j <= Rpower x (2 * s).
+Proof. intros Hs Hx. pose proof (omega_pos j). apply Rle_Rpower_l; lra. Qed.
+
+Lemma inverse_weight_nonneg s j : 0 <= / weight s j.
+Proof. apply Rlt_le, Rinv_0_lt_compat, weight_pos. Qed.
+
 Lemma weighted_square_nonneg s j x : 0 <= weight s j * x ^ 2.
 Proof. apply Rmult_le_pos; [apply weight_nonneg|apply pow2_ge_0]. Qed.
 
 (** * Bounds *)
-
-Lemma sqrt_le_iff x M : sqrt x <= M <-> 0 <= M /\ x <= M ^ 2.
-Proof.
-  pose proof (sqrt_pos x) as Hroot. split.
-  - intros Hle. split; [lra|]. destruct (Rle_dec 0 x) as [Hx|Hx]; [|nra].
-    rewrite <- (pow2_sqrt x Hx). nra.
-  - intros [HM Hle]. rewrite <- (sqrt_pow2 M HM). now apply sqrt_le_1_alt.
-Qed.
 
 Lemma H_le_nonneg s u M : H_le s u M -> 0 <= M.
 Proof. intros Hu. eapply sqrt_le_iff, (Hu O). Qed.

@@ -3,8 +3,7 @@
     Main results: [sum_modes_cauchy_schwarz]; [is_total], which is linear, and the two tests for
     convergence, [is_total_bounded] and [is_total_dominated]. *)
 
-From Coq Require Export Lra Lia FunctionalExtensionality.
-From Qlw Require Export Statements.Spaces.
+From Qlw Require Export Sequences.Numbers.
 
 (** * Finite sums *)
 
@@ -128,21 +127,6 @@ Proof.
   repeat apply (is_derive_plus (V := R_NormedModule)); auto.
 Qed.
 
-Lemma abs_le_of_square x M : 0 <= M -> x ^ 2 <= M ^ 2 -> Rabs x <= M.
-Proof. intros HM Hx. apply Rabs_le. split; nra. Qed.
-
-Lemma discriminant_nonpos a b c :
-  0 <= a -> (forall t, 0 <= a * t ^ 2 + 2 * b * t + c) -> b ^ 2 <= a * c.
-Proof.
-  intros [Ha| <-] Hq.
-  - specialize (Hq (- b / a)).
-    replace (a * (- b / a) ^ 2 + 2 * b * (- b / a) + c) with ((a * c - b ^ 2) / a) in Hq
-      by (field; lra).
-    apply Rle_div_r in Hq; lra.
-  - destruct (Req_dec b 0) as [->|Hb]; [lra|]. specialize (Hq (- (c + 1) / (2 * b))).
-    replace (2 * b * (- (c + 1) / (2 * b))) with (- (c + 1)) in Hq by (field; lra). lra.
-Qed.
-
 Lemma sum_modes_cauchy_schwarz K w u v :
   (forall j, 0 <= w j) ->
   sum_modes K (fun j => w j * (u j * v j)) ^ 2
@@ -157,6 +141,17 @@ Proof.
     (fun j => t ^ 2 * (w j * u j ^ 2) + 2 * t * (w j * (u j * v j)) + w j * v j ^ 2))
     by (intros; ring).
   rewrite !sum_modes_plus, (sum_modes_scal K (t ^ 2)), (sum_modes_scal K (2 * t)). lra.
+Qed.
+
+(** Cauchy and Schwarz's inequality, with a weight and its inverse. *)
+Lemma sum_square_le K w u :
+  (forall j, 0 < w j) ->
+  sum_modes K u ^ 2 <= sum_modes K (fun j => / w j) * sum_modes K (fun j => w j * u j ^ 2).
+Proof.
+  intros Hw. assert (Hnonzero : forall j, w j <> 0) by (intros j; apply Rgt_not_eq, Hw).
+  rewrite (sum_modes_ext K u (fun j => w j * (/ w j * u j))) by (intros; now field).
+  rewrite (sum_modes_ext K (fun j => / w j) (fun j => w j * (/ w j) ^ 2)) by (intros; now field).
+  apply (sum_modes_cauchy_schwarz K w (fun j => / w j)). intros j. apply Rlt_le, Hw.
 Qed.
 
 (** * Infinite sums *)
@@ -199,6 +194,17 @@ Qed.
 
 Lemma is_total_reflect f l : is_total f l -> is_total (fun j => f (- j)%Z) l.
 Proof. apply is_lim_seq_ext. intros K. symmetry. apply sum_modes_reflect. Qed.
+
+Lemma total_reflect f : total (fun j => f (- j)%Z) = total f.
+Proof. unfold total. f_equal. apply Lim_seq_ext. intros K. apply sum_modes_reflect. Qed.
+
+Lemma is_total_sum_modes K (f : Z -> Z -> R) (l : Z -> R) :
+  (forall j, is_total (f j) (l j)) ->
+  is_total (fun k => sum_modes K (fun j => f j k)) (sum_modes K l).
+Proof.
+  intros Hf. eapply is_lim_seq_ext; [intros L; apply sum_modes_swap|].
+  now apply (sum_modes_limit K (fun L j => sum_modes L (f j))).
+Qed.
 
 Lemma is_total_finite K f :
   (forall j, (Z.of_nat K < Z.abs j)%Z -> f j = 0) -> is_total f (sum_modes K f).

@@ -5,26 +5,6 @@
 
 From Qlw Require Export Sequences.Inner Sobolev.Shifts.
 
-Lemma Rpower_pos x y : 0 < Rpower x y.
-Proof. apply exp_pos. Qed.
-
-Lemma Rpower_base_1 y : Rpower 1 y = 1.
-Proof. unfold Rpower. now rewrite ln_1, Rmult_0_r, exp_0. Qed.
-
-Lemma inverse_weight_nonneg s j : 0 <= / weight s j.
-Proof. apply Rlt_le, Rinv_0_lt_compat, weight_pos. Qed.
-
-Lemma weight_at_0 s : weight s 0 = 1.
-Proof.
-  unfold weight, omega. replace (1 + 0 ^ 2) with 1 by ring. rewrite sqrt_1. apply Rpower_base_1.
-Qed.
-
-Lemma weight_ge_power s x j : 0 <= s -> 0 < x <= omega j -> Rpower x (2 * s) <= weight s j.
-Proof. intros Hs Hx. apply Rle_Rpower_l; lra. Qed.
-
-Lemma weight_le_power s x j : 0 <= s -> omega j <= x -> weight s j <= Rpower x (2 * s).
-Proof. intros Hs Hx. pose proof (omega_pos j). apply Rle_Rpower_l; lra. Qed.
-
 Lemma inverse_weight_le s n :
   0 <= s -> / weight s (Z.of_nat (S n)) <= Rpower (INR (S n)) (- (2 * s)).
 Proof.
@@ -71,17 +51,6 @@ Proof.
   - pose proof (inverse_weight_le s (S K)) as Hterm.
     pose proof (power_telescopes r (INR (S K)) Hr (lt_0_INR _ (Nat.lt_0_succ K))) as Hstep.
     rewrite <- S_INR in Hstep. replace (r + 1) with (2 * s) in Hstep by (unfold r; ring). lra.
-Qed.
-
-(** Cauchy and Schwarz's inequality, with a weight and its inverse. *)
-Lemma sum_square_le K w u :
-  (forall j, 0 < w j) ->
-  sum_modes K u ^ 2 <= sum_modes K (fun j => / w j) * sum_modes K (fun j => w j * u j ^ 2).
-Proof.
-  intros Hw. assert (Hnonzero : forall j, w j <> 0) by (intros j; apply Rgt_not_eq, Hw).
-  rewrite (sum_modes_ext K u (fun j => w j * (/ w j * u j))) by (intros; now field).
-  rewrite (sum_modes_ext K (fun j => / w j) (fun j => w j * (/ w j) ^ 2)) by (intros; now field).
-  apply (sum_modes_cauchy_schwarz K w (fun j => / w j)). intros j. apply Rlt_le, Hw.
 Qed.
 
 Theorem sum_abs_le_order s u M K :

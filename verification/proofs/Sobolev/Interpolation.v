@@ -22,43 +22,16 @@ Proof.
   now rewrite series_project, interpolate_polynomial, coef_polynomial.
 Qed.
 
-Lemma interpolant_combination K p q u v w :
-  (forall x, series w x = p * series u x + q * series v x) ->
-  interpolant K w = p *' interpolant K u +' q *' interpolant K v.
-Proof.
-  intros Hw. rewrite !interpolant_discrete_coef. extensionality j. in_mode. unfold project.
-  destruct Z.leb; [|ring]. unfold discrete_coef, Rdiv.
-  rewrite <- !Rmult_assoc, <- Rmult_plus_distr_r, <- !sum_modes_scal, <- sum_modes_plus.
-  f_equal. apply sum_modes_ext. intros k. rewrite Hw. ring.
-Qed.
-
-Lemma interpolant_add K u v :
-  in_H 1 u -> in_H 1 v -> interpolant K (u +' v) = interpolant K u +' interpolant K v.
-Proof.
-  intros Hu Hv. rewrite (interpolant_combination K 1 1 u v); [by_modes|].
-  intros x. rewrite series_add by easy. ring.
-Qed.
-
 Lemma interpolant_sub K u v :
   in_H 1 u -> in_H 1 v -> interpolant K (u -' v) = interpolant K u -' interpolant K v.
 Proof.
-  intros Hu Hv. rewrite (interpolant_combination K 1 (-1) u v); [by_modes|].
-  intros x. rewrite series_sub by easy. ring.
-Qed.
-
-Lemma interpolant_scale K r u : in_H 1 u -> interpolant K (r *' u) = r *' interpolant K u.
-Proof.
-  intros Hu. rewrite (interpolant_combination K r 0 u u); [by_modes|].
-  intros x. rewrite series_scale by easy. ring.
+  intros Hu Hv. rewrite !interpolant_discrete_coef, <- project_sub. f_equal. extensionality j.
+  unfold discrete_coef, difference_of at 2, Rdiv.
+  rewrite <- Rmult_minus_distr_r, <- sum_modes_minus. f_equal.
+  apply sum_modes_ext. intros k. rewrite series_sub by easy. ring.
 Qed.
 
 (** * The frequencies of the aliases *)
-
-Lemma omega_le_succ j : omega j <= IZR (Z.abs j) + 1.
-Proof.
-  rewrite abs_IZR. pose proof (Rabs_pos (IZR j)). apply sqrt_le_iff.
-  rewrite <- (pow2_abs (IZR j)). lra.
-Qed.
 
 Lemma omega_low_mode K j : (Z.abs j <= Z.of_nat K)%Z -> omega j <= INR K + 1.
 Proof. intros Hj%IZR_le. rewrite INR_IZR_INZ. pose proof (omega_le_succ j). lra. Qed.

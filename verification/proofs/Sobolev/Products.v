@@ -124,20 +124,19 @@ Proof. apply in_H_times; lra. Qed.
 
 (** * Symmetry *)
 
-Lemma is_total_sum_modes K (f : Z -> Z -> R) (l : Z -> R) :
-  (forall j, is_total (f j) (l j)) ->
-  is_total (fun k => sum_modes K (fun j => f j k)) (sum_modes K l).
-Proof.
-  intros Hf. eapply is_lim_seq_ext; [intros L; apply sum_modes_swap|].
-  now apply (sum_modes_limit K (fun L j => sum_modes L (f j))).
-Qed.
-
 Lemma times_project_l K u v j :
   times (project K u) v j = sum_modes K (fun k => u k * product_matrix v j k).
 Proof.
   rewrite times_matrix. erewrite is_total_unique.
   2: apply (is_total_finite K); intros k Hk; rewrite project_outside by exact Hk; ring.
   apply sum_modes_ext_in. intros k Hk. now rewrite project_inside.
+Qed.
+
+Lemma in_V_times K L u v : in_V K u -> in_V L v -> in_V (K + L) (times u v).
+Proof.
+  intros <- Hv. rewrite in_V_iff in *. intros j Hj.
+  rewrite times_project_l, <- (sum_modes_zero K). apply sum_modes_ext_in. intros k Hk.
+  unfold product_matrix. rewrite !Hv by lia. lra.
 Qed.
 
 Lemma times_symmetric_polynomial K a v w :

@@ -12,6 +12,13 @@ Proof.
   - now rewrite !project_outside by lia.
 Qed.
 
+Lemma in_V_iff K u : in_V K u <-> forall j, (Z.of_nat K < Z.abs j)%Z -> u j = 0.
+Proof.
+  unfold in_V. split; [intros <-; apply project_outside|].
+  intros Hu. extensionality j. unfold project.
+  destruct (Z.leb_spec (Z.abs j) (Z.of_nat K)); [reflexivity|symmetry; now apply Hu].
+Qed.
+
 Lemma in_V_project K u : in_V K (project K u).
 Proof. now apply project_project. Qed.
 
@@ -19,9 +26,6 @@ Lemma in_V_in_H s K u : in_V K u -> in_H s u.
 Proof. intros <-. apply in_H_project. Qed.
 
 Lemma project_multiplied K m u : project K (m @ u) = m @ project K u.
-Proof. extensionality j. unfold project. in_mode. destruct Z.leb; ring. Qed.
-
-Lemma project_add K u v : project K (u +' v) = project K u +' project K v.
 Proof. extensionality j. unfold project. in_mode. destruct Z.leb; ring. Qed.
 
 Lemma project_sub K u v : project K (u -' v) = project K u -' project K v.

@@ -10,9 +10,6 @@ Definition summable (f : Z -> R) : Prop :=
 Lemma is_total_summable f : summable f -> is_total f (total f).
 Proof. intros [M Hf]. now apply (is_total_absolutely f M). Qed.
 
-Lemma total_reflect f : total (fun j => f (- j)%Z) = total f.
-Proof. unfold total. f_equal. apply Lim_seq_ext. intros K. apply sum_modes_reflect. Qed.
-
 Lemma sum_modes_succ K f :
   sum_modes K (fun j => f (j + 1)%Z) = sum_modes K f + f (Z.of_nat K + 1)%Z - f (- Z.of_nat K)%Z.
 Proof.
