@@ -3,13 +3,14 @@
     NAME proves NAME_statement, which stands in Statements/. *)
 
 From Qlw Require Import Statements.Accuracy Statements.Approximation Statements.Counterexample
-  Statements.Discrete Statements.Estimates Statements.Examples Statements.Meaning Statements.Method
-  Statements.Positivity Statements.Products Statements.Spaces Statements.Stability
-  Statements.Theorems.
-From Qlw Require Import Counterexample.Witness Lemmas.Accumulation Lemmas.Accuracy
-  Lemmas.Approximation Lemmas.Compositions Lemmas.Discrete Lemmas.Filters Lemmas.OneStepForm
-  Lemmas.Positivity Lemmas.Products Lemmas.Stability Meaning.Definitions Meaning.Functions
-  Meaning.Hypotheses Meaning.Iterates Theorems.FullError Theorems.TimeError.
+  Statements.Discrete Statements.Estimates Statements.Examples Statements.InitialData
+  Statements.Meaning Statements.Method Statements.Positivity Statements.Products Statements.Spaces
+  Statements.Stability Statements.Theorems.
+From Qlw Require Import Counterexample.Clarifications Counterexample.Witness Lemmas.Accumulation
+  Lemmas.Accuracy Lemmas.Approximation Lemmas.Compositions Lemmas.Discrete Lemmas.Filters
+  Lemmas.InitialData Lemmas.OneStepForm Lemmas.Positivity Lemmas.Products Lemmas.Stability
+  Meaning.Definitions Meaning.Functions Meaning.Hypotheses Meaning.Iterates Theorems.FullError
+  Theorems.TimeError.
 
 (** * The theorems *)
 
@@ -19,8 +20,16 @@ Proof. exact time_error_holds. Qed.
 Theorem full_error : full_error_statement.
 Proof. exact full_error_holds. Qed.
 
+(** * Where the printed text fails *)
+
 Theorem full_error_printed_false : full_error_printed_false_statement.
 Proof. exact full_error_printed_false_holds. Qed.
+
+Theorem bounds_with_g_printed_false : bounds_with_g_printed_false_statement.
+Proof. exact bounds_with_g_printed_false_holds. Qed.
+
+Theorem energy_difference_printed_false : energy_difference_printed_false_statement.
+Proof. exact energy_difference_printed_false_holds. Qed.
 
 (** * The lemmas, in the paper's order *)
 
@@ -41,6 +50,9 @@ Proof. exact sinc_filter_holds. Qed.
 
 Theorem exact_projection : exact_projection_statement.
 Proof. exact exact_projection_holds. Qed.
+
+Theorem initial_regularity : initial_regularity_statement.
+Proof. exact initial_regularity_holds. Qed.
 
 Theorem nonlinearity_bounds : nonlinearity_bounds_statement.
 Proof. exact nonlinearity_bounds_holds. Qed.

@@ -6,10 +6,10 @@
 From Qlw Require Export Sobolev.InterpolationGrid.
 
 Definition flat (u : Coefs) : Prop := forall j, j <> 0%Z -> u j = 0.
-Definition constant (c : R) : Coefs := fun j => if Z.eq_dec j 0 then c else 0.
+Definition const (c : R) : Coefs := fun j => if Z.eq_dec j 0 then c else 0.
 
-Lemma flat_constant c : flat (constant c).
-Proof. intros j Hj. unfold constant. now destruct Z.eq_dec. Qed.
+Lemma flat_constant c : flat (const c).
+Proof. intros j Hj. unfold const. now destruct Z.eq_dec. Qed.
 
 Lemma polynomial_flat K u : flat u -> polynomial K u = fun _ => u 0%Z.
 Proof.
@@ -18,11 +18,11 @@ Proof.
   rewrite (proj2 (Z.leb_le _ _)), cas_0 by lia. ring.
 Qed.
 
-Lemma f_discrete_flat K a g u : flat u -> f_discrete K a g u = constant (g (u 0%Z) 0).
+Lemma f_discrete_flat K a g u : flat u -> f_discrete K a g u = const (g (u 0%Z) 0).
 Proof.
   intros Hu. unfold f_discrete. cbv zeta. rewrite (polynomial_flat K u Hu).
   set (c := g (u 0%Z) 0).
-  rewrite (coef_ext _ (polynomial K (constant c))), coef_polynomial, project_project; [|lia|].
+  rewrite (coef_ext _ (polynomial K (const c))), coef_polynomial, project_project; [|lia|].
   - extensionality j. unfold project. destruct (Z.leb_spec (Z.abs j) (Z.of_nat K)); [easy|].
     symmetry. apply flat_constant. lia.
   - intros x. rewrite (Derive_n_const 1), Rmult_0_r, Rplus_0_l, <- interpolate_polynomial.
@@ -47,7 +47,7 @@ Proof.
     by (intros j Hj; rewrite Hu by exact Hj; ring).
   rewrite f_discrete_flat by (intros j Hj; rewrite (Hu j), (Hv j), flat_constant by exact Hj; ring).
   split; [split; intros j Hj; rewrite (Hu j), (Hv j), !(flat_constant _ j) by exact Hj; ring|].
-  rewrite omega_0, Rmult_1_r. unfold acceleration, constant. simpl Z.eq_dec. cbv iota.
+  rewrite omega_0, Rmult_1_r. unfold acceleration, const. simpl Z.eq_dec. cbv iota.
   split; [field|].
   pose proof (Rmult_eq_compat_r (fst y 0%Z) _ _ (sin2_cos2 tau)) as Hcircle.
   unfold Rsqr in Hcircle. lra.

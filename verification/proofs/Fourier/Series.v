@@ -77,9 +77,6 @@ Proof.
   eapply is_total_ext; [|apply is_total_scal; now apply is_total_series]. intros j. in_mode. ring.
 Qed.
 
-Lemma series_add u v x : in_H 1 u -> in_H 1 v -> series (u +' v) x = series u x + series v x.
-Proof. auto using series_add_summable, summable_H1. Qed.
-
 Lemma series_sub u v x : in_H 1 u -> in_H 1 v -> series (u -' v) x = series u x - series v x.
 Proof. auto using series_sub_summable, summable_H1. Qed.
 

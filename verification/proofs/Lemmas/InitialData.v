@@ -56,7 +56,8 @@ Proof.
   - intros Hs. exists (sqrt (Rpower 2 p * zeta_bound (p / 2 - s))). intros K. apply sqrt_le_1_alt.
     eapply Rle_trans; [|apply Rmult_le_compat_l, (sum_inverse_weight _ K); [|lra]].
     2: apply Rlt_le, Rpower_pos.
-    rewrite <- sum_modes_scal. apply sum_modes_le. intros j. apply Rle_div_r; [apply weight_pos|].
+    rewrite <- sum_modes_scal. apply sum_modes_le. intros j.
+    apply (Rle_div_r _ _ _ (weight_pos (p / 2 - s) j)).
     destruct (decaying_between p j Hp) as [_ Hupper].
     replace (p / 2) with (s + (p / 2 - s)) in Hupper by ring. rewrite weight_plus in Hupper. lra.
 Qed.

@@ -1,6 +1,6 @@
-(** Theorem 3.4 is false without a lower bound on K. *)
+(** Where the printed text fails: Theorem 3.4, Remark 4.3 and Lemma 4.12. *)
 
-From Qlw Require Export Statements.Spaces.
+From Qlw Require Export Statements.Estimates.
 
 (** [full_error_statement] with K ≥ 1 in place of K ≥ K₀. To make it as weak as can be, C and τ₀
     may depend on everything but τ, K and n. *)
@@ -31,3 +31,26 @@ Definition full_error_printed_false_statement : Prop :=
       let start := (project 1 (fst (y 0)), project 1 (snd (y 0))) in
       ~ norm_le 1
           (difference (Nat.iter n (step (f_discrete 1 a g) 1 phi tau) start) (y (INR n * tau))) B.
+
+(** Remark 4.3. For a = 0 and g = u, neither basic estimate holds in its printed form, whatever
+    s and Λ are. A small constant u, with v = 0, breaks both. *)
+Definition bounds_with_g_printed_false_statement : Prop :=
+  let a (_ : R) := 0 in
+  let g (u _ : R) := u in
+  nonlinearities a g /\
+  forall s Lambda, 0 <= s -> continuous_nondecreasing Lambda ->
+  exists u v, in_H (s + 2) u /\ in_H (s + 2) v /\
+    let F := nonlinearity a g in
+    let sigma := Rmax s 1 in
+    let both := H_norm (s + 2) u + H_norm (s + 2) v in
+    ~ H_le s (F u) (Lambda (H_norm sigma u) * H_norm sigma u * H_norm (s + 2) u) /\
+    ~ H_le s (F u -' F v) (Lambda both * both * H_norm (s + 2) (u -' v)).
+
+(** Lemma 4.12 needs a bound on τ. Whatever a, κ ≠ 0, the filter, u and M are, a constant e = d
+    and a large τ defeat every C. *)
+Definition energy_difference_printed_false_statement : Prop :=
+  forall a kappa phi u M C, kappa <> 0 -> 0 < M ->
+  exists tau e d, 0 < tau /\ norm_le 1 e M /\ norm_le 1 d M /\
+    Rabs (energy a kappa phi tau e u - energy a kappa phi tau (difference e d) u)
+    > C * (HH_norm 1 d ^ 2 / (tau * Rabs kappa)
+           + tau * Rabs kappa * HH_norm 1 (difference e d) ^ 2).
