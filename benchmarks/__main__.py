@@ -4,21 +4,13 @@ import argparse
 import os
 import platform
 from importlib.metadata import version
+from multiprocessing import get_context
 from pathlib import Path
 
 from llvmlite.binding import get_host_cpu_name
-from threadpoolctl import threadpool_limits
 
-from benchmarks import accuracy, figure, growth, step, waiting
+from benchmarks.groups import GROUPS, measure
 from benchmarks.table import HEADER
-
-GROUPS = {
-    "step": step.rows,
-    "accuracy": accuracy.rows,
-    "growth": growth.rows,
-    "start-up": waiting.start_up_rows,
-    "suite": waiting.suite_rows,
-}
 
 
 def main() -> None:
@@ -35,17 +27,18 @@ def main() -> None:
     arguments = parser.parse_args()
 
     libraries = ", ".join(
-        f"{name} {version(name)}" for name in ("NumPy", "SciPy", "Numba", "rkstiff")
+        f"{name} {version(name)}" for name in ("NumPy", "SciPy", "Numba", "rkstiff", "JAX")
     )
     machine = f"{os.cpu_count()} cores ({get_host_cpu_name()}), {platform.system()}"
     print(f"Measured on {machine}, Python {platform.python_version()}, {libraries}.\n")
     print(HEADER, flush=True)
-    with threadpool_limits(1):
-        for group in arguments.only:
-            for row in GROUPS[group]():
-                print(row, flush=True)
-        if "accuracy" in arguments.only:
-            figure.draw(arguments.figure)
+    for group in arguments.only:
+        # A process for each, because JAX fixes its number of threads once.
+        process = get_context("spawn").Process(target=measure, args=(group, arguments.figure))
+        process.start()
+        process.join()
+        if process.exitcode:
+            raise SystemExit(process.exitcode)
 
 
 if __name__ == "__main__":

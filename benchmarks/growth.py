@@ -24,7 +24,7 @@ def rows() -> Iterator[Row]:
     step = {modes: least[modes] / steps[modes] for modes in MODES}
     yield Row(
         f"Time like K^p log K for K = {MODES[0]} to {MODES[-1]:,}: p",
-        _exponent({modes: step[modes] / math.log(modes) for modes in MODES}),
+        exponent({modes: step[modes] / math.log(modes) for modes in MODES}),
         "",
         ", ".join(f"{duration(step[modes])} at {modes:,}" for modes in (*MODES[::2], MODES[-1])),
         at_most=LARGEST_EXPONENT,
@@ -37,7 +37,7 @@ def rows() -> Iterator[Row]:
     peak = {modes: _peak_bytes(modes, 2) for modes in MODES[5:]}
     yield Row(
         f"Memory like K^p for K = {min(peak):,} to {max(peak):,}: p",
-        _exponent(peak),
+        exponent(peak),
         "",
         f"{peak[max(peak)] / 1e6:.0f} MB at {max(peak):,}",
         at_most=LARGEST_EXPONENT,
@@ -64,5 +64,5 @@ def _peak_bytes(modes: int, steps: int) -> int:
     return peak
 
 
-def _exponent(values: dict[int, float]) -> float:
+def exponent(values: dict[int, float]) -> float:
     return float(np.polyfit(np.log(list(values)), np.log(list(values.values())), 1)[0])

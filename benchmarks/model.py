@@ -27,3 +27,9 @@ class Problem(NamedTuple):
 
 SMALL = Problem("κ = 1/100, T = 100", Model(kappa=0.01), end=100)
 LARGE = Problem("κ = 1, doubled data, T = 1/4", Model(scale=2), end=0.25)
+
+
+def in_a_box(dimensions: int, kappa: float) -> Equation:
+    """The model with |∇u|² for u_x², and the period 2π in each direction."""
+    slopes = " + ".join(f"u{axis}^2" for axis in "xyz"[:dimensions])
+    return Equation(kappa=kappa, a="u", g=f"{slopes} + kappa*u^3", length=["2*pi"] * dimensions)

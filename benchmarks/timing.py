@@ -12,12 +12,14 @@ Key = TypeVar("Key")
 _clock = time.perf_counter if sys.platform == "win32" else time.process_time
 
 
-def least_times(tasks: Mapping[Key, Callable[[], object]], rounds: int) -> dict[Key, float]:
+def least_times(
+    tasks: Mapping[Key, Callable[[], object]], rounds: int, clock: Callable[[], float] = _clock
+) -> dict[Key, float]:
     """The least time of each task. They take turns, so that a slow spell hits them all."""
     least = dict.fromkeys(tasks, math.inf)
     for _ in range(rounds):
         for key, task in tasks.items():
-            start = _clock()
+            start = clock()
             task()
-            least[key] = min(least[key], _clock() - start)
+            least[key] = min(least[key], clock() - start)
     return least

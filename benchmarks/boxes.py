@@ -1,0 +1,140 @@
+"""A step in two and three dimensions: against its transforms, against JAX, and as grids grow."""
+
+import math
+import os
+import time
+import tracemalloc
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from functools import partial
+from typing import Any
+from unittest.mock import patch
+
+import scipy.fft
+
+from benchmarks.growth import LARGEST_EXPONENT, exponent
+from benchmarks.model import in_a_box
+from benchmarks.table import Row, duration
+from benchmarks.timing import least_times
+from qlwcore import GRIMM_HOCHBRUCK, Engine, InitialData, Problem, Scheme, State, solve
+from qlwcore.scheme import Span
+
+USUAL = ((2, 127), (3, 31))
+GROWING = {2: (127, 255, 511, 1023), 3: (31, 67, 127)}
+DATA = InitialData(u_hat="exp(-j)/20", ut_hat="exp(-j)/20")
+STEPS = 10
+
+
+def rows() -> Iterator[Row]:
+    """On one thread, in CPU time."""
+    os.environ["OMP_NUM_THREADS"] = "1"
+    import benchmarks.peer  # noqa: F401  It keeps JAX to one thread.
+
+    for dimensions, modes in USUAL:
+        scheme, start = _model(dimensions, modes)
+        whole, inside = min(_with_transforms(_run(scheme, start)) for _ in range(12))
+        basis = f"{duration(whole / STEPS)} against {duration(inside / STEPS)}"
+        measure = f"A step against its own transforms, {_points(scheme)}"
+        yield Row(measure, whole / inside, "×", basis, at_most=1.5)
+        yield _against_jax(scheme, start, time.process_time)
+    ladder = {modes: _run(*_model(2, modes)) for modes in (121, 127, 128)}
+    least = least_times(ladder, 8)
+    basis = ", ".join(f"{duration(least[k] / STEPS)} at K = {k}" for k in ladder)
+    yield Row("A prime 2K + 1 against its neighbour, 257²", least[128] / least[127], "×", basis)
+
+
+def two_core_rows() -> Iterator[Row]:
+    """By the wall clock, so the machine must be idle."""
+    for dimensions, modes in USUAL:
+        runs = {}
+        for threads in ("1", "2"):
+            os.environ["OMP_NUM_THREADS"] = threads
+            scheme, start = _model(dimensions, modes)
+            (run := _run(scheme, start))()
+            runs[threads] = run
+        one, two = least_times(runs, 12, time.perf_counter).values()
+        basis = f"{duration(two / STEPS)} against {duration(one / STEPS)}"
+        yield Row(f"Two threads against one, {_points(scheme)}", one / two, "×", basis)
+        yield _against_jax(scheme, start, time.perf_counter)
+
+
+def growth_rows() -> Iterator[Row]:
+    """The largest grid takes 4 GB."""
+    os.environ["OMP_NUM_THREADS"] = "1"
+    for dimensions, ladder in GROWING.items():
+        step, peak, names = {}, {}, {}
+        for modes in ladder:
+            scheme, start = _model(dimensions, modes)
+            size, steps = scheme.grid.size, max(1, 2**21 // scheme.grid.size)
+            scheme.advance(start, 0)
+            # A run finds one force more than it takes steps.
+            least = least_times({0: _run(scheme, start, steps)}, 3 if steps > 1 else 1)
+            step[size], names[size] = least[0] / (steps + 1), _points(scheme)
+            equation = scheme.equation
+            del scheme, start
+            peak[size] = _peak_bytes(Problem(equation, DATA, modes=modes, end=0.002, steps=2))
+        power = exponent({n: seconds / math.log(n) for n, seconds in step.items()})
+        basis = ", ".join(f"{duration(step[n])} at {names[n]}" for n in step)
+        measure = f"Time like n^p log n in {dimensions}D: p"
+        yield Row(measure, power, "", basis, at_most=LARGEST_EXPONENT)
+        arrays = {n: peak[n] / (8 * n) for n in peak}
+        basis = ", ".join(f"{arrays[n]:.1f} at {names[n]}" for n in arrays)
+        measure = f"Peak memory of `solve` in {dimensions}D, in arrays of the grid's size"
+        yield Row(measure, max(arrays.values()), "", basis, at_most=30)
+
+
+def _model(dimensions: int, modes: int) -> tuple[Scheme, State]:
+    equation = in_a_box(dimensions, kappa=0.1)
+    return Engine.COMPILED(equation, GRIMM_HOCHBRUCK, modes, 0.001), DATA.project(equation, modes)
+
+
+def _run(scheme: Scheme, start: State, steps: int = STEPS) -> Callable[[], Any]:
+    return partial(scheme.march, start, steps, Span(-1, math.inf))
+
+
+def _points(scheme: Scheme) -> str:
+    return f"{scheme.grid.points[0]}{'²³'[scheme.grid.dimensions - 2]}"
+
+
+def _with_transforms(run: Callable[[], Any]) -> tuple[float, float]:
+    """The CPU time of a run, and the part of it that is spent inside scipy.fft."""
+    inside = 0.0
+
+    def timed(transform: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+        nonlocal inside
+        before = time.process_time()
+        result = transform(*arguments, **options)
+        inside += time.process_time() - before
+        return result
+
+    with ExitStack() as stack:
+        for name in ("fft", "ifft", "rfft", "irfft"):
+            stack.enter_context(
+                patch.object(scipy.fft, name, partial(timed, getattr(scipy.fft, name)))
+            )
+        start = time.process_time()
+        run()
+        return time.process_time() - start, inside
+
+
+def _against_jax(scheme: Scheme, start: State, clock: Callable[[], float]) -> Row:
+    from benchmarks.box_in_jax import in_jax
+
+    tasks = {"ours": _run(scheme, start), "jax": in_jax(scheme, start, STEPS)}
+    if not (tasks["ours"]().state - tasks["jax"]()).norm(0) < 1e-12:
+        raise ArithmeticError("JAX and the compiled engine solve different problems.")
+    ours, jax = least_times(tasks, 12, clock).values()
+    basis = f"{duration(ours / STEPS)} against {duration(jax / STEPS)}"
+    return Row("… its speed against the same scheme under `jax.jit`", jax / ours, "×", basis, 1)
+
+
+def _peak_bytes(problem: Problem) -> int:
+    """The data, the tables and two saves included. All of it is NumPy's, which tracemalloc sees."""
+    tracemalloc.start()
+    with warnings.catch_warnings(action="ignore"):
+        breakdown = solve(problem).breakdown
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert not breakdown
+    return peak

@@ -1,0 +1,28 @@
+"""The groups of rows: a module and a function for each."""
+
+from importlib import import_module
+from pathlib import Path
+
+from threadpoolctl import threadpool_limits
+
+GROUPS = {
+    "step": ("step", "rows"),
+    "saves": ("saves", "rows"),
+    "accuracy": ("accuracy", "rows"),
+    "growth": ("growth", "rows"),
+    "boxes": ("boxes", "rows"),
+    "box-growth": ("boxes", "growth_rows"),
+    "two-cores": ("boxes", "two_core_rows"),
+    "start-up": ("waiting", "start_up_rows"),
+    "suite": ("waiting", "suite_rows"),
+}
+
+
+def measure(group: str, figure: Path) -> None:
+    module, function = GROUPS[group]
+    rows = getattr(import_module(f"benchmarks.{module}"), function)
+    with threadpool_limits(1):
+        for row in rows():
+            print(row, flush=True)
+        if group == "accuracy":
+            import_module("benchmarks.figure").draw(figure)
