@@ -1,6 +1,6 @@
 """Trigonometric integrators for u_tt = u_xx − mass·u + κ (a(u) u_xx + g(u, u_x))."""
 
-from qlwcore.engines import Engine
+from qlwcore.engines import Engine, Method
 from qlwcore.equation import Equation
 from qlwcore.errors import InputError, QlwWarning
 from qlwcore.files.initial_file import read_initial_data
@@ -24,6 +24,7 @@ __all__ = [
     "Filter",
     "InitialData",
     "InputError",
+    "Method",
     "Outcome",
     "Problem",
     "QlwWarning",

@@ -130,6 +130,11 @@ class Equation:
         return tuple(ways)
 
     @property
+    def has_force(self) -> bool:
+        """Without one, a step of any length is exact."""
+        return bool(self.kappa) and any(str(term) != "0" for term in self.terms.values())
+
+    @property
     def strength(self) -> float:
         """κ / speed²: the principal coefficient is speed² (1 + strength·a)."""
         return self.kappa / self.speed**2

@@ -1,5 +1,6 @@
 """An equation with its initial data, its discretisation and its time interval."""
 
+import copy
 import math
 import re
 from collections.abc import Sequence
@@ -8,11 +9,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal
 
+from qlwcore.engines import Method
 from qlwcore.equation import Equation, entries
 from qlwcore.errors import InputError, nearest_name
 from qlwcore.filters import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter
 from qlwcore.formula import NO_PARAMETERS, Constant, Parameters
-from qlwcore.grid import Grid
+from qlwcore.grid import Grid, Modes
 from qlwcore.initial import InitialData
 from qlwcore.notices import warn
 
@@ -29,7 +31,8 @@ NAMED_FILTERS: dict[str, Filter | Literal["auto"]] = {
 class Problem:
     """What `solve` integrates from `start` to `end`, on the modes −K..K with K = `modes`.
 
-    Give `steps` or `step_size`; a step size is shortened until it divides the duration.
+    Give `steps` or `step_size`; a step size is shortened until it divides the duration. Or give a
+    `tolerance`, and `solve` chooses the steps, the method and, unless they are given, the modes.
 
     >>> equation, data = Equation(kappa=1, a="u"), InitialData(u="sin(x)/4")
     >>> Problem(equation, data, modes=32, end=0.3, step_size=0.1).steps
@@ -39,25 +42,29 @@ class Problem:
     equation: Equation
     initial: InitialData
     modes: Any
-    """A number in one dimension, and else a tuple."""
+    """A number in one dimension, and else a tuple. Like `steps`, None if it is left to choose."""
     end: Constant
-    steps: int
+    steps: Any
     filter: Filter | Literal["auto"]
     extrapolate: bool
     save_every: Constant | None
+    tolerance: Constant | None
+    method: Method
 
     def __init__(
         self,
         equation: Equation,
         initial: InitialData,
         *,
-        modes: int | str | Sequence[int | str],
+        modes: int | str | Sequence[int | str] | None = None,
         end: float | str,
         steps: int | str | None = None,
         step_size: float | str | None = None,
         filter: Filter | str = "auto",
         extrapolate: bool = False,
         save_every: float | str | None = None,
+        tolerance: float | str | None = None,
+        method: Method | str = Method.TRIGONOMETRIC,
     ) -> None:
         initial.require_fit(equation)
         named, start = equation.parameters, initial.start
@@ -70,20 +77,36 @@ class Problem:
         for name, extent in [("end", end - start), *(("length", x) for x in equation.lengths)]:
             if not 1e-50 <= extent <= 1e50:
                 raise InputError(f"{name} must lie between 1e-50 and 1e50, not {extent:g}.")
-        if steps is None and step_size is not None:
+        if sum(given is not None for given in (steps, step_size, tolerance)) != 1:
+            raise InputError(
+                "Give exactly one of the number of steps, the size of a step and a tolerance."
+            )
+        if modes is None and tolerance is None:
+            raise InputError("modes is missing. Give it, or a tolerance in place of the steps.")
+        if step_size is not None:
             steps = _steps_of_size(_duration(step_size, "the step", named), start, end)
-        elif steps is None or step_size is not None:
-            raise InputError("Give exactly one of the number of steps and the size of a step.")
         vars(self).update(
             equation=equation,
             initial=initial,
-            modes=_modes(modes, equation),
+            modes=None if modes is None else _modes(modes, equation),
             end=end,
-            steps=count(steps, "steps", MAX_STEPS, named),
+            steps=None if steps is None else count(steps, "steps", MAX_STEPS, named),
             filter=filter if isinstance(filter, Filter) else _named_filter(filter),
             extrapolate=extrapolate,
             save_every=None if save_every is None else _duration(save_every, "save_every", named),
+            tolerance=None if tolerance is None else _tolerance(tolerance, named),
+            method=_named_method(method),
         )
+        if self.method is Method.BLANES_MOAN and (extrapolate or self.filter != "auto"):
+            raise InputError("The method blanes-moan takes no filter and no extrapolation.")
+
+    def fixed(self, modes: Modes, steps: int, method: Method, extrapolate: bool) -> "Problem":
+        """With these settings in place of a tolerance. They are not checked."""
+        problem = copy.copy(self)
+        vars(problem).update(
+            modes=modes, steps=steps, method=method, extrapolate=extrapolate, tolerance=None
+        )
+        return problem
 
     @property
     def start(self) -> float:
@@ -102,7 +125,7 @@ class Problem:
     @property
     def step_size(self) -> float:
         """τ."""
-        return float(self.duration) / self.steps
+        return float(self.duration) / int(self.steps)
 
     def time_after(self, steps: int | Fraction) -> float:
         """Rounded once, from the decimals, so that 3 steps of 0.1 give 0.3."""
@@ -139,6 +162,21 @@ def _modes(given: Any, equation: Equation) -> int | tuple[int, ...]:
     each = tuple(count(modes, "modes", MAX_MODES, equation.parameters) for modes in entries(given))
     modes = equation.grid(each if len(each) != 1 else each[0]).modes
     return modes if equation.dimensions > 1 else modes[0]
+
+
+def _tolerance(given: float | str, parameters: Parameters) -> Constant:
+    tolerance = Constant(given, "tolerance", parameters)
+    if not 0 < tolerance < 1:
+        raise InputError(
+            f"tolerance is a relative error and must lie between 0 and 1, not {given}."
+        )
+    return tolerance
+
+
+def _named_method(name: str) -> Method:
+    if (key := filter_key(str(name))) not in list(Method):
+        raise InputError(f"There is no method {name!r}. {nearest_name(key, map(str, Method))}")
+    return Method(key)
 
 
 def _named_filter(name: str) -> Filter | Literal["auto"]:

@@ -20,6 +20,7 @@ from qlwcore.formula import Formula
 from qlwcore.grid import AXES
 from qlwcore.scheme import Scheme
 from qlwcore.spectral import Coefficients, Reals
+from qlwcore.splitting import BlanesMoan
 from qlwcore.state import State
 from qlwcore.terms import Term
 
@@ -84,6 +85,10 @@ class BoxScheme(Scheme):
             return [], []
         nodes, entries = self._nodes, len(self.equation.a_terms) if len(terms) > 2 else 0
         used = {name for term in terms for name in term.variables}
+        # The derivative along the last axis can wait until the other axes are transformed.
+        last = f"u{self.grid.names[-1]}"
+        if derives := {"u", last} <= used:
+            used.remove(last)
         fields = {
             name: self._mixed(nodes, w_hat if name == "ut" else v_hat, _directions(name))
             for name in VARIABLES
@@ -103,6 +108,8 @@ class BoxScheme(Scheme):
         outputs = _addresses(list(results))
         for slab in nodes.slabs():
             values = {name: nodes.values(field, slab) for name, field in fields.items()}
+            if derives:
+                values[last] = nodes.values(fields["u"], slab, 1j * self.grid.wavenumbers[-1])
             values |= {name: x[slab] for name, x in self._coordinates.items()}
             inputs = _addresses([values.get(name) for name in VARIABLES])
             rows = slab.stop - slab.start
@@ -204,12 +211,17 @@ class BoxScheme(Scheme):
         dimensions = self.grid.dimensions
         k = [np.zeros(1), *map(np.ravel, self.grid.wavenumbers)][-3:]
         multipliers: dict[Derivative, Multiplier] = {
-            None: Multiplier(-1 + 0j, True, *(each**2 for each in k))
+            None: Multiplier(False, True, *(-(each**2) for each in k))
         }
         for derivative in [(), *((i,) for i in range(dimensions)), *upper_triangle(dimensions)]:
-            powers = (k[axis] ** derivative.count(axis - 3 + dimensions) for axis in range(3))
-            multipliers[derivative] = Multiplier(1j ** len(derivative), False, *powers)
+            x, y, z = (k[axis] ** derivative.count(axis - 3 + dimensions) for axis in range(3))
+            sign = -1 if len(derivative) == 2 else 1
+            multipliers[derivative] = Multiplier(len(derivative) == 1, False, sign * x, y, z)
         return multipliers
+
+
+class BoxBlanesMoan(BlanesMoan, BoxScheme):
+    pass
 
 
 def _directions(variable: str) -> Derivative:

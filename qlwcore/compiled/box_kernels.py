@@ -29,9 +29,9 @@ __all__ = [
 
 
 class Multiplier(NamedTuple):
-    """factor·x_i·y_j·z_k, or factor·(x_i + y_j + z_k)."""
+    """x_i·y_j·z_k or x_i + y_j + z_k, and perhaps the imaginary unit as a factor."""
 
-    factor: complex
+    is_imaginary: bool
     is_sum: bool
     x: Reals
     y: Reals
@@ -65,7 +65,7 @@ def rotate(
 
 def pad(multiplier: Multiplier, v: Block, padded: Block) -> None:
     """padded ← multiplier·v."""
-    factor, is_sum, x, y, z = multiplier
+    is_imaginary, is_sum, x, y, z = multiplier
     for row in range(padded.shape[0]):
         i = _unpadded(row, padded.shape[0], v.shape[0])
         for column in range(padded.shape[1]):
@@ -75,8 +75,14 @@ def pad(multiplier: Multiplier, v: Block, padded: Block) -> None:
                     padded[row, column, k] = 0
                 continue
             offset, slope = (x[i] + y[j], 1.0) if is_sum else (0.0, x[i] * y[j])
-            for k in range(z.size):
-                padded[row, column, k] = _times(offset + slope * z[k], factor * v[i, j, k])
+            source, target = v[i, j], padded[row, column]
+            if is_imaginary:
+                for k in range(z.size):
+                    turned = complex(-source[k].imag, source[k].real)
+                    target[k] = _times(offset + slope * z[k], turned)
+            else:
+                for k in range(z.size):
+                    target[k] = _times(offset + slope * z[k], source[k])
 
 
 def add_unpadded(padded: Block, weight: float, total: Block) -> None:

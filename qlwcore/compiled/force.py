@@ -25,6 +25,7 @@ from qlwcore.compiled.pairs import balance, pack, size, unpack
 from qlwcore.compiled.plans import Plan, Scratch
 from qlwcore.compiled.rows import LANES, ComplexRow, RealRow
 from qlwcore.compiled.translation import Code
+from qlwcore.spectral import Reals
 
 
 class Form(NamedTuple):
@@ -137,28 +138,43 @@ def half_kick(
     return lowest, highest
 
 
+class Rule(NamedTuple):
+    """A Runge-Kutta rule: how far each slope carries the next trial, and its weight."""
+
+    reaches: Reals
+    weights: Reals
+
+
 @compiled
 def add_drag(
-    force: Force, ut_hat: ComplexRow, time: float, kick: ComplexRow, work: Workspace
+    force: Force,
+    rule: Rule,
+    size: float,
+    ut_hat: ComplexRow,
+    time: float,
+    kick: ComplexRow,
+    work: Workspace,
 ) -> None:
-    """Adds the drag's share of a half kick to u_t, by the midpoint rule, after `half_kick`."""
-    modes, points, z, w_hat = force.modes, force.interpolation.length, work.grid, work.ux_hat
+    """Adds the drag's share of `size` half kicks to u_t. `half_kick` has left two rows spare."""
+    modes, points, z = force.modes, force.interpolation.length, work.grid
+    trial, share = work.ux_hat, work.uxx_hat
     for j in range(0, modes + 1, LANES):
-        w_hat[j] = force.psi[j] * ut_hat[j]
-    for stage in range(2):
-        pack(w_hat, w_hat, (1.0, 0.0), modes, z, points)
+        trial[j], share[j] = force.psi[j] * ut_hat[j], zero()
+    for stage in range(rule.weights.size):
+        pack(trial, trial, (1.0, 0.0), modes, z, points)
         numbers(imag(z))[0] = 0.0
         transform(force.interpolation, joined(imag(z), real(z)), work.scratch)
         evaluate(force.drag, work.drag_ports, points, time, work.stack)
         transform(force.interpolation, z, work.scratch)
         numbers(imag(z))[0] = 0.0
         z[modes + 1] = zero()
+        reach, weight = filled(size * rule.reaches[stage]), filled(size * rule.weights[stage])
         for j in range(0, modes + 1, LANES):
             drag = (filled(1 / points) * force.weight[j]) * z[j]
-            if stage == 0:
-                w_hat[j] = force.psi[j] * fused(filled(0.5), kick[j] + drag, ut_hat[j])
-            else:
-                ut_hat[j] = ut_hat[j] + drag
+            trial[j] = force.psi[j] * fused(reach, kick[j] + drag, ut_hat[j])
+            share[j] = fused(weight, drag, share[j])
+    for j in range(0, modes + 1, LANES):
+        ut_hat[j] = ut_hat[j] + share[j]
 
 
 @compiled

@@ -34,7 +34,6 @@ _TYPES = {
     bool: types.boolean,
     int: types.intp,
     float: types.float64,
-    complex: types.complex128,
     Integers: types.intp[::1],
     Reals: types.float64[::1],
     Coefficients: types.complex128[::1],

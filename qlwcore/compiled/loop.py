@@ -2,12 +2,24 @@
 
 from typing import NamedTuple
 
-from qlwcore.compiled.force import Force, Workspace, add_drag, half_kick
+from qlwcore.compiled.force import Force, Rule, Workspace, add_drag, half_kick
+from qlwcore.compiled.lanes import filled, onward
 from qlwcore.compiled.rows import LANES, ComplexRow, RealRow
 from qlwcore.scheme import Span
+from qlwcore.spectral import Reals
 
 
-class Rotation(NamedTuple):
+class Stages(NamedTuple):
+    """A step is a kick and a rotation for each stage, and a last kick. The paper's has one stage.
+
+    `kicks` are in half kicks. `times` are those after each rotation, in steps. The tables of the
+    rotations follow each other, `stride` apart.
+    """
+
+    kicks: Reals
+    times: Reals
+    rule: Rule
+    stride: int
     cos: RealRow
     tau_sinc: RealRow
     omega_sin: RealRow
@@ -38,7 +50,7 @@ class Watch(NamedTuple):
 
 
 def take_steps(
-    rotation: Rotation,
+    stages: Stages,
     force: Force,
     motion: Motion,
     work: Workspace,
@@ -55,22 +67,28 @@ def take_steps(
     """
     u, ut, kick = motion
     lowest, highest = seen
+    count, least_a, greatest_a = stages.times.size, 0.0, 0.0
+    time = clock.start + (clock.steps + first - 1) * clock.tau
     for step in range(first, last + 1):
-        if step > 0:
-            if force.form.has_drag:
-                add_drag(force, ut, clock.start + (clock.steps + step - 1) * clock.tau, kick, work)
-            for j in range(0, force.modes + 1, LANES):
-                position, velocity = u[j], ut[j] + kick[j]
-                u[j] = rotation.cos[j] * position + rotation.tau_sinc[j] * velocity
-                ut[j] = rotation.cos[j] * velocity - rotation.omega_sin[j] * position
-        time = clock.start + (clock.steps + step) * clock.tau
-        least_a, greatest_a = half_kick(force, u, time, kick, work)
+        for stage in range(0 if step else count - 1, count):
+            if step > 0:
+                if force.form.has_drag:
+                    add_drag(force, stages.rule, stages.kicks[stage], ut, time, kick, work)
+                size, table = filled(stages.kicks[stage]), stage * stages.stride
+                cos, tau_sinc = onward(stages.cos, table), onward(stages.tau_sinc, table)
+                omega_sin = onward(stages.omega_sin, table)
+                for j in range(0, force.modes + 1, LANES):
+                    position, velocity = u[j], ut[j] + size * kick[j]
+                    u[j] = cos[j] * position + tau_sinc[j] * velocity
+                    ut[j] = cos[j] * velocity - omega_sin[j] * position
+            time = clock.start + (clock.steps + step - 1 + stages.times[stage]) * clock.tau
+            least_a, greatest_a = half_kick(force, u, time, kick, work)
         if step == 0:
             continue
         if force.form.has_drag:
-            add_drag(force, ut, time, kick, work)
+            add_drag(force, stages.rule, stages.kicks[count], ut, time, kick, work)
         for j in range(0, force.modes + 1, LANES):
-            ut[j] = ut[j] + kick[j]
+            ut[j] = ut[j] + filled(stages.kicks[count]) * kick[j]
         if watch.is_on:
             low, high = watch.strength * least_a, watch.strength * greatest_a
             if watch.strength < 0:

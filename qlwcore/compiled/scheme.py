@@ -8,16 +8,18 @@ from typing import Any
 
 import numpy as np
 
-from qlwcore.compiled.force import Force, Form, Workspace
+from qlwcore.compiled.force import Force, Form, Rule, Workspace
 from qlwcore.compiled.jit import entry
-from qlwcore.compiled.loop import Clock, Motion, Rotation, Watch, take_steps
+from qlwcore.compiled.loop import Clock, Motion, Stages, Watch, take_steps
 from qlwcore.compiled.machine import BLOCK, Ports
 from qlwcore.compiled.plans import Scratch, plan, room
-from qlwcore.compiled.rows import ComplexRow, RealRow
+from qlwcore.compiled.rows import ComplexRow, RealRow, whole_lanes
 from qlwcore.compiled.translation import line, translate
 from qlwcore.formula import Formula
+from qlwcore.formula.floats import sinc
 from qlwcore.scheme import Leg, Scheme, Span
 from qlwcore.spectral import Reals
+from qlwcore.splitting import DRIFTS, KICKS, RUNGE_KUTTA, TIMES, BlanesMoan
 from qlwcore.state import State
 
 kernel = cache(lambda: entry(take_steps))
@@ -28,13 +30,15 @@ kernel = cache(lambda: entry(take_steps))
 _WORK_PER_CALL = 10_000_000
 
 _ZERO = Formula("0", ())
+_STRANG = np.ones(2), np.ones(1), Rule(np.array([0.5, 0]), np.array([0.0, 1]))
+_BLANES_MOAN = 2 * np.array(KICKS), np.array(TIMES), Rule(*np.array(RUNGE_KUTTA).T.copy())
 
 
 class CompiledScheme(Scheme):
     """In one dimension, for an a and a g that are formulas. A batch takes the NumPy path."""
 
     @cached_property
-    def _tables(self) -> tuple[Rotation, Force]:
+    def _tables(self) -> tuple[Stages, Force]:
         return tables(self)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -45,28 +49,34 @@ class CompiledScheme(Scheme):
         if state.u_hat.ndim > 1 or steps < 1:
             return super().march(state, steps, window)
         self.require_matching(state)
-        rotation, force = self._tables
+        stages, force = self._tables
         x = self.grid.nodes()[0] if self.equation.uses("x") else None
         motion, work = allocate(force, x)
         motion.u_hat.write(state.u_hat)
         motion.ut_hat.write(state.ut_hat)
         seen = Span(math.inf, -math.inf)
         watch = Watch(window is not None, self.equation.strength, window or seen)
-        clock = Clock(*map(float, (*self.clock(state), self.step_size)))
+        start, past = self.clock(state) if self.equation.uses("t") else (0, 0)
+        clock = Clock(float(start), float(past), self.step_size)
 
         drags = 4 * (10 + force.drag.operations.size) * force.form.has_drag
         work_per_step = (20 + force.code.operations.size + drags) * (force.product.length + 64)
+        work_per_step *= stages.times.size
         per_call = max(1, _WORK_PER_CALL // work_per_step)
         call = kernel() if work_per_step <= _WORK_PER_CALL else partial(_in_background, kernel())
         for first in range(0, steps + 1, per_call):
             last = min(first + per_call - 1, steps)
-            stopped, *ends = call(rotation, force, motion, work, first, last, clock, watch, seen)
+            stopped, *ends = call(stages, force, motion, work, first, last, clock, watch, seen)
             seen = Span(*ends)
             if stopped:
                 break
         taken = stopped or steps
         u_hat, ut_hat = motion.u_hat.read(self.modes + 1), motion.ut_hat.read(self.modes + 1)
         return Leg(State(u_hat, ut_hat, time=self.time_after(state, taken)), taken, seen)
+
+
+class CompiledBlanesMoan(BlanesMoan, CompiledScheme):
+    pass
 
 
 def _in_background(function: Callable[..., Any], *arguments: Any) -> Any:
@@ -80,15 +90,15 @@ def _in_background(function: Callable[..., Any], *arguments: Any) -> Any:
     return results[0]
 
 
-def tables(scheme: Scheme) -> tuple[Rotation, Force]:
+def tables(scheme: Scheme) -> tuple[Stages, Force]:
     """All that the kernel reads."""
     equation, grid, kappa = scheme.equation, scheme.grid, scheme.equation.kappa
     weight = scheme.step_size * kappa / 2 * scheme.psi
-    multipliers = (*scheme.rotation, *grid.wavenumbers, scheme.phi, scheme.psi, weight)
+    multipliers = (*grid.wavenumbers, scheme.phi, scheme.psi, weight)
     rows = RealRow.zeros([*grid.shape] * len(multipliers))
     for row, multiplier in zip(rows, multipliers, strict=True):
         row.write(multiplier)
-    *rotation, k, phi, psi, weights = rows
+    k, phi, psi, weights = rows
 
     assert isinstance(equation.a, Formula) and isinstance(equation.g, Formula)
     g, drag = (_ZERO, equation.g) if equation.uses("ut") else (equation.g, _ZERO)
@@ -97,7 +107,24 @@ def tables(scheme: Scheme) -> tuple[Rotation, Force]:
     form = Form(len(a) == 1, bool(a), a_0, a_1, line(g, kappa) == (0,), equation.uses("ut"))
     codes = translate((g, _ZERO if a else equation.a), kappa), translate((drag, _ZERO), kappa)
     plans = plan(*grid.points), plan(*grid.product_points)
-    return Rotation(*rotation), Force(grid.modes[0], k, phi, psi, weights, form, *codes, *plans)
+    return _stages(scheme), Force(grid.modes[0], k, phi, psi, weights, form, *codes, *plans)
+
+
+def _stages(scheme: Scheme) -> Stages:
+    if isinstance(scheme, BlanesMoan):
+        constants, omega = _BLANES_MOAN, scheme.omega
+        tau = scheme.step_size * np.array(DRIFTS)[:, None]
+        xi = tau * omega
+        rotations = np.cos(xi), tau * sinc(xi), omega * np.sin(xi)
+    else:
+        constants, rotations = _STRANG, scheme.rotation
+    count, size = constants[1].size, scheme.omega.size
+    stride = whole_lanes(size)
+    rows = RealRow.zeros([(count - 1) * stride + size] * 3)
+    for row, table in zip(rows, rotations, strict=True):
+        (start,) = row.starts
+        row.block[start : start + count * stride].reshape(count, stride)[:, :size] = table
+    return Stages(*constants, stride, *rows)
 
 
 def allocate(force: Force, x: Reals | None = None) -> tuple[Motion, Workspace]:

@@ -55,8 +55,10 @@ class Transforms:
         for part, axis in reversed(self._lines(mixed)):
             self._in_place(scipy.fft.fft, part, axis, "backward")
 
-    def values(self, mixed: Coefficients, slab: slice) -> Reals:
+    def values(self, mixed: Coefficients, slab: slice, factors: Any = None) -> Reals:
+        """The modes of the last axis are multiplied by the `factors` first."""
         rows = mixed.reshape(-1, self.shape[-1])[slab]
+        rows = rows if factors is None else rows * factors.ravel()
         return scipy.fft.irfft(rows, self.width, norm="forward", workers=self._workers)
 
     def store(self, values: Reals, mixed: Coefficients, slab: slice, add: bool = False) -> None:

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from qlwcore.engines import Method
 from qlwcore.equation import Equation
 from qlwcore.filters import Filter
 from qlwcore.grid import Grid
@@ -13,6 +14,13 @@ from qlwcore.state import State
 
 _MOST_DROPPED = 0.01
 _MOST_UNRESOLVED = 0.1
+
+
+def at_the_start(problem: Problem, spectra: list[Spectrum], chose_modes: bool = False) -> list[str]:
+    found = [outside_the_theorems(problem.equation)]
+    for name, spectrum in zip(("u", "ut"), spectra, strict=True):
+        found += [spectrum.flaw, None if chose_modes else truncated(spectrum, name, problem.grid)]
+    return list(filter(None, [*found, saves_between_steps(problem)]))
 
 
 def outside_the_theorems(equation: Equation) -> str | None:
@@ -86,7 +94,7 @@ def too_few_modes(problem: Problem, state: State, time: float) -> str | None:
 def too_few_steps(problem: Problem, state: State, time: float) -> str | None:
     """The filters keep the nonlinearity from these modes, so a shock would not reach the top."""
     fast = problem.step_size * problem.equation.frequencies(problem.modes) > 2
-    if not problem.equation.kappa:
+    if not problem.equation.kappa or problem.method is Method.BLANES_MOAN:
         return None
     remedy = "Add steps; if that does not help, a shock is forming."
     return _unresolved(problem, state, time, fast, "the modes too fast for the step", remedy)

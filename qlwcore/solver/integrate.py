@@ -9,6 +9,7 @@ import numpy as np
 from qlwcore.engines import Integrator
 from qlwcore.errors import InputError
 from qlwcore.initial import projection
+from qlwcore.initial.spectrum import Spectrum
 from qlwcore.notices import warn
 from qlwcore.problem import Problem
 from qlwcore.scheme import Leg, Span
@@ -36,21 +37,20 @@ class Integration:
     problem: Problem
     guards: bool
     progress: Progress | None
+    is_quiet: bool = False
+    """The guards stop a run, but nothing is warned of."""
 
-    def initial_state(self) -> State:
+    def initial_state(self, spectra: list[Spectrum] | None = None) -> State:
         problem = self.problem
-        spectra = problem.initial.spectra(problem.equation, problem.modes)
+        spectra = spectra or problem.initial.spectra(problem.equation, problem.modes)
         state = replace(projection(spectra, problem.modes), time=problem.start)
         if found := undefined(problem.equation, state):
             raise InputError(
                 f"{found.cause}, which the initial data have at {found.place}. "
                 + found.outcome.remedy
             )
-        if self.guards:
-            found_doubts = [doubts.outside_the_theorems(problem.equation)]
-            for name, spectrum in zip(("u", "ut"), spectra, strict=True):
-                found_doubts += [spectrum.flaw, doubts.truncated(spectrum, name, problem.grid)]
-            for doubt in filter(None, [*found_doubts, doubts.saves_between_steps(problem)]):
+        if self.guards and not self.is_quiet:
+            for doubt in doubts.at_the_start(problem, spectra):
                 warn(doubt)
         return state
 
@@ -72,7 +72,7 @@ class Integration:
             _ = run.scheme(leg).phi, run.scheme(leg).psi
         position, breakdown = self._march(position, runs, store)
         store.save(position, breakdown.outcome if breakdown else Outcome.FINISHED)
-        if breakdown:
+        if breakdown and not self.is_quiet:
             warn(str(breakdown))
         times, u_hat, ut_hat = store.arrays()
         solution = Solution(
@@ -109,7 +109,7 @@ class Integration:
                 save = next_save(save, between)
             inspection = min((position.steps // leg + 1) * leg, problem.steps)
             position, breakdown = position.advance(runs, min(save, inspection))
-            if self.guards and (breakdown or position.steps == inspection):
+            if self.guards and not self.is_quiet and (breakdown or position.steps == inspection):
                 self._inspect(position, warned)
             if self.progress:
                 self.progress(position.steps, problem.steps)

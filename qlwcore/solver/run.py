@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
-from qlwcore.engines import Integrator
+from qlwcore.engines import Integrator, Method
 from qlwcore.filters import Filter, sinc_filter
 from qlwcore.formula import Constant
 from qlwcore.problem import Problem
@@ -17,6 +17,7 @@ from qlwcore.solver.outcome import Breakdown
 from qlwcore.state import State
 
 _FINITE = Span(-math.inf, math.inf)
+_sinc_filter = cache(sinc_filter)
 
 
 class Halt(NamedTuple):
@@ -50,14 +51,18 @@ class Run:
         return Halt(past)
 
     def c(self, past: Leg) -> float | None:
-        return least_c(past.seen.highest) if self.problem.filter == "auto" else None
+        return least_c(past.seen.highest) if self._is_automatic else None
 
     def scheme(self, past: Leg) -> Scheme:
         problem, c = self.problem, self.c(past)
         if self._latest is None or self._latest[0] != c:
-            filter = problem.filter if isinstance(problem.filter, Filter) else sinc_filter(c or 0)
+            filter = problem.filter if isinstance(problem.filter, Filter) else _sinc_filter(c or 0)
             self._latest = c, self.integrator(problem.equation, filter, problem.modes, self._tau)
         return self._latest[1]
+
+    @property
+    def _is_automatic(self) -> bool:
+        return self.problem.filter == "auto" and self.problem.method is Method.TRIGONOMETRIC
 
     @cached_property
     def _tau(self) -> Constant:
@@ -73,9 +78,14 @@ class Run:
 
     def _march(self, past: Leg, steps: int) -> Leg:
         """Pauses where κ·a reaches the next rung of the automatic filter's ladder."""
-        window = Span(-1 if self.guards else -math.inf, _next_rung(past))
-        watched = self.guards or self.problem.filter == "auto"
+        window = Span(-1 if self.guards else -math.inf, self._next_rung(past))
+        watched = self.guards or self._is_automatic
         return self.scheme(past).march(self._state(past), steps, window if watched else None)
+
+    def _next_rung(self, past: Leg) -> float:
+        """The splitting has no filter, and its steps are long enough for κ·a to jump."""
+        is_papers = self.problem.method is Method.TRIGONOMETRIC
+        return ceiling(least_c(past.seen.highest)) if is_papers else math.inf
 
     def _is_sound(self, past: Leg, leg: Leg) -> bool:
         """A step that doubles the greatest wave speed √(1 + κ·a) no longer follows a solution.
@@ -83,7 +93,7 @@ class Run:
         Only an a that depends on t may jump like that.
         """
         jumps = any("t" in term.variables for term in self.problem.equation.a_terms)
-        highest = math.inf if jumps else 4 * (1 + _next_rung(past)) - 1
+        highest = math.inf if jumps else 4 * (1 + self._next_rung(past)) - 1
         bounds = Span(-1, highest) if self.guards else _FINITE
         return leg.seen.is_inside(bounds) and leg.state.is_finite()
 
@@ -98,10 +108,6 @@ class Run:
                 failed, left = leg, leg.steps
         time = self.problem.time_after(Fraction(past.steps + 1, self.substeps))
         return Halt(past, diagnose(self.scheme(past), self._state(past), failed.state, time))
-
-
-def _next_rung(past: Leg) -> float:
-    return ceiling(least_c(past.seen.highest))
 
 
 def _joined(past: Leg, leg: Leg) -> Leg:

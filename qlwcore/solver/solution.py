@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from qlwcore.engines import Method
 from qlwcore.grid import Grid
 from qlwcore.problem import Problem
 from qlwcore.solver.byte_order import NativeOnUse
@@ -20,6 +21,9 @@ class Solution:
 
     `A0` and `delta` are max κa/speed² and min (1 + κa/speed²) over all steps, and None without
     guards. `c` is where the automatic filter ended. `precise` is the last state under `digits`.
+
+    After a search for a tolerance, `problem` has the settings that were chosen. `error_estimate` is
+    the final state's relative error in H² × H¹, and `shortfall` says why it is too large, if it is.
     """
 
     problem: Problem = field(repr=False)
@@ -32,6 +36,12 @@ class Solution:
     u_hat: Coefficients = field(default=NativeOnUse(), repr=False)  # type: ignore[arg-type]
     ut_hat: Coefficients = field(default=NativeOnUse(), repr=False)  # type: ignore[arg-type]
     precise: "PreciseState | None" = field(repr=False)
+    error_estimate: float | None = None
+    shortfall: str | None = None
+
+    @property
+    def method(self) -> Method:
+        return self.problem.method
 
     @property
     def outcome(self) -> Outcome:

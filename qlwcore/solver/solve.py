@@ -1,16 +1,20 @@
 """`solve`: in floats or in mpmath, into memory or into a file."""
 
 from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
-from qlwcore.engines import Engine
+from qlwcore.engines import Engine, Integrator, Method
 from qlwcore.errors import InputError, nearest_name
+from qlwcore.notices import warn
 from qlwcore.problem import Problem, count
+from qlwcore.solver import doubts
 from qlwcore.solver.integrate import Integration, Progress
 from qlwcore.solver.memory import require_room
 from qlwcore.solver.saves import Memory
 from qlwcore.solver.solution import Solution
+from qlwcore.tolerance.search import Search
 
 MAX_DIGITS = 1000
 MAX_PRECISE_MODES = 1024
@@ -30,6 +34,8 @@ def solve(
 ) -> Solution:
     """Integrate `problem`. A run that breaks down warns, and returns what it had.
 
+    So does one that cannot reach the problem's `tolerance`; see `Solution.shortfall`.
+
     `out` streams the saved states to a new NetCDF file, which `resume` continues, or to a .csv.
     `digits` runs in mpmath. Without `guards`, only values that are not finite stop the run or warn.
 
@@ -45,16 +51,48 @@ def solve(
         )
     if resume and out is None:
         raise InputError("Resuming needs the file of the earlier run. Name it with --out.")
-    require_room(problem.grid, runs=1 + problem.extrapolate)
+    if digits is not None and (problem.tolerance or problem.method is not Method.TRIGONOMETRIC):
+        raise InputError(
+            "--digits needs the paper's method and a number of steps, not a tolerance."
+        )
     integration, engine = Integration(problem, guards, progress), Engine(engine)
+    if problem.tolerance:
+        return _to_a_tolerance(integration, engine, None if out is None else Path(out), resume)
+    require_room(
+        problem.grid, runs=1 + (problem.extrapolate or problem.method is Method.BLANES_MOAN)
+    )
     if digits is not None:
         if out is not None:
             raise InputError("A solution file holds floats. With --digits use --json, not --out.")
         return _in_mpmath(integration, count(digits, "digits", MAX_DIGITS))
     if out is not None:
         return _into_file(integration, engine, Path(out), resume)
-    memory = Memory(problem)
-    return integration.finish(integration.start(integration.initial_state()), engine, memory)[0]
+    memory, start = Memory(problem), integration.start(integration.initial_state())
+    return integration.finish(start, _integrator(engine, problem), memory)[0]
+
+
+def _integrator(engine: Engine, problem: Problem) -> Integrator:
+    return partial(engine, method=problem.method)
+
+
+def _to_a_tolerance(
+    asked: Integration, engine: Engine, path: Path | None, resume: bool
+) -> Solution:
+    """The search runs in memory. For a file, its choice is run once more."""
+    search = Search(asked.problem, engine, asked.progress, keeps_saves=path is None)
+    choice, solution = search.run()
+    if path:
+        integration = replace(asked, problem=choice.problem, guards=True, is_quiet=True)
+        solution = _into_file(integration, engine, path, resume)
+    found = (
+        doubts.at_the_start(choice.problem, search.spectra, not asked.problem.modes)
+        if asked.guards
+        else []
+    )
+    for message in filter(None, [*found, solution.breakdown, choice.shortfall]):
+        warn(str(message))
+    vars(solution).update(error_estimate=choice.error_estimate, shortfall=choice.shortfall)
+    return solution
 
 
 # These two import what they need themselves: most runs use neither mpmath nor SciPy's file formats.
@@ -63,7 +101,9 @@ def _into_file(integration: Integration, engine: Engine, path: Path, resume: boo
 
     with open_store(path, integration.problem, engine, integration.guards, resume) as store:
         start = integration.start(integration.initial_state())
-        return integration.finish(store.position or start, engine, store)[0]
+        return integration.finish(
+            store.position or start, _integrator(engine, integration.problem), store
+        )[0]
 
 
 def _in_mpmath(integration: Integration, digits: int) -> Solution:

@@ -6,8 +6,9 @@ import pickle
 import numpy as np
 import pytest
 
-from qlwcore import GRIMM_HOCHBRUCK, Engine, Equation, Scheme, State
+from qlwcore import GRIMM_HOCHBRUCK, Engine, Equation, State
 from qlwcore.compiled import slabs
+from qlwcore.engines import Method
 from qlwcore.scheme import Span
 
 EVERYTHING = Span(-math.inf, math.inf)
@@ -35,9 +36,9 @@ CASES = [
 EVERY_CASE = pytest.mark.parametrize(("box", "modes", "a", "g"), CASES, ids=str)
 
 
-def schemes(box, modes, a, g):
+def schemes(box, modes, a, g, method=Method.TRIGONOMETRIC):
     equation = Equation(kappa=-0.5, speed=1.5, a=a, g=g, **box)
-    return [engine(equation, GRIMM_HOCHBRUCK, modes, 0.1) for engine in Engine]
+    return [engine(equation, GRIMM_HOCHBRUCK, modes, 0.1, method) for engine in Engine]
 
 
 def start(scheme):
@@ -52,11 +53,11 @@ def bits(state):
 
 
 @EVERY_CASE
-@pytest.mark.parametrize("slab", [2**17, 40])
-def test_the_engines_agree(monkeypatch, box, modes, a, g, slab):
+@pytest.mark.parametrize(("method", "slab"), [*zip(Method, [40, 2**17], strict=True)], ids=str)
+def test_the_engines_agree(monkeypatch, box, modes, a, g, method, slab):
     monkeypatch.setattr(slabs, "_POINTS_IN_A_SLAB", slab)
-    compiled, definition = schemes(box, modes, a, g)
-    assert type(compiled) is not Scheme
+    compiled, definition = schemes(box, modes, a, g, method)
+    assert type(compiled) is not type(definition)
     state = start(definition)
     actual, expected = (scheme.march(state, 5, EVERYTHING) for scheme in (compiled, definition))
     # Five steps, each with some dozens of roundings.
@@ -67,7 +68,8 @@ def test_the_engines_agree(monkeypatch, box, modes, a, g, slab):
 
 @EVERY_CASE
 def test_legs_and_pickling_change_no_bit(box, modes, a, g):
-    for scheme in schemes(box, modes, a, g):
+    compiled, _ = schemes(box, modes, a, g, Method.BLANES_MOAN)
+    for scheme in [*schemes(box, modes, a, g), compiled]:
         state = start(scheme)
         pause = scheme.march(state, 3, EVERYTHING).state
         copy = pickle.loads(pickle.dumps(scheme))

@@ -3,11 +3,12 @@
 import math
 from dataclasses import dataclass, replace
 
-from qlwcore import Engine, Filter, InputError, Problem, Solution, sinc_filter
+from qlwcore import Engine, Filter, InputError, Method, Problem, Solution, sinc_filter
 from qlwcore.grid import Modes
 from qlwcore.problem import MAX_MODES, MAX_STEPS
 from qlwcore.solver.memory import require_room
 from qlwcore.spectral import TWO_PI
+from qlwcore.splitting import DRIFTS
 from verification.convergence import hypotheses
 from verification.convergence.hypotheses import Hypothesis
 from verification.convergence.refinement import (
@@ -56,7 +57,7 @@ class Study:
 
 def study(problem: Problem, workers: Workers, engine: Engine = Engine.COMPILED) -> Study:
     """Doubles the steps at the problem's K, and then the modes at one of those steps."""
-    problem = replace(problem, save_every=None)
+    problem, notes = _for_the_papers_method(replace(problem, save_every=None), engine)
     steps, ladder = step_ladder(problem.steps), mode_ladder(problem.modes)
     _require_feasible(problem, steps, ladder)
     # The longest run goes first, so that the others fill the time beside it.
@@ -86,8 +87,22 @@ def study(problem: Problem, workers: Workers, engine: Engine = Engine.COMPILED) 
         delta=finest.delta,
         time_error=_error(own, finest, time),
         space_error=_error(own_modes, by_modes[0], space),
-        notes=_notes(own, finest),
+        notes=(*notes, *_notes(own, finest)),
     )
+
+
+def _for_the_papers_method(problem: Problem, engine: Engine) -> tuple[Problem, list[str]]:
+    """A study needs modes and steps, and is about the method of the theorems."""
+    if not problem.tolerance and problem.method is Method.TRIGONOMETRIC:
+        return problem, []
+    chosen = run(problem, engine).problem if problem.tolerance else problem
+    forces = len(DRIFTS) if chosen.method is Method.BLANES_MOAN else 2
+    steps = min(forces * chosen.steps, MAX_STEPS)
+    note = (
+        f"The study is of the paper's method, from K = {chosen.modes} and {steps} steps: about the "
+        f"work that the problem's {'tolerance' if problem.tolerance else 'own method'} takes."
+    )
+    return problem.fixed(chosen.modes, steps, Method.TRIGONOMETRIC, problem.extrapolate), [note]
 
 
 def step_ladder(steps: int) -> list[int]:

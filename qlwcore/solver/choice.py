@@ -1,0 +1,17 @@
+"""What a search for a tolerance has settled on."""
+
+from typing import NamedTuple
+
+from qlwcore.problem import Problem
+
+
+class Choice(NamedTuple):
+    """`problem` is the one that was `asked`, with steps, modes and a method for its tolerance.
+
+    `shortfall` says why the tolerance was not reached, if it was not.
+    """
+
+    asked: Problem
+    problem: Problem
+    error_estimate: float | None
+    shortfall: str | None

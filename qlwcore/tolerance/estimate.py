@@ -1,0 +1,98 @@
+"""The error of a run, from its distance to a coarser one and from what both of them would miss.
+
+The coarser run has fewer steps and, unless they were given, fewer modes. The distance is then about
+its error, and above that of the finer run as long as the refinement halves the error.
+"""
+
+import math
+import sys
+from typing import NamedTuple
+
+import numpy as np
+
+from qlwcore.engines import Method
+from qlwcore.grid import AXES
+from qlwcore.solver.solution import Solution
+from qlwcore.spectral import Reals
+from qlwcore.state import State
+from qlwcore.tolerance.content import Content
+
+
+class Estimate(NamedTuple):
+    """The parts of the error in H² × H¹, relative to the norm of the finer run's `content`."""
+
+    shared: float
+    """The distance on the modes that both runs have."""
+    added: float
+    """The modes that only the finer run has."""
+    dropped: float
+    """The initial data beyond them."""
+    round_off: float
+    content: Content
+
+    @property
+    def total(self) -> float:
+        total = math.hypot(self.shared, self.added, self.dropped) + self.round_off
+        return total if math.isfinite(total) else math.inf
+
+
+def compare(coarse: Solution, fine: Solution, data: Content | None) -> Estimate:
+    """Without the `data`'s content, it is the error in time alone."""
+    state, grid = fine.state, fine.grid
+    with np.errstate(all="ignore"):
+        density = _density(fine, state)
+        content = Content.of(density)
+        difference = state.project(coarse.modes) - coarse.state
+        shared = math.sqrt(_density(coarse, difference).sum()) + _filtered_out(fine, density)
+        norm = content.norm or sys.float_info.min
+        # Both runs round the frequencies alike, and so share an error in every phase.
+        omega = fine.problem.equation.frequencies(fine.modes)
+        phases = float(fine.problem.duration) * math.sqrt((omega**2 * density).sum()) / norm
+    return Estimate(
+        shared=shared / norm,
+        added=content.outside(coarse.grid.modes) / norm,
+        dropped=data.outside(grid.modes) / norm if data else 0.0,
+        round_off=sys.float_info.epsilon * (4 + phases),
+        content=content,
+    )
+
+
+def overtones(coarse: Solution, fine: Solution, content: Content) -> list[float]:
+    """For each direction, a bound for what the force would put beyond the modes, across a gap.
+
+    From cos 50x it makes cos 100x, and runs with K = 60 and 80 agree in having lost that. If the
+    force's spectrum just falls, the distance of the runs has measured it, and this is 0.
+    """
+    equation, state, bounds = fine.problem.equation, fine.state, []
+    for axis, (fewer, modes) in enumerate(zip(coarse.grid.modes, fine.grid.modes, strict=True)):
+        if content.falls(axis) and not equation.uses(AXES[axis]):
+            bounds.append(0.0)
+            continue
+        grid = equation.grid(tuple(k + k * (d == axis) for d, k in enumerate(fine.grid.modes)))
+        with np.errstate(all="ignore"):
+            u_hat, ut_hat = grid.project(state.u_hat), grid.project(state.ut_hat)
+            force = equation.nonlinearity(u_hat, ut_hat, fine.time)
+            plain = Content.of(grid.density(force))
+        if plain.beyond(axis, modes) > plain.beyond(axis, fewer) / math.sqrt(2):
+            push = Content.of(grid.density(force, 1)).beyond(axis, modes)
+            bounds.append(abs(equation.kappa) * float(fine.problem.duration) * push)
+        else:
+            bounds.append(0.0)
+    return bounds
+
+
+def _filtered_out(fine: Solution, density: Reals) -> float:
+    """The filters keep the force from the fast modes of both runs, so they cannot differ there.
+
+    The slower modes show the size of that error, unless they hold less than the fast ones.
+    """
+    problem = fine.problem
+    if problem.method is not Method.TRIGONOMETRIC or not problem.equation.has_force:
+        return 0.0
+    xi = problem.step_size / 2 * problem.equation.frequencies(problem.modes)
+    fast, slower = density.sum(where=xi > 2), density.sum(where=(xi > 1) & (xi <= 2))
+    return 2 * math.sqrt(fast) if fast > slower else 0.0
+
+
+def _density(run: Solution, state: State) -> Reals:
+    return run.grid.density(state.u_hat, 2) + run.grid.density(state.ut_hat, 1)
