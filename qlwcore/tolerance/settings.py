@@ -159,7 +159,7 @@ def fast_modes(least: int) -> int:
     """The next K for which 2K + 1 has no prime factor above 11.
 
     >>> [fast_modes(modes) for modes in (30, 128, 512)]
-    [31, 137, 544]
+    [31, 137, 514]
     """
     if least > MAX_MODES:
         return least
