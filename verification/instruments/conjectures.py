@@ -1,14 +1,16 @@
 """The two measurements behind each conjecture: the order in τ, and a search for an instability."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from hypothesis import strategies as st
 
-from qlwcore import Filter, Scheme, State
+from qlwcore import IMPULSE, Filter, Scheme, State
 from qlwcore.engines import Integrator
+from verification.claim import Claim
+from verification.evidence.ladders import doubling
 from verification.evidence.observation import Observation, table
 from verification.evidence.properties import for_all
 from verification.instruments.rates import has_uniform_order
@@ -25,18 +27,30 @@ SAME_GROWTH = 4
 NUDGE, ROUNDS = 1e-5, 4
 
 
+def _sizes(lab: Lab, dimensions: int, s: float) -> tuple[list[int], list[int]]:
+    """The K, most with a fast FFT of length 2K + 1, and the numbers of steps."""
+    if dimensions == 1:
+        return lab.pick([16, 112], [16, 62, 512], [16, 62, 512, 1012]), doubling(8, 256)
+    # For rougher data, the references are too coarse at a larger K.
+    more = lab.pick([], [62], [62, 112]) if s == 0 else []
+    return [7, 22, *more], doubling(4, 64)
+
+
 def second_order(
     lab: Lab,
     problems: Sequence[WiderProblem],
-    modes: Sequence[int],
-    steps: Sequence[int],
     *,
+    count: int | None = None,
     filter: Filter | None = None,
     s: float = 0,
     integrator: Integrator | None = None,
 ) -> Observation:
-    """The largest error over K has order 2, for each problem with its narrowest filter."""
-    errors, rows = {}, []
+    """The largest error over K has order 2, for each problem with its narrowest filter.
+
+    `count` is the number of problems to run: by default one at quick effort, and else all.
+    """
+    problems = problems[: count or lab.pick(1, len(problems), len(problems))]
+    (modes, steps), errors, rows = _sizes(lab, problems[0].dimensions, s), {}, []
     for problem, seen in lab.gather(Job(strongest, lab.engine, p, END) for p in problems):
         used, runs = filter or narrowest_filter(seen), [(END, n) for n in steps]
         errors[str(problem)] = temporal_errors(
@@ -83,17 +97,18 @@ def growth(scheme: Scheme, start: State, steps: int, level: int) -> float:
 def no_instability(
     lab: Lab,
     problems: Sequence[WiderProblem],
-    modes: tuple[int, int],
     *,
-    filter: Filter | None,
-    share: float,
-    most_steps: int,
-    examples: int,
+    filter: Filter | None = None,
+    share: float = 1,
+    most_steps: int = 64,
+    examples: int = 10,
 ) -> Observation:
     """Searches for the run in which the larger K lets errors grow most, against the smaller K.
 
     Without a `filter`, its c is `share` times the least that Remark 2.2 allows.
     """
+    in_a_box = problems[0].dimensions > 1
+    modes = (10, lab.pick(31, 112, 112)) if in_a_box else (16, lab.pick(112, 1012, 1012))
 
     def ratio(trial: Trial) -> float:
         twisted, tau = replace(trial.problem, twist=trial.twist), 1 / trial.rate
@@ -119,3 +134,14 @@ def no_instability(
     )
     name, first = f"growth for K = {modes[1]} / for K = {modes[0]}", [Trial(problems[0], 0, 8, 32)]
     return for_all(lab, name, trials, ratio, limit=SAME_GROWTH, examples=examples, first=first)
+
+
+def add_controls(
+    claim: Claim, order: Callable[..., Observation], search: Callable[..., Observation], fewer: int
+) -> None:
+    """For a claim's two checks. The rough data have `fewer` derivatives."""
+    rough = f"The data have {'a derivative' if fewer == 1 else f'{fewer} derivatives'} fewer."
+    claim.control("impulse", order, "The impulse method.", count=1, filter=IMPULSE)
+    claim.control("rougher", order, rough, count=1, s=-fewer)
+    claim.control("impulse-searched", search, "The impulse method.", filter=IMPULSE)
+    claim.control("narrow-filter", search, "c is half of what Remark 2.2 asks.", share=1 / 2)

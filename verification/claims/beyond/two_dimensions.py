@@ -1,6 +1,6 @@
-from qlwcore import IMPULSE, Filter
+from typing import Any
+
 from verification.claim import BEYOND, Claim
-from verification.evidence.ladders import doubling
 from verification.evidence.observation import Observation
 from verification.instruments import conjectures
 from verification.instruments.wider_problems import WiderProblem
@@ -19,8 +19,8 @@ claim = Claim(
         r"The solution is bounded in $H^6 \times H^5$, and the eigenvalues of $\kappa a$ lie in "
         r"$[\delta - 1, A_0]$",
     ),
-    not_checked="This is a conjecture. Four equations are run, in two dimensions and not in three. "
-    "The cost limits τK to about 10.",
+    not_checked="This is a conjecture. Four equations are run, and one at quick effort; none has "
+    "three dimensions. The cost limits τK to about 4 for the order, and to 9 in the search.",
 )
 
 PROBLEMS = tuple(
@@ -35,45 +35,15 @@ PROBLEMS = tuple(
 
 
 @claim.support()
-def second_order(
-    lab: Lab,
-    filter: Filter | None = None,
-    s: int = 0,
-    count: int | None = None,
-    most_modes: int = 112,
-) -> Observation:
-    """The largest error over K has order 2 at T = 1/4, where κa is large and where it nears −1.
-
-    Quick effort runs the first problem only.
-    """
-    modes = [K for K in lab.pick([7, 22], [7, 22, 62], [7, 22, 62, 112]) if most_modes >= K]
-    problems = PROBLEMS[: count or lab.pick(1, 4, 4)]
-    return conjectures.second_order(lab, problems, modes, doubling(4, 64), filter=filter, s=s)
+def second_order(lab: Lab, **change: Any) -> Observation:
+    """The largest error over K has order 2 at T = 1/4, for κa large and for κa near −1."""
+    return conjectures.second_order(lab, PROBLEMS, **change)
 
 
 @claim.support()
-def worst_case(lab: Lab, filter: Filter | None = None, share: float = 1) -> Observation:
+def worst_case(lab: Lab, **change: Any) -> Observation:
     """A search over the problems, the data's phases, τ and T finds no instability at large K."""
-    return conjectures.no_instability(
-        lab,
-        PROBLEMS,
-        (10, lab.pick(31, 112, 112)),
-        share=share,
-        most_steps=12,
-        examples=3,
-        filter=filter,
-    )
+    return conjectures.no_instability(lab, PROBLEMS, most_steps=12, examples=3, **change)
 
 
-claim.control("impulse", second_order, "The impulse method.", filter=IMPULSE, count=1)
-# For such data, the references are too coarse at a larger K.
-claim.control(
-    "two-rougher",
-    second_order,
-    "The data have two derivatives fewer.",
-    s=-2,
-    count=1,
-    most_modes=22,
-)
-claim.control("impulse-searched", worst_case, "The impulse method.", filter=IMPULSE)
-claim.control("narrow-filter", worst_case, "c is half of what Remark 2.2 asks.", share=1 / 2)
+conjectures.add_controls(claim, second_order, worst_case, fewer=2)
