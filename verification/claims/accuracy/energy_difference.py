@@ -40,6 +40,7 @@ claim.formal(
     note="The bounds on $e$ and $d$ are not needed.",
     not_checked="The explicit constant Q, which is ours, is sampled and not proved.",
 )
+claim.formal_witness("energy_difference_printed_false", note=r"That is, with no bound on $\tau$.")
 
 
 def difference(scheme: Scheme, e: State, d: State, u: Coefficients) -> float:

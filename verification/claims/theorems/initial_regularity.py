@@ -25,6 +25,7 @@ claim = Claim(
     ),
     not_checked="Nothing beyond the facts taken for granted.",
 )
+claim.formal("initial_regularity")
 
 FIELDS = (("u", 5), ("u_t", 4))
 
