@@ -93,8 +93,8 @@ def test_the_numbers_of_a_bounded_ladder():
         (lambda N: 2 - N**-0.099, "fails"),
         (lambda N: 100 + math.log(N) / 100, "fails"),
         (lambda N: N**0.05, "fails"),
-        (lambda N: 1 + 1e-9 * math.log(N), "holds"),
-        (lambda N: 1 + 1e-7 * math.log(N), "inconclusive"),
+        (lambda N: 1 + 1.9e-8 * math.log2(N), "holds"),
+        (lambda N: 1 + 2.1e-8 * math.log2(N), "inconclusive"),
         (lambda N: 1 / math.log(N), "holds"),
         (lambda N: 0, "holds"),
         (lambda N: 1 + (-1) ** N.bit_length() / N, "holds"),
@@ -113,6 +113,12 @@ def test_levels_off(values, outcome):
     said = [*observation.notes, *observation.values, *(m.quantity for m in observation.margins)]
     assert said
     assert all(text.startswith("r: ") for text in said)
+
+
+def test_five_of_nine_increments_are_the_upper_half():
+    rungs = doubling(1, 512)
+    assert levels_off("r", rungs, [0] * 4 + [1] * 6).outcome == "holds"
+    assert levels_off("r", rungs, [0] * 5 + [1] * 5).outcome == "inconclusive"
 
 
 def test_rungs_that_crowd_together_do_not_hide_a_logarithm():

@@ -43,6 +43,8 @@ def test_order_two(errors, floor, exactly, or_more):
 )
 def test_the_spread_must_not_reach_across_the_limit(fitted, outcome):
     assert has_order("p", Order(fitted, spread=0.05), 2).outcome == outcome
+    assert has_order("p", Order(4 - fitted, spread=0.05), 2, or_more=True).outcome == outcome
+    assert has_order("p", Order(fitted, spread=0.05), 2, or_more=True).outcome == "holds"
 
 
 def test_the_fit_is_least_squares():

@@ -91,6 +91,7 @@ def test_a_cell_at_zero_takes_the_better_of_two_enclosures():
 
 def test_half_lines():
     assert curve("xi/(1 + xi)").over(1, INF) == between(0.5, 1)
+    assert curve("xi/(1 + xi)").over(3, INF) == between(0.75, 1)
     assert curve("xi/(1 + xi)").over(0.5, INF) == between(0, INF)
     assert curve("1/(1 + xi)").over(1, INF) == between(0, 0.5)
     assert curve("1/(1 + xi)").over(0, INF) == between(0, 1)

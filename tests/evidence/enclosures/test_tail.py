@@ -38,21 +38,22 @@ def test_roots_and_absolute_values():
     assert growth(-3, 2, 5).apply("abs") == growth(0, 3, 5)
     assert growth(4, 9, 6).apply("sqrt") == growth(2, 3, 3)
     assert isinstance(growth(4, 9, 6).apply("sqrt").power, int)
-    assert growth(4, 9, 1).apply("sqrt") == growth(4, INF, 0)
+    assert growth(4, 9, 2).apply("sqrt") == growth(2, 3, 1)
+    assert growth(4, 9, 3).apply("sqrt") == growth(16, INF, 0)
 
 
 def test_exponentials_outgrow_a_high_power():
     assert growth(-1, -0.5, 1).apply("exp") == growth(0, 48**24, -24)
     assert growth(-24, -24, 2).apply("exp") == growth(0, 1, -48)
     for name in ("exp", "sinh", "cosh"):
-        assert growth(0.5, 1, 2).apply(name) == growth(mpq(1, 48**24), INF, 48)
+        assert growth(0.5, 0.75, 2).apply(name) == growth(mpq(1, 48**24), INF, 48)
 
 
 def test_sinc_and_log():
     assert growth(2, 4, 1).apply("sinc") == growth(-0.5, 0.5, -1)
     assert growth(1, 1, 3).apply("log") == growth(0, 1.5, 1)
-    found = growth(0.5, 2, 3).apply("log").factor
-    assert found.floats() == pytest.approx((-math.log(2) / 4, 1.5 + math.log(2) / 4))
+    found = growth(0.5, 4, 3).apply("log").factor
+    assert found.floats() == pytest.approx((-math.log(2) / 4, 1.5 + math.log(4) / 4))
 
 
 @pytest.mark.parametrize(

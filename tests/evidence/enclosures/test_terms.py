@@ -7,7 +7,7 @@ of, PI = Term.of, Term.pi()
 def test_one_term_stays_exact():
     assert [of(6) + of(2), of(6) - of(2), of(6) * of(2), of(6) / of(2)] == [*map(of, (8, 4, 12, 3))]
     assert (-of(2), of(2) ** 3, of(2) ** of(3), of(4).apply("sqrt")) == (*map(of, (-2, 8, 8, 2)),)
-    assert PI.value == Symbolic.pi()
+    assert Term.pi().value == Symbolic.pi()
     assert (PI * PI / of(6) - PI**2 / of(6)).is_zero()
     assert not PI.is_zero()
 
