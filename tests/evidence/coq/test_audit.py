@@ -44,7 +44,7 @@ def world(monkeypatch, project, tmp_path):
             raise world.unbuilt
         sources.write(tmp_path)
         for file in sources.files:
-            glob = "prf 1:1 <> twice\nR2:2 Qlw.Main <> zero thm"
+            glob = "prf 1:1 <> add_zero_twice\nR2:2 Qlw.Proofs <> add_zero thm"
             (tmp_path / file).with_suffix(".glob").write_text(glob)
         return tmp_path
 

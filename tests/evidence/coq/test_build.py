@@ -29,9 +29,13 @@ def compiled(monkeypatch, project):
         assert (folder.parent, folder.name[:11]) == (project.cache, "unfinished-")
         tick()
         if command[0] != "make":
-            return
-        assert commands[-2:] == [
+            return None
+        if "-n" in command:
+            sources = Sources.read(folder).files
+            return " ".join(f"coqc {f}" for f in sources if not (folder / f"{f}o").exists())
+        assert commands[-3:] == [
             "/coq/coq_makefile -f _CoqProject -o Makefile",
+            "make -j3 COQBIN=/coq/ -n",
             "make -j3 COQBIN=/coq/",
         ]
         for file, text in Sources.read(folder).files.items():
@@ -44,6 +48,7 @@ def compiled(monkeypatch, project):
                 files.append(file)
                 product.write_text(f"compiled {text}")
                 source.with_suffix(".glob").write_text("")
+        return ""
 
     monkeypatch.setattr(module, "run", run)
     project.cache /= "deep"
@@ -68,17 +73,26 @@ def test_a_warm_cache_needs_no_lock_and_compiles_nothing(built, compiled, projec
     seen = []
     folder = built(seen.append)
     assert compiled == FILES
-    assert seen == [Progress("building the proofs", done, 3) for done in (0, 0, 3)]
+    assert seen == [Progress("building the proofs", done, 3) for done in (0, 0, 0, 3)]
     os.utime(folder, (0, 0))
-    with filelock.FileLock(project.cache / "lock"):
+    with filelock.FileLock(f"{folder}.lock"):
         assert built(pytest.fail) == folder
     assert (compiled, folder.stat().st_mtime > 0) == ([], True)
+
+
+def refuse_to_wait(state):
+    assert "waiting" not in state.stage
 
 
 def test_unchanged_files_come_from_the_build_used_last(built, compiled, project):
     first = built()
     project.append("Proofs.v", "More.")
-    second = built()
+    seen = []
+    with filelock.FileLock(f"{first}.lock"):
+        second = built(
+            lambda state: seen.append((state.done, state.total)) or refuse_to_wait(state)
+        )
+    assert seen == [(0, 3), (0, 3), (0, 1), (1, 1)]
     assert (compiled, first != second) == (["Proofs.v"], True)
     for older, newer, again in ((first, second, ["Main.v"]), (second, first, FILES[:2])):
         os.utime(older, (0, time.time() - 9))
@@ -121,7 +135,7 @@ def test_a_damaged_build_is_made_again(built, compiled, name, content):
 def test_a_run_that_waited_uses_the_other_runs_build(built, compiled, project):
     folder, seen = built(), []
     aside = folder.rename(project.cache / "aside")
-    lock = filelock.FileLock(project.cache / "lock")
+    lock = filelock.FileLock(f"{folder}.lock")
     lock.acquire()
 
     def finish(state):
@@ -137,17 +151,18 @@ def test_a_failed_build_leaves_nothing(built, project):
     project.append("Proofs.v", "Broken.")
     with pytest.raises(CoqError):
         built()
-    assert not list(project.cache.glob("*-*"))
+    assert [path.suffix for path in project.cache.iterdir()] == [".lock"]
 
 
-def test_what_is_unfinished_or_unused_for_a_month_is_removed(project, built):
-    ages = {"build-old": 30.1, "build-recent": 29.9, "other": 99, "unfinished-1": 0}
-    for name, days in ages.items():
-        (project.cache / name).mkdir(parents=True)
+def test_what_a_killed_run_left_and_what_is_unused_for_a_month_is_removed(project, built):
+    shutil.rmtree(folder := built())
+    kept = {"build-recent": 29.9, "unfinished-build-running-1": 0, "other": 99}
+    gone = {"build-old": 30.1, "unfinished-build-old-1": 30.1, f"unfinished-{folder.name}-1": 0}
+    for name, days in (kept | gone).items():
+        (project.cache / name).mkdir()
         os.utime(project.cache / name, (0, time.time() - days * 86400))
-    folder = built()
-    left = {path.name for path in project.cache.iterdir() if path.is_dir()}
-    assert left == {"build-recent", "other", folder.name}
+    built()
+    assert {path.name for path in project.cache.iterdir() if path.is_dir()} == {*kept, folder.name}
 
 
 def test_the_cache_lies_outside_the_package(monkeypatch, tmp_path):

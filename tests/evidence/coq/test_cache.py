@@ -49,8 +49,11 @@ def test_a_change_recompiles_the_file_and_those_that_import_it(built, tools, pro
     tools.compiled()
     project.append("Proofs.v", "Definition more := 1.")
     os.utime(project.folder / "Proofs.v", (0, 0))
-    assert built() != first
+    seen = []
+    assert built(seen.append) != first
     assert tools.compiled() == FILES[1:]
+    assert next(state.done for state in seen if state.total == 2) == 0
+    assert seen[-1] == Progress("building the proofs", 2, 2)
 
 
 def test_a_stale_build_does_not_vouch_for_a_broken_proof(project, built):
@@ -69,15 +72,16 @@ def test_a_half_written_build_is_made_again(built, tools):
     assert tools.compiled() == 2 * FILES
 
 
-def test_two_runs_at_once_build_once(project, tools):
-    project.cache.mkdir()
+def test_two_runs_at_once_build_once(project, tools, built):
+    shutil.rmtree(folder := built())
+    tools.compiled()
     waiting = [Event(), Event()]
 
     def check(event):
         return project.check(progress=lambda state: "waiting" in state.stage and event.set())
 
     with ThreadPoolExecutor() as threads:
-        with filelock.FileLock(project.cache / "lock"):
+        with filelock.FileLock(f"{folder}.lock"):
             audits = threads.map(check, waiting)
             assert all(event.wait(60) for event in waiting)
         assert [audit.status for audit in audits] == [Status.PASSED] * 2
@@ -105,7 +109,7 @@ def test_stopping_ends_the_compiler_and_leaves_nothing(project, tools, stop):
         with pytest.raises(stop):
             project.check(progress=progress, cancel=cancel)
         wait_for(lambda: not tools.is_held())
-    assert not list(project.cache.glob("*-*"))
+    assert not list(project.cache.glob("*/"))
 
 
 def test_the_run_after_a_killed_one_starts_afresh(project, tools, monkeypatch):
@@ -116,7 +120,7 @@ def test_the_run_after_a_killed_one_starts_afresh(project, tools, monkeypatch):
             wait_for(tools.is_held)
         finally:
             run.kill()
-    (left,) = project.cache.glob("*-*")
+    (left,) = project.cache.glob("*/")
     assert left.name.startswith("unfinished-")
     assert project.check().status is Status.PASSED
     assert not left.exists()

@@ -1,5 +1,5 @@
 from verification.evidence.coq.citations import find_proofs, find_uses
-from verification.evidence.coq.sources import Sources
+from verification.evidence.coq.sources import Excerpt, Sources
 
 
 def test_a_proof_is_shown_where_the_work_is_done(project):
@@ -13,18 +13,54 @@ def test_a_proof_is_shown_where_the_work_is_done(project):
     }
 
 
+def test_a_result_that_only_main_names_is_shown_there():
+    sources = Sources((), {"Main.v": "Definition a := proof."})
+    assert find_proofs(sources, "a") == {
+        "a": {("Qlw.Main", "a"): Excerpt("Main.v", 1, "Definition a := proof.")}
+    }
+
+
+def uses(folder, **files):
+    """Each line is `Keyword name cited...`. The results are the names of one letter."""
+    sources, proofs = {}, {"unproved": {}}
+    for module, lines in files.items():
+        glob = ["DIGEST 0", "R1:2 Qlw.Other <> <> lib"]
+        sources[f"{module}.v"] = ". ".join(lines) + "."
+        for k, (_, name, *cited) in enumerate(map(str.split, lines), 1):
+            # As in Coq's files, a reference may be listed before its declaration.
+            glob += [f"R{9 * k + 1}:0 Qlw.{each.replace('.', ' <> ')} thm" for each in cited]
+            glob += [f"prf {9 * k}:0 <> {name}", f"R{9 * k + 2}:0 Coq.Init <> a thm"]
+            if len(name) == 1:
+                proofs[name] = {(f"Qlw.{module}", name): None, ("Qlw.Main", name): None}
+        (folder / f"{module}.glob").write_text("\n".join(glob))
+    found = find_uses(Sources((), sources), folder, proofs)
+    assert found.keys() == proofs.keys()
+    return {name: "".join(used) for name, used in found.items() if used}
+
+
 def test_uses_are_followed_through_lemmas(tmp_path):
-    (tmp_path / "Main.glob").write_text(
-        "DIGEST 0\nFQlw.Main\nR1:2 Qlw.Proofs <> <> lib\n"
-        "prf 9:9 <> a\nR10:11 Qlw.Proofs <> real_a thm\n"
-        "R30:31 Qlw.Proofs <> real_b thm\nprf 20:21 <> b\n"
-        "prf 40:41 <> c\nR50:51 Qlw.Main <> b thm\nR52:53 Qlw.Main <> gone thm\n"
-    )
-    (tmp_path / "Proofs.glob").write_text(
-        "prf 1:2 <> real_a\nR3:4 Coq.Init <> real_b thm\n"
-        "def 5:6 <> step\nR7:7 Qlw.Proofs <> real_a thm\nR8:8 Qlw.Proofs <> step def\n"
-        "prf 9:9 <> real_b\nbinder 10:10 <> n:1\nR100:101 Qlw.Proofs <> step def\n"
-    )
-    proofs = {name: {("Qlw.Proofs", f"real_{name}"): None} for name in "abc"}
-    uses = find_uses(Sources((), {"Main.v": "", "Proofs.v": ""}), tmp_path, proofs)
-    assert uses == {"a": (), "b": ("a",), "c": ("a", "b")}
+    lines = ["Theorem a", "Theorem b", "Lemma one P.a P.one", "Lemma two P.b"]
+    lines += ["Theorem c P.one P.two Gone.gone", "Theorem d P.c"]
+    assert uses(tmp_path, P=lines) == {"c": "ab", "d": "abc"}
+
+
+def test_an_instance_stands_for_all_of_its_general_theorems(tmp_path):
+    general = ["Theorem first", "Theorem second", "Lemma minor G.third", "Theorem third"]
+    general += ["Theorem both G.first G.second"]
+    lemmas = [
+        "Theorem own G.second G.minor",
+        "Theorem a G.first L.own",
+        "Theorem b G.first G.third",
+    ]
+    found = uses(tmp_path, G=general, L=lemmas, T=["Theorem c G.both"])
+    assert found == {"a": "b", "c": "a"}
+
+
+def test_instances_of_one_theorem_do_not_use_each_other(tmp_path):
+    assert uses(tmp_path, G=["Theorem all"], L=["Theorem a G.all", "Theorem b G.all"]) == {}
+
+
+def test_nor_does_a_longer_cycle_count(tmp_path):
+    general = [f"Theorem t{k}" for k in "abc"] + [f"Lemma l{k} G.t{k}" for k in "abc"]
+    lemmas = ["Theorem a G.ta G.lb", "Theorem b G.tb G.lc", "Theorem c G.tc G.la"]
+    assert uses(tmp_path, G=general, L=lemmas) == {}

@@ -160,4 +160,4 @@ def test_sources_that_do_not_build_give_both_versions_and_the_error(project, coq
         'File "./Proofs.v", line 5'
     )
     assert audit.message.endswith("gone was not found in the current environment.")
-    assert [path.name for path in project.cache.glob("*-*")] == []
+    assert [path.name for path in project.cache.glob("*/")] == []

@@ -83,6 +83,10 @@ def test_rational():
     assert x.rational() is (x + of(1)).rational() is (of(1) / (x + of(1))).rational() is None
 
 
+def test_an_irrational_power_is_not_rounded():
+    assert (of(2) ** of("1/2")).rational() is of(2).apply("sqrt").rational() is None
+
+
 def test_division_by_zero():
     with pytest.raises(Undefined):
         of(0) / (x - x)

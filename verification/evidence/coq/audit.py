@@ -47,7 +47,7 @@ class Result:
     proof: Excerpt | None
     """The line that opens its proof."""
     uses: tuple[str, ...]
-    """The other results that its proof cites, directly or not."""
+    """The other results whose general form its proof uses, directly or not."""
 
 
 @dataclass(frozen=True)

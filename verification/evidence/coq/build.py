@@ -5,6 +5,7 @@ its name. It is used only if its seal matches the sources, the Coq at hand and t
 """
 
 import json
+import math
 import os
 import shutil
 import tempfile
@@ -37,11 +38,11 @@ def build(coq: Coq, sources: Sources, cache: Path, jobs: int, report: Report) ->
     recipe = " ".join([coq.identity, *sources.options])
     folder = cache / f"build-{sha256(recipe + sources.digest)[:32]}"
     if _sealed_sources(folder, recipe) != sources.files:
-        with _lock(cache, report):
+        with _lock(folder, report):
             # The run that we waited for may have built it.
             if _sealed_sources(folder, recipe) != sources.files:
-                _tidy(cache, folder)
-                with _staging(cache) as staging:
+                _tidy(folder)
+                with _staging(folder) as staging:
                     sources.write(staging)
                     _reuse(sources, recipe, cache, staging)
                     _make(coq, sources, staging, jobs, report)
@@ -53,12 +54,17 @@ def build(coq: Coq, sources: Sources, cache: Path, jobs: int, report: Report) ->
 
 
 def _make(coq: Coq, sources: Sources, folder: Path, jobs: int, report: Report) -> None:
-    def tick() -> None:
-        compiled = [(folder / file).with_suffix(".vo") for file in sources.files]
-        report(Progress("building the proofs", sum(map(Path.exists, compiled)), len(compiled)))
+    pending = set(sources.files)
 
+    def tick() -> None:
+        compiled = [(folder / file).with_suffix(".vo") for file in pending]
+        done = sum(_LONG_AGO < _date(path) < math.inf for path in compiled)
+        report(Progress("building the proofs", done, len(pending)))
+
+    make = ["make", f"-j{jobs}", f"COQBIN={coq.folder}/"]
     run([coq.folder / "coq_makefile", "-f", "_CoqProject", "-o", "Makefile"], folder, tick)
-    run(["make", f"-j{jobs}", f"COQBIN={coq.folder}/"], folder, tick)
+    pending &= set(run([*make, "-n"], folder, tick).split())
+    run(make, folder, tick)
     tick()
 
 
@@ -90,7 +96,7 @@ def _reuse(sources: Sources, recipe: str, cache: Path, staging: Path) -> None:
 
     Should make miss one, Coq refuses to load a file whose imports have changed.
     """
-    for earlier in sorted(cache.glob("build-*"), key=os.path.getmtime, reverse=True):
+    for earlier in sorted(cache.glob("build-*"), key=_date, reverse=True):
         if built := _sealed_sources(earlier, recipe):
             for file, _ in built.items() & sources.files.items():
                 for name in _products(file):
@@ -100,10 +106,10 @@ def _reuse(sources: Sources, recipe: str, cache: Path, staging: Path) -> None:
 
 
 @contextmanager
-def _lock(cache: Path, report: Report) -> Iterator[None]:
-    """One build at a time. The system releases the lock of a run that is killed."""
-    cache.mkdir(parents=True, exist_ok=True)
-    lock = filelock.FileLock(cache / "lock")
+def _lock(folder: Path, report: Report) -> Iterator[None]:
+    """Only runs that want this very build wait. The system releases the lock of a killed run."""
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    lock = filelock.FileLock(folder.with_name(f"{folder.name}.lock"))
     while not lock.is_locked:
         try:
             lock.acquire(timeout=0.2)
@@ -116,17 +122,26 @@ def _lock(cache: Path, report: Report) -> Iterator[None]:
 
 
 @contextmanager
-def _staging(cache: Path) -> Iterator[Path]:
+def _staging(folder: Path) -> Iterator[Path]:
     """A new name each time, since the compiler of a killed run may still be writing."""
-    folder = Path(tempfile.mkdtemp(prefix="unfinished-", dir=cache))
+    staging = Path(tempfile.mkdtemp(prefix=f"unfinished-{folder.name}-", dir=folder.parent))
     try:
-        yield folder
+        yield staging
     finally:
-        shutil.rmtree(folder, ignore_errors=True)
+        shutil.rmtree(staging, ignore_errors=True)
 
 
-def _tidy(cache: Path, damaged: Path) -> None:
-    """Removes what killed runs left, and builds that have not been used for a month."""
-    unused = [f for f in cache.glob("build-*") if f.stat().st_mtime < time.time() - _KEPT_SECONDS]
-    for folder in (damaged, *cache.glob("unfinished-*"), *unused):
-        shutil.rmtree(folder, ignore_errors=True)
+def _tidy(folder: Path) -> None:
+    """Removes what damage or a killed run left of this build, and others unused for a month."""
+    for other in folder.parent.glob("*build-*"):
+        if folder.name in other.name or _date(other) < time.time() - _KEPT_SECONDS:
+            # This leaves the lock files, which are empty.
+            shutil.rmtree(other, ignore_errors=True)
+
+
+def _date(path: Path) -> float:
+    """∞ if it does not exist: the compiler, or another run, may remove it at any time."""
+    try:
+        return path.stat().st_mtime
+    except FileNotFoundError:
+        return math.inf

@@ -7,9 +7,11 @@ tactic or a hint brings in.
 import re
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TypeVar
 
 from verification.evidence.coq.sources import Excerpt, Sources, module_of
 
+Node = TypeVar("Node")
 Name = tuple[str, str]
 """A module, and a declaration in it."""
 
@@ -33,15 +35,39 @@ def find_proofs(sources: Sources, names: Iterable[str]) -> dict[str, dict[Name, 
 def find_uses(
     sources: Sources, built: Path, proofs: dict[str, dict[Name, Excerpt]]
 ) -> dict[str, tuple[str, ...]]:
-    """For each result, the other results that its proof cites, directly or through lemmas."""
+    """For each result, the other results on whose core its proof rests.
+
+    The paper's lemmas are instances of general theorems, and proofs cite those. So the core of a
+    result is the `Theorem`s of other files that its proof cites, directly or through its own file;
+    or the proof itself, if there are none. Results that would use each other have a common source,
+    and neither uses the other.
+    """
     cites: dict[Name, set[Name]] = {}
+    theorems: set[Name] = set()
     for file in sources.files:
-        cites |= _citations(module_of(file), (built / file).with_suffix(".glob"))
-    uses = {}
-    for name in proofs:
-        reached = _reached(cites, (module_of("Main.v"), name))
-        uses[name] = tuple(n for n in proofs if n != name and reached & proofs[n].keys())
-    return uses
+        module = module_of(file)
+        cites |= _citations(module, (built / file).with_suffix(".glob"))
+        theorems |= {(module, m[1]) for m, _ in sources.sentences(file, r"Theorem\s+([\w']+)")}
+    first = {name: next(iter(found)) for name, found in proofs.items() if found}
+    cores = {name: _core(cites, theorems, proof) for name, proof in first.items()}
+    rests_on = {}
+    for name, proof in first.items():
+        reached = _reached(cites, proof)
+        rests_on[name] = {other for other, core in cores.items() if core <= reached}
+    return {
+        name: tuple(
+            other
+            for other in proofs
+            if other in rests_on.get(name, ()) and name not in _reached(rests_on, other)
+        )
+        for name in proofs
+    }
+
+
+def _core(cites: dict[Name, set[Name]], theorems: set[Name], proof: Name) -> set[Name]:
+    module = proof[0]
+    own = {name: cited for name, cited in cites.items() if name[0] == module}
+    return {name for name in _reached(own, proof) & theorems if name[0] != module} or {proof}
 
 
 def _citations(module: str, glob: Path) -> dict[Name, set[Name]]:
@@ -62,10 +88,10 @@ def _citations(module: str, glob: Path) -> dict[Name, set[Name]]:
     return cites
 
 
-def _reached(cites: dict[Name, set[Name]], start: Name) -> set[Name]:
-    reached, pending = set[Name](), [start]
+def _reached(edges: dict[Node, set[Node]], start: Node) -> set[Node]:
+    reached, pending = set[Node](), [start]
     while pending:
-        new = cites.get(pending.pop(), set()) - reached
+        new = edges.get(pending.pop(), set()) - reached
         reached |= new
         pending += new
     return reached
