@@ -10,6 +10,7 @@ import typer
 import qlwcore
 from qlwcli.terminal import DOES_NOT_HOLD, EngineOption, JsonOption, print_json, progress_bar
 from qlwcore import Engine, Problem, Solution
+from qlwcore.engines import Method
 from qlwcore.formula import Constant
 
 ProblemArgument = Annotated[Path, typer.Argument(metavar="PROBLEM.toml", help="A problem file.")]
@@ -28,6 +29,13 @@ def solve(
             metavar="FILE", help="Draw u and its spectrum (.png, .pdf, .svg), or animate u (.gif)."
         ),
     ] = None,
+    tolerance: Annotated[
+        str | None,
+        typer.Option(
+            metavar="ERROR",
+            help="Choose the steps, and the modes if the file has none, for this relative error.",
+        ),
+    ] = None,
     digits: Annotated[
         int | None, typer.Option(metavar="N", help="Compute N digits, in mpmath.")
     ] = None,
@@ -35,7 +43,7 @@ def solve(
     as_json: JsonOption = False,
 ) -> None:
     """Integrate a problem."""
-    problem = qlwcore.read_problem(problem_file)
+    problem = qlwcore.read_problem(problem_file, tolerance=tolerance)
     if plot:
         from reports.figures import solution_plot
 
@@ -53,16 +61,19 @@ def solve(
     if as_json:
         print_json(_as_json(solution, digits))
     else:
-        print(_summary(solution))
+        print(_summary(solution, problem))
     if plot:
         solution_plot.write_plot(solution, plot)
-    if solution.breakdown:
+    if solution.breakdown or solution.shortfall:
         raise typer.Exit(DOES_NOT_HOLD)
 
 
 def _saved_in(parts: int, problem: Problem) -> Problem:
     """With saves that fall on steps, and cut the run into so many parts or a few less."""
-    between = -(-problem.steps // parts) * problem.step_size
+    if problem.tolerance:
+        between = float(problem.duration / parts)
+    else:
+        between = -(-problem.steps // parts) * problem.step_size
     return replace(problem, save_every=Constant(between) if parts > 1 else None)
 
 
@@ -89,10 +100,14 @@ def _as_json(solution: Solution, digits: int | None) -> dict[str, Any]:
         "A0": solution.A0,
         "delta": solution.delta,
         "c": solution.c,
+        "method": solution.method,
+        "extrapolate": solution.problem.extrapolate,
+        "error_estimate": solution.error_estimate,
+        "shortfall": solution.shortfall,
     }
 
 
-def _summary(solution: Solution) -> str:
+def _summary(solution: Solution, asked: Problem) -> str:
     problem, u = solution.problem, solution.grid.on_axes(solution.state.u_hat)
     modes = " × ".join(map(str, solution.grid.modes))
     a = "kappa*a" if problem.equation.speed == 1.0 else "kappa*a/speed^2"
@@ -105,4 +120,16 @@ def _summary(solution: Solution) -> str:
     ]
     if solution.c is not None:
         lines.append(f"The automatic filter ended with c = {solution.c:g}.")
+    if solution.method is not Method.TRIGONOMETRIC:
+        lines.append(f"The method was {solution.method}, which the paper's theorems do not cover.")
+    if asked.tolerance:
+        lines.append(_accuracy(solution, asked))
     return "\n".join(lines)
+
+
+def _accuracy(solution: Solution, asked: Problem) -> str:
+    verdict = f"The tolerance {asked.tolerance:g} was {'NOT ' * bool(solution.shortfall)}met"
+    if solution.error_estimate is None:
+        return f"{verdict}, and there is no estimate of the error."
+    scope = ", for the steps alone, since modes is given" if asked.modes else ""
+    return f"{verdict}: the estimated relative error is {solution.error_estimate:.2g}{scope}."

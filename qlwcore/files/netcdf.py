@@ -40,7 +40,7 @@ class Contents(NamedTuple):
     states: int
 
 
-def layout(grid: Grid, runs: int, settings: dict[str, str]) -> tuple[bytes, Record]:
+def layout(grid: Grid, runs: int, settings: dict[str, str | float]) -> tuple[bytes, Record]:
     """The header of a file without records, and the type of a record."""
     space = grid.names
     modes = tuple(f"j{name}" for name in space) if grid.dimensions > 1 else ("j",)
@@ -70,9 +70,10 @@ def layout(grid: Grid, runs: int, settings: dict[str, str]) -> tuple[bytes, Reco
     buffer = io.BytesIO()
     with netcdf_file(buffer, "w", version=2) as file:
         about = {"title": "Solution of a quasilinear wave equation", "qlw_version": _version()}
-        texts = about | {"source": f"qlw {_version()}"} | settings
-        for name, value in {"format": FORMAT, **{k: v.encode() for k, v in texts.items()}}.items():
-            setattr(file, name, value)
+        described: Any = file
+        described.format = FORMAT
+        for name, value in {**about, "source": f"qlw {_version()}", **settings}.items():
+            setattr(file, name, value.encode() if isinstance(value, str) else np.float64(value))
         for name, size in {"t": None, **sizes}.items():
             file.createDimension(name, size)
         for name, axis, mode, indices in zip(space, grid.axes, modes, grid.indices, strict=True):
@@ -81,7 +82,7 @@ def layout(grid: Grid, runs: int, settings: dict[str, str]) -> tuple[bytes, Reco
         for name, (kind, axes, long_name) in variables.items():
             # SciPy takes the size of a record from the first one, which is cut off again below.
             _add(file, name, kind, ("t", *axes), long_name=long_name)[0] = 0
-        described: Any = file.variables
+        described = file.variables
         described["t"].axis = "T"
         described["outcome"].flag_values = np.arange(len(OUTCOMES), dtype=np.int32)
         described["outcome"].flag_meanings = " ".join(outcome or "running" for outcome in OUTCOMES)
@@ -118,6 +119,9 @@ def _contents(copy: Any) -> Contents | None:
         offset = int.from_bytes(copy[end - 8 : end]) - record.itemsize + record[-1].itemsize
         axes = [stored.variables[name].data for name in stored.variables["u"].dimensions[1:]]
         lengths = [float(x[-1] - x[0]) * len(x) / (len(x) - 1) for x in axes]
+        for name in ("asked", "shortfall"):
+            attributes[name] = getattr(file, name, b"").decode()
+        attributes["error_estimate"] = getattr(file, "error_estimate", None)
         names = record.names or ()
         if stored.version_byte != 2 or names[:3] != ("t", "step", "outcome") or offset < end:
             return None

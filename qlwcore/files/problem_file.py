@@ -5,6 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from qlwcore.engines import Method
 from qlwcore.equation import Equation
 from qlwcore.errors import InputError, nearest_name
 from qlwcore.files.array_file import SUFFIXES, read_array
@@ -23,22 +24,28 @@ MAX_MEBIBYTES = 1
 _KEYS = {
     "equation": ("kappa", "a", "g", "mass", "length", "speed", "origin"),
     "initial": ("u", "ut", "u_hat", "ut_hat", "file"),
-    "method": ("filter", "c", "phi", "psi", "modes", "extrapolate"),
+    "method": ("filter", "c", "phi", "psi", "modes", "extrapolate", "tolerance", "method"),
     "time": ("start", "end", "steps", "step", "save_every"),
 }
 _TABLES = ("parameters", *_KEYS)
 _HOME = {key: table for table, keys in _KEYS.items() for key in keys}
 _DEPTH_OF_LISTS = {"length": 1, "origin": 1, "modes": 1, "a": 2}
-_REQUIRED = ("modes", "end")
 _FILTER_KEYS = {"sinc": ("c",), "custom": ("phi", "psi")}
 
 
-def read_problem(path: str | PathLike[str]) -> Problem:
-    """The problem in a TOML file. Files of initial data are looked for relative to it."""
+def read_problem(path: str | PathLike[str], *, tolerance: float | str | None = None) -> Problem:
+    """The problem in a TOML file. Files of initial data are looked for relative to it.
+
+    A `tolerance` takes the place of the file's steps, or of its own tolerance.
+    """
     path = Path(path)
     lines = read_lines(path, MAX_MEBIBYTES)
     try:
-        return _problem(_tables(parse(lines)), path.parent)
+        tables = _tables(parse(lines))
+        if tolerance is not None:
+            tables["method"]["tolerance"] = tolerance
+            tables["time"] = {k: v for k, v in tables["time"].items() if k not in ("steps", "step")}
+        return _problem(tables, path.parent)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -52,11 +59,17 @@ def as_toml(problem: Problem) -> str:
     values: dict[str, object] = {
         **{key: getattr(equation, key) for key in _KEYS["equation"]},
         **{field.name: str(field) for field in problem.initial.fields},
-        **{"modes": problem.modes, "extrapolate": problem.extrapolate},
+        **{
+            "modes": problem.modes,
+            "extrapolate": problem.extrapolate,
+            "tolerance": problem.tolerance,
+        },
         **{"start": problem.start or None, "end": problem.end, "steps": problem.steps},
     }
     if equation.speed == 1.0:
         del values["speed"]
+    if problem.method is not Method.TRIGONOMETRIC:
+        values["method"] = str(problem.method)
     if names := [name for name, named in NAMED_FILTERS.items() if named == filter]:
         values["filter"] = names[0]
     elif isinstance(filter, Filter):
@@ -101,9 +114,6 @@ def _tables(document: dict[str, Any]) -> dict[str, dict[str, Any]]:
         # The names a and g are too common to be taken for misplaced keys.
         if key in tables["parameters"].keys() - tables["equation"].keys() - {"a", "g"}:
             raise InputError(f"{key} belongs under [equation], not under [parameters].")
-    for key in _REQUIRED:
-        if key not in tables[_HOME[key]]:
-            raise InputError(f"The key {key} is missing under [{_HOME[key]}].")
     return tables
 
 
@@ -128,8 +138,11 @@ def _as_text(key: str, value: object, depth: int) -> Any:
 
 
 def _problem(tables: dict[str, dict[str, Any]], folder: Path) -> Problem:
-    equation = Equation(**tables["equation"], parameters=tables["parameters"])
     method, time = tables["method"], tables["time"]
+    for key in ("end",) if "tolerance" in method else ("modes", "end"):
+        if key not in tables[_HOME[key]]:
+            raise InputError(f"The key {key} is missing under [{_HOME[key]}].")
+    equation = Equation(**tables["equation"], parameters=tables["parameters"])
     initial = _initial(tables["initial"], time.pop("start", None), equation, folder)
     extrapolate = method.get("extrapolate", "false").lower()
     if extrapolate not in ("true", "false"):
@@ -137,7 +150,7 @@ def _problem(tables: dict[str, dict[str, Any]], folder: Path) -> Problem:
     return Problem(
         equation,
         initial,
-        modes=method["modes"],
+        **{key: method[key] for key in ("modes", "tolerance", "method") if key in method},
         filter=_filter(method, equation.parameters),
         extrapolate=extrapolate == "true",
         step_size=time.pop("step", None),

@@ -2,18 +2,20 @@
 
 import io
 import os
+import tomllib
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
-from qlwcore.engines import Engine
+from qlwcore.engines import Engine, Method
 from qlwcore.errors import InputError
 from qlwcore.files import disk, netcdf
-from qlwcore.files.netcdf import COUNT, OUTCOMES, as_complex
+from qlwcore.files.netcdf import COUNT, OUTCOMES, Contents, as_complex
 from qlwcore.files.problem_file import as_toml
 from qlwcore.problem import Problem
 from qlwcore.scheme import Leg, Span
+from qlwcore.solver.choice import Choice
 from qlwcore.solver.outcome import Outcome
 from qlwcore.solver.position import Position
 from qlwcore.solver.saves import count_saves
@@ -25,13 +27,22 @@ class SolutionFile:
     """Nothing is written before the first `save`. `position` is where a resumed run stands."""
 
     def __init__(
-        self, path: Path, problem: Problem, engine: Engine, guards: bool, resume: bool
+        self,
+        path: Path,
+        problem: Problem,
+        engine: Engine,
+        guards: bool,
+        resume: bool,
+        choice: Choice | None = None,
     ) -> None:
         self.path, self.problem = path, problem
         self.settings = {"problem": as_toml(problem), "engine": f"{engine}", "guards": f"{guards}"}
-        self.header, self.record = netcdf.layout(
-            problem.grid, 1 + problem.extrapolate, self.settings
-        )
+        attributes: dict[str, Any] = {**self.settings}
+        if choice:
+            attributes["asked"] = as_toml(choice.asked)
+            attributes |= {"error_estimate": choice.error_estimate, "shortfall": choice.shortfall}
+        attributes = {name: value for name, value in attributes.items() if value is not None}
+        self.header, self.record = netcdf.layout(problem.grid, 1 + problem.extrapolate, attributes)
         self.file: io.FileIO | None = None
         self.offset, self.count, self.steps = len(self.header), 0, -1
         self.position: Position | None = None
@@ -39,15 +50,8 @@ class SolutionFile:
 
     def __enter__(self) -> Self:
         try:
-            if self.resume and "<Python callable" in self.settings["problem"]:
-                raise InputError("Resuming needs formulas: a file cannot tell two callables apart.")
-            if self.resume and os.path.lexists(self.path):
+            if _is_resumed(self.path, self.settings["problem"], self.resume):
                 self._reopen()
-            else:
-                remedy = (
-                    "Choose another name, delete it, or add --resume to continue the run in it."
-                )
-                disk.require_new(self.path, remedy)
             disk.require_room(self.path, self._saves_left(), self.record.itemsize)
         except BaseException:
             self.__exit__()
@@ -86,35 +90,18 @@ class SolutionFile:
         return np.frombuffer(times, ">f8").astype(np.float64), u_hat, ut_hat
 
     def _reopen(self) -> None:
-        if not self.path.is_file():
-            raise InputError(f"{self.path} is not a file. Name the file of the earlier run.")
         self.file = disk.open_alone(self.path, "r+")
         found, start = netcdf.contents(self.path), bytearray(self.file.read(len(self.header)))
         start[COUNT] = bytes(len(start[COUNT]))
         if found is None and len(start) < len(self.header) and self.header.startswith(start):
             return
-        if difference := self._difference(found):
-            raise InputError(f"Cannot resume {self.path}: {difference}. It is left as it is.")
-        if found and found.states:
+        found = _require_same(self.path, found, self.settings)
+        if found.record != self.record:
+            raise _refusal(self.path, "another program has written it")
+        if found.states:
             self.offset, self.count = found.offset, found.states
             self.position = self._last_position()
             self.steps = self.position.steps
-
-    def _difference(self, found: netcdf.Contents | None) -> str | None:
-        if found is None:
-            return "it is not a solution file of qlw"
-        for name, text in self.settings.items():
-            old, new = found.attributes[name].splitlines(), text.splitlines()
-            # The order in which parameters are listed does not matter.
-            if sorted(old) != sorted(new):
-                other = "another problem, with" if name == "problem" else f"{name} ="
-                gone = [line for line in old if line not in new and line[:1] != "["]
-                come = [line for line in new if line not in old and line[:1] != "["]
-                was, now = (next(iter(lines), "the default") for lines in (gone, come))
-                return f"it comes from {other} {was} in place of {now}"
-        if found.attributes["format"] != netcdf.FORMAT or found.record != self.record:
-            return "another program or a later release has written it"
-        return None
 
     def _last_position(self) -> Position:
         problem = self.problem
@@ -152,3 +139,62 @@ class SolutionFile:
             for run, leg in zip(as_complex(record["runs_hat"]), position.legs, strict=True):
                 run[0], run[1] = leg.state.u_hat, leg.state.ut_hat
         return buffer.data
+
+
+def stored_choice(path: Path, asked: Problem, engine: Engine, resume: bool) -> Choice | None:
+    """What the run in the file chose for its tolerance; None if there is yet a search to make."""
+    settings = {"asked": as_toml(asked), "engine": f"{engine}"}
+    if not _is_resumed(path, settings["asked"], resume):
+        return None
+    with disk.open_alone(path, "r+") as file:
+        found = netcdf.contents(path)
+        # The header may be cut short, which shows once there is one to compare it with.
+        if found is None and b"CDF\x02".startswith(file.read(4)):
+            return None
+    if found and not found.attributes["asked"]:
+        raise _refusal(path, "its run had a number of steps, not a tolerance")
+    stored = _require_same(path, found, settings).attributes
+    chosen = tomllib.loads(stored["problem"])
+    method, estimate = chosen["method"], stored["error_estimate"]
+    problem = asked.fixed(
+        tuple(method["modes"]) if isinstance(method["modes"], list) else method["modes"],
+        chosen["time"]["steps"],
+        Method(method.get("method", Method.TRIGONOMETRIC)),
+        method["extrapolate"],
+    )
+    error_estimate = None if estimate is None else float(estimate)
+    return Choice(asked, problem, error_estimate, stored["shortfall"] or None)
+
+
+def _is_resumed(path: Path, problem: str, resume: bool) -> bool:
+    """Otherwise the file must be a new one."""
+    if resume and "<Python callable" in problem:
+        raise InputError("Resuming needs formulas: a file cannot tell two callables apart.")
+    if not (resume and os.path.lexists(path)):
+        remedy = "Choose another name, delete it, or add --resume to continue the run in it."
+        disk.require_new(path, remedy)
+        return False
+    if not path.is_file():
+        raise InputError(f"{path} is not a file. Name the file of the earlier run.")
+    return True
+
+
+def _require_same(path: Path, found: Contents | None, settings: dict[str, str]) -> Contents:
+    if found is None:
+        raise _refusal(path, "it is not a solution file of qlw")
+    if found.attributes["format"] != netcdf.FORMAT:
+        raise _refusal(path, "a later release has written it")
+    for name, text in settings.items():
+        old, new = found.attributes[name].splitlines(), text.splitlines()
+        # The order in which parameters are listed does not matter.
+        if sorted(old) != sorted(new):
+            gone = (line for line in old if line not in new and line[:1] not in "[")
+            come = (line for line in new if line not in old and line[:1] not in "[")
+            was, now = next(gone, "the default"), next(come, "the default")
+            other = "another problem, with" if name in ("problem", "asked") else f"{name} ="
+            raise _refusal(path, f"it comes from {other} {was} in place of {now}")
+    return found
+
+
+def _refusal(path: Path, reason: str) -> InputError:
+    return InputError(f"Cannot resume {path}: {reason}. It is left as it is.")

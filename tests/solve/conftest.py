@@ -19,7 +19,9 @@ PLAIN = {
 HOME = {
     **dict.fromkeys(["kappa", "a", "g", "mass", "length", "speed", "origin"], "equation"),
     **dict.fromkeys(["u", "ut", "u_hat", "ut_hat", "file"], "initial"),
-    **dict.fromkeys(["filter", "c", "phi", "psi", "modes", "extrapolate", "tolerance"], "method"),
+    **dict.fromkeys(
+        ["filter", "c", "phi", "psi", "modes", "extrapolate", "tolerance", "method"], "method"
+    ),
     **dict.fromkeys(["start", "end", "steps", "step", "save_every"], "time"),
 }
 
