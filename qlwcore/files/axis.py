@@ -56,7 +56,12 @@ def _fit_grid(
     gaps = np.diff(x)
     usual = np.median(gaps)
     uneven = np.abs(gaps - usual) > min(4 * slack.max(), 0.9 * usual)
-    if uneven.any() or usual == 0:
+    if usual == 0:
+        raise InputError(
+            f"{row(int(gaps.argmin()) + 1)}: most values of {name} occur more than once. Keep the "
+            "rows of one time only; and if they cover a box, give length as a list."
+        )
+    if uneven.any():
         k = int(uneven.argmax()) + 1
         raise InputError(
             f"{row(k)}: {name} = {x[k]:g} lies {gaps[k - 1]:g} after the sample before it, where "

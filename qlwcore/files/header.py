@@ -44,7 +44,9 @@ def find_header(path: Path, lines: list[str], wanted: Sequence[str]) -> Header:
 def _labels(line: str, delimiter: str) -> list[str]:
     """The cells without comment marks, units in brackets, or a lead such as 'columns:'."""
     bare = re.sub(r"(?<=\w) *[(\[][^()\[\]]*[)\]]", "", line.lstrip(" ").lstrip("#%!/"))
-    return [re.sub(r".*[:=]", "", cell).strip(" \"'()[]{}$") for cell in split(bare, delimiter)]
+    # A lone apostrophe is a prime.
+    marks = ' "()[]{}$' + "'" * (line.count("'") > 2)
+    return [re.sub(r".*[:=]| #.*", "", cell).strip(marks) for cell in split(bare, delimiter)]
 
 
 def _named(path: Path, index: int, line: str, wanted: Sequence[str]) -> Header | None:
@@ -57,10 +59,17 @@ def _named(path: Path, index: int, line: str, wanted: Sequence[str]) -> Header |
             if delimiter == " " and not all(placed([word], wanted, "")[0] for word in labels):
                 continue
             raise
+        # pandas gives no name to an index, which may hold the x.
+        if labels[:1] == [""] and "x" not in names and "y" not in wanted:
+            names[0] = "x"
         if {*wanted} - {*FIELDS} <= {*names} and {*names} & {*FIELDS}:
             others = [label for label, name in zip(labels, names, strict=True) if not name]
             # pandas calls its index "Unnamed: 0".
-            return Header(index + 1, delimiter, names, [o for o in others if o not in ("", "0")])
+            others = [label for label in others if label not in ("", "0")]
+            # Beside a u or a ut, a further column is skipped with a warning.
+            is_plain = any(placed(labels, (), ""))
+            if is_plain or delimiter == " " or not others or {*wanted} <= {*names}:
+                return Header(index + 1, delimiter, names, others)
     return None
 
 
@@ -103,13 +112,15 @@ def _by_position(
     rows = [row for row in _rows(top[start:], delimiter) if len(row) == width]
     # Samples of a periodic u do not only rise or only fall, as those of x do.
     index = _counts(rows) and (width > len(axes) + 2 or (width == 3 and _is_monotone(rows)))
-    names = [*axes, *FIELDS][: width - index]
+    is_one_field = width - index == len(axes) + 1 and "u" not in wanted
+    names = [*axes, *FIELDS[is_one_field:]][: width - index]
 
     titles = [(k, line) for k, line in enumerate(top[:start]) if re.search(r"[^\W\d]", line)]
     for k, line in titles:
         for mark in DELIMITERS:
             labels = list(filter(None, _labels(line, mark)))
-            if len(labels) in (width, len(names)) and not any(map(decimal, labels)):
+            has_names = mark != " " and any(placed(labels, wanted, f"{path}, row {k + 1}"))
+            if has_names or (len(labels) in (width, len(names)) and not any(map(decimal, labels))):
                 raise InputError(
                     f"{path}, row {k + 1}: cannot tell which of {listed(labels)[:200]} is which. "
                     f"Write {advice}."

@@ -145,14 +145,16 @@ def swapped(rows, delimiter=","):
         *("x,v0,u0", "x,ut0,u0", "x,velocity,displacement", "Position;Initial velocity;u_init"),
         *("# x, ut, u", "# columns: x ut u", "# columns: x, ut, u", "% x  v  u", "#(x, v, u)"),
         *("# x [m] v0 [m/s] u0 [m]", 'VARIABLES = "x", "v", "u"', "# 1:x 2:ut 3:u"),
-        "# the columns are x ut and u",
+        *("# the columns are x ut and u", ",v,u", "x,v,u # at rest", "'x','v','u'"),
     ],
 )
 def test_columns_are_read_by_name(read, header, delimiter):
     assert read("\n".join([header, *swapped(lines(), delimiter)])) == read("\n".join(lines()))
 
 
-@pytest.mark.parametrize("header", ["x,foo,bar", "a,b,c", "r,v,u", "# x p q", "x,u1,u2", "x;y;z"])
+@pytest.mark.parametrize(
+    "header", ["x,foo,bar", "a,b,c", "r,v,u", "# x p q", "x,u1,u2", "x;y;z", "x,u1,u0", "x,,"]
+)
 def test_names_that_cannot_be_placed_are_never_taken_by_position(read, header):
     with pytest.raises(InputError, match="row 1: cannot tell which"):
         read("\n".join([header, *swapped(lines())]))
@@ -176,6 +178,16 @@ def test_two_bare_columns(read, header):
     indexed = [f"{k},{row}" for k, row in enumerate(rows[1:])]
     data = indexed if header in ([",0,1"], [""]) else rows[1:]
     assert read("\n".join(header + data)) == read("\n".join(rows))
+
+
+def test_two_bare_columns_give_the_field_that_is_wanted(problem, tmp_path):
+    (tmp_path / "v.csv").write_text("0,7\n3.1416,7")
+    assert problem(file="v.csv").initial.project(EQUATION, 1).ut_hat[0] == 7
+
+
+def test_a_table_of_several_times(read):
+    with pytest.raises(InputError, match="one time only"):
+        read("\n".join(lines() + lines()[1:]))
 
 
 def test_the_row_0_1_2_is_data_if_the_period_needs_it(read):
