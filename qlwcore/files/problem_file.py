@@ -99,7 +99,7 @@ def _tables(document: dict[str, Any]) -> dict[str, dict[str, Any]]:
     tables: dict[str, dict[str, Any]] = {table: {} for table in _TABLES}
     for heading, entries in document.items():
         table = heading.lower()
-        if table in _HOME:
+        if table in _HOME and not isinstance(entries, dict):
             raise InputError(f"{heading} belongs under the heading [{_HOME[table]}].")
         if table not in _TABLES or not isinstance(entries, dict):
             advice = nearest_name(table[:40], _TABLES)

@@ -7,9 +7,11 @@ from pathlib import Path
 
 from qlwcore.engines import Engine, Integrator, Method
 from qlwcore.errors import InputError, nearest_name
+from qlwcore.initial.spectrum import Spectrum
 from qlwcore.notices import warn
 from qlwcore.problem import Problem, count
 from qlwcore.solver import doubts
+from qlwcore.solver.choice import Choice
 from qlwcore.solver.integrate import Integration, Progress
 from qlwcore.solver.memory import require_room
 from qlwcore.solver.saves import Memory
@@ -78,32 +80,48 @@ def _integrator(engine: Engine, problem: Problem) -> Integrator:
 def _to_a_tolerance(
     asked: Integration, engine: Engine, path: Path | None, resume: bool
 ) -> Solution:
-    """The search runs in memory. For a file, its choice is run once more."""
-    search = Search(asked.problem, engine, asked.progress, keeps_saves=path is None)
-    choice, solution = search.run()
     if path:
-        integration = replace(asked, problem=choice.problem, guards=True, is_quiet=True)
-        solution = _into_file(integration, engine, path, resume)
-    found = (
-        doubts.at_the_start(choice.problem, search.spectra, not asked.problem.modes)
-        if asked.guards
-        else []
-    )
+        choice, solution, spectra = _search_for_file(asked, engine, path, resume)
+    else:
+        search = Search(asked.problem, engine, asked.progress)
+        (choice, solution), spectra = search.run(), search.spectra
+    chose_modes = not asked.problem.modes
+    found = doubts.at_the_start(choice.problem, spectra, chose_modes) if asked.guards else []
     for message in filter(None, [*found, solution.breakdown, choice.shortfall]):
         warn(str(message))
     vars(solution).update(error_estimate=choice.error_estimate, shortfall=choice.shortfall)
     return solution
 
 
-# These two import what they need themselves: most runs use neither mpmath nor SciPy's file formats.
-def _into_file(integration: Integration, engine: Engine, path: Path, resume: bool) -> Solution:
+# These import what they need themselves: most runs use neither mpmath nor SciPy's file formats.
+def _search_for_file(
+    asked: Integration, engine: Engine, path: Path, resume: bool
+) -> tuple[Choice, Solution, list[Spectrum]]:
+    """The search runs in memory, unless the file has its choice. That choice is run once more."""
+    from qlwcore.files.stores import earlier_choice
+
+    choice = earlier_choice(path, asked.problem, engine, resume)
+    choice = choice or Search(asked.problem, engine, asked.progress, keeps_saves=False).run()[0]
+    problem = choice.problem
+    spectra = problem.initial.spectra(problem.equation, problem.modes)
+    integration = replace(asked, problem=problem, guards=True, is_quiet=True)
+    return choice, _into_file(integration, engine, path, resume, choice, spectra), spectra
+
+
+def _into_file(
+    integration: Integration,
+    engine: Engine,
+    path: Path,
+    resume: bool,
+    choice: Choice | None = None,
+    spectra: list[Spectrum] | None = None,
+) -> Solution:
     from qlwcore.files.stores import open_store
 
-    with open_store(path, integration.problem, engine, integration.guards, resume) as store:
-        start = integration.start(integration.initial_state())
-        return integration.finish(
-            store.position or start, _integrator(engine, integration.problem), store
-        )[0]
+    problem = integration.problem
+    with open_store(path, problem, engine, integration.guards, resume, choice) as store:
+        start = integration.start(integration.initial_state(spectra))
+        return integration.finish(store.position or start, _integrator(engine, problem), store)[0]
 
 
 def _in_mpmath(integration: Integration, digits: int) -> Solution:
