@@ -43,6 +43,7 @@ claim = Claim(
 claim.formal("bounds_with_g", part="the corrected bounds", note=r"For every real $s \ge 0$.")
 claim.formal("single_step_bound", part="Lemma 4.1 with g")
 claim.formal("single_step_stability", part="Lemma 4.2 with g")
+claim.formal_witness("bounds_with_g_printed_false", note="For $g = u$ and a small constant $u$.")
 
 
 def small(N: int, s: float) -> Coefficients:

@@ -5,7 +5,7 @@ From Qlw Require Import Statements.Meaning Force.Classical.
 
 Theorem sums_converge_holds : sums_converge_statement.
 Proof.
-  split; [exact is_total_inner | split].
+  split; [exact is_total_inner | split; [exact is_total_pairing | split]].
   - intros s u M. split.
     + intros HM. split; [now exists M | now apply H_norm_le].
     + intros [Hu HM]. exact (H_le_weaken _ _ _ _ (H_le_norm s u Hu) HM).

@@ -4,10 +4,13 @@
 
 From Qlw Require Export Statements.Spaces.
 
-(** The sums in [inner] and [times] converge, and [H_le] is a bound on [H_norm]. *)
+(** The sums in [inner] and [times] converge, ⟨·,·⟩₁ also between H² and L², as the remainder 𝓡
+    needs. [H_le] is a bound on [H_norm]. *)
 Definition sums_converge_statement : Prop :=
   (forall s u v, in_H s u -> in_H s v ->
     is_lim_seq (fun K => sum_modes K (fun j => weight s j * (u j * v j))) (inner s u v)) /\
+  (forall u v, in_H 2 u -> in_H 0 v ->
+    is_lim_seq (fun K => sum_modes K (fun j => weight 1 j * (u j * v j))) (inner 1 u v)) /\
   (forall s u M, H_le s u M <-> in_H s u /\ H_norm s u <= M) /\
   forall u v j, in_H 0 u -> in_H 0 v ->
     let term k := u k * (v (j - k)%Z + v (k - j)%Z + v (j + k)%Z - v (- j - k)%Z) / 2 in
