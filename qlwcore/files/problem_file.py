@@ -139,9 +139,10 @@ def _as_text(key: str, value: object, depth: int) -> Any:
 
 def _problem(tables: dict[str, dict[str, Any]], folder: Path) -> Problem:
     method, time = tables["method"], tables["time"]
-    for key in ("end",) if "tolerance" in method else ("modes", "end"):
-        if key not in tables[_HOME[key]]:
-            raise InputError(f"The key {key} is missing under [{_HOME[key]}].")
+    if "end" not in time:
+        raise InputError("The key end is missing under [time].")
+    if not method.keys() & {"modes", "tolerance"}:
+        raise InputError("The key modes is missing under [method]. Give it, or a tolerance.")
     equation = Equation(**tables["equation"], parameters=tables["parameters"])
     initial = _initial(tables["initial"], time.pop("start", None), equation, folder)
     extrapolate = method.get("extrapolate", "false").lower()
