@@ -52,7 +52,7 @@ def proof_graphs(results: Results, *, per_row: int, gap: int) -> list[Graph]:
 
 
 def coq_graphs(results: Results, *, per_row: int, gap: int) -> list[Graph]:
-    """Likewise for what the Coq proofs cite. A claim without an arrow is left out."""
+    """Likewise for what the Coq proofs use. A claim without an arrow is left out."""
     ran = {claim.id: claim for claim in results.paper if claim.formal_proofs}
     uses: dict[str, list[str]] = {id: [] for id in ran}
     for id, claim in ran.items():

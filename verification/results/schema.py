@@ -136,7 +136,7 @@ class FormalProof(Record):
     axioms: tuple[str, ...]
     """It needs none beyond these."""
     uses: tuple[str, ...]
-    """The claims whose formal results its proof cites, directly or not."""
+    """The claims that are instances of general results which its proof uses, directly or not."""
     witness: bool = False
     """Its statement is that the printed form is false."""
 
