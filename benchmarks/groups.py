@@ -9,6 +9,7 @@ GROUPS = {
     "step": ("step", "rows"),
     "saves": ("saves", "rows"),
     "accuracy": ("accuracy", "rows"),
+    "tolerance": ("tolerance", "rows"),
     "growth": ("growth", "rows"),
     "boxes": ("boxes", "rows"),
     "box-growth": ("boxes", "growth_rows"),

@@ -142,7 +142,11 @@ class Search:
 
     def _needed(self, norm: float) -> list[int]:
         """The modes that the data and the equation show to matter, in a solution of this norm."""
-        problem, loss = self.problem, self.aim * norm / 1.5
+        # A greater wave speed makes u_t greater in the high modes.
+        problem, loss = (
+            self.problem,
+            self.aim * norm / (1.5 * math.sqrt(1 + self.planner.largest_a)),
+        )
         needed = self.data.modes_for(loss)
         if problem.modes:
             return needed

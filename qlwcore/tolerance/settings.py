@@ -129,6 +129,8 @@ class Planner:
 
     def _splitting(self, modes: tuple[int, ...], steps: int) -> Settings:
         stable = self._radians(modes) * math.sqrt(self.largest_a) * 2**self.failures / _RADIANS
+        # With given modes, one run too many costs as much as the others.
+        stable *= 4 / 3 if self.problem.modes else 1
         return Settings(
             modes, max(steps, math.ceil(stable), self.samples // 4, 1), Method.BLANES_MOAN
         )

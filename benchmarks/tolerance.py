@@ -1,0 +1,147 @@
+"""One whole call of `solve(tolerance=…)` against fourth-order exponential integrators in JAX.
+
+The errors are absolute, in H² × H¹, so the tolerance is the error over the final norm.
+"""
+
+import os
+import warnings
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from typing import NamedTuple
+
+from benchmarks.model import LARGE, SMALL, in_a_box
+from benchmarks.peer import METHODS, fewest_steps, peer
+from benchmarks.table import Row, duration
+from benchmarks.timing import least_times
+from qlwcore import Equation, InitialData, Method, Problem, QlwWarning, State, solve
+from qlwcore.tolerance.settings import fast_modes
+
+_ROUNDS = 15
+
+
+class Work(NamedTuple):
+    """To come within `error` of the solution with `modes`, which are `given` or left to choose."""
+
+    name: str
+    equation: Equation
+    initial: InitialData
+    end: float
+    modes: int
+    error: float
+    given: bool = False
+    target: float | None = None
+
+    def problem(self, **settings: object) -> Problem:
+        return Problem(self.equation, self.initial, end=self.end, **settings)
+
+
+class Entry(NamedTuple):
+    setting: str
+    run: Callable[[], State]
+
+
+def _data(scale: int) -> InitialData:
+    return InitialData(
+        u_hat=f"{scale}/sqrt(1 + abs(j)^(11 + 1/50))",
+        ut_hat=f"{scale}/sqrt(1 + abs(j)^(9 + 1/50))",
+    )
+
+
+WORKS = [
+    Work(SMALL.name, SMALL.equation, _data(1), SMALL.end, 512, 1e-5, target=4),
+    Work(LARGE.name, LARGE.equation, _data(2), LARGE.end, 512, 1e-5, target=4),
+    Work(LARGE.name, LARGE.equation, _data(2), LARGE.end, 512, 1e-8, given=True, target=1.5),
+    Work("2D, κ = 1/10, T = 1", in_a_box(2, 0.1), InitialData(u_hat="exp(-j)"), 1, 64, 1e-5),
+]
+
+
+def rows() -> Iterator[Row]:
+    os.environ["OMP_NUM_THREADS"] = "1"
+    warnings.simplefilter("ignore", QlwWarning)
+    for work in WORKS:
+        yield from _rows(work)
+
+
+def _rows(work: Work) -> Iterator[Row]:
+    tolerance = work.error / _reference(work).norm()
+    problem = work.problem(modes=work.modes if work.given else None, tolerance=tolerance)
+    chosen = solve(problem)
+    if not (error := _error(work, chosen.state)) <= work.error:
+        raise ArithmeticError(f"The tolerance gave an error of {error:.1e} for {work.name}.")
+    setting = f"K = {chosen.modes}, {chosen.steps} steps, {chosen.method}, error {error:.1e}"
+    fewest = work.modes if work.given else _fewest_modes(work)
+    entries = {
+        "ours": [Entry(setting, lambda: solve(problem).state)],
+        "fixed": _fixed(work, fewest),
+        "peer": _peers(work, work.modes),
+        "lean peer": [] if work.given else _peers(work, fewest),
+    }
+    least = least_times({each: each.run for group in entries.values() for each in group}, _ROUNDS)
+    best = {name: min(group, key=least.__getitem__) for name, group in entries.items() if group}
+
+    def row(measure: str, ours: str, theirs: str, target: float | None = None) -> Row:
+        sides = (f"{duration(least[best[each]])} ({best[each].setting})" for each in (ours, theirs))
+        return Row(
+            measure, least[best[theirs]] / least[best[ours]], "×", " against ".join(sides), target
+        )
+
+    modes = f"`modes = {work.modes}`" if work.given else "K left to qlw"
+    measure = f"{work.name}, error {work.error:g}, {modes}: against the peer at K = {work.modes}"
+    yield row(measure, "ours", "peer", work.target)
+    if not work.given:
+        yield row("… against the peer at its own best K", "ours", "lean peer")
+    yield row("… the best fixed settings of both", "fixed", "peer" if work.given else "lean peer")
+
+
+@cache
+def _reference(work: Work) -> State:
+    """Ten times as accurate as is needed, and checked by the peers' meeting it."""
+    size = solve(work.problem(modes=work.modes, tolerance=1e-2)).state.norm()
+    solution = solve(work.problem(modes=work.modes, tolerance=work.error / size / 10))
+    assert not solution.shortfall
+    return solution.state
+
+
+def _error(work: Work, state: State) -> float:
+    modes = max(state.u_hat.shape[-1] - 1, work.modes)
+    return float((state.project(modes) - _reference(work).project(modes)).norm())
+
+
+def _fewest_modes(work: Work) -> int:
+    """That leave most of the error to the steps, and suit the FFT."""
+    modes = 1
+    while _error(work, _reference(work).project(modes)) > 0.7 * work.error:
+        modes = fast_modes(modes + 1)
+    return modes
+
+
+def _peers(work: Work, modes: int) -> list[Entry]:
+    start = work.initial.project(work.equation, modes)
+    entries = []
+    for method in METHODS:
+        for dealias in (True, False):
+            make = partial(peer, method, work.equation, start, work.end, dealias=dealias)
+            most = 2 * min((int(each.setting.split()[-2]) for each in entries), default=2**11)
+            if steps := fewest_steps(
+                lambda n, make=make: _error(work, make(n)()), work.error, most
+            ):
+                points = "3K" if dealias else "2K"
+                entries.append(
+                    Entry(f"{method}, K = {modes}, {points} points, {steps} steps", make(steps))
+                )
+    return entries
+
+
+def _fixed(work: Work, modes: int) -> list[Entry]:
+    """Whole calls of `solve` too."""
+    entries = []
+    for method in Method:
+        settings = {"modes": modes, "method": method, "extrapolate": method is Method.TRIGONOMETRIC}
+
+        def run(steps: int, settings: dict[str, object] = settings) -> Callable[[], State]:
+            problem = work.problem(steps=steps, **settings)
+            return lambda: solve(problem).state
+
+        if steps := fewest_steps(lambda n, run=run: _error(work, run(n)()), work.error, 2**11):
+            entries.append(Entry(f"K = {modes}, {steps} steps, {method}", run(steps)))
+    return entries
