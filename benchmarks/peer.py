@@ -56,7 +56,7 @@ def peer(
 
 
 def fewest_steps(error_of: Callable[[int], float], error: float, most: int = 2**17) -> int | None:
-    """To within 1%. Resonances make the error erratic, so lesser counts get a second look."""
+    """To within 3%. Resonances make the error erratic, so lesser counts get a second look."""
 
     def is_enough(steps: float) -> bool:
         with np.errstate(all="ignore"):
@@ -65,7 +65,7 @@ def fewest_steps(error_of: Callable[[int], float], error: float, most: int = 2**
     ladder = np.geomspace(2, most, 4 * most.bit_length())
     if (enough := next(filter(is_enough, ladder), None)) is None:
         return None
-    lesser = sorted({round(steps) for steps in np.geomspace(enough / 2, enough, 70)})
+    lesser = sorted({round(steps) for steps in np.geomspace(enough / 2, enough, 24)})
     return next(filter(is_enough, lesser))
 
 

@@ -7,6 +7,7 @@ import os
 import warnings
 from collections.abc import Callable, Iterator
 from functools import cache, partial
+from itertools import product
 from typing import NamedTuple
 
 from benchmarks.model import LARGE, SMALL, in_a_box
@@ -16,11 +17,14 @@ from benchmarks.timing import least_times
 from qlwcore import Equation, InitialData, Method, Problem, QlwWarning, State, solve
 from qlwcore.tolerance.settings import fast_modes
 
-_ROUNDS = 15
+_ROUNDS = 10
 
 
 class Work(NamedTuple):
-    """To come within `error` of the solution with `modes`, which are `given` or left to choose."""
+    """To come within `error` of the solution with `modes`, which are `given` or left to choose.
+
+    `rival` is the peer's best method and steps with those modes, which take long to search for.
+    """
 
     name: str
     equation: Equation
@@ -28,6 +32,7 @@ class Work(NamedTuple):
     end: float
     modes: int
     error: float
+    rival: tuple[str, int] | None = None
     given: bool = False
     target: float | None = None
 
@@ -48,10 +53,10 @@ def _data(scale: int) -> InitialData:
 
 
 WORKS = [
-    Work(SMALL.name, SMALL.equation, _data(1), SMALL.end, 512, 1e-5, target=4),
-    Work(LARGE.name, LARGE.equation, _data(2), LARGE.end, 512, 1e-5, target=4),
-    Work(LARGE.name, LARGE.equation, _data(2), LARGE.end, 512, 1e-8, given=True, target=1.5),
-    Work("2D, κ = 1/10, T = 1", in_a_box(2, 0.1), InitialData(u_hat="exp(-j)"), 1, 64, 1e-5),
+    Work(SMALL.name, SMALL.equation, _data(1), SMALL.end, 512, 1e-5, ("Krogstad", 636), target=4),
+    Work(LARGE.name, LARGE.equation, _data(2), LARGE.end, 512, 1e-5, ("Lawson", 137), target=4),
+    Work(LARGE.name, LARGE.equation, _data(2), LARGE.end, 512, 1e-8, ("Krogstad", 340), True, 1.5),
+    Work("2D, κ = 1/10, T = 1", in_a_box(2, 0.1), InitialData(u_hat="exp(-j)/2"), 1, 52, 1e-5),
 ]
 
 
@@ -73,7 +78,7 @@ def _rows(work: Work) -> Iterator[Row]:
     entries = {
         "ours": [Entry(setting, lambda: solve(problem).state)],
         "fixed": _fixed(work, fewest),
-        "peer": _peers(work, work.modes),
+        "peer": _rivals(work),
         "lean peer": [] if work.given else _peers(work, fewest),
     }
     least = least_times({each: each.run for group in entries.values() for each in group}, _ROUNDS)
@@ -85,11 +90,14 @@ def _rows(work: Work) -> Iterator[Row]:
             measure, least[best[theirs]] / least[best[ours]], "×", " against ".join(sides), target
         )
 
-    modes = f"`modes = {work.modes}`" if work.given else "K left to qlw"
-    measure = f"{work.name}, error {work.error:g}, {modes}: against the peer at K = {work.modes}"
-    yield row(measure, "ours", "peer", work.target)
+    title = f"{work.name}, error {work.error:g}, " + (
+        f"`modes = {work.modes}`:" if work.given else "K left to qlw:"
+    )
+    if work.rival:
+        yield row(f"{title} against the peer at K = {work.modes}", "ours", "peer", work.target)
     if not work.given:
-        yield row("… against the peer at its own best K", "ours", "lean peer")
+        measure = f"{'…' if work.rival else title} against the peer at its own best K"
+        yield row(measure, "ours", "lean peer")
     yield row("… the best fixed settings of both", "fixed", "peer" if work.given else "lean peer")
 
 
@@ -115,33 +123,42 @@ def _fewest_modes(work: Work) -> int:
     return modes
 
 
+def _rivals(work: Work) -> list[Entry]:
+    if not work.rival:
+        return []
+    entries = (_peer(work, work.modes, *work.rival, dealias) for dealias in (True, False))
+    return [entry for entry in entries if _error(work, entry.run()) <= work.error]
+
+
 def _peers(work: Work, modes: int) -> list[Entry]:
-    start = work.initial.project(work.equation, modes)
-    entries = []
-    for method in METHODS:
-        for dealias in (True, False):
-            make = partial(peer, method, work.equation, start, work.end, dealias=dealias)
-            most = 2 * min((int(each.setting.split()[-2]) for each in entries), default=2**11)
-            if steps := fewest_steps(
-                lambda n, make=make: _error(work, make(n)()), work.error, most
-            ):
-                points = "3K" if dealias else "2K"
-                entries.append(
-                    Entry(f"{method}, K = {modes}, {points} points, {steps} steps", make(steps))
-                )
+    entries, most = [], 2**11
+    for method, dealias in product(METHODS, (True, False)):
+        entry = partial(_peer, work, modes, method, dealias=dealias)
+        if steps := fewest_steps(
+            lambda n, entry=entry: _error(work, entry(n).run()), work.error, most
+        ):
+            entries.append(entry(steps))
+            most = min(most, 2 * steps)
     return entries
+
+
+def _peer(work: Work, modes: int, method: str, steps: int, dealias: bool) -> Entry:
+    start = work.initial.project(work.equation, modes)
+    setting = f"{method}, K = {modes} on {'3K' if dealias else '2K'} points, {steps} steps"
+    return Entry(setting, peer(method, work.equation, start, work.end, steps, dealias=dealias))
 
 
 def _fixed(work: Work, modes: int) -> list[Entry]:
     """Whole calls of `solve` too."""
-    entries = []
-    for method in Method:
+    entries, most = [], 2**11
+    for method in reversed(Method):
         settings = {"modes": modes, "method": method, "extrapolate": method is Method.TRIGONOMETRIC}
 
         def run(steps: int, settings: dict[str, object] = settings) -> Callable[[], State]:
             problem = work.problem(steps=steps, **settings)
             return lambda: solve(problem).state
 
-        if steps := fewest_steps(lambda n, run=run: _error(work, run(n)()), work.error, 2**11):
+        if steps := fewest_steps(lambda n, run=run: _error(work, run(n)()), work.error, most):
             entries.append(Entry(f"K = {modes}, {steps} steps, {method}", run(steps)))
+            most = 4 * steps
     return entries

@@ -84,7 +84,7 @@ def _to_a_tolerance(
         choice, solution, spectra = _search_for_file(asked, engine, path, resume)
     else:
         search = Search(asked.problem, engine, asked.progress)
-        (choice, solution), spectra = search.run(), search.spectra
+        (choice, solution), spectra = search.run(), search.trials.spectra
     chose_modes = not asked.problem.modes
     found = doubts.at_the_start(choice.problem, spectra, chose_modes) if asked.guards else []
     for message in filter(None, [*found, solution.breakdown, choice.shortfall]):

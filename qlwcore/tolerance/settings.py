@@ -1,4 +1,4 @@
-"""What a run of the search is given, what it costs, and what to try next.
+"""What a run of the search is given, and what to try next.
 
 All of this is guesswork that saves time. The result's accuracy rests on `estimate` alone.
 """
@@ -12,6 +12,7 @@ from scipy.fft import next_fast_len
 
 from qlwcore.engines import Method
 from qlwcore.problem import MAX_MODES, Problem
+from qlwcore.solver.solution import Solution
 from qlwcore.splitting import DRIFTS
 from qlwcore.tolerance.estimate import Estimate
 
@@ -30,6 +31,10 @@ class Settings(NamedTuple):
     modes: tuple[int, ...]
     steps: int
     method: Method
+
+    @classmethod
+    def of(cls, run: Solution) -> "Settings":
+        return cls(run.grid.modes, run.problem.steps, run.method)
 
     @property
     def forces(self) -> int:
@@ -101,11 +106,6 @@ class Planner:
             return Settings(modes, 2 * steps, Method.TRIGONOMETRIC)
         return Settings(modes, steps, failed.method)
 
-    def widened(self, fine: Settings, directions: list[bool]) -> Settings:
-        pairs = zip(fine.modes, directions, strict=True)
-        modes = tuple(fast_modes(2 * each) if more else each for each, more in pairs)
-        return Settings(modes, 2 * fine.steps, fine.method)
-
     def halved(self, settings: Settings) -> Settings:
         """Less work, for a tolerance that is out of reach."""
         if not self.problem.modes and max(settings.modes) > 32:
@@ -146,6 +146,12 @@ class Planner:
         waves = math.hypot(*(k / length for k, length in zip(modes, equation.lengths, strict=True)))
         omega = math.hypot(math.sqrt(equation.mass), 2 * math.pi * equation.speed * waves)
         return omega * float(self.problem.duration)
+
+
+def doubled(settings: Settings, directions: list[bool]) -> Settings:
+    pairs = zip(settings.modes, directions, strict=True)
+    modes = tuple(fast_modes(2 * each) if more else each for each, more in pairs)
+    return Settings(modes, 2 * settings.steps, settings.method)
 
 
 def _piles_up(coarse: Settings, fine: Settings, found: Estimate) -> bool:
