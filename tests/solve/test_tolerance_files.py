@@ -4,10 +4,10 @@ import json
 
 import pytest
 import xarray
-from qlwcore.tolerance.search import Search
 
 from qlwcore import InputError, QlwWarning, read_problem, solve
 from qlwcore.files.problem_file import as_toml
+from qlwcore.tolerance.search import Search
 
 pytestmark = pytest.mark.filterwarnings("ignore:numpy.ndarray size changed")
 
