@@ -295,7 +295,6 @@ def test_a_callable_for_single_numbers_is_refused(function, key):
         ({"length": [1, 2], "a": [["u", "ux"], ["uy", "u"]]}, "axy = ux and ayx = uy"),
         ({"g": ["u"]}, "not a list"),
     ],
-    ids=str,
 )
 def test_bad_equations(keys, message):
     with pytest.raises(InputError, match=message):
