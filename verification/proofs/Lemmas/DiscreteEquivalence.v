@@ -33,10 +33,8 @@ Proof.
   destruct (filter_moves_interpolant a c0 M Ha) as (C & HC & Hmoves).
   destruct (small_enough (kappa_max * C) (3 * delta / 8)) as (tau0 & [Htau0 _] & Hsmall); [lra|].
   exists tau0. split; [exact Htau0|].
-  intros K kappa phi tau [e e'] u Hkappa Hphi [Htau Hstep] Hu Hrange He He'.
+  intros K kappa phi tau e u Hkappa Hphi [Htau Hstep] Hu Hrange He.
   assert (Hfilter := admissible_filter_bounds _ _ _ _ Hphi).
-  assert (Hmember : in_HH 1 (e, e')) by (apply in_HH_pair; eauto using in_V_in_H).
-  assert (Hcut : cut_state (Modes K) (e, e') = (e, e')) by exact (f_equal2 pair He He').
   assert (Hkeeps : forall x, delta / 8 - 1
     <= kappa * series (coefficient (Modes K) a (Phi phi tau @ u)) x <= A0 + 7 * delta / 8).
   { intros x. specialize (Hrange x). specialize (Hmoves K phi tau u x Hfilter (Rlt_le _ _ Htau) Hu).
@@ -44,7 +42,8 @@ Proof.
     apply (Rmult_le_compat _ _ _ _ (Rabs_pos _) (Rabs_pos _) Hkappa) in Hmoves.
     rewrite <- Rabs_mult, Rabs_le_between in Hmoves. unfold coefficient, sample. lra. }
   split.
-  - apply (energy_lower_bound (Modes K) a kappa c0 delta A0); try easy. apply in_H_interpolant.
+  - intros Hdegree. apply (energy_lower_bound (Modes K) a kappa c0 delta A0); try easy.
+    apply in_H_interpolant.
   - replace (2 + A0 + delta) with (1 + (1 + A0 + delta)) by ring.
     apply (energy_upper_explicit (Modes K) a kappa c0); try easy; [apply in_H_interpolant|].
     intros x. specialize (Hkeeps x). lra.

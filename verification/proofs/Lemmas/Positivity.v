@@ -5,9 +5,9 @@ From Qlw Require Import Statements.Positivity Positivity.FilteredRange Sobolev.C
 
 Section Operator.
 
-Variables (a phi : R -> R) (kappa c0 tau : R) (u : Coefs).
+Variables (a phi : R -> R) (kappa tau : R) (u : Coefs).
 Hypothesis Ha : smooth a.
-Hypothesis Hfilter : filter_bounds c0 phi.
+Hypothesis Hbounded : bounded_filter phi.
 Hypothesis Htau : 0 < tau.
 Hypothesis Hu : in_H 2 u.
 
@@ -15,7 +15,7 @@ Let b := compose a (Phi phi tau @ u).
 Let B := sandwich kappa tau phi b.
 
 Lemma in_H1_filtered : in_H 1 (Phi phi tau @ u).
-Proof. apply (in_H_filtered c0), (in_H_lower 1 2); auto; lra. Qed.
+Proof. apply in_H_filtered, (in_H_lower 1 2); auto; lra. Qed.
 
 Lemma in_H1_filtered_coefficient : in_H 1 b.
 Proof. apply in_H_compose, in_H1_filtered; [exact Ha|lra]. Qed.
@@ -25,8 +25,8 @@ Lemma L_as_form v :
 Proof.
   intros Hv. pose proof in_H1_filtered_coefficient as Hb.
   assert (Hb0 : in_H 0 b) by (apply (in_H_lower 0 1); [lra|exact Hb]).
-  assert (Hfiltered := in_H_filtered c0 tau phi Hfilter (Rlt_le _ _ Htau) 0).
-  destruct (sandwich_symmetric c0 kappa tau phi Hfilter (Rlt_le _ _ Htau) b Hb)
+  assert (Hfiltered := in_H_filtered tau phi Hbounded (Rlt_le _ _ Htau) 0).
+  destruct (sandwich_symmetric kappa tau phi Hbounded (Rlt_le _ _ Htau) b Hb)
     as [HL2 _ Hsymmetric]. fold B in HL2, Hsymmetric.
   set (sine w := of_Omega sin tau @ w).
   assert (Hsine : forall w, in_H 0 w -> in_H 0 (sine w)) by apply in_H_sin_Omega.
@@ -50,16 +50,16 @@ Lemma U_as_sandwich e :
   kappa * U a kappa phi tau (Phi phi tau @ e) (Phi phi tau @ u) = L_form tau (dxx e) (B (dxx e)).
 Proof.
   intros He. unfold U. replace (dxx (Phi phi tau @ e)) with (Phi phi tau @ dxx e) by by_modes.
-  apply (U_as_form c0); auto using Rlt_le. apply in_L2_times; [apply in_H1_filtered_coefficient|].
-  apply (in_H_filtered c0), (in_H_dxx 0 2); auto; lra.
+  apply U_as_form; auto using Rlt_le. apply in_L2_times; [apply in_H1_filtered_coefficient|].
+  apply in_H_filtered, (in_H_dxx 0 2); auto; lra.
 Qed.
 
 End Operator.
 
 Theorem operator_form_holds : operator_form_statement.
 Proof.
-  intros a kappa c0 phi tau e u Ha Hfilter Htau He Hu.
-  rewrite (L_as_form a phi kappa c0), (U_as_sandwich a phi kappa c0); auto.
+  intros a kappa phi tau e u Ha Hbounded Htau He Hu.
+  rewrite L_as_form, U_as_sandwich; auto.
   apply (in_H_dxx 0 2); [lra|exact He].
 Qed.
 
@@ -77,7 +77,8 @@ Lemma keeps_margin_explicit a kappa_max M c0 delta A0 Lambda tau0 :
   keeps_margin a kappa_max M c0 delta A0 tau0.
 Proof.
   intros Ha HLambda Hsmall kappa phi tau u Hkappa Hfilter [Htau Htau0] [Hu Hrange] x.
-  rewrite series_compose by eauto using in_H1_filtered, in_H_of_le. specialize (Hrange x).
+  rewrite series_compose by eauto using in_H1_filtered, in_H_of_le, filter_is_bounded.
+  specialize (Hrange x).
   assert (Hmoved := filter_moves_values a Lambda c0 phi tau u M x Ha HLambda Hfilter
     (Rlt_le _ _ Htau) Hu).
   set (X := 3 * Lambda * M * sqrt (2 * c0)) in *.
@@ -106,9 +107,10 @@ Proof.
   { intros tau0 Hkeeps kappa phi tau u v Hkappa Hphi Htau Hstate Hv.
     assert (Hfilter := admissible_filter_bounds _ _ _ _ Hphi).
     assert (Hu := in_H_of_le _ _ _ (proj1 Hstate)).
-    rewrite H_norm_sqr, (L_as_form a phi kappa c0) by easy.
-    apply (garding_margin c0) with delta A0; auto; try lra.
-    - now apply (in_H1_filtered_coefficient a phi c0).
+    assert (Hbounded := filter_is_bounded _ _ Hfilter).
+    rewrite H_norm_sqr, L_as_form by easy.
+    apply garding_margin with c0 delta A0; auto; try lra.
+    - now apply in_H1_filtered_coefficient.
     - intros x. specialize (Hkeeps kappa phi tau u Hkappa Hfilter Htau Hstate x). lra. }
   split.
   - destruct (keeps_margin_exists a kappa_max M c0 delta A0 Ha (proj1 Hdelta))
@@ -125,10 +127,11 @@ Proof.
   exists tau0. split; [exact Hpositive|]. intros kappa phi tau e u Hkappa Hphi Htau Hstate He.
   assert (Hfilter := admissible_filter_bounds _ _ _ _ Hphi).
   assert (Hu := in_H_of_le _ _ _ (proj1 Hstate)).
-  assert (Hb := in_H1_filtered_coefficient a phi c0 tau u Ha Hfilter (proj1 Htau) Hu).
+  assert (Hbounded := filter_is_bounded _ _ Hfilter).
+  assert (Hb := in_H1_filtered_coefficient a phi tau u Ha Hbounded (proj1 Htau) Hu).
   specialize (Hkeeps kappa phi tau u Hkappa Hfilter Htau Hstate). split.
-  - apply (energy_lower_bound Exact a kappa c0 delta A0); try easy. now destruct e.
+  - apply (energy_lower_bound Exact a kappa c0 delta A0); easy.
   - replace (2 + A0 + delta) with (1 + (1 + A0 + delta)) by ring.
-    apply (energy_upper_explicit Exact a kappa c0); try easy; [now destruct e|].
+    apply (energy_upper_explicit Exact a kappa c0); try easy.
     intros x. specialize (Hkeeps x). unfold coefficient, sample. lra.
 Qed.

@@ -10,7 +10,7 @@ Lemma filter_moves_function c0 phi tau u M x :
 Proof.
   intros Hphi Htau Hu.
   assert (Hu1 : in_H 1 u) by (exists M; apply (H_le_lower 1 2); [lra|exact Hu]).
-  rewrite Rabs_minus_sym, <- series_sub by eauto using in_H_filtered.
+  rewrite Rabs_minus_sym, <- series_sub by eauto using in_H_filtered, filter_is_bounded.
   now apply series_bound, filter_error_first_order.
 Qed.
 

@@ -8,12 +8,12 @@ From Qlw Require Export Positivity.FilterInequality Positivity.SumOfSquares.
 
 Section Filtered.
 
-Variables (c0 kappa tau : R) (phi : R -> R).
-Hypothesis Hfilter : filter_bounds c0 phi.
+Variables (kappa tau : R) (phi : R -> R).
+Hypothesis Hbounded : bounded_filter phi.
 Hypothesis Htau : 0 <= tau.
 
-Let filtered_in_H := in_H_filtered c0 tau phi Hfilter Htau.
-Let smoothed_in_H := in_H_smoothed c0 tau phi Hfilter Htau.
+Let filtered_in_H := in_H_filtered tau phi Hbounded Htau.
+Let smoothed_in_H := in_H_smoothed tau phi Hbounded Htau.
 
 (** ⟨𝓛v, v⟩₀, where w stands for Φ κa(u) Φv. *)
 Definition L_form (v w : Coefs) : R :=
@@ -33,17 +33,27 @@ Proof.
   unfold Psi, Phi, of_Omega. field.
 Qed.
 
-(** A projection can only raise the form, and at most to its first term. *)
-Lemma L_form_cut r v A :
+(** Where v has no other modes, a projection can only raise the form. *)
+Lemma L_form_cut_lower r v A :
   in_H 0 v -> cut r v = v -> in_H 0 A ->
-  L_form v (kappa *' Phi phi tau @ A) <= L_form v (kappa *' Phi phi tau @ cut r A)
-  <= inner 0 (of_Omega cos tau @ v) (kappa *' Phi phi tau @ A).
+  L_form v (kappa *' Phi phi tau @ A) <= L_form v (kappa *' Phi phi tau @ cut r A).
 Proof.
-  intros Hv Hcut HA. unfold L_form.
+  intros Hv Hcut HA. destruct r as [|K]; cbn [cut] in *; [apply Rle_refl|].
+  rewrite <- Hcut. unfold L_form. mode_by_mode j using in_space.
+  pose proof (pow2_ge_0 (of_Omega sin tau j * (kappa * (Phi phi tau j * A j)))) as Hsquare.
+  in_mode. rewrite weight_0. unfold project. destruct Z.leb; lra.
+Qed.
+
+(** The form is at most its first term, in which the projection may act on v instead. *)
+Lemma L_form_cut_upper r v A :
+  in_H 0 v -> in_H 0 A ->
+  L_form v (kappa *' Phi phi tau @ cut r A)
+  <= inner 0 (cut r (of_Omega cos tau @ v)) (kappa *' Phi phi tau @ A).
+Proof.
+  intros Hv HA. unfold L_form.
   assert (Hsquare := fun j => pow2_ge_0 (of_Omega sin tau j * (kappa * (Phi phi tau j * A j)))).
-  destruct r as [|K]; cbn [cut] in *; [|rewrite <- Hcut]; split; try apply Rle_refl;
-    mode_by_mode j using in_space; specialize (Hsquare j); in_mode; rewrite weight_0;
-    unfold project; first [lra|destruct Z.leb; lra].
+  destruct r as [|K]; cbn [cut]; mode_by_mode j using in_space; specialize (Hsquare j);
+    in_mode; rewrite weight_0; unfold project; first [lra|destruct Z.leb; lra].
 Qed.
 
 Variable b : Coefs.
@@ -78,26 +88,28 @@ Proof.
   apply times_form_bounds; [in_space..|]. intros x. now rewrite series_scale.
 Qed.
 
+Variable c0 : R.
+Hypothesis Hfilter : filter_bounds c0 phi.
+
 Lemma inner_filtered_le v : in_H 0 v -> inner 0 (Phi phi tau @ v) (Phi phi tau @ v) <= inner 0 v v.
 Proof.
   intros Hv. rewrite <- (H_norm_sqr 0 v Hv).
   now apply inner_self_le, H_le_contraction, H_le_norm; [apply (filter_at_mode c0)|].
 Qed.
 
-Lemma cos_sandwich_upper N v :
+Lemma cos_sandwich_upper r N v :
   (forall x, - N <= kappa * series b x <= N) -> in_H 0 v ->
-  inner 0 (of_Omega cos tau @ v) (sandwich v) <= N * inner 0 v v.
+  inner 0 (cut r (of_Omega cos tau @ v)) (sandwich v) <= N * inner 0 v v.
 Proof.
   intros Hrange Hv. assert (HN : 0 <= N) by (specialize (Hrange 0); lra).
   assert (Hform : forall w, in_H 0 w ->
     - N * inner 0 w w <= inner 0 w (sandwich w) <= N * inner 0 w w).
   { intros w Hw. pose proof (sandwich_bounds _ _ w Hrange Hw).
     pose proof (Rmult_le_compat_l N _ _ HN (inner_filtered_le w Hw)). lra. }
-  assert (Hfirst :=
-    polarization_bound _ N v _ sandwich_symmetric Hform Hv (in_H_cos_Omega 0 tau v Hv)).
-  assert (Hcos : inner 0 (of_Omega cos tau @ v) (of_Omega cos tau @ v) <= inner 0 v v).
-  { rewrite <- (H_norm_sqr 0 v Hv). apply inner_self_le, H_le_contraction, H_le_norm, Hv.
-    apply cos_le_1. }
+  assert (Hcos : H_le 0 (cut r (of_Omega cos tau @ v)) (H_norm 0 v))
+    by (apply H_le_cut, H_le_contraction, H_le_norm, Hv; apply cos_le_1).
+  assert (Hfirst := polarization_bound _ N v _ sandwich_symmetric Hform Hv (in_H_of_le _ _ _ Hcos)).
+  apply inner_self_le in Hcos. rewrite (H_norm_sqr 0 v Hv) in Hcos.
   apply (Rmult_le_compat_l N _ _ HN) in Hcos. lra.
 Qed.
 
@@ -156,30 +168,33 @@ Section Energy.
 
 Variables (r : Resolution) (a : R -> R) (kappa c0 : R).
 
-(** The energy, between two forms in v = ∂²e that hold no projection. *)
+(** The energy, between two forms in v = ∂²e whose operator holds no projection. *)
 Lemma energy_between phi tau e u :
-  filter_bounds c0 phi -> 0 < tau -> in_HH 1 e -> cut_state r e = e ->
+  bounded_filter phi -> 0 < tau -> in_HH 1 e ->
   let b := coefficient r a (Phi phi tau @ u) in
   let v := dxx (fst e) in
+  let excess := energy_at r a kappa phi tau e u - HH_norm 1 e ^ 2 in
   in_H 1 b ->
-  L_form tau v (sandwich kappa tau phi b v) <= energy_at r a kappa phi tau e u - HH_norm 1 e ^ 2
-  <= inner 0 (of_Omega cos tau @ v) (sandwich kappa tau phi b v).
+  (cut r (fst e) = fst e -> L_form tau v (sandwich kappa tau phi b v) <= excess) /\
+  excess <= inner 0 (cut r (of_Omega cos tau @ v)) (sandwich kappa tau phi b v).
 Proof.
-  intros Hfilter Htau He Hcut b v Hb. unfold energy_at. cbv zeta. fold b.
+  intros Hbounded Htau He b v excess Hb. unfold excess, energy_at. cbv zeta. fold b.
   replace (dxx (Phi phi tau @ fst e)) with (Phi phi tau @ v) by (unfold v; by_modes).
   assert (Hv := in_L2_dxx_state e He). set (A := times b (Phi phi tau @ v)).
-  assert (HA : in_H 0 A) by (apply in_L2_times, (in_H_filtered c0); auto; lra).
-  assert (Hcut_v : cut r v = v).
-  { unfold v. rewrite <- Hcut at 2. destruct r; [reflexivity|apply project_multiplied]. }
-  rewrite (U_as_form c0); auto using Rlt_le.
-  - pose proof (L_form_cut c0 kappa tau phi Hfilter (Rlt_le _ _ Htau) r v A Hv Hcut_v HA).
-    unfold sandwich. fold v A. lra.
+  assert (HA : in_H 0 A) by (apply in_L2_times, in_H_filtered; auto; lra).
+  rewrite U_as_form; auto using Rlt_le.
+  - unfold sandwich. fold v A. split.
+    + intros Hcut. assert (Hcut_v : cut r v = v).
+      { unfold v. rewrite <- Hcut at 2. destruct r; [reflexivity|apply project_multiplied]. }
+      pose proof (L_form_cut_lower kappa tau phi Hbounded (Rlt_le _ _ Htau) r v A Hv Hcut_v HA).
+      lra.
+    + pose proof (L_form_cut_upper kappa tau phi Hbounded (Rlt_le _ _ Htau) r v A Hv HA). lra.
   - apply (in_HH_fst 1); [lra|exact He].
   - destruct r; [exact HA|apply in_H_project].
 Qed.
 
 Theorem energy_lower_bound delta A0 phi tau e u :
-  admissible c0 delta A0 phi -> 0 < delta < 1 -> 0 < tau -> in_HH 1 e -> cut_state r e = e ->
+  admissible c0 delta A0 phi -> 0 < delta < 1 -> 0 < tau -> in_HH 1 e -> cut r (fst e) = fst e ->
   in_H 1 (coefficient r a (Phi phi tau @ u)) ->
   (forall x,
     delta / 8 - 1 <= kappa * series (coefficient r a (Phi phi tau @ u)) x <= A0 + 7 * delta / 8) ->
@@ -187,25 +202,27 @@ Theorem energy_lower_bound delta A0 phi tau e u :
 Proof.
   intros Hphi Hdelta Htau He Hcut Hb Hrange.
   assert (Hfilter := admissible_filter_bounds _ _ _ _ Hphi).
-  destruct (energy_between phi tau e u Hfilter Htau He Hcut Hb) as [Hform _].
+  assert (Hbounded := filter_is_bounded _ _ Hfilter).
+  assert (Hform := proj1 (energy_between phi tau e u Hbounded Htau He Hb) Hcut).
   assert (Hnorm := dxx_le_state e He). assert (Hv := in_L2_dxx_state e He).
   set (b := coefficient r a (Phi phi tau @ u)) in *. set (v := dxx (fst e)) in *.
   assert (Hgarding :
     delta / 8 * inner 0 v v <= inner 0 v v + L_form tau v (sandwich kappa tau phi b v)).
-  { apply (garding_margin c0) with delta A0; auto; try lra. intros x. specialize (Hrange x). lra. }
+  { apply garding_margin with c0 delta A0; auto; try lra. intros x. specialize (Hrange x). lra. }
   apply (Rmult_le_compat_l (1 - delta / 8)) in Hnorm; lra.
 Qed.
 
 Theorem energy_upper_explicit N phi tau e u :
-  filter_bounds c0 phi -> 0 < tau -> in_HH 1 e -> cut_state r e = e ->
+  filter_bounds c0 phi -> 0 < tau -> in_HH 1 e ->
   in_H 1 (coefficient r a (Phi phi tau @ u)) ->
   (forall x, - N <= kappa * series (coefficient r a (Phi phi tau @ u)) x <= N) ->
   energy_at r a kappa phi tau e u <= (1 + N) * HH_norm 1 e ^ 2.
 Proof.
-  intros Hfilter Htau He Hcut Hb Hrange. assert (HN : 0 <= N) by (specialize (Hrange 0); lra).
-  destruct (energy_between phi tau e u Hfilter Htau He Hcut Hb) as [_ Hform].
-  pose proof (cos_sandwich_upper c0 kappa tau phi Hfilter (Rlt_le _ _ Htau) _ Hb N _ Hrange
-    (in_L2_dxx_state e He)).
+  intros Hfilter Htau He Hb Hrange. assert (HN : 0 <= N) by (specialize (Hrange 0); lra).
+  assert (Hbounded := filter_is_bounded _ _ Hfilter).
+  destruct (energy_between phi tau e u Hbounded Htau He Hb) as [_ Hform].
+  pose proof (cos_sandwich_upper kappa tau phi Hbounded (Rlt_le _ _ Htau) _ Hb c0 Hfilter r N _
+    Hrange (in_L2_dxx_state e He)).
   pose proof (Rmult_le_compat_l N _ _ HN (dxx_le_state e He)). lra.
 Qed.
 

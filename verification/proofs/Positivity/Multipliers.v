@@ -20,17 +20,24 @@ Proof. apply in_H_contraction. intros j. apply Rabs_le, SIN_bound. Qed.
 Lemma sin_Omega tau j : of_Omega sin tau j = tau * omega j * sinc (tau * omega j).
 Proof. symmetry. apply times_sinc. Qed.
 
+Lemma filter_is_bounded c0 phi : filter_bounds c0 phi -> bounded_filter phi.
+Proof. intros Hfilter. exists 1. apply Hfilter. Qed.
+
+Lemma filter_at_mode c0 tau phi :
+  filter_bounds c0 phi -> 0 <= tau -> forall j, Rabs (Phi phi tau j) <= 1.
+Proof. intros Hfilter Htau j. now apply Hfilter, frequency_nonneg. Qed.
+
 Section Filtered.
 
-Variables (c0 tau : R) (phi : R -> R).
-Hypothesis Hfilter : filter_bounds c0 phi.
+Variables (tau : R) (phi : R -> R).
+Hypothesis Hbounded : bounded_filter phi.
 Hypothesis Htau : 0 <= tau.
 
-Lemma filter_at_mode j : Rabs (Phi phi tau j) <= 1.
-Proof. now apply Hfilter, frequency_nonneg. Qed.
-
 Lemma in_H_filtered s u : in_H s u -> in_H s (Phi phi tau @ u).
-Proof. apply in_H_contraction, filter_at_mode. Qed.
+Proof.
+  intros [M Hu]. destruct Hbounded as [B HB]. exists (B * M).
+  apply H_le_order_0; [|exact Hu]. intros j. now apply HB, frequency_nonneg.
+Qed.
 
 (** Ψ₁ gains a derivative, at the price of 1/τ. *)
 Lemma in_H_smoothed A : 0 < tau -> in_H 0 A -> in_H 1 (Psi phi tau @ A).

@@ -54,7 +54,7 @@ Proof.
   { unfold e. rewrite <- Hz, <- (exact_resolved p m y t) at 2.
     unfold cut_state, difference. cbn [fst snd]. rewrite !cut_as_mask. f_equal; by_modes. }
   apply (energy_lower_bound _ _ _ _ _ _ _ _ _ _ Hphi Hdelta (tau_pos m) (ex_intro _ eta He)
-    Hresolved Hcoefficient).
+    (f_equal fst Hresolved) Hcoefficient).
   intros x. specialize (Hrange x).
   rewrite <- series_compose in Hrange
     by (apply (nonlinearities_smooth _ _ (smoothness p)) || member).

@@ -36,10 +36,10 @@ Definition L a kappa phi tau (u v : Coefs) : Coefs :=
   -' kappa ^ 2 / 4 *' filter (a_times
        (of_Omega (fun xi => sin xi ^ 2) tau @ filter (filter (a_times (filter v))))).
 
-(** The part of the energy beyond the norm is the quadratic form of 𝓛. *)
+(** The part of the energy beyond the norm is the quadratic form of 𝓛, for any bounded φ. *)
 Definition operator_form_statement : Prop :=
-  forall a kappa c0 phi tau e u,
-  smooth a -> filter_bounds c0 phi -> 0 < tau -> in_H 2 e -> in_H 2 u ->
+  forall a kappa phi tau e u,
+  smooth a -> bounded_filter phi -> 0 < tau -> in_H 2 e -> in_H 2 u ->
   kappa * U a kappa phi tau (Phi phi tau @ e) (Phi phi tau @ u)
   = inner 0 (L a kappa phi tau (Phi phi tau @ u) (dxx e)) (dxx e).
 
@@ -79,7 +79,8 @@ Definition energy_equivalence_statement : Prop :=
     delta / 8 * HH_norm 1 e ^ 2 <= energy a kappa phi tau e u <= (2 + A0 + delta) * HH_norm 1 e ^ 2.
 
 (** Section 5.2: the same for 𝓔^K, uniformly in K. As the paper says, I^K a(u) takes the place of
-    a(u) in the hypothesis, and the error has degree K. *)
+    a(u) in the hypothesis, and the lower bound is for e of degree K. Nothing more is asked of ė,
+    nor of e in the upper bound. *)
 Definition discrete_equivalence : Prop :=
   forall a kappa_max M c0 delta A0, smooth a -> 0 < delta < 1 -> 0 <= A0 ->
   exists tau0, 0 < tau0 /\
@@ -87,6 +88,6 @@ Definition discrete_equivalence : Prop :=
     Rabs kappa <= kappa_max -> admissible c0 delta A0 phi -> 0 < tau <= tau0 -> H_le 2 u M ->
     (forall x,
       delta / 2 - 1 <= kappa * interpolate K (fun z => a (series u z)) x <= A0 + delta / 2) ->
-    in_V K (fst e) -> in_V K (snd e) ->
-    delta / 8 * HH_norm 1 e ^ 2 <= energy_discrete K a kappa phi tau e u
-    <= (2 + A0 + delta) * HH_norm 1 e ^ 2.
+    in_HH 1 e ->
+    (in_V K (fst e) -> delta / 8 * HH_norm 1 e ^ 2 <= energy_discrete K a kappa phi tau e u) /\
+    energy_discrete K a kappa phi tau e u <= (2 + A0 + delta) * HH_norm 1 e ^ 2.

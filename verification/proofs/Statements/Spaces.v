@@ -70,7 +70,12 @@ Definition nonlinearity (a : R -> R) (g : R -> R -> R) (u : Coefs) : Coefs :=
   times (compose a u) (dxx u) +' compose2 g u (dx u).
 Definition no_g : R -> R -> R := fun _ _ => 0.
 
-(** Assumption 1. With ψ₁ = sinc φ of Assumption 2, the bounds on ψ₁ follow from those on φ. *)
+(** Section 2.1 takes every filter to be bounded. *)
+Definition bounded_filter (phi : R -> R) : Prop :=
+  exists B, forall xi, 0 <= xi -> Rabs (phi xi) <= B.
+
+(** Assumption 1, for φ. Then ψ₁ = sinc φ of Assumption 2 obeys the same bounds, but with c₀ + 1/6
+    for c₀. The paper asks one c₀ of both, so its filters are among these. *)
 Definition filter_bounds (c0 : R) (phi : R -> R) : Prop :=
   forall xi, 0 <= xi -> Rabs (phi xi) <= 1 /\ Rabs (1 - phi xi) <= c0 * xi ^ 2.
 
