@@ -6,6 +6,7 @@
 From Qlw Require Import Statements.Counterexample Meaning.PolynomialForces.
 From Qlw Require Import Sequences.States Positivity.FilterInequality.
 From Qlw Require Import Counterexample.Verlet Counterexample.ConstantStates.
+From Qlw Require Import Counterexample.SmoothFilter Lemmas.Filters.
 
 Definition witness_a (u : R) : R := u.
 Definition witness_g (u p : R) : R :=
@@ -29,6 +30,13 @@ Lemma witness_admissible : admissible 1 (1 / 2) 3 witness_filter.
 Proof.
   apply (admissible_weaken (2 ^ 2 / 6)), sinc_filter_admissible; try lra.
   enough (sqrt (3 / (1 - 1 / 2)) <= 4) by lra. apply sqrt_le_iff. lra.
+Qed.
+
+Lemma witness_filter_as_printed : printed_filter 1 (1 / 2) 3 witness_filter.
+Proof.
+  assert (Hphi : bounded_C1 witness_filter) by exact (bounded_C1_dilate 2 sinc sinc_bounded_C1).
+  split; [exact Hphi|]. split; [exact (bounded_C1_mult _ _ sinc_bounded_C1 Hphi)|].
+  split; [apply (sinc_filter_pair 2); lra|exact witness_admissible].
 Qed.
 
 Local Ltac five_modes :=
@@ -83,12 +91,6 @@ Qed.
 
 Lemma sinc_of_small x : 0 <= x <= 1 / 10 -> 998 / 1000 <= sinc x <= 1.
 Proof. intros Hx. pose proof (sinc_between x). pose proof (pow_incr _ _ 2 Hx). lra. Qed.
-
-Lemma one_minus_cos_le x : 2 * (1 - cos x) <= x ^ 2.
-Proof.
-  rewrite cos_by_half_angle, <- times_sinc. destruct (square_le_one _ (sinc_bounded (x / 2))).
-  pose proof (Rmult_le_compat_l _ (sinc (x / 2) ^ 2) 1 (pow2_ge_0 x)). lra.
-Qed.
 
 Lemma witness_acceleration tau x :
   0 < tau <= 1 / 20 -> 2 <= x ->
@@ -164,8 +166,12 @@ Theorem full_error_printed_false_holds : full_error_printed_false_statement.
 Proof.
   split.
   - intros Hprinted. destruct (witness_regular 0) as [M Hregular].
-    edestruct (Hprinted witness_a witness_g 1 M 1 (1 / 2) 3 0 12) as (C & tau0 & Htau0 & Hbound);
-      eauto using witness_nonlinearities, witness_admissible; try lra.
+    pose proof (Rabs_pos M). pose proof (Rle_abs M).
+    destruct (Hprinted witness_a witness_g 1 (Rabs M + 1) 1 (1 / 2) 3 0 12 witness_filter
+      (fun _ => witness_state)) as (C & tau0 & Htau0 & Hbound);
+      auto using witness_nonlinearities, witness_filter_as_printed; try lra.
+    { intros t Ht. destruct (Hregular t Ht) as (Hsolves & Hnorm & Hrange).
+      split; [exact Hsolves|]. split; [apply (norm_le_weaken _ _ _ _ Hnorm); lra|exact Hrange]. }
     destruct (witness_error_unbounded (Rabs C * (tau0 ^ 2 + 1)) tau0 Htau0)
       as (tau & n & Htau & Hn & Hfails).
     apply Hfails, norm_le_weaken with (1 := Hbound tau 1%nat n Htau (le_n 1) Hn).
@@ -174,7 +180,7 @@ Proof.
     apply Rle_trans with (Rabs C * (tau ^ 2 + 1)).
     + apply Rmult_le_compat_r, Rle_abs. lra.
     + apply Rmult_le_compat_l; [apply Rabs_pos|lra].
-  - split; [exact witness_nonlinearities|]. split; [exact witness_admissible|].
+  - split; [exact witness_nonlinearities|]. split; [exact witness_filter_as_printed|].
     exists (fun _ => witness_state). split; [|split].
     + intros t x. cbn [fst witness_state]. rewrite series_witness. apply witness_values.
     + exact witness_regular.

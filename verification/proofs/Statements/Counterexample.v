@@ -1,13 +1,24 @@
 (** Where the printed text fails: Theorem 3.4, Remark 4.3 and Lemma 4.12. *)
 
-From Qlw Require Export Statements.Estimates.
+From Qlw Require Export Statements.Estimates Statements.Positivity.
 
-(** [full_error_statement] with K ≥ 1 in place of K ≥ K₀. To make it as weak as can be, C and τ₀
-    may depend on everything but τ, K and n. *)
+(** Bounded and continuously differentiable, with a bounded derivative. *)
+Definition bounded_C1 (h : R -> R) : Prop :=
+  exists (h' : R -> R) (B : R), forall xi,
+    is_derive h xi (h' xi) /\ continuous h' xi /\ Rabs (h xi) <= B /\ Rabs (h' xi) <= B.
+
+(** All that the paper asks of φ and ψ₁: the smoothness of Section 2.1, and Assumptions 1 to 3 with
+    one c₀ for both. *)
+Definition printed_filter (c0 delta A0 : R) (phi : R -> R) : Prop :=
+  let psi xi := sinc xi * phi xi in
+  bounded_C1 phi /\ bounded_C1 psi /\ filter_pair c0 phi psi /\ admissible c0 delta A0 phi.
+
+(** [full_error_statement] with K ≥ 1 in place of K ≥ K₀, and with all of the paper's hypotheses.
+    It claims less than the paper does, since C and τ₀ may depend on everything but τ, K and n. *)
 Definition full_error_as_printed : Prop :=
   forall a g (kappa M c0 delta A0 s T : R) phi y,
-  nonlinearities a g -> 0 < delta < 1 -> 0 <= A0 -> 0 <= s -> admissible c0 delta A0 phi ->
-  regular_solution a g kappa s M delta A0 T y ->
+  nonlinearities a g -> 0 < delta < 1 -> 0 <= A0 -> 0 <= s -> 0 < M -> 0 < T ->
+  printed_filter c0 delta A0 phi -> regular_solution a g kappa s M delta A0 T y ->
   exists C tau0, 0 < tau0 /\
   forall tau K n, 0 < tau <= tau0 -> (1 <= K)%nat -> INR n * tau <= T ->
     let start := (project K (fst (y 0)), project K (snd (y 0))) in
@@ -23,7 +34,7 @@ Definition full_error_printed_false_statement : Prop :=
   let a u := u in
   let g u p := u + 4 * (1 + u) * (u - 2) + 8 / 9 * (1 - (u - 2) ^ 2 - p ^ 2 / 4) ^ 2 in
   let phi xi := sinc (2 * xi) in
-  nonlinearities a g /\ admissible 1 (1 / 2) 3 phi /\
+  nonlinearities a g /\ printed_filter 1 (1 / 2) 3 phi /\
   exists y : R -> State,
     (forall t x, series (fst (y t)) x = 2 + cos (2 * x)) /\
     (forall s, exists M, regular_solution a g 1 s M (1 / 2) 3 12 y) /\
