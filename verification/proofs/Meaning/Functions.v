@@ -1,7 +1,7 @@
 (** Sums converge, and coefficients stand for the functions that they should: [sums_converge_holds],
     [continuous_functions_holds] and [classical_force_holds]. *)
 
-From Qlw Require Import Statements.Meaning Force.Classical.
+From Qlw Require Import Statements.Meaning Force.Classical Sobolev.Interpolation.
 
 Theorem sums_converge_holds : sums_converge_statement.
 Proof.
@@ -44,9 +44,9 @@ Proof.
     apply (represents_intro s _ _ Hs (in_H_compose2 s g u v Hg Hs Hu Hv)); [circle | easy].
 Qed.
 
-Theorem classical_force_holds : classical_force_statement.
+Lemma f_is_classical a g : nonlinearities a g -> meaning_of_f a g.
 Proof.
-  intros a g u Hag Hu. pose proof (f_is_nonlinearity a g u Hag Hu) as E. split; [exact E|].
+  intros Hag u Hu. pose proof (f_is_nonlinearity a g u Hag Hu) as E. split; [exact E|].
   destruct (nonlinearities_smooth a g Hag) as [Ha Hg]. assert (Hhalf : 1 / 2 < 1) by lra.
   pose proof (in_H_lower 1 3 u ltac:(lra) Hu) as Hu1.
   pose proof (in_H_lower 2 3 u ltac:(lra) Hu) as Hu2.
@@ -60,3 +60,24 @@ Proof.
       apply (in_H_times 1 1); [lra | lra | exact (in_H_compose 1 a u Ha Hhalf Hu1) | exact Hdxx].
     + unfold f. cbv zeta. now rewrite (Derive_2_series u Hu), (Derive_series u Hu2).
 Qed.
+
+Lemma f_discrete_is_classical a g : nonlinearities a g -> meaning_of_f_discrete a g.
+Proof.
+  intros Hag K u Hdegree. split; [now rewrite f_discrete_is_force, Hdegree|].
+  destruct (nonlinearities_smooth a g Hag) as [Ha Hg]. cbv zeta. rewrite <- series_project, Hdegree.
+  assert (Hu : forall s, in_H s u) by (intros s; rewrite <- Hdegree; apply in_H_project).
+  assert (Hdx : forall s, in_H s (dx u)) by (intros s; apply (in_H_dx s (s + 1)), Hu; lra).
+  assert (Hdxx : in_H 1 (dxx u)) by (apply (in_H_dxx 1 3), Hu; lra).
+  exists (series (dx u)), (series (dxx u)). split.
+  - intros x. rewrite <- dx_dx. split; now apply is_derive_series.
+  - apply (represents_intro 1); [lra| |circle|].
+    + apply in_H_add; [apply (in_H_times 1 1)|]; auto using in_H_interpolant; lra.
+    + rewrite coef_plus, coef_times, (coef_series (dxx u)) by circle.
+      unfold nonlinearity_interpolated, interpolant.
+      rewrite (functional_extensionality _ _ (fun x => series_compose a u x Ha (Hu 1))).
+      now rewrite (functional_extensionality _ _
+        (fun x => series_compose2 g u _ x Hg (Hu 1) (Hdx 1))).
+Qed.
+
+Theorem classical_force_holds : classical_force_statement.
+Proof. intros a g Hag. exact (conj (f_is_classical a g Hag) (f_discrete_is_classical a g Hag)). Qed.

@@ -2,7 +2,7 @@
     the true one does not exist. These statements, with those on [series], [coef] and [interpolate]
     in Examples.v, show that the true ones exist wherever the theorems and lemmas use them. *)
 
-From Qlw Require Export Statements.Spaces.
+From Qlw Require Export Statements.Approximation.
 
 (** The sums in [inner] and [times] converge, ⟨·,·⟩₁ also between H² and L², as the remainder 𝓡
     needs. [H_le] is a bound on [H_norm]. *)
@@ -35,12 +35,27 @@ Definition continuous_functions_statement : Prop :=
 
 (** On H³ the two derivatives in [f] exist, and [f] is a(u) u'' + g(u, u'). It is also the
     [nonlinearity] of the lemmas. *)
-Definition classical_force_statement : Prop :=
-  forall a g u, nonlinearities a g -> in_H 3 u ->
+Definition meaning_of_f a g : Prop :=
+  forall u, in_H 3 u ->
     f a g u = nonlinearity a g u /\
     exists u' u'' : R -> R,
       (forall x, is_derive (series u) x (u' x) /\ is_derive u' x (u'' x)) /\
       represents (f a g u) (fun x => a (series u x) * u'' x + g (series u x) (u' x)).
+
+(** For u of degree K, [f_discrete] is P^K f^K(u), with the f^K of the lemmas. Its derivatives
+    exist, and f^K(u) is the function I^K a(u) u'' + I^K g(u, u'). *)
+Definition meaning_of_f_discrete a g : Prop :=
+  forall K u, in_V K u ->
+    f_discrete K a g u = project K (nonlinearity_interpolated K a g u) /\
+    let w := polynomial K u in
+    exists w' w'' : R -> R,
+      (forall x, is_derive w x (w' x) /\ is_derive w' x (w'' x)) /\
+      represents (nonlinearity_interpolated K a g u) (fun x =>
+        interpolate K (fun z => a (w z)) x * w'' x + interpolate K (fun z => g (w z) (w' z)) x).
+
+(** The forces of both theorems are the functions that the paper names. *)
+Definition classical_force_statement : Prop :=
+  forall a g, nonlinearities a g -> meaning_of_f a g /\ meaning_of_f_discrete a g.
 
 (** The method of Theorem 3.2 never leaves H³ × H², so it evaluates [f] on H³ only. *)
 Definition iterates_regular_statement : Prop :=
