@@ -1,6 +1,6 @@
 (** Section 5: the energy and the local error of the method with K modes.
 
-    No constant depends on K. The states have degree K, as those of the method do. *)
+    No constant depends on K. A state that takes a step has degree K, as those of the method do. *)
 
 From Qlw Require Export Statements.Accuracy Statements.Positivity.
 
@@ -34,12 +34,21 @@ Definition discrete_stability : Prop :=
      Rabs change <= C * tau * HH_norm 1 (difference y z) ^ 2 /\
      Rabs E1 <= Rabs E0 + C * tau * Rabs kappa * HH_norm 1 (difference y z) ^ 2).
 
+(** Section 5.2: with a constant C_M, as in the paper, the upper bound holds whatever the range of
+    κ a(u) or κ I^K a(u) is. *)
+Definition discrete_upper_bound : Prop :=
+  forall a kappa_max c0 M, smooth a -> a 0 = 0 -> exists C,
+  forall K kappa phi tau e u,
+    (1 <= K)%nat -> Rabs kappa <= kappa_max -> filter_bounds c0 phi -> 0 < tau ->
+    H_le 2 u M -> in_HH 1 e -> energy_discrete K a kappa phi tau e u <= C * HH_norm 1 e ^ 2.
+
 (** Sections 5.1 and 5.2: the identity, the bound on the remainder, stability, and the equivalence
     with the norm, for 𝓔^K and uniformly in K. *)
-Definition discrete_energy_statement : Prop := discrete_stability /\ discrete_equivalence.
+Definition discrete_energy_statement : Prop :=
+  discrete_stability /\ discrete_equivalence /\ discrete_upper_bound.
 
 (** Lemma 5.1, for every real s ≥ 0 and every τ > 0. *)
-Definition full_local_error_statement : Prop :=
+Definition discrete_local_error : Prop :=
   forall a g kappa_max c0 M s, nonlinearities a g -> 0 <= s -> exists C,
   forall K kappa phi tau y t,
     (1 <= K)%nat -> Rabs kappa <= kappa_max -> filter_bounds c0 phi -> 0 < tau ->
@@ -48,3 +57,22 @@ Definition full_local_error_statement : Prop :=
       (difference (discrete_flow K a g kappa phi tau (project_state K (y t)))
                   (project_state K (y (t + tau))))
       (C * tau ^ 3 * Rabs kappa + C * tau * Rpower (INR K) (- 2 - s) * Rabs kappa).
+
+(** Proposition 4.13 for 𝓔^K, which the paper announces after Lemma 5.1 without a formula. As
+    there, z is the numerical solution at time t, e its error one step later, and d the local
+    error. Both errors are taken against the projected solution. *)
+Definition discrete_local_error_energy : Prop :=
+  forall a g kappa_max c0 M s, nonlinearities a g -> 0 <= s -> exists C,
+  forall K kappa phi tau y t z,
+    (1 <= K)%nat -> Rabs kappa <= kappa_max -> filter_bounds c0 phi -> 0 < tau ->
+    solution_on a g kappa s M t (t + tau) y -> project_state K z = z -> norm_le 1 z (2 * M) ->
+    let flow := discrete_flow K a g kappa phi tau in
+    let e := difference (flow z) (project_state K (y (t + tau))) in
+    let d := difference (flow (project_state K (y t))) (project_state K (y (t + tau))) in
+    Rabs (energy_discrete K a kappa phi tau e (fst (flow z))
+          - energy_discrete K a kappa phi tau (difference e d) (fst (flow z)))
+    <= C * tau * Rabs kappa * (tau ^ 2 + Rpower (INR K) (- 2 - s)) ^ 2
+       + C * tau * Rabs kappa * HH_norm 1 (difference z (project_state K (y t))) ^ 2.
+
+(** Section 5.3: the local error in the norm (Lemma 5.1), and in the energy. *)
+Definition full_local_error_statement : Prop := discrete_local_error /\ discrete_local_error_energy.
