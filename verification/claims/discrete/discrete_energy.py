@@ -48,7 +48,8 @@ claim = Claim(
     hypotheses=(
         r"Those of the three statements, with the bounds on $\kappa a$ taken for "
         r"$\kappa\,\mathcal{I}^K a$",
-        r"The error has degree $K$ at most",
+        r"For Lemmas 4.4 and 4.5, both solutions have degree $K$ at most",
+        r"For the lower bound of Proposition 4.10, the error $e$ has degree $K$ at most",
     ),
     uses=(
         "energy-identity",

@@ -31,8 +31,12 @@ claim = Claim(
 )
 claim.formal(
     "exact_projection",
-    note="On the paper's grid of $4K + 1$ points, for the whole filtered force.",
-    granted=("For grids of fewer than 4K + 1 points only: the facts that follow.", *claim.granted),
+    note="On the paper's grid of $4K + 1$ points, for the whole filtered force, and so for the "
+    "product that it holds.",
+    granted=(
+        "For a general product, and for grids of fewer than 4K + 1 points: the facts that follow.",
+        *claim.granted,
+    ),
 )
 
 
