@@ -13,15 +13,25 @@ from qlwcore.grid import AXES
 from qlwcore.notices import warn
 
 _LINES_ABOVE_HEADER = 100
+# Words that a title has, and a list of names has not.
+_PROSE = re.compile(
+    r"(?i)\b(the|of|by|for|from|with|data|conditions?|samples?|generated|created|exported|run)\b"
+)
+# What R, MATLAB and spreadsheets call columns that have no names.
+_NUMBERED = re.compile(r"(?i)(v|x|var|col|column|field)[_ ]?1,\1[_ ]?2(,\1[_ ]?3)?")
 
 
 class Header(NamedTuple):
-    """`start` is the index of the first line of data. `names` has None for a column not read."""
+    """`start` is the index of the first line of data. `names` has None for a column not read.
+
+    `doubt` is the error to give if the `others` are columns, and not the words of a sentence.
+    """
 
     start: int
     delimiter: str
     names: list[str | None]
     others: list[str]
+    doubt: InputError | None = None
 
 
 def find_header(path: Path, lines: list[str], wanted: Sequence[str]) -> Header:
@@ -31,19 +41,28 @@ def find_header(path: Path, lines: list[str], wanted: Sequence[str]) -> Header:
     found = None
     for index, line in enumerate(top):
         if not numeric[index]:
-            # A title may name the columns too, so the last such line above the numbers counts.
-            found = _named(path, index, line, wanted) or found
+            found = _preferred(found, _named(path, index, line, wanted))
         elif found:
             delimiter = found.delimiter if found.delimiter in numeric[index] else numeric[index][0]
-            return _aligned(found, _rows(top[index:], delimiter))._replace(delimiter=delimiter)
+            rows = _rows(top[index:], delimiter)
+            return _aligned(path, found, rows)._replace(delimiter=delimiter)
         elif index and numeric[index - 1] and len(split(line, numeric[index][0])) > 2:
             break
     return found or _by_position(path, top, numeric, wanted)
 
 
+def _preferred(above: Header | None, below: Header | None) -> Header | None:
+    """A title may name the columns too, so the last counts, unless it is a remark on them."""
+    if above and below and not above.others and below.delimiter == " " and below.others:
+        is_remark = {*below.names} <= {None, *above.names}
+        return above._replace(start=below.start) if is_remark else below
+    return below or above
+
+
 def _labels(line: str, delimiter: str) -> list[str]:
     """The cells without comment marks, units in brackets, or a lead such as 'columns:'."""
     bare = re.sub(r"(?<=\w) *[(\[][^()\[\]]*[)\]]", "", line.lstrip(" ").lstrip("#%!/"))
+    bare = re.sub(r"\\dot[ {]u\}?", "udot", re.sub(r"_\{(\w+)\}", r"_\1", bare))
     # A lone apostrophe is a prime.
     marks = ' "()[]{}$' + "'" * (line.count("'") > 2)
     return [re.sub(r".*[:=]| #.*", "", cell).strip(marks) for cell in split(bare, delimiter)]
@@ -68,9 +87,28 @@ def _named(path: Path, index: int, line: str, wanted: Sequence[str]) -> Header |
             others = [label for label in others if label not in ("", "0")]
             # Beside a u or a ut, a further column is skipped with a warning.
             is_plain = any(placed(labels, (), ""))
-            if is_plain or delimiter == " " or not others or {*wanted} <= {*names}:
+            if is_plain or not others or {*wanted} <= {*names}:
                 return Header(index + 1, delimiter, names, others)
+            if delimiter == " ":
+                doubt = _cannot_tell(path, index, labels, wanted)
+                return Header(index + 1, delimiter, names, others, doubt)
     return None
+
+
+def _advice(wanted: Sequence[str]) -> str:
+    axes = [name for name in wanted if name in AXES]
+    return f"a header row that names the columns {listed([*axes, *FIELDS])}"
+
+
+def _taken_as(path: Path, names: list[str]) -> str:
+    return f"{path} does not name its columns, so they are taken as {listed(names)}."
+
+
+def _cannot_tell(path: Path, index: int, labels: list[str], wanted: Sequence[str]) -> InputError:
+    return InputError(
+        f"{path}, row {index + 1}: cannot tell which of {listed(labels)[:200]} is which. "
+        f"Write {_advice(wanted)}."
+    )
 
 
 def _rows(lines: list[str], delimiter: str) -> list[list[str]]:
@@ -78,11 +116,17 @@ def _rows(lines: list[str], delimiter: str) -> list[list[str]]:
     return [row[: max(k for k, cell in enumerate(row) if cell) + 1] for row in rows]
 
 
-def _aligned(header: Header, rows: list[list[str]]) -> Header:
+def _aligned(path: Path, header: Header, rows: list[list[str]]) -> Header:
     width, known = max(map(len, rows)), [name for name in header.names if name]
     # Of a sentence such as "samples of x and u", only the names count.
     if header.delimiter == " " and width == len(known) and all(rows[0]):
+        # "u as a function of x" stands above x and u.
+        if header.others and known[0] != "x" and _is_monotone(rows, 0):
+            known.sort(key=lambda name: name != "x")
+            warn(_taken_as(path, known))
         return header._replace(names=[*known], others=[])
+    if header.doubt:
+        raise header.doubt
     # R and pandas may leave no cell of the header to the index.
     if width == len(header.names) + 1 and _counts(rows):
         return header._replace(names=[None, *header.names])
@@ -93,7 +137,7 @@ def _by_position(
     path: Path, top: list[str], numeric: list[list[str]], wanted: Sequence[str]
 ) -> Header:
     axes = [name for name in wanted if name in AXES]
-    advice = f"a header row that names the columns {listed([*axes, *FIELDS])}"
+    advice = _advice(wanted)
     first = [delimiters[0] for delimiters in numeric if delimiters]
     if not first:
         raise InputError(f"{path} needs {advice}.")
@@ -111,25 +155,37 @@ def _by_position(
         start -= 1
     rows = [row for row in _rows(top[start:], delimiter) if len(row) == width]
     # Samples of a periodic u do not only rise or only fall, as those of x do.
-    index = _counts(rows) and (width > len(axes) + 2 or (width == 3 and _is_monotone(rows)))
+    index = _counts(rows) and (width > len(axes) + 2 or (width == 3 and _is_monotone(rows, 1)))
     is_one_field = width - index == len(axes) + 1 and "u" not in wanted
     names = [*axes, *FIELDS[is_one_field:]][: width - index]
 
     titles = [(k, line) for k, line in enumerate(top[:start]) if re.search(r"[^\W\d]", line)]
     for k, line in titles:
+        if _leaves_the_order(line, names):
+            continue
         for mark in DELIMITERS:
             labels = list(filter(None, _labels(line, mark)))
             has_names = mark != " " and any(placed(labels, wanted, f"{path}, row {k + 1}"))
             if has_names or (len(labels) in (width, len(names)) and not any(map(decimal, labels))):
-                raise InputError(
-                    f"{path}, row {k + 1}: cannot tell which of {listed(labels)[:200]} is which. "
-                    f"Write {advice}."
-                )
+                raise _cannot_tell(path, k, labels, wanted)
     if not len(axes) < width - index == len(names):
         raise InputError(f"{path} has {width} columns of numbers, and needs {advice}.")
     if any(not line.lower().startswith("sep=") for _, line in titles):
-        warn(f"{path} does not name its columns, so they are taken as {listed(names)}.")
+        warn(_taken_as(path, names))
     return Header(start, delimiter, [*[None] * index, *names], [])
+
+
+def _leaves_the_order(line: str, names: list[str]) -> bool:
+    """Whether a line only numbers the columns, or is a sentence that agrees with the `names`."""
+    for mark in DELIMITERS:
+        labels = list(filter(None, _labels(line, mark)))
+        if _NUMBERED.fullmatch(",".join(labels)):
+            return True
+        if len(labels) == len(names) and (mark != " " or placed(labels[:1], names, "")[0]):
+            return False
+    meant = (placed([word], FIELDS, "")[0] for word in re.findall(r"[\w/∂]+", line))
+    fields = list(dict.fromkeys(filter(None, meant)))
+    return bool(_PROSE.search(line)) and fields in ([], [n for n in names if n in FIELDS])
 
 
 def _counts(rows: list[list[str]]) -> bool:
@@ -140,7 +196,7 @@ def _counts(rows: list[list[str]]) -> bool:
     )
 
 
-def _is_monotone(rows: list[list[str]]) -> bool:
-    values = [float((decimal(row[1]) or "nan").replace(",", ".")) for row in rows]
+def _is_monotone(rows: list[list[str]], column: int) -> bool:
+    values = [float((decimal(row[column]) or "nan").replace(",", ".")) for row in rows]
     gaps = [after - before for before, after in pairwise(values)]
     return len(rows) > 7 and gaps[0] != 0 and all(0.9 < gap / gaps[0] < 1.1 for gap in gaps)

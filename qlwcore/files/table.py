@@ -28,7 +28,7 @@ def read_table(path: Path, wanted: Sequence[str]) -> Table:
     """`wanted` are the coordinates, and the fields that the problem does not give otherwise."""
     lines = read_lines(path, MAX_MEBIBYTES)
     try:
-        start, delimiter, header, others = find_header(path, lines, wanted)
+        start, delimiter, header, others, _ = find_header(path, lines, wanted)
         table = Table([], {name: [] for name in header if name})
         for row, line in enumerate(lines[start:], start + 1):
             cells = split(line, delimiter)
