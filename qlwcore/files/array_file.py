@@ -1,6 +1,7 @@
 """Initial data from the arrays of NumPy and MATLAB. Nothing is ever unpickled."""
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +29,7 @@ def read_arrays(
     if list(stored) in ([""], ["arr_0"]):
         arrays = _by_position(stored.popitem()[1], axes, wanted, path)
     else:
+        stored = _without_spares(stored, axes)
         names = placed(list(stored), [*axes, *wanted], str(path))
         arrays = {name: each for name, each in zip(names, stored.values(), strict=True) if name}
         others = [written for written, name in zip(stored, names, strict=True) if not name]
@@ -36,10 +38,10 @@ def read_arrays(
                 f"{path} holds {listed(list(stored) or ['nothing'])[:200]}. "
                 f"Name its arrays u and ut, and {listed(axes)} if it has the coordinates."
             )
-        # Single numbers are the parameters of a saved workspace.
         if others := [name for name in others if stored[name].size > 1]:
             read = listed([*axes, *FIELDS])
             warn(f"{path}: only the arrays {read} are read, not {', '.join(others)[:200]}.")
+    arrays = _filled(arrays, len(axes))
     arrays = {name: _real(name, array, len(axes), path) for name, array in arrays.items()}
     return _samples(arrays, lengths, path)
 
@@ -85,6 +87,32 @@ def _from_numpy(loaded: Any) -> Arrays:
     return {name: loaded[name] for name in names} if names else {"": loaded}
 
 
+def _without_spares(stored: Arrays, axes: Sequence[str]) -> Arrays:
+    """A saved workspace has parameters, such as a speed v, and vectors x beside meshes X."""
+    if all(array.size == 1 for array in stored.values()):
+        return stored
+    kept = {name: array for name, array in stored.items() if array.size > 1 or name in FIELDS}
+    for axis in axes:
+        rivals = [name for name in kept if placed([name], axes, "") == [axis]]
+        for name in rivals:
+            if kept[name].size < max(stored[rival].size for rival in rivals):
+                del kept[name]
+    return kept
+
+
+def _filled(arrays: Arrays, dimensions: int) -> Arrays:
+    """A single number is a constant field, and a sparse mesh stands for a full one."""
+    shapes = [each.shape for name, each in arrays.items() if name in FIELDS and each.size > 1]
+    mesh = [each.shape for name, each in arrays.items() if name in AXES]
+    with suppress(ValueError):
+        if len(mesh) == dimensions > 1 and np.broadcast_shapes(*mesh) in shapes:
+            arrays = dict(zip(arrays, np.broadcast_arrays(*arrays.values()), strict=True))
+    return {
+        name: np.broadcast_to(each.ravel(), shapes[0]) if shapes and each.size == 1 else each
+        for name, each in arrays.items()
+    }
+
+
 def _by_position(
     array: NDArray[Any], axes: Sequence[str], wanted: Collection[str], path: Path
 ) -> Arrays:
@@ -128,6 +156,12 @@ def _real(name: str, array: NDArray[Any], dimensions: int, path: Path) -> NDArra
     return np.char.mod("%.6g", samples) if is_single else samples
 
 
+def _may_be_swapped(field: NDArray[Any]) -> bool:
+    """Whether x and y could change places unnoticed, and with an effect."""
+    is_square = field.shape[:1] == field.shape[1:2]
+    return is_square and np.abs(field - field.swapaxes(0, 1)).max() > 1e-12 * np.abs(field).max()
+
+
 def _samples(arrays: Arrays, lengths: Sequence[float], path: Path) -> dict[str, Samples]:
     names = AXES[: len(lengths)]
     fields = {name: array for name, array in arrays.items() if name in FIELDS}
@@ -148,10 +182,12 @@ def _samples(arrays: Arrays, lengths: Sequence[float], path: Path) -> dict[str, 
             raise InputError(f"{path}: the shapes of {found} do not fit each other.")
     elif coordinates:
         raise InputError(f"{path} must have all of the coordinates {listed(names)}, or none.")
-    if path.suffix.lower() == ".mat" and any(shape[:1] == shape[1:2] for shape in shapes):
+    if (coordinates or path.suffix.lower() == ".mat") and any(
+        map(_may_be_swapped, fields.values())
+    ):
         warn(
-            f"{path}: the first axis is taken as x, as ndgrid has it. If the data come from "
-            "meshgrid, save its matrices as x and y too."
+            f'{path}: the first axis is taken as x, as ndgrid and indexing="ij" have it. A plain '
+            "meshgrid has y first. Save its matrices as x and y, and either order is read."
         )
     if not coordinates:
         return {name: Samples(name, array) for name, array in fields.items()}

@@ -67,6 +67,9 @@ class Samples(_ArrayField):
 
     @classmethod
     def of(cls, name: str, values: Any) -> Self:
+        # xarray names its axes.
+        if sorted(map(str, getattr(values, "dims", ()))) in (["x", "y"], ["x", "y", "z"]):
+            values = values.transpose(*sorted(values.dims))
         array = numbers(name, values)
         if array.imag.any():
             raise InputError(f"The samples of {name} must be real. Did you mean {name}_hat?")
@@ -91,7 +94,22 @@ class Samples(_ArrayField):
         else:
             unit_box = Grid(grid.modes, (1.0,) * len(starts), tuple(map(float, starts)))
             v_hat = unit_box.from_axes(self.array)
-        return Spectrum(v_hat, next(filter(None, map(self._jump, range(grid.dimensions))), None))
+        flaws = [self._swapped(grid), *map(self._jump, range(grid.dimensions))]
+        return Spectrum(v_hat, next(filter(None, flaws), None))
+
+    def _swapped(self, grid: Grid) -> str | None:
+        """meshgrid puts y first, which shows if that order fits the box or the modes."""
+        if self.starts or grid.dimensions == 1:
+            return None
+        ratio = math.log(self.array.shape[0] / self.array.shape[1])
+        usual = [math.log(each[0] / each[1]) for each in (grid.lengths, grid.points)]
+        as_given, swapped = (min(abs(sign * ratio - each) for each in usual) for sign in (1, -1))
+        if not swapped < min(as_given / 2, 0.2):
+            return None
+        return (
+            f"The samples of {self.name} have the shape {self.array.shape}, and the first axis is "
+            'taken as x. If they come from meshgrid, give it indexing="ij".'
+        )
 
     def _jump(self, axis: int) -> str | None:
         rows = _rows(self.array, axis)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import xarray as xr
 from scipy.io import savemat
 
 from qlwcore import Equation, InitialData, InputError, QlwWarning, read_initial_data
@@ -149,3 +150,44 @@ def test_nothing_is_unpickled(tmp_path, name):
     with pytest.raises(InputError, match=r"never unpickled|did not write it"):
         read_initial_data(path, LINE)
     assert not (tmp_path / "trace").exists()
+
+
+@pytest.mark.parametrize("suffix", [".npz", ".mat"])
+@pytest.mark.parametrize("indexing", ["ij", "xy"])
+def test_meshes_decide_the_order_in_a_square_box(tmp_path, suffix, indexing):
+    x, y = np.meshgrid(X, X, indexing=indexing)
+    sparse_x, sparse_y = np.meshgrid(X, X, indexing=indexing, sparse=True)
+    for coordinates in [
+        {"x": sparse_x, "y": sparse_y},
+        {"x": X, "y": X, "X": x, "Y": y},
+        {"xx": x, "yy": y, "x": X, "y": X},
+    ]:
+        path = saved(tmp_path / f"a{suffix}", coordinates | {"u": u(x, y), "ut": ut(x, y)})
+        assert error(read_initial_data(path, BOX), BOX) < 1e-13
+
+
+def test_vectors_of_one_length_leave_the_order_open(tmp_path):
+    x, y = np.meshgrid(X, X)
+    with pytest.warns(QlwWarning, match="first axis is taken as x"):
+        read_initial_data(saved(tmp_path / "a.npz", {"x": X, "y": X, "u": u(x, y), "ut": 0}), BOX)
+    read_initial_data(saved(tmp_path / "a.npz", {"x": X, "y": X, "u": u(x + y), "ut": 0}), BOX)
+
+
+def test_a_bare_array_that_fits_the_box_the_other_way_round():
+    box, (x, y) = Equation(length=["2*pi", "pi"]), np.meshgrid(X, X[:8])
+    assert "meshgrid" in InitialData(u=u(x, y)).spectra(box, 4)[0].flaw
+    assert InitialData(u=u(x, y).T).spectra(box, 4)[0].flaw is None
+
+
+def test_the_axes_of_xarray_are_read_by_name():
+    values = u(*np.meshgrid(X, X))
+    assert InitialData(u=xr.DataArray(values, dims=["y", "x"])) == InitialData(u=values.T)
+
+
+@pytest.mark.parametrize("suffix", [".npz", ".mat"])
+def test_a_single_number_is_a_field_only_under_the_fields_own_name(tmp_path, suffix):
+    path = saved(tmp_path / f"a{suffix}", {"u": u(X), "U": 3, "v": 0.5})
+    with pytest.warns(QlwWarning, match="no array ut"):
+        assert not read_initial_data(path, LINE).project(LINE, 1).ut_hat.any()
+    path = saved(path, {"x": X, "u": u(X), "ut": 0.5})
+    assert read_initial_data(path, LINE).project(LINE, 1).ut_hat == pytest.approx([0.5, 0])
