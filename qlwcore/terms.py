@@ -15,6 +15,9 @@ Function = Callable[..., Any]
 Given = Function | str | float
 
 _FOR_NUMBERS_ONLY = ("to Python scalars", "truth value of an array", "cannot create mpf")
+_SPELLINGS = {f"u_{axis}": f"u{axis}" for axis in "xyzt"} | dict.fromkeys(
+    ("udot", "u_dot", "dudt"), "ut"
+)
 
 
 def as_function(
@@ -54,12 +57,12 @@ def require_arrays(function: Function, name: str, arguments: int) -> None:
 
 
 class Term(NamedTuple):
-    """g, a or an entry of a. It depends on `variables`, which a callable may take `by_name`."""
+    """g, a or an entry of a. It depends on `variables`, which a callable may take as `keywords`."""
 
     name: str
     function: Function
     variables: tuple[str, ...]
-    by_name: bool
+    keywords: tuple[str, ...] = ()
 
     @classmethod
     def of(
@@ -76,10 +79,13 @@ class Term(NamedTuple):
             # So that a(u, kappa) and g(u, ux, kappa) can be called as that.
             needed = (*usual, "kappa", *filter(function.uses, further))
             used = tuple(filter(function.uses, (*usual, *further)))
-            return cls(name, as_function(function, needed, name), used, by_name=True)
+            return cls(name, as_function(function, needed, name), used)
+        if isinstance(function, np.ufunc) and function.nin == 1:
+            # It would take a second argument for the place of its result.
+            return cls(name, function, ("u",))
         named = _named_variables(function, name, usual, further)
         require_arrays(function, name, len(usual))
-        return cls(name, function, named or usual, bool(named))
+        return cls(name, function, _meant(named) or usual, named)
 
     def __str__(self) -> str:
         return f"{self.name} = {describe(self.function)}"
@@ -88,10 +94,14 @@ class Term(NamedTuple):
         """The values, which need not have the full shape."""
         if isinstance(self.function, Formula):
             return self.function.at(variables)
-        arguments = {name: variables[name] for name in self.variables}
-        if self.by_name:
-            return called(self.function, self.name, **arguments)
-        return called(self.function, self.name, *arguments.values())
+        arrays = [variables[name] for name in self.variables]
+        if self.keywords:
+            return called(self.function, self.name, **dict(zip(self.keywords, arrays, strict=True)))
+        return called(self.function, self.name, *arrays)
+
+
+def _meant(arguments: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(_SPELLINGS.get(each, each) for each in arguments)
 
 
 def _named_variables(
@@ -106,7 +116,8 @@ def _named_variables(
         for each in signature.parameters.values()
         if each.default is each.empty and each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD)
     ]
-    names = tuple(each.name for each in required if each.kind is not each.POSITIONAL_ONLY)
+    written = tuple(each.name for each in required if each.kind is not each.POSITIONAL_ONLY)
+    names = _meant(written)
     try:
         takes_the_usual = bool(signature.bind(*usual))
     except TypeError:
@@ -116,8 +127,9 @@ def _named_variables(
         names == usual[: len(names)] or (len(usual) == 1 and not names[0].startswith("u"))
     )
     if not is_usual and 0 < len(names) == len(required) and set(names) <= {*usual, *further}:
-        return names
-    if not takes_the_usual:
+        return written
+    # By position, the ut of lambda v, ut: ... would get ux.
+    if not takes_the_usual or (len(usual) > 1 and "ut" in names):
         raise InputError(
             f"{name} = {describe(function)} must take ({', '.join(usual)}), or arguments that are "
             f"named from {', '.join((*usual, *further))}; it takes {signature}."

@@ -10,6 +10,7 @@ from qlwcore.grid import Grid
 from qlwcore.initial.spectrum import Spectrum
 from qlwcore.problem import Problem
 from qlwcore.solver.auto import least_c
+from qlwcore.solver.medium import misplaced
 from qlwcore.state import State
 
 _MOST_DROPPED = 0.01
@@ -17,7 +18,7 @@ _MOST_UNRESOLVED = 0.1
 
 
 def at_the_start(problem: Problem, spectra: list[Spectrum], chose_modes: bool = False) -> list[str]:
-    found = [outside_the_theorems(problem.equation)]
+    found = [outside_the_theorems(problem.equation), misplaced(problem)]
     for name, spectrum in zip(("u", "ut"), spectra, strict=True):
         found += [spectrum.flaw, None if chose_modes else truncated(spectrum, name, problem.grid)]
     return list(filter(None, [*found, saves_between_steps(problem)]))

@@ -1,4 +1,5 @@
 import math
+import re
 
 import numpy as np
 import pytest
@@ -202,3 +203,16 @@ def test_equal_ends_at_the_centres_of_cells_are_kept():
 def test_equal_ends_that_prove_nothing_get_a_warning(u):
     with pytest.warns(QlwWarning, match="end as they begin.*endpoint=False"):
         assert InitialData(u=u).fields[0].array.size == len(u)
+
+
+@pytest.mark.parametrize(
+    ("u", "place"),
+    [
+        ("1 + exp(-(x + 8)^2)", "-[78]"),
+        ("sin(pi*x/20) + exp(-(x + 8)^2)", "-[78]"),
+        ("exp(-(x - 120)^2)", "120.*origin = 100 "),
+    ],
+)
+def test_a_pulse_that_leaves_no_trace_in_the_box(u, place):
+    spectrum, _ = InitialData(u=u).spectra(Equation(length=40), 8)
+    assert re.search(f"near x = {place}", spectrum.flaw)

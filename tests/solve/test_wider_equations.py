@@ -1,6 +1,7 @@
 """Speeds, origins, parameters and every argument of a and g, against exact solutions."""
 
 import math
+import re
 import threading
 import warnings
 from dataclasses import replace
@@ -26,6 +27,7 @@ from qlwcore import (
 )
 from qlwcore.reference.dop853 import dop853
 from qlwcore.reference.precise import PreciseState
+from qlwcore.solver.doubts import at_the_start
 
 pytestmark = pytest.mark.filterwarnings("ignore:The theorems do not cover this equation")
 EVERY_WAY = pytest.mark.parametrize(
@@ -154,9 +156,10 @@ def test_mpmath_and_dop853_solve_the_same_wider_equation():
     equation = Equation(a="b*ux^2 + x*t/9", g="erf(u) - b*ut*max(x, 0) + cos(t)", **keys)
     data = InitialData(u="sin(pi*x/3)/2", ut="b")
     problem = Problem(equation, data, modes=4, end=0.5, steps=10)
-    floats, precise = solve(problem), solve(problem, digits=25)
+    with pytest.warns(QlwWarning, match="^a = .* is not periodic"):
+        floats, precise = solve(problem), solve(problem, digits=25)
+        fine = solve(replace(problem, steps=2000, extrapolate=True)).state
     assert (floats.state - precise.state).norm() < 1e-13
-    fine = solve(replace(problem, steps=2000, extrapolate=True)).state
     assert (fine - dop853(equation, data.project(equation, 4), 0.5, 1e-12)).norm() < 1e-9
 
 
@@ -259,6 +262,8 @@ def test_it_is_said_once_that_the_theorems_do_not_apply(keys, said):
         (("sinc(pi*u)", "u*ux"), (np.sinc, np.multiply)),
         (("ux", "u*ut"), (lambda ux: ux, lambda u, ut: u * ut)),
         (("cos(x)/2", "sin(x - t)"), (lambda *, x: np.cos(x) / 2, lambda x, t: np.sin(x - t))),
+        (("ux", "u*ut"), (lambda u_x: u_x, lambda u, u_t: u * u_t)),
+        (("sin(u)", "sin(u)"), (np.sin, np.sin)),
         (("u*t", "2*ux"), (lambda t, u: u * t, lambda u, ux, t=2: t * ux)),
     ],
 )
@@ -287,6 +292,7 @@ def test_a_callable_for_single_numbers_is_refused(function, key):
         ({"a": "ut"}, "Cannot read a"),
         ({"g": "uy"}, "Cannot read g"),
         ({"a": lambda u, ut: u}, "named from u, ux, x, t"),
+        ({"g": lambda v, ut: ut}, "named from u, ux, ut, x, t"),
         ({"speed": 0}, "speed must"),
         ({"origin": [0, 1]}, "origin has 2 entries"),
         ({"length": [1, 2, 3, 4]}, "list of 2 or 3"),
@@ -306,3 +312,24 @@ def test_replacing_the_parameters_reaches_every_formula_and_number():
     second = replace(first, parameters={"b": 3})
     assert (second.kappa, second.length, second.a(1, 0)) == (3, 6, 3)
     assert first != second == replace(second)
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"a": "-exp(-x^2)/2"}, "^a = .* is not periodic.*origin = -20"),
+        ({"g": "sin(t)*exp(-(x + 8)^2)"}, "^g = .* misses what it does near x = -[78]"),
+        ({"g": "u*sin(x)", "origin": -20}, "^g = .* is not periodic"),
+        ({"a": "y/10", "length": [40, 1]}, "^a = .* is not periodic in y"),
+        ({"a": "-exp(-x^2)/2", "origin": -20}, None),
+        ({"g": "-x^2*u", "origin": -20}, None),
+        ({"g": "-ut*sech(x - 25)"}, None),
+        ({"g": "log(u - 1)*cos(pi*x/20 - t)"}, None),
+    ],
+    ids=str,
+)
+def test_a_medium_or_a_source_that_does_not_suit_the_box(keys, message):
+    problem = Problem(Equation(**{"length": 40} | keys), InitialData(u=2), modes=2, end=1, steps=1)
+    doubts = at_the_start(problem, problem.initial.spectra(problem.equation, 2))
+    found = [each for each in doubts if "theorems do not cover this" not in each]
+    assert re.search(message, *found) if message else not found

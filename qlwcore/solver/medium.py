@@ -1,0 +1,41 @@
+"""Whether a and g, as functions of the place, suit the periodic box."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from qlwcore.formula import Formula
+from qlwcore.grid import AXES
+from qlwcore.initial.periodicity import survey
+from qlwcore.problem import Problem
+from qlwcore.terms import Term
+
+# The tail of a lens or a source may reach the edges.
+_LEAST_JUMP = 1e-3
+
+
+def misplaced(problem: Problem) -> str | None:
+    """A sentence if a or g jumps at an edge, or has a feature that only an origin would bring in.
+
+    Callables are not tried, since they may need the true grid.
+    """
+    equation = problem.equation
+    for term in (*equation.a_terms, equation.g_term):
+        if isinstance(term.function, Formula) and {*term.variables} & {*AXES}:
+            at = partial(_at, problem, term)
+            with np.errstate(all="ignore"):
+                edges = survey(
+                    at, at, problem.grid, f"{term}", equation.origin is None, _LEAST_JUMP
+                )
+            if edges.flaw:
+                return edges.flaw
+    return None
+
+
+def _at(problem: Problem, term: Term, *place: Any) -> Any:
+    """With no special values for the other variables: many terms vanish at u = 0 or at t = 0."""
+    variables = {name: np.float64(0.1 + k / 97) for k, name in enumerate(term.variables)}
+    variables["t"] = np.float64(problem.start + float(problem.duration) / 97)
+    variables |= zip(AXES, place, strict=False)
+    return problem.equation.pointwise(term, variables, np.broadcast(*place).shape)
