@@ -41,12 +41,14 @@ def picture(solution: Solution) -> Figure:
         _spectra(figure.add_subplot(cells[1, 1]), solution)
         return figure
     rows, planes = _snapshots(solution), _planes(solution)
-    height = 2.1 * min(max(_aspect(solution, plane) for plane in planes), 1.4) + 0.45
-    figure = Figure(figsize=(10, len(planes) * height + 2.5), layout="constrained")
-    above, below = figure.subfigures(
-        2, 1, squeeze=False, height_ratios=(len(planes) * height + 0.5, 2)
-    ).flat
-    panels = above.subplots(len(planes), len(rows), squeeze=False, sharey="row")
+    aspects = [_aspect(solution, plane) for plane in planes]
+    # Rows of slices need room to spare, or the layout lets labels and titles collide.
+    height = 2.3 * sum(aspects) + 3 if planes[1:] else 2.1 * min(aspects[0], 1.4) + 0.95
+    figure = Figure(figsize=(10, height + 2), layout="constrained")
+    above, below = figure.subfigures(2, 1, squeeze=False, height_ratios=(height, 2)).flat
+    panels = above.subplots(
+        len(planes), len(rows), squeeze=False, sharey="row", height_ratios=aspects
+    )
     # A wave that spreads would fade from a scale shared by all times.
     for column, row in zip(panels.T, rows, strict=True):
         u = _values(solution, row)

@@ -1,6 +1,7 @@
 import json
 import re
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +10,8 @@ from PIL import Image, ImageSequence
 
 from qlwcore import InputError, QlwWarning, solve
 from reports.figures.solution_plot import require_free, write_plot
+from reports.figures.solution_views import picture
+from reports.figures.style import style
 
 TUTORIAL = Path(__file__).parents[2] / "docs" / "tutorial.md"
 
@@ -107,9 +110,11 @@ def test_examples_conserve_what_their_equations_do(example, name, density):
 
 @pytest.mark.filterwarnings("ignore:The theorems do not cover")
 def test_the_lens_focuses_the_pulse(example):
-    solution = solve(replace(example("lens"), end=7, steps=280))
-    x, y = np.unravel_index(solution.u[-1].argmax(), solution.u[-1].shape)
-    assert solution.u[-1].max() > 1.5 * solution.u[0].max()
+    # To the end, since a warning that it is not resolved would come late.
+    solution = solve(replace(example("lens"), save_every=3.5))
+    start, _, focus, _ = solution.u
+    x, y = np.unravel_index(focus.argmax(), focus.shape)
+    assert focus.max() > 1.5 * start.max()
     assert 0 < solution.x[x] < 2 and abs(solution.y[y]) < 0.2
 
 
@@ -119,3 +124,12 @@ def test_the_tutorial_prints_what_it_says(capsys):
     assert len(code.splitlines()) <= 10
     exec(code, {})
     assert capsys.readouterr().out == printed
+
+
+@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
+def test_rows_of_slices_leave_room_for_their_labels(problem):
+    with style():
+        figure = picture(solve(problem(length=[8, "2*pi", 5], modes=2, save_every=0.0625)))
+        figure.draw_without_rendering()
+    first_column = [axes.get_tightbbox() for axes in figure.subfigs[0].axes[:12:4]]
+    assert all(upper.y0 > lower.y1 for upper, lower in pairwise(first_column))
