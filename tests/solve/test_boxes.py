@@ -125,7 +125,7 @@ def test_a_grid_that_cannot_fit_is_refused_with_its_size():
 def test_a_run_takes_no_more_memory_than_is_asked_for(monkeypatch, a, extrapolate):
     # On a large grid, a slab is a small part.
     monkeypatch.setattr(slabs, "_POINTS_IN_A_SLAB", 2**13)
-    monkeypatch.setattr(functions, "_MOST_MODES_OF_A_BOX", 0)
+    monkeypatch.setattr(functions, "_MOST_POINTS_OF_A_BOX", 0)
     equation = Equation(a=a, g="ux^2 + uy^2 + uz^2", length=SPACE)
     data = InitialData(u_hat="exp(-j^2)/99")
     problem = Problem(equation, data, modes=22, end=0.1, steps=2, extrapolate=extrapolate)
