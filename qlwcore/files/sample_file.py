@@ -15,6 +15,7 @@ from qlwcore.files.names import FIELDS, listed
 from qlwcore.files.table import Table, read_table
 from qlwcore.grid import AXES
 from qlwcore.initial.arrays import Samples
+from qlwcore.initial.quadrature import IRRATIONAL_SHIFT
 from qlwcore.initial.spectrum import not_periodic
 from qlwcore.notices import warn
 from qlwcore.spectral import Reals
@@ -60,6 +61,8 @@ def from_columns(
     axes, places, shape = [], [], []
     for name, length in zip(AXES, lengths, strict=False):
         values = np.array(columns[name], dtype=np.float64)
+        # Computed coordinates differ by round-off from row to row. The shift avoids ties.
+        values = np.round(values / length * 1e9 + IRRATIONAL_SHIFT)
         _, firsts, place = np.unique(values, return_index=True, return_inverse=True)
         written, rows = [str(columns[name][k]) for k in firsts], [row(k) for k in firsts]
         axes.append(fit_axis(name, written, length, rows.__getitem__))

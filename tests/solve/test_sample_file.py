@@ -331,3 +331,10 @@ def test_a_table_of_a_box_lists_each_point_once(read):
         read("\n".join([*box_rows()[:-1], box_rows()[1]]), (4, 3))
     with pytest.raises(InputError, match="columns x, y, u and ut"):
         read("\n".join(lines()), (4, 3))
+
+
+def test_coordinates_of_a_box_may_differ_by_round_off(read):
+    header, *rows = (row.split(",") for row in box_rows())
+    moved = [[u, y, repr(float(x) + 4e-16 * (k % 2))] for k, (u, y, x) in enumerate(rows)]
+    text = "\n".join(map(",".join, [header, *moved]))
+    assert read(text, (4, 3)) == read("\n".join(box_rows()), (4, 3))
