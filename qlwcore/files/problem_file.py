@@ -125,7 +125,8 @@ def _key(written: str, table: str) -> str:
             advice += " Names of your own go under [parameters]."
         raise InputError(f"[{table}] has no key {written[:40]!r}. {advice}")
     if _HOME[key] != table:
-        raise InputError(f"{key} belongs under [{_HOME[key]}], not under [{table}].")
+        advice = " The speed of waves is called speed." * ((key, table) == ("c", "equation"))
+        raise InputError(f"{key} belongs under [{_HOME[key]}], not under [{table}].{advice}")
     return key
 
 

@@ -235,3 +235,9 @@ def test_a_wide_problem_as_typed_and_as_stored(tmp_path):
     tomllib.loads(as_toml(problem))
     path.write_text(as_toml(problem), encoding="utf-8")
     assert read_problem(path) == problem
+
+
+def test_a_wave_speed_called_c(tmp_path):
+    (tmp_path / "c.toml").write_text("[equation]\nc = 2")
+    with pytest.raises(InputError, match="called speed"):
+        read_problem(tmp_path / "c.toml")
