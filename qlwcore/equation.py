@@ -246,7 +246,10 @@ class Equation:
             )
         for length, origin in zip(self.lengths, self.origins, strict=True):
             if length <= 0:
-                raise InputError(f"length is the period and must be positive, not {length:g}.")
+                raise InputError(
+                    f"length is the period and must be positive, not {length:g}. "
+                    "For an interval such as [-20, 20), write origin = -20 and length = 40."
+                )
             if abs(origin) > 1e9 * length:
                 raise InputError(f"origin must lie within 1e9 periods of 0, not at {origin:g}.")
 

@@ -14,6 +14,7 @@ from qlwcore.notices import warn
 from qlwcore.problem import Problem
 from qlwcore.scheme import Leg, Span
 from qlwcore.solver import doubts
+from qlwcore.solver.damping import too_stiff
 from qlwcore.solver.diagnosis import not_hyperbolic, undefined
 from qlwcore.solver.outcome import Breakdown, Outcome
 from qlwcore.solver.position import Position
@@ -123,6 +124,7 @@ class Integration:
             "filter": doubts.weak_filter(problem, position.seen.highest, time),
             "modes": doubts.too_few_modes(problem, state, time),
             "steps": doubts.too_few_steps(problem, state, time),
+            "damping": too_stiff(problem, state, time),
         }
         for kind, doubt in found.items():
             if doubt and kind not in warned:

@@ -297,6 +297,7 @@ def test_a_callable_for_single_numbers_is_refused(function, key):
         ({"origin": [0, 1]}, "origin has 2 entries"),
         ({"length": [1, 2, 3, 4]}, "list of 2 or 3"),
         ({"length": [1, -2]}, "positive"),
+        ({"length": [-20, 20]}, "origin = -20"),
         ({"length": [1, 2], "a": ["u", "u"]}, "2 rows of 2"),
         ({"length": [1, 2], "a": [["u", "ux"], ["uy", "u"]]}, "axy = ux and ayx = uy"),
         ({"g": ["u"]}, "not a list"),
@@ -333,3 +334,13 @@ def test_a_medium_or_a_source_that_does_not_suit_the_box(keys, message):
     doubts = at_the_start(problem, problem.initial.spectra(problem.equation, 2))
     found = [each for each in doubts if "theorems do not cover this" not in each]
     assert re.search(message, *found) if message else not found
+
+
+@pytest.mark.parametrize("length", ["2*pi", ["2*pi", 1]], ids=str)
+@pytest.mark.parametrize(("g", "effect"), [("-100*ut", "unstable"), ("-30*ut", "inaccurate")])
+def test_a_step_that_is_too_long_for_the_damping(length, g, effect):
+    data = InitialData(u="sin(x)/4")
+    problem = Problem(Equation(g=g, length=length), data, modes=8, end=1, steps=10)
+    with pytest.warns(QlwWarning, match=f"too long for the ut in g, so the run is {effect}"):
+        solve(problem, engine="numpy")
+    solve(replace(problem, steps=100), engine="numpy")

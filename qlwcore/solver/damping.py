@@ -1,0 +1,45 @@
+"""Whether the step is short enough for the u_t in g, which it treats explicitly."""
+
+import math
+
+import numpy as np
+
+from qlwcore.equation import Equation
+from qlwcore.formula import Formula
+from qlwcore.problem import Problem
+from qlwcore.state import State
+
+# Of τ times the rate. Beyond 2, more damping damps less; beyond 4, it amplifies.
+_INACCURATE, _UNSTABLE = 2, 4
+# For one, two and three dimensions. The whole grid would cost time and memory.
+_MOST_MODES = (512, 67, 16)
+
+
+def too_stiff(problem: Problem, state: State, time: float) -> str | None:
+    if not problem.equation.uses("ut"):
+        return None
+    rate = _rate(problem.equation, state, time)
+    if not problem.step_size * rate > _INACCURATE * (1 + 1e-9):
+        return None
+    effect = "unstable" if problem.step_size * rate > _UNSTABLE else "inaccurate"
+    return (
+        f"The step {problem.step_size:g} is too long for the ut in g, so the run is {effect}: "
+        f"abs(kappa*dg/dut) has reached {rate:.3g} by t = {time:g}. "
+        f"Take steps shorter than {1 / rate:.2g}."
+    )
+
+
+def _rate(equation: Equation, state: State, time: float) -> float:
+    """max |κ ∂g/∂u_t|, by a secant that is wide enough to cross a kink."""
+    term, grid = equation.g_term, equation.grid_of(state.u_hat)
+    # A callable may need the true grid.
+    if isinstance(term.function, Formula):
+        grid = equation.grid(tuple(min(K, _MOST_MODES[grid.dimensions - 1]) for K in grid.modes))
+    with np.errstate(all="ignore"):
+        u_hat, ut_hat = grid.project(state.u_hat), grid.project(state.ut_hat)
+        at = equation.arguments(term.variables, u_hat, ut_hat, time)
+        change = np.abs(at["ut"]).max() / 20
+        here = equation.pointwise(term, at, grid.points)
+        there = equation.pointwise(term, at | {"ut": at["ut"] + change}, grid.points)
+        slopes = (np.abs(there - here) - 1e-13 * np.abs(here)) / change
+    return math.fabs(equation.kappa) * float(slopes.max(initial=0, where=np.isfinite(slopes)))
