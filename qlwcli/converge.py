@@ -17,6 +17,8 @@ from qlwcli.terminal import (
     stdout,
 )
 from qlwcore import Engine, read_problem
+from qlwcore.notices import warn
+from qlwcore.solver.doubts import of_the_input
 
 
 def converge(
@@ -31,6 +33,9 @@ def converge(
 ) -> None:
     """Measure a problem's orders, and see whether the assumptions appear to hold."""
     problem = read_problem(problem_file)
+    # The study silences its runs, and converges as well on data that were not meant.
+    for doubt in of_the_input(problem):
+        warn(doubt)
 
     from reports import convergence
     from reports.folder import OutputFolder

@@ -24,6 +24,12 @@ def at_the_start(problem: Problem, spectra: list[Spectrum], chose_modes: bool = 
     return list(filter(None, [*found, saves_between_steps(problem)]))
 
 
+def of_the_input(problem: Problem) -> list[str]:
+    """Those that no number of modes or steps would remove."""
+    spectra = problem.initial.spectra(problem.equation, 4)
+    return list(filter(None, [misplaced(problem), *(spectrum.flaw for spectrum in spectra)]))
+
+
 def outside_the_theorems(equation: Equation) -> str | None:
     """Another mass, period or speed is no reason: it only changes the constants."""
     if not equation.wider:

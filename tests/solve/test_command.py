@@ -7,7 +7,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 from PIL import Image, ImageSequence
+from typer.testing import CliRunner
 
+from qlwcli.app import app
 from qlwcore import InputError, QlwWarning, solve
 from reports.figures.solution_plot import require_free, write_plot
 from reports.figures.solution_views import picture
@@ -133,3 +135,9 @@ def test_rows_of_slices_leave_room_for_their_labels(problem):
         figure.draw_without_rendering()
     first_column = [axes.get_tightbbox() for axes in figure.subfigs[0].axes[:12:4]]
     assert all(upper.y0 > lower.y1 for upper, lower in pairwise(first_column))
+
+
+def test_a_study_warns_of_a_pulse_outside_the_box(problem_file):
+    path = problem_file(length=40, u="(exp(-(x - 8)^2) + exp(-(x + 8)^2))/9")
+    with pytest.warns(QlwWarning, match="origin = -20"):
+        CliRunner().invoke(app, ["converge", str(path), "--jobs=1"], catch_exceptions=False)
