@@ -126,7 +126,8 @@ def test_claims_are_explained_without_tex():
     assert "‖v − 𝒫^K v‖_(s′) ≤ K^(−(s−s′)) ‖v‖_s" in invoke("claims", "projection-estimates").stdout
     for id in catalogue():
         result = invoke("claims", id)
-        assert result.exit_code == 0 and not set("$\\") & set(result.stdout)
+        without_coqs_connectives = result.stdout.replace("/\\", "").replace("\\/", "")
+        assert result.exit_code == 0 and not set("$\\") & set(without_coqs_connectives)
 
 
 @pytest.mark.parametrize("command", ["", "verify", "compare", "solve", "converge", "filter"])

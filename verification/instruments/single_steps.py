@@ -26,7 +26,7 @@ def _named(cases: Sequence[Case], g: str) -> Iterator[tuple[str, Equation, float
         yield f"a = {a}, s = {s}", Equation(kappa=1, a=a, g=g), s
 
 
-def _rough_state(N: int, s: float, modes: float) -> State:
+def _rough_state(N: int, s: float, modes: int) -> State:
     return State(ripple(N, s + 1, modes), ripple(N, s, modes))
 
 
