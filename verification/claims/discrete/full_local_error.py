@@ -25,7 +25,10 @@ claim = Claim(
     not_checked="Only the first step of the model problem with κ ≤ 1, c = 2 and s = 0, 1. The "
     "equation's own solution is stood in for by at least twice as many modes.",
 )
-claim.formal("full_local_error", note=r"For every real $s \ge 0$ and every $\tau > 0$.")
+claim.formal(
+    "full_local_error",
+    note=r"For every real $s \ge 0$ and every $\tau > 0$, with the discrete Proposition 4.13.",
+)
 
 FINEST, SMALL_STEP = 1024, 2.0**-18
 

@@ -36,7 +36,7 @@ claim.formal_support("fourier_inversion", "that Fourier series and coefficients 
 claim.formal_support("sums_converge", "that the sums in norms and products converge")
 claim.formal_support("pointwise_operations", "that products and derivatives are those of functions")
 claim.formal_support("continuous_functions", "that compositions act point by point")
-claim.formal_support("classical_force", "that the derivatives in the force exist on $H^3$")
+claim.formal_support("classical_force", "that the derivatives in both forces exist")
 claim.formal_support("iterates_regular", r"that the method stays in $H^3 \times H^2$")
 
 

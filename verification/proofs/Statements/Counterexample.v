@@ -28,7 +28,7 @@ Definition full_error_as_printed : Prop :=
 
 (** It fails, because of this witness. For κ = 1 and these a and g, u = 2 + cos 2x is a steady
     solution that meets all hypotheses, for every s, with the paper's filter sinc 2ξ. With K = 1,
-    the error on [0, 12] exceeds every bound as τ → 0. *)
+    the error on [0, 12] exceeds every bound for arbitrarily small τ. *)
 Definition full_error_printed_false_statement : Prop :=
   ~ full_error_as_printed /\
   let a u := u in
