@@ -96,12 +96,15 @@ def _as_json(solution: Solution, digits: int | None) -> dict[str, Any]:
         "u_hat": fields[0],
         "ut_hat": fields[1],
         "outcome": solution.outcome,
-        "breakdown": breakdown and breakdown._asdict() | {"remedy": breakdown.outcome.remedy},
+        "breakdown": breakdown
+        and breakdown._asdict()
+        | {"y": breakdown.y, "z": breakdown.z, "remedy": breakdown.outcome.remedy},
         "A0": solution.A0,
         "delta": solution.delta,
         "c": solution.c,
         "method": solution.method,
         "extrapolate": solution.problem.extrapolate,
+        "collocate": solution.problem.collocate,
         "error_estimate": solution.error_estimate,
         "shortfall": solution.shortfall,
     }
@@ -122,6 +125,8 @@ def _summary(solution: Solution, asked: Problem) -> str:
         lines.append(f"The automatic filter ended with c = {solution.c:g}.")
     if solution.method is not Method.TRIGONOMETRIC:
         lines.append(f"The method was {solution.method}, which the paper's theorems do not cover.")
+    if problem.collocate:
+        lines.append("a and g were taken by collocation, which the paper's theorems do not cover.")
     if asked.tolerance:
         lines.append(_accuracy(solution, asked))
     return "\n".join(lines)

@@ -10,7 +10,7 @@ import numpy as np
 
 from qlwcore.errors import InputError
 from qlwcore.formula import Constant, Parameters
-from qlwcore.grid import AXES, Grid, Modes, modes_of
+from qlwcore.grid import AXES, Grid, Modes, Points, modes_of
 from qlwcore.spectral import Coefficients, Reals
 from qlwcore.terms import Function, Given, Term, as_function
 
@@ -151,6 +151,10 @@ class Equation:
 
     # Values
 
+    def node_points(self, grid: Grid) -> Points:
+        """How many nodes a and g are evaluated at: 2K + 1."""
+        return grid.points
+
     def a_at(self, u: Reals, **others: Any) -> Reals:
         return self.pointwise(self.a_terms[0], {"u": np.asarray(u) * 1.0, **others}, np.shape(u))
 
@@ -167,7 +171,7 @@ class Equation:
     ) -> list[Reals]:
         names = {name for term in terms for name in term.variables}
         variables, grid = self.arguments(names, u_hat, ut_hat, time), self.grid_of(u_hat)
-        shape = u_hat.shape[: -grid.dimensions] + grid.points
+        shape = u_hat.shape[: -grid.dimensions] + self.node_points(grid)
         return [self.pointwise(term, variables, shape) for term in terms]
 
     def arguments(
@@ -175,18 +179,20 @@ class Equation:
     ) -> dict[str, Any]:
         """The values of the named variables at the nodes."""
         grid = self.grid_of(u_hat)
+        points = self.node_points(grid)
 
         def values(name: str) -> Any:
             if name == "t":
                 return np.float64(time)
             if name in AXES:
-                return grid.nodes()[AXES.index(name)]
+                return grid.nodes(points)[AXES.index(name)]
             if name != "ut":
                 directions = [AXES.index(axis) for axis in name[1:]]
-                return grid.values(grid.derivative(u_hat, *directions) if directions else u_hat)
+                v_hat = grid.derivative(u_hat, *directions) if directions else u_hat
+                return grid.values(v_hat, points)
             if ut_hat is None:
                 raise InputError(f"{self.g_term} depends on ut. Pass ut_hat too.")
-            return grid.values(ut_hat)
+            return grid.values(ut_hat, points)
 
         return {name: values(name) for name in names}
 

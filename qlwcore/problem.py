@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal
 
+from qlwcore.collocation import Collocated
 from qlwcore.engines import Method
 from qlwcore.equation import Equation, entries
 from qlwcore.errors import InputError, nearest_name
@@ -50,6 +51,7 @@ class Problem:
     save_every: Constant | None
     tolerance: Constant | None
     method: Method
+    collocate: bool
 
     def __init__(
         self,
@@ -65,6 +67,7 @@ class Problem:
         save_every: float | str | None = None,
         tolerance: float | str | None = None,
         method: Method | str = Method.TRIGONOMETRIC,
+        collocate: bool = False,
     ) -> None:
         initial.require_fit(equation)
         named, start = equation.parameters, initial.start
@@ -96,17 +99,27 @@ class Problem:
             save_every=None if save_every is None else _duration(save_every, "save_every", named),
             tolerance=None if tolerance is None else _tolerance(tolerance, named),
             method=_named_method(method),
+            collocate=collocate,
         )
         if self.method is Method.BLANES_MOAN and (extrapolate or self.filter != "auto"):
             raise InputError("The method blanes-moan takes no filter and no extrapolation.")
 
-    def fixed(self, modes: Modes, steps: int, method: Method, extrapolate: bool) -> "Problem":
+        if collocate and equation.dimensions > 1:
+            raise InputError("collocate works in one dimension only. Leave it out.")
+
+    def fixed(
+        self, modes: Modes, steps: int, method: Method, extrapolate: bool, collocate: bool
+    ) -> "Problem":
         """With these settings in place of a tolerance. They are not checked."""
         problem = copy.copy(self)
-        vars(problem).update(
-            modes=modes, steps=steps, method=method, extrapolate=extrapolate, tolerance=None
-        )
+        vars(problem).update(modes=modes, steps=steps, tolerance=None)
+        vars(problem).update(method=method, extrapolate=extrapolate, collocate=collocate)
         return problem
+
+    @property
+    def discretised(self) -> Equation:
+        """The equation as the scheme takes it."""
+        return Collocated(self.equation) if self.collocate else self.equation
 
     @property
     def start(self) -> float:

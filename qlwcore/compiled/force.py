@@ -40,6 +40,7 @@ class Form(NamedTuple):
     a_1: float
     g_is_zero: bool
     has_drag: bool
+    collocates: bool
 
 
 class Force(NamedTuple):
@@ -63,7 +64,8 @@ class Force(NamedTuple):
 class Workspace(NamedTuple):
     """The memory of one run, all zero at first. v is Φu, until the interpolant of a replaces it.
 
-    For a drag, `held` keeps the values of v and v_x. Both ports write to `grid`, and share scales.
+    For a drag and for collocation, `held` keeps the values of v and v_x, and `held_ports` read
+    them. Both ports write to `grid`, and share scales.
     """
 
     v_hat: ComplexRow
@@ -74,23 +76,17 @@ class Workspace(NamedTuple):
     grid: ComplexRow
     held: ComplexRow
     ports: Ports
-    drag_ports: Ports
+    held_ports: Ports
     scratch: Scratch
 
 
 @inlined
-def half_kick(
-    force: Force, u_hat: ComplexRow, time: float, kick: ComplexRow, work: Workspace
-) -> tuple[float, float]:
-    """Writes `kick`, and returns the least and the greatest a^K(Φu) on the product's grid."""
-    modes, k, phi, _, weight, form, code, _, interpolation, product = force
-    v_hat, ux_hat, uxx_hat, g_hat, stack, z, held, ports, _, scratch = work
-    points = interpolation.length
-    # The transform of z with its parts swapped goes from coefficients to values.
-    swapped = joined(imag(z), real(z))
-
+def differentiate(force: Force, u_hat: ComplexRow, work: Workspace) -> tuple[float, float, float]:
+    """Writes the coefficients of v = Φu, v_x and v_xx, and returns their sizes."""
+    k, phi = force.wavenumbers, force.phi
+    v_hat, ux_hat, uxx_hat = work.v_hat, work.ux_hat, work.uxx_hat
     u_sum = ux_sum = uxx_sum = filled(0.0)
-    for j in range(0, modes + 1, LANES):
+    for j in range(0, force.modes + 1, LANES):
         u = phi[j] * u_hat[j]
         ux = times_i(k[j] * u)
         uxx = times_i(k[j] * ux)
@@ -98,10 +94,23 @@ def half_kick(
         u_sum = u_sum + magnitude(u)
         ux_sum = ux_sum + magnitude(ux)
         uxx_sum = uxx_sum + magnitude(uxx)
-    v_size, ux_size, uxx_size = total(u_sum), total(ux_sum), total(uxx_sum)
     # As in scipy.fft, the mean of a real function has no imaginary part.
     numbers(imag(v_hat))[0] = 0.0
+    return total(u_sum), total(ux_sum), total(uxx_sum)
 
+
+@inlined
+def half_kick(
+    force: Force, u_hat: ComplexRow, time: float, kick: ComplexRow, work: Workspace
+) -> tuple[float, float]:
+    """Writes `kick`, and returns the least and the greatest a^K(Φu) on the product's grid."""
+    modes, _, _, _, weight, form, code, _, interpolation, product = force
+    v_hat, ux_hat, uxx_hat, g_hat, stack, z, held, ports, _, scratch = work
+    points = interpolation.length
+    # The transform of z with its parts swapped goes from coefficients to values.
+    swapped = joined(imag(z), real(z))
+
+    v_size, ux_size, uxx_size = differentiate(force, u_hat, work)
     interpolates = not (form.a_is_affine and form.g_is_zero)
     if interpolates or form.has_drag:
         pack(v_hat, ux_hat, (v_size, ux_size), modes, z, points)
@@ -120,7 +129,7 @@ def half_kick(
         else:
             sizes = balance(z, points)
             transform(interpolation, z, scratch)
-            unpack(z, sizes, modes, g_hat, v_hat)
+            unpack(z, points, sizes, modes, g_hat, v_hat)
             v_size = size(v_hat, modes)
 
     if form.a_is_constant:
@@ -164,7 +173,7 @@ def add_drag(
         pack(trial, trial, (1.0, 0.0), modes, z, points)
         numbers(imag(z))[0] = 0.0
         transform(force.interpolation, joined(imag(z), real(z)), work.scratch)
-        evaluate(force.drag, work.drag_ports, points, time, work.stack)
+        evaluate(force.drag, work.held_ports, points, time, work.stack)
         transform(force.interpolation, z, work.scratch)
         numbers(imag(z))[0] = 0.0
         z[modes + 1] = zero()

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from qlwcore.compiled.collocation import collocated_kick
 from qlwcore.compiled.force import Force, Rule, Workspace, add_drag, half_kick
 from qlwcore.compiled.lanes import filled, onward
 from qlwcore.compiled.rows import LANES, ComplexRow, RealRow
@@ -82,7 +83,10 @@ def take_steps(
                     u[j] = cos[j] * position + tau_sinc[j] * velocity
                     ut[j] = cos[j] * velocity - omega_sin[j] * position
             time = clock.start + (clock.steps + step - 1 + stages.times[stage]) * clock.tau
-            least_a, greatest_a = half_kick(force, u, time, kick, work)
+            if force.form.collocates:
+                least_a, greatest_a = collocated_kick(force, u, time, kick, work)
+            else:
+                least_a, greatest_a = half_kick(force, u, time, kick, work)
         if step == 0:
             continue
         if force.form.has_drag:

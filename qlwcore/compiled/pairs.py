@@ -72,10 +72,14 @@ def balance(z: ComplexRow, points: int) -> tuple[float, float]:
 
 @compiled
 def unpack(
-    z: ComplexRow, sizes: tuple[float, float], modes: int, v_hat: ComplexRow, w_hat: ComplexRow
+    z: ComplexRow,
+    points: int,
+    sizes: tuple[float, float],
+    modes: int,
+    v_hat: ComplexRow,
+    w_hat: ComplexRow,
 ) -> None:
-    """Separates v̂ and ŵ in the transform of 2K + 1 balanced values."""
-    points = 2 * modes + 1
+    """Separates v̂ and ŵ in the transform of balanced values."""
     z[points] = z[0]
     v_scale, w_scale = filled(sizes[0] / (2 * points)), filled(sizes[1] / (2 * points))
     for j in range(0, modes + 1, LANES):

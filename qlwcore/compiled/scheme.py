@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from qlwcore.collocation import Collocated
 from qlwcore.compiled.force import Force, Form, Rule, Workspace
 from qlwcore.compiled.jit import entry
 from qlwcore.compiled.loop import Clock, Motion, Stages, Watch, take_steps
@@ -16,7 +17,6 @@ from qlwcore.compiled.plans import Scratch, plan, room
 from qlwcore.compiled.rows import ComplexRow, RealRow, whole_lanes
 from qlwcore.compiled.translation import line, translate
 from qlwcore.formula import Formula
-from qlwcore.formula.floats import sinc
 from qlwcore.scheme import Leg, Scheme, Span
 from qlwcore.spectral import Reals
 from qlwcore.splitting import DRIFTS, KICKS, RUNGE_KUTTA, TIMES, BlanesMoan
@@ -50,7 +50,7 @@ class CompiledScheme(Scheme):
             return super().march(state, steps, window)
         self.require_matching(state)
         stages, force = self._tables
-        x = self.grid.nodes()[0] if self.equation.uses("x") else None
+        x = self.grid.nodes((force.interpolation.length,))[0] if self.equation.uses("x") else None
         motion, work = allocate(force, x)
         motion.u_hat.write(state.u_hat)
         motion.ut_hat.write(state.ut_hat)
@@ -104,9 +104,11 @@ def tables(scheme: Scheme) -> tuple[Stages, Force]:
     g, drag = (_ZERO, equation.g) if equation.uses("ut") else (equation.g, _ZERO)
     a = line(equation.a, kappa)
     a_0, a_1, *_ = (*a, 0.0) if a else (0.0, 1.0)
-    form = Form(len(a) == 1, bool(a), a_0, a_1, line(g, kappa) == (0,), equation.uses("ut"))
+    g_is_zero, collocates = line(g, kappa) == (0,), isinstance(equation, Collocated)
+    form = Form(len(a) == 1, bool(a), a_0, a_1, g_is_zero, equation.uses("ut"), collocates)
     codes = translate((g, _ZERO if a else equation.a), kappa), translate((drag, _ZERO), kappa)
-    plans = plan(*grid.points), plan(*grid.product_points)
+    nodes = equation.node_points(grid)
+    plans = plan(*nodes), plan(*nodes if collocates else grid.product_points)
     return _stages(scheme), Force(grid.modes[0], k, phi, psi, weights, form, *codes, *plans)
 
 
@@ -115,7 +117,9 @@ def _stages(scheme: Scheme) -> Stages:
         constants, omega = _BLANES_MOAN, scheme.omega
         tau = scheme.step_size * np.array(DRIFTS)[:, None]
         xi = tau * omega
-        rotations = np.cos(xi), tau * sinc(xi), omega * np.sin(xi)
+        sin = np.sin(xi)
+        tau_sinc = np.divide(sin, omega, out=tau + 0 * omega, where=omega > 0)
+        rotations = np.cos(xi), tau_sinc, omega * sin
     else:
         constants, rotations = _STRANG, scheme.rotation
     count, size = constants[1].size, scheme.omega.size
@@ -129,9 +133,10 @@ def _stages(scheme: Scheme) -> Stages:
 
 def allocate(force: Force, x: Reals | None = None) -> tuple[Motion, Workspace]:
     """All that the kernel writes, and the nodes. Each run has its own, so threads share none."""
-    spectra, points = [force.modes + 1] * 7, force.interpolation.length
-    held = points * force.form.has_drag
-    rows = ComplexRow.zeros([*spectra, held, *room(force.interpolation, force.product)])
+    spectra, points, form = [force.modes + 1] * 6, force.interpolation.length, force.form
+    for_g = points if form.collocates else force.modes + 1
+    held = points * (form.has_drag or form.collocates)
+    rows = ComplexRow.zeros([*spectra, for_g, held, *room(force.interpolation, force.product)])
     u_hat, ut_hat, kick, v_hat, ux_hat, uxx_hat, g_hat, kept, grid, *scratch = rows
     depth = max(force.code.depth, force.drag.depth)
     # The nodes' row shares its allocation with the stack, which keeps it alive.
@@ -139,11 +144,11 @@ def allocate(force: Force, x: Reals | None = None) -> tuple[Motion, Workspace]:
     if x is not None:
         nodes.write(x)
     scales, results = np.ones(4), np.array(grid.addresses, dtype=np.intp)
-    ports, drag_ports = (
+    ports, held_ports = (
         Ports(np.array([*row.addresses, results[0], *nodes.addresses], np.intp), scales, results)
         for row in (grid, kept)
     )
     work = Workspace(
-        v_hat, ux_hat, uxx_hat, g_hat, stack, grid, kept, ports, drag_ports, Scratch(*scratch)
+        v_hat, ux_hat, uxx_hat, g_hat, stack, grid, kept, ports, held_ports, Scratch(*scratch)
     )
     return Motion(u_hat, ut_hat, kick), work

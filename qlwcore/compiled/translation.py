@@ -8,8 +8,8 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from qlwcore.compiled.jit import Integers
 from qlwcore.formula import Formula
 from qlwcore.formula.floats import FLOATS
 from qlwcore.formula.program import FUNCTIONS, FURTHER_FUNCTIONS
@@ -34,7 +34,7 @@ class Code(NamedTuple):
     `arguments` holds the value of a NUMBER, the place of a VARIABLE or a SMALL_POWER's exponent.
     """
 
-    operations: Integers
+    operations: NDArray[np.intp]
     arguments: Reals
     depth: int
 

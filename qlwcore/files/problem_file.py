@@ -24,7 +24,10 @@ MAX_MEBIBYTES = 1
 _KEYS = {
     "equation": ("kappa", "a", "g", "mass", "length", "speed", "origin"),
     "initial": ("u", "ut", "u_hat", "ut_hat", "file"),
-    "method": ("filter", "c", "phi", "psi", "modes", "extrapolate", "tolerance", "method"),
+    "method": (
+        *("filter", "c", "phi", "psi", "modes", "extrapolate"),
+        *("tolerance", "method", "collocate"),
+    ),
     "time": ("start", "end", "steps", "step", "save_every"),
 }
 _TABLES = ("parameters", *_KEYS)
@@ -63,6 +66,7 @@ def as_toml(problem: Problem) -> str:
             "modes": problem.modes,
             "extrapolate": problem.extrapolate,
             "tolerance": problem.tolerance,
+            "collocate": problem.collocate or None,
         },
         **{"start": problem.start or None, "end": problem.end, "steps": problem.steps},
     }
@@ -146,18 +150,22 @@ def _problem(tables: dict[str, dict[str, Any]], folder: Path) -> Problem:
         raise InputError("The key modes is missing under [method]. Give it, or a tolerance.")
     equation = Equation(**tables["equation"], parameters=tables["parameters"])
     initial = _initial(tables["initial"], time.pop("start", None), equation, folder)
-    extrapolate = method.get("extrapolate", "false").lower()
-    if extrapolate not in ("true", "false"):
-        raise InputError(f"extrapolate must be true or false, not {extrapolate[:40]!r}.")
     return Problem(
         equation,
         initial,
         **{key: method[key] for key in ("modes", "tolerance", "method") if key in method},
         filter=_filter(method, equation.parameters),
-        extrapolate=extrapolate == "true",
+        extrapolate=_switch(method, "extrapolate"),
+        collocate=_switch(method, "collocate"),
         step_size=time.pop("step", None),
         **time,
     )
+
+
+def _switch(table: dict[str, str], key: str) -> bool:
+    if (value := table.get(key, "false").lower()) not in ("true", "false"):
+        raise InputError(f"{key} must be true or false, not {value[:40]!r}.")
+    return value == "true"
 
 
 def _initial(

@@ -161,6 +161,7 @@ def stored_choice(path: Path, asked: Problem, engine: Engine, resume: bool) -> C
         chosen["time"]["steps"],
         Method(method.get("method", Method.TRIGONOMETRIC)),
         method["extrapolate"],
+        method.get("collocate", False),
     )
     error_estimate = None if estimate is None else float(estimate)
     return Choice(asked, problem, error_estimate, stored["shortfall"] or None)

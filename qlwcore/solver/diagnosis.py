@@ -7,7 +7,7 @@ import numpy as np
 from qlwcore.equation import Equation
 from qlwcore.grid import Grid
 from qlwcore.scheme import Scheme
-from qlwcore.solver.outcome import Breakdown, Outcome
+from qlwcore.solver.outcome import Breakdown, BreakdownInABox, Outcome
 from qlwcore.state import State
 
 
@@ -33,17 +33,18 @@ def diagnose(scheme: Scheme, sound: State, failed: State, time: float) -> Breakd
 
 def undefined(equation: Equation, state: State) -> Breakdown | None:
     grid, time = equation.grid(state.modes), float(state.time)
+    points = equation.node_points(grid)
     with np.errstate(all="ignore"):
         variables = equation.arguments(equation.variables, state.u_hat, state.ut_hat, time)
         for term in (*equation.a_terms, equation.g_term):
-            if (bad := ~np.isfinite(equation.pointwise(term, variables, grid.points))).any():
+            if (bad := ~np.isfinite(equation.pointwise(term, variables, points))).any():
                 k = int(bad.argmax())
                 at = ", ".join(
-                    f"{name} = {np.broadcast_to(variables[name], grid.points).flat[k]:.4g}"
+                    f"{name} = {np.broadcast_to(variables[name], points).flat[k]:.4g}"
                     for name in term.variables
                 )
                 cause = f"{term} has no finite real value{at and ' at '}{at}"
-                return _at(Outcome.UNDEFINED, time, cause, grid, grid.points, k)
+                return _at(Outcome.UNDEFINED, time, cause, grid, points, k)
     return None
 
 
@@ -76,4 +77,8 @@ def _at(
     indices = np.unravel_index(entry, shape)[-grid.dimensions :]
     nodes = grid.nodes(shape[-grid.dimensions :])
     x, *others = (float(axis.flat[index]) for axis, index in zip(nodes, indices, strict=True))
-    return Breakdown(outcome, time, x, cause, *others)
+    if not others:
+        return Breakdown(outcome, time, x, cause)
+    breakdown = BreakdownInABox(outcome, time, x, cause)
+    vars(breakdown).update(zip(("_y", "_z"), others, strict=False))
+    return breakdown

@@ -45,7 +45,7 @@ class Integration:
         problem = self.problem
         spectra = spectra or problem.initial.spectra(problem.equation, problem.modes)
         state = replace(projection(spectra, problem.modes), time=problem.start)
-        if found := undefined(problem.equation, state):
+        if found := undefined(problem.discretised, state):
             raise InputError(
                 f"{found.cause}, which the initial data have at {found.place}. "
                 + found.outcome.remedy
@@ -56,7 +56,7 @@ class Integration:
         return state
 
     def start(self, state: State) -> Position:
-        problem, equation = self.problem, self.problem.equation
+        problem, equation = self.problem, self.problem.discretised
         with np.errstate(all="ignore"):
             seen = Span.of(equation.strength * equation.a_values(state.u_hat, problem.start))
         if not np.isfinite(seen).all():
@@ -97,7 +97,7 @@ class Integration:
         breakdown = None
         if self.guards and position.steps == 0 and position.seen.lowest < -1 + 1e-9:
             breakdown = not_hyperbolic(
-                problem.equation, replace(position.state, time=problem.start)
+                problem.discretised, replace(position.state, time=problem.start)
             )
         modes = math.prod(problem.grid.shape) - 1
         work = modes * problem.steps // _INSPECTIONS

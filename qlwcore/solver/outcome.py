@@ -1,7 +1,7 @@
 """How a run can end."""
 
 from enum import StrEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 
 class Outcome(StrEnum):
@@ -34,8 +34,15 @@ class Breakdown(NamedTuple):
     time: float
     x: float
     cause: str
-    y: float | None = None
-    z: float | None = None
+
+    # These are no fields, so that programs can go on unpacking four.
+    @property
+    def y(self) -> float | None:
+        return getattr(self, "_y", None)
+
+    @property
+    def z(self) -> float | None:
+        return getattr(self, "_z", None)
 
     @property
     def place(self) -> str:
@@ -44,3 +51,12 @@ class Breakdown(NamedTuple):
 
     def __str__(self) -> str:
         return f"Stopped at t = {self.time:g}, {self.place}: {self.cause}. {self.outcome.remedy}"
+
+
+class BreakdownInABox(Breakdown):
+    """It has room for `y` and `z`."""
+
+    def _replace(self, **changes: Any) -> Self:  # type: ignore[misc, override, unused-ignore]
+        changed = super()._replace(**changes)
+        vars(changed).update(vars(self))
+        return changed

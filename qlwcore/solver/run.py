@@ -57,7 +57,7 @@ class Run:
         problem, c = self.problem, self.c(past)
         if self._latest is None or self._latest[0] != c:
             filter = problem.filter if isinstance(problem.filter, Filter) else _sinc_filter(c or 0)
-            self._latest = c, self.integrator(problem.equation, filter, problem.modes, self._tau)
+            self._latest = c, self.integrator(problem.discretised, filter, problem.modes, self._tau)
         return self._latest[1]
 
     @property

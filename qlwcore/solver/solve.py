@@ -53,9 +53,11 @@ def solve(
         )
     if resume and out is None:
         raise InputError("Resuming needs the file of the earlier run. Name it with --out.")
-    if digits is not None and (problem.tolerance or problem.method is not Method.TRIGONOMETRIC):
+    is_papers = problem.method is Method.TRIGONOMETRIC and not problem.collocate
+    if digits is not None and (problem.tolerance or not is_papers):
         raise InputError(
-            "--digits needs the paper's method and a number of steps, not a tolerance."
+            "--digits needs the paper's method without collocation, "
+            "and a number of steps, not a tolerance."
         )
     integration, engine = Integration(problem, guards, progress), Engine(engine)
     if problem.tolerance:

@@ -56,7 +56,7 @@ class Content(NamedTuple):
     def falls(self, axis: int) -> bool:
         """Whether the upper three quarters of the spectrum have neither a gap nor a peak."""
         each = -np.diff(self.tails[axis][(len(self.tails[axis]) - 2) // 4 :])
-        return bool((each < 10 * np.minimum.accumulate(each)).all())
+        return bool((each < 100 * np.minimum.accumulate(each)).all())
 
     def modes_for(self, loss: float) -> list[int]:
         """The fewest that leave out a norm of `loss` at most."""

@@ -6,11 +6,13 @@ its error, and above that of the finer run as long as the refinement halves the 
 
 import math
 import sys
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from qlwcore.engines import Method
+from qlwcore.formula.floats import sinc
 from qlwcore.grid import AXES
 from qlwcore.solver.solution import Solution
 from qlwcore.spectral import Reals
@@ -29,10 +31,12 @@ class Estimate(NamedTuple):
     """The initial data beyond them."""
     round_off: float
     content: Content
+    aliased: float = 0
+    """On given modes, the effect of collocation."""
 
     @property
     def total(self) -> float:
-        total = math.hypot(self.shared, self.added, self.dropped) + self.round_off
+        total = math.hypot(self.shared, self.added, self.dropped, self.aliased) + self.round_off
         return total if math.isfinite(total) else math.inf
 
 
@@ -63,22 +67,57 @@ def overtones(coarse: Solution, fine: Solution, content: Content) -> list[float]
     From cos 50x it makes cos 100x, and runs with K = 60 and 80 agree in having lost that. If the
     force's spectrum just falls, the distance of the runs has measured it, and this is 0.
     """
-    equation, state, bounds = fine.problem.equation, fine.state, []
-    for axis, (fewer, modes) in enumerate(zip(coarse.grid.modes, fine.grid.modes, strict=True)):
-        if content.falls(axis) and not equation.uses(AXES[axis]):
-            bounds.append(0.0)
-            continue
-        grid = equation.grid(tuple(k + k * (d == axis) for d, k in enumerate(fine.grid.modes)))
-        with np.errstate(all="ignore"):
-            u_hat, ut_hat = grid.project(state.u_hat), grid.project(state.ut_hat)
-            force = equation.nonlinearity(u_hat, ut_hat, fine.time)
-            plain = Content.of(grid.density(force))
-        if plain.beyond(axis, modes) > plain.beyond(axis, fewer) / math.sqrt(2):
-            push = Content.of(grid.density(force, 1)).beyond(axis, modes)
-            bounds.append(abs(equation.kappa) * float(fine.problem.duration) * push)
-        else:
-            bounds.append(0.0)
+    equation, bounds = fine.problem.equation, []
+    for axis in range(equation.dimensions):
+        may_skip = equation.uses(AXES[axis]) or not content.falls(axis)
+        pushes = [_push(coarse, fine, state, axis) for state in _phases(fine)] if may_skip else [0]
+        bounds.append(abs(equation.kappa) * float(fine.problem.duration) * max(pushes))
     return bounds
+
+
+def aliasing(run: Solution, content: Content) -> float:
+    """How far collocation has taken the run from the paper's discretisation on the same modes.
+
+    It is the integral of the gap between their forces, by the trapezoidal rule. That would miss a
+    gap that opens in between, so all that the run itself has brought near K counts as well.
+    """
+    problem, third = run.problem, run.modes // 3
+    fields = run.u_hat[[0, -1]], run.ut_hat[[0, -1]]
+    with np.errstate(all="ignore"):
+        gap = problem.equation.nonlinearity(*fields) - problem.discretised.nonlinearity(*fields)
+        push = float(run.grid.norm(gap, 1).mean())
+        data = Content.of(_density(run, run.state_at(0)))
+    inherited = 10 * data.beyond(0, third) if data.falls(0) else 0
+    brought = max(0, content.beyond(0, third) - inherited)
+    return abs(problem.equation.kappa) * float(problem.duration) * push + brought
+
+
+def _phases(run: Solution) -> Iterator[State]:
+    """The first and the last state, and the last with each mode turned back by up to 90°.
+
+    At one instant, a standing wave may be flat and exert no force.
+    """
+    yield run.state_at(0)
+    yield (last := run.state)
+    omega, duration = run.problem.equation.frequencies(run.modes), float(run.problem.duration)
+    time = duration / np.maximum(1, omega * duration / (math.pi / 2))
+    cos, sin, u, ut = np.cos(omega * time), np.sin(omega * time), last.u_hat, last.ut_hat
+    yield last.with_fields(cos * u - time * sinc(omega * time) * ut, cos * ut + omega * sin * u)
+
+
+def _push(coarse: Solution, fine: Solution, state: State, axis: int) -> float:
+    """The force beyond the finer run's modes, if that is most of it beyond the coarser one's."""
+    equation, fewer, modes = fine.problem.equation, coarse.grid.modes[axis], fine.grid.modes[axis]
+    # An odd force skips the second overtone.
+    reach = max(2 * modes, 3 * fewer)
+    grid = equation.grid(tuple(reach if d == axis else k for d, k in enumerate(fine.grid.modes)))
+    with np.errstate(all="ignore"):
+        fields = grid.project(state.u_hat), grid.project(state.ut_hat)
+        force = equation.nonlinearity(*fields, float(state.time))
+        plain = Content.of(grid.density(force))
+        if plain.beyond(axis, modes) > plain.beyond(axis, fewer) / math.sqrt(2):
+            return Content.of(grid.density(force, 1)).beyond(axis, modes)
+    return 0.0
 
 
 def _filtered_out(fine: Solution, density: Reals) -> float:

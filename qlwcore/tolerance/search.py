@@ -10,13 +10,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from qlwcore.engines import Engine
+from qlwcore.equation import Equation
 from qlwcore.formula import Formula
 from qlwcore.grid import AXES
 from qlwcore.problem import Problem
 from qlwcore.solver.choice import Choice
 from qlwcore.solver.integrate import Progress
 from qlwcore.solver.solution import Solution
-from qlwcore.tolerance.estimate import Estimate, compare, overtones
+from qlwcore.tolerance.estimate import Estimate, aliasing, compare, overtones
 from qlwcore.tolerance.features import fewest_points
 from qlwcore.tolerance.settings import Planner, Settings, doubled
 from qlwcore.tolerance.trials import Trials
@@ -46,7 +47,9 @@ class Search:
         self.aim = max(self.tolerance, _FINEST)
         most_work = MAX_WORK if self.tolerance >= _FINEST else PATIENCE
         self.trials = Trials(problem, engine, progress, keeps_saves, most_work)
-        self.planner = Planner(problem, self.aim, fewest_points(problem, "t", self.aim))
+        samples = fewest_points(problem, "t", self.aim)
+        is_smooth = _looks_smooth(problem.equation)
+        self.planner = Planner(problem, self.aim, samples, is_smooth, self.trials.collocates)
         axes = () if problem.modes else AXES[: problem.equation.dimensions]
         self.details = [fewest_points(problem, axis, self.aim) // 2 for axis in axes]
         self.attempts: list[_Attempt] = []
@@ -60,7 +63,7 @@ class Search:
             if self.tolerance < _FINEST and error and error < _NEAR_ROUND_OFF:
                 reason = _ROUND_OFF
             shortfall = f"The tolerance {self.tolerance:g} was not reached: {reached}. {reason}"
-        chosen = self.trials.problem_with(Settings.of(solution))
+        chosen = self.trials.problem_with(Settings.of(solution), solution.problem.collocate)
         return Choice(self.problem, chosen, error, shortfall), solution
 
     def _search(self) -> tuple[Solution, float | None, str]:
@@ -83,6 +86,12 @@ class Search:
                 continue
             stops.clear()
             found = compare(coarse, fine, None if self.problem.modes else trials.data)
+            if self.problem.modes and trials.collocates:
+                aliased = aliasing(fine, found.content) / (found.content.norm or 1)
+                found = found._replace(aliased=aliased)
+                if not found.aliased <= self.aim / 2:
+                    trials.collocates, fine = False, None
+                    continue
             error, settings = self._judged(coarse, fine, found)
             if error <= self.tolerance / 2 and self._dropped(coarse, found) <= self.tolerance / 2:
                 return coarse, max(error, self._dropped(coarse, found)), ""
@@ -125,8 +134,8 @@ class Search:
 
     def _needed(self, norm: float) -> list[int]:
         """The modes that the data and the equation show to matter, in a solution of this norm."""
-        # A greater wave speed makes u_t greater in the high modes.
-        loss = self.aim * norm / (1.5 * math.sqrt(1 + self.planner.largest_a))
+        # A greater wave speed makes u_t greater in the high modes; its peak overstates that.
+        loss = self.aim * norm / (1.5 * math.sqrt(1 + self.planner.largest_a / 3))
         needed = self.trials.data.modes_for(loss)
         if self.problem.modes:
             return needed
@@ -150,7 +159,7 @@ class Search:
                 needed = self.planner.first(self._needed(0.7 * norm))
                 settings = settings._replace(modes=tuple(map(max, settings.modes, needed.modes)))
         # With a kink or a jump the errors are erratic, and two runs may agree by luck.
-        return (error if self._is_smooth else max(error, previous)), settings
+        return (error if self.planner.is_smooth else max(error, previous)), settings
 
     def _stalled(self, found: Estimate) -> str | None:
         errors = [attempt.error for attempt in self.attempts]
@@ -189,10 +198,9 @@ class Search:
             self.planner.largest_a = max(abs(solution.A0), abs(solution.delta - 1))
         return solution
 
-    @property
-    def _is_smooth(self) -> bool:
-        equation = self.problem.equation
-        return all(
-            term.looks_smooth if isinstance(term, Formula) else not equation.uses("t")
-            for term in equation.terms.values()
-        )
+
+def _looks_smooth(equation: Equation) -> bool:
+    return all(
+        term.looks_smooth if isinstance(term, Formula) else not equation.uses("t")
+        for term in equation.terms.values()
+    )

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from scipy.fft import next_fast_len
 
+from qlwcore.collocation import collocation_points
 from qlwcore.engines import Method
 from qlwcore.problem import MAX_MODES, Problem
 from qlwcore.solver.solution import Solution
@@ -17,7 +18,7 @@ from qlwcore.splitting import DRIFTS
 from qlwcore.tolerance.estimate import Estimate
 
 MORE_MODES, MORE_STEPS = 1.3, 1.5
-"""From the coarser run of a pair to the finer one."""
+"""From the coarser run of a pair to the finer one. A high order needs less of a rise in steps."""
 
 _FEWEST_MODES = 3
 # The splitting's step may span so many radians of the fastest mode, or of the kicks' frequency.
@@ -52,6 +53,8 @@ class Planner:
     problem: Problem
     aim: float
     samples: int
+    is_smooth: bool
+    collocates: bool
     largest_a: float = 0
     """The greatest |κ·a| / speed² seen so far."""
     failures: int = 0
@@ -60,20 +63,28 @@ class Planner:
     def first(self, needed: list[int], pilot: bool = False) -> Settings:
         """For a solution that is thought to need these modes. A `pilot` ignores given ones."""
         given = not pilot and self.problem.modes and self.problem.grid.modes
-        modes = given or tuple(fast_modes(max(each, _FEWEST_MODES)) for each in needed)
+        modes = given or tuple(self._fast(max(each, _FEWEST_MODES)) for each in needed)
         radians = self._radians(tuple(map(min, zip(modes, needed, strict=True))))
         if not self.problem.equation.has_force:
             return Settings(modes, 1, Method.TRIGONOMETRIC)
-        steps = max(math.ceil(radians / 6), self.samples, 4)
+        # Under a weak force a step may span a whole period; under a strong one, a radian.
+        per_radian = max(1 / 6, min(self.largest_a, 1) * math.sqrt(1 + self.largest_a))
+        steps = max(math.ceil(radians * per_radian), self.samples, 4)
         paper = Settings(modes, steps, Method.TRIGONOMETRIC)
         splitting = self._splitting(modes, math.ceil(radians / _RADIANS))
         # Long steps pay where few modes matter, or over a long time with a loose tolerance.
-        pays = splitting.forces > 10 * paper.forces or (splitting.forces > 1000 and self.aim > 1e-7)
+        is_long = splitting.forces > max(500, 2 * paper.forces) and (pilot or self.aim > 1e-7)
+        pays = is_long or splitting.forces > 10 * paper.forces
         return paper if pays or self.problem.filter != "auto" else splitting
 
     def finer(self, coarse: Settings) -> Settings:
         modes = self._scaled(coarse.modes, MORE_MODES)
-        return Settings(modes, math.ceil(MORE_STEPS * coarse.steps), coarse.method)
+        factor = MORE_STEPS
+        if coarse.method is Method.BLANES_MOAN and self.is_smooth:
+            # Enough to cut the error to a third, and to keep up with the modes.
+            order = 4 if self.problem.equation.uses("ut") else 6
+            factor = max(3 ** (1 / order), 1 if self.problem.modes else MORE_MODES)
+        return Settings(modes, math.ceil(factor * coarse.steps), coarse.method)
 
     def after(self, coarse: Settings, fine: Settings, found: Estimate, hold: bool) -> Settings:
         """The coarser run of the next pair. To `hold` is to add no modes that seem needless."""
@@ -125,12 +136,12 @@ class Planner:
         earlier = int(0.6 * modes)
         rate = math.log(content.beyond(axis, earlier) / tail) / (modes - earlier)
         wanted = min(modes + math.log(tail / allowed) / max(rate, 1e-9), 3 * modes)
-        return max(fine.modes[axis], fast_modes(math.ceil(wanted)))
+        return max(fine.modes[axis], self._fast(math.ceil(wanted)))
 
     def _splitting(self, modes: tuple[int, ...], steps: int) -> Settings:
         stable = self._radians(modes) * math.sqrt(self.largest_a) * 2**self.failures / _RADIANS
         # With given modes, one run too many costs as much as the others.
-        stable *= 4 / 3 if self.problem.modes else 1
+        stable *= 1.2 if self.problem.modes else 1
         return Settings(
             modes, max(steps, math.ceil(stable), self.samples // 4, 1), Method.BLANES_MOAN
         )
@@ -138,7 +149,13 @@ class Planner:
     def _scaled(self, modes: tuple[int, ...], factor: float) -> tuple[int, ...]:
         if self.problem.modes:
             return modes
-        return tuple(fast_modes(max(math.ceil(factor * each), each + 2)) for each in modes)
+        return tuple(self._fast(max(math.ceil(factor * each), each + 2)) for each in modes)
+
+    def _fast(self, modes: int) -> int:
+        """About as many. Under collocation a few less, if they make a shorter transform do."""
+        if not self.collocates:
+            return fast_modes(modes)
+        return min(modes, (collocation_points(math.ceil(0.96 * modes)) - 1) // 2)
 
     def _radians(self, modes: tuple[int, ...]) -> float:
         """The phase through which the fastest mode turns."""

@@ -39,11 +39,17 @@ class Trials:
         if problem.modes:
             require_room(problem.grid, runs=2)
             self.most_work = max(most_work, _FORCES_ON_ANY_GRID * problem.grid.size)
-        self._read_data(problem.modes or _FIRST_MODES[problem.equation.dimensions])
+        equation = problem.equation
+        self._read_data(problem.modes or _FIRST_MODES[equation.dimensions])
+        self.collocates = equation.dimensions == 1 and equation.has_force
+        # A filter asks for the paper's method. Given modes ask for its solution in space, and
+        # `aliasing` measures the distance from that at two times only.
+        if problem.filter != "auto" or (problem.modes and equation.uses("t")):
+            self.collocates = False
 
     def run(self, settings: Settings) -> Solution:
         """With more modes, if cutting them off pushes the data out of the domain of a or g."""
-        problem = self.problem_with(settings)
+        problem = self.problem_with(settings, self.collocates)
         if not self.keeps_saves:
             vars(problem).update(save_every=None)
         if (modes := tuple(map(max, settings.modes, self._known))) != self._known:
@@ -64,10 +70,10 @@ class Trials:
         self._steps_done += settings.steps
         return solution
 
-    def problem_with(self, settings: Settings) -> Problem:
+    def problem_with(self, settings: Settings, collocate: bool) -> Problem:
         extrapolates = settings.method is Method.TRIGONOMETRIC
         modes = _plain(settings.modes)
-        return self.problem.fixed(modes, settings.steps, settings.method, extrapolates)
+        return self.problem.fixed(modes, settings.steps, settings.method, extrapolates, collocate)
 
     def on_saves(self, settings: Settings) -> Settings:
         """With a step at each save, or near it."""

@@ -7,12 +7,14 @@ import numpy as np
 import pytest
 
 from qlwcore import GRIMM_HOCHBRUCK, Engine, Equation, State
+from qlwcore.collocation import Collocated
 from qlwcore.compiled import slabs
 from qlwcore.engines import Method
 from qlwcore.scheme import Span
 
 EVERYTHING = Span(-math.inf, math.inf)
 LINE = {"length": 5, "origin": -2}
+COLLOCATED = LINE | {"collocate": True}
 PLANE = {"length": [5, 7], "origin": [-2, 1]}
 SPACE = {"length": [5, 7, 4], "origin": [-2, 1, 0]}
 FULL = [["u", "ux*uy", "uz"], ["uy*ux", "sin(z - t)", "1/4"], ["uz", "1/4", "0"]]
@@ -23,6 +25,11 @@ CASES = [
     (LINE, 40, "sin(ux)", "ut^2*u - ut*ux + cos(x*t)"),
     (LINE, 1, "0", "1 - ut"),
     (PLANE, (5, 3), "u", "ux^2 + uy^2 + u^3"),
+    (COLLOCATED, 31, "1/4 - u", "ux^2 + u^3"),
+    (COLLOCATED, 32, "1/2", "sin(x - t)*u"),
+    (COLLOCATED, 1, "u", "-ut*x"),
+    (COLLOCATED, 20, "ux^2 + cos(x*t)", "0"),
+    (COLLOCATED, 9, "sin(u)", "ux*ut"),
     (PLANE, (1, 1), "1/2", "0"),
     (PLANE, (2, 9), "0", "sin(u)"),
     (PLANE, (4, 4), "0", "cos(t)"),
@@ -37,7 +44,10 @@ EVERY_CASE = pytest.mark.parametrize(("box", "modes", "a", "g"), CASES, ids=str)
 
 
 def schemes(box, modes, a, g, method=Method.TRIGONOMETRIC):
+    box = dict(box)
+    collocates = box.pop("collocate", False)
     equation = Equation(kappa=-0.5, speed=1.5, a=a, g=g, **box)
+    equation = Collocated(equation) if collocates else equation
     return [engine(equation, GRIMM_HOCHBRUCK, modes, 0.1, method) for engine in Engine]
 
 
@@ -80,6 +90,8 @@ def test_legs_and_pickling_change_no_bit(box, modes, a, g):
     ("box", "a", "g"),
     [
         (LINE, "u", "sqrt(1 - t)*ut"),
+        (COLLOCATED, "u", "log(1 - t)"),
+        (COLLOCATED, "sqrt(1 - t)", "0"),
         (PLANE, "sqrt(1 - t)", "0"),
         (PLANE, "u", "log(1 - t)"),
         (PLANE, [["u", "0"], ["0", "sqrt(1 + y - t - 1)"]], "0"),

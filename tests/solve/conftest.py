@@ -20,7 +20,8 @@ HOME = {
     **dict.fromkeys(["kappa", "a", "g", "mass", "length", "speed", "origin"], "equation"),
     **dict.fromkeys(["u", "ut", "u_hat", "ut_hat", "file"], "initial"),
     **dict.fromkeys(
-        ["filter", "c", "phi", "psi", "modes", "extrapolate", "tolerance", "method"], "method"
+        ["filter", "c", "phi", "psi", "modes", "extrapolate", "tolerance", "method", "collocate"],
+        "method",
     ),
     **dict.fromkeys(["start", "end", "steps", "step", "save_every"], "time"),
 }

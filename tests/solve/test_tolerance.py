@@ -87,6 +87,26 @@ def test_with_modes_it_is_the_error_in_time(modes, tolerance, filter):
     assert filter == "auto" or solution.method is Method.TRIGONOMETRIC
 
 
+@pytest.mark.parametrize(
+    ("equation", "data", "modes", "end"),
+    [
+        (Equation(a="ux^2", length="4*pi"), InitialData(u="cos(x)/3", ut="sin(3*x)/9"), 24, 1),
+        (Equation(g="u^2", mass=0), InitialData(ut="cos(13*x)"), 24, math.pi),
+    ],
+    ids=["a spectrum that widens in between", "an overtone that only the paper's nodes alias"],
+)
+def test_given_modes_mean_the_papers_discretisation(equation, data, modes, end):
+    solution = quietly(Problem(equation, data, modes=modes, end=end, tolerance=1e-7))
+    exact = dop853(equation, data.project(equation, modes), end, 1e-12)
+    assert not solution.problem.collocate and error(solution, exact) <= 2e-7
+
+
+def test_given_modes_are_collocated_where_that_makes_no_difference():
+    solution = solve(Problem(model(1), paper_data(2), modes=128, end=0.25, tolerance=1e-7))
+    exact = dop853(model(1), paper_data(2).project(model(1), 128), 0.25, 1e-12)
+    assert solution.problem.collocate and error(solution, exact) <= 2 * solution.error_estimate
+
+
 def test_needless_modes_go_to_the_papers_method_with_long_steps():
     solution = solve(Problem(model(1), SINE, modes=4096, end=1, tolerance=1e-3))
     assert solution.method is Method.TRIGONOMETRIC and solution.steps < 100
@@ -97,12 +117,16 @@ def test_needless_modes_go_to_the_papers_method_with_long_steps():
     [
         (Equation(a="u"), "cos(20*x)/100", 0.2, 160, "auto"),
         (Equation(a="u^2"), "cos(20*x)/20", 0.2, 160, "auto"),
+        (Equation(a="u"), "cos(3*x)/30", 0.5, 40, "auto"),
         (Equation(a="1/2"), "cos(x) + 1e-6*cos(100*x)", 0.5, 100, "hairer-lubich"),
         (Equation(g="exp(-(30*(x - 1.1))^2)"), "cos(x)", 0.2, 300, "auto"),
         (Equation(g="u*cos(77*x)/100"), "cos(x)", 0.5, 160, "auto"),
         (Equation(g="99*exp(-(300*(t - 0.37))^2)"), "cos(x)", 1, 1, "auto"),
     ],
-    ids=["an overtone", "an odd one", "filtered out", "a narrow source", "a fine medium", "a blow"],
+    ids=[
+        *("an overtone", "an odd one", "one of a wave that ends flat", "filtered out"),
+        *("a narrow source", "a fine medium", "a blow"),
+    ],
 )
 def test_what_two_coarse_runs_would_both_miss(equation, u, end, modes, filter):
     data = InitialData(u=u)

@@ -20,7 +20,8 @@ def test_the_option_takes_the_place_of_the_steps(problem_file, problem, printed_
     assert in_the_file["modes"] == 16 and 0 < in_the_file["error_estimate"] <= 1e-6
     assert in_the_file["shortfall"] is None
 
-    chosen = {key: in_the_file[key] for key in ("modes", "steps", "method", "extrapolate")}
+    keys = ("modes", "steps", "method", "extrapolate", "collocate")
+    chosen = {key: in_the_file[key] for key in keys}
     again = printed_json("solve", problem_file(**chosen))
     assert (again["u_hat"], again["error_estimate"]) == (in_the_file["u_hat"], None)
 

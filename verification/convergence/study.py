@@ -93,7 +93,7 @@ def study(problem: Problem, workers: Workers, engine: Engine = Engine.COMPILED) 
 
 def _for_the_papers_method(problem: Problem, engine: Engine) -> tuple[Problem, list[str]]:
     """A study needs modes and steps, and is about the method of the theorems."""
-    if not problem.tolerance and problem.method is Method.TRIGONOMETRIC:
+    if not (problem.tolerance or problem.collocate) and problem.method is Method.TRIGONOMETRIC:
         return problem, []
     chosen = run(problem, engine).problem if problem.tolerance else problem
     forces = len(DRIFTS) if chosen.method is Method.BLANES_MOAN else 2
@@ -102,7 +102,8 @@ def _for_the_papers_method(problem: Problem, engine: Engine) -> tuple[Problem, l
         f"The study is of the paper's method, from K = {chosen.modes} and {steps} steps: about the "
         f"work that the problem's {'tolerance' if problem.tolerance else 'own method'} takes."
     )
-    return problem.fixed(chosen.modes, steps, Method.TRIGONOMETRIC, problem.extrapolate), [note]
+    papers = problem.fixed(chosen.modes, steps, Method.TRIGONOMETRIC, problem.extrapolate, False)
+    return papers, [note]
 
 
 def step_ladder(steps: int) -> list[int]:
@@ -114,13 +115,13 @@ def step_ladder(steps: int) -> list[int]:
 def mode_ladder(modes: Modes) -> list[Modes]:
     """Powers of two, up to twice the problem's own modes or more.
 
-    In a box, where a doubling costs more, there are five at most, in the problem's proportions.
+    In a box, where a doubling costs more, there are five, in the problem's proportions.
     """
     if isinstance(modes, int):
         last = min(max(2 * modes, 256), MAX_MODES)
         return [2**k for k in range(2, (last - 1).bit_length() + 1)]
     top = max(2, (32 if len(modes) == 2 else 16) / max(modes))
-    factors = [top / 2**k for k in range(4, -1, -1) if max(modes) * top / 2**k >= 2]
+    factors = [top / 2**k for k in range(4, -1, -1)]
     return [tuple(min(math.ceil(factor * k), MAX_MODES) for k in modes) for factor in factors]
 
 
