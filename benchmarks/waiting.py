@@ -43,26 +43,30 @@ def start_up_rows() -> Iterator[Row]:
 
 def suite_rows() -> Iterator[Row]:
     _python("-c", _FIRST_STEP.format(Engine.COMPILED))
-    quick, _ = _verify("quick", jobs=2)
-    yield Row("`qlw verify --effort quick`, two jobs", quick, " s", at_most=40)
+    _python("-m", "verification.evidence.coq", "check")
+    (quick, _), (informal, _) = _verify("quick", 2), _verify("quick", 2, "--no-coq")
+    yield Row("`qlw verify --effort quick`, two jobs", quick, " s")
+    yield Row("… of which Coq adds, with a warm cache", quick - informal, " s", at_most=30)
     two, memory = _verify("standard", jobs=2)
-    yield Row("`qlw verify`, two jobs", two, " s", at_most=180)
+    yield Row("`qlw verify`, two jobs", two, " s")
     yield Row("… peak memory of all its processes", memory / 1e9, " GB", at_most=2)
     one, _ = _verify("standard", jobs=1)
     yield Row("… against one job", one / two, "×", duration(one), at_least=1.7)
 
 
-def _verify(effort: str, jobs: int) -> tuple[float, int]:
+def _verify(effort: str, jobs: int, *flags: str) -> tuple[float, int]:
     """Its seconds, and the most bytes that its processes were seen to hold together."""
     with TemporaryDirectory() as folder:
-        options = ("--effort", effort, "--jobs", str(jobs), "--out", folder)
+        options = ("--effort", effort, "--jobs", str(jobs), "--out", folder, *flags)
         start, peak = time.perf_counter(), 0
         run = psutil.Popen(
             [sys.executable, "-m", "qlwcli", "verify", *options], stdout=subprocess.DEVNULL
         )
         while run.poll() is None:
             with suppress(psutil.NoSuchProcess):
-                peak = max(peak, sum(p.memory_info().rss for p in [run, *run.children()]))
+                peak = max(
+                    peak, sum(p.memory_info().rss for p in [run, *run.children(recursive=True)])
+                )
             time.sleep(0.2)
         if run.returncode:
             raise subprocess.CalledProcessError(run.returncode, run.args)

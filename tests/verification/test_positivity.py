@@ -3,29 +3,9 @@
 import pytest
 
 from verification.claims.positivity import filter_inequality, garding_positivity
-from verification.evidence.positivity_certificate import (
-    Instance,
-)
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
 from verification.lab import Lab
 from verification.results import Outcome
-
-STEPS = ("0.5", "0.1", "0.03")
-EIGENVALUES = {
-    "0": (-30.053932, -39.729156, -41.818597),
-    "1": (-4.121046, -8.365343, -9.345812),
-    "1.5": (0.575676, -1.158759, -1.686402),
-    "2": (0.808358, 0.357075, 0.149032),
-    "3": (0.944114, 0.503155, 0.184571),
-}
-
-
-class FewModes(Instance):
-    modes = 8
-
-
-class ManyModes(Instance):
-    modes = 300
 
 
 def test_the_crossings_lie_where_the_table_changes_sign():
