@@ -28,6 +28,8 @@ p, q = z3.Reals("p q")
         ([(c**2 + s**2) ** 2 - 1], "holds"),
         ([(c * C - s * S) ** 2 + (s * C + c * S) ** 2 - 1], "holds"),
         ([(c**2 + s**2 - 1) / sympy.exp(s)], "holds"),
+        ([x * (c**2 + s**2) - x * (C**2 + S**2)], "holds"),
+        ([(c**2 + s**2 - 1) / (x * (c**2 + s**2) - x * (C**2 + S**2))], "inconclusive"),
         ([c**2 + S**2 - 1], "fails"),
         ([c**2 - s**2 - 1], "fails"),
         ([c**2 + s**2 + 1], "fails"),

@@ -168,6 +168,7 @@ def test_the_allowance_is_exact():
     [
         (-1e-9, 0.5, "A0 must be 0 or more"),
         ("pi - pi", 0.5, "A0 must be 0 or more"),
+        ("abs(pi - pi)", 0.5, "A0 must be 0 or more"),
         (1, 0, "delta must lie strictly"),
         (1, 1, "delta must lie strictly"),
         (6e299, 0.5, "1e300 at most"),

@@ -115,6 +115,25 @@ def test_levels_off(values, outcome):
     assert all(text.startswith("r: ") for text in said)
 
 
+def test_growth_that_pauses_is_not_called_a_logarithm():
+    assert levels_off("r", doubling(1, 512), [*range(9), 8]).outcome == "inconclusive"
+
+
+@pytest.mark.parametrize(
+    ("judge", "rungs", "values", "reason"),
+    [
+        (stays_bounded, RUNGS[:4], [1] * 4, "spans less than a factor of 64"),
+        (stays_bounded, RUNGS, [0] * 8, "(at round-off)"),
+        (stays_bounded, doubling(1, 512), [1] * 9 + [-1], "(a ratio is negative)"),
+        (stays_bounded, *ladder(lambda N: N**0.15), "N^(0.15 ± 0.00)"),
+        (levels_off, *ladder(lambda N: 2 - N**-0.15), "N^(-0.15 ± 0.00)"),
+    ],
+)
+def test_an_undecided_ladder_says_why(judge, rungs, values, reason):
+    (note,) = judge("r", rungs, values).notes
+    assert reason in note
+
+
 def test_five_of_nine_increments_are_the_upper_half():
     rungs = doubling(1, 512)
     assert levels_off("r", rungs, [0] * 4 + [1] * 6).outcome == "holds"

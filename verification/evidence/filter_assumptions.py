@@ -154,7 +154,7 @@ def allowance(A0: float | str, delta: float | str) -> Interval:
 
 def _guess_least_c(limit: float) -> float:
     """With y = cξ, Assumption 3 reads c ≥ y / (2 asin(√limit / sinc y)) where that is real."""
-    y = np.linspace(0, np.pi / 2, 2**17)
+    y = np.linspace(0, np.pi / 2, 1 << 17)
     sine = math.sqrt(limit) / sinc(y)
     real = (sine > 0) & (sine <= 1)
     return float(np.max(y[real] / (2 * np.arcsin(sine[real])), initial=0))

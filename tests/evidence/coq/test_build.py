@@ -80,6 +80,15 @@ def test_a_warm_cache_needs_no_lock_and_compiles_nothing(built, compiled, projec
     assert (compiled, folder.stat().st_mtime > 0) == ([], True)
 
 
+def test_a_warm_cache_may_be_read_only(built, compiled, monkeypatch):
+    def refuse(*_):
+        raise PermissionError
+
+    folder = built()
+    monkeypatch.setattr(os, "utime", refuse)
+    assert (built(), compiled) == (folder, [])
+
+
 def refuse_to_wait(state):
     assert "waiting" not in state.stage
 

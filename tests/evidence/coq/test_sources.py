@@ -3,7 +3,13 @@
 import pytest
 
 from verification.evidence.coq import PROOFS, Excerpt
-from verification.evidence.coq.sources import SourceError, Sources, module_of, without_comments
+from verification.evidence.coq.sources import (
+    SourceError,
+    Sources,
+    module_of,
+    sha256,
+    without_comments,
+)
 
 
 def test_our_project_lists_every_file():
@@ -93,3 +99,8 @@ Fact b : (* . *)
     }
     ((_, first),) = Sources((), {"F.v": "(* Plain. *) Fact a."}).sentences("F.v", "Fact")
     assert first.comment == ""
+
+
+def test_text_and_bytes_have_the_standard_digest():
+    assert sha256("abc") == sha256(b"abc")
+    assert sha256("abc").startswith("ba7816bf8f01cfea")

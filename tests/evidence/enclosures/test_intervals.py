@@ -93,11 +93,18 @@ def test_real_powers():
 def test_half_lines():
     assert between(1, INF) * between(0, 2) == between(0, INF)
     assert ZERO * REALS == REALS * ZERO == ZERO
+    assert ZERO * between(1, INF) == between(1, INF) * ZERO == ZERO
     assert between(-INF, -2) * between(-INF, -3) == between(6, INF)
     assert ONE / between(2, INF) == between(0, 0.5)
     assert between(1, INF) - between(1, INF) == REALS
     assert isinstance((between(1, INF) + ONE).upper, float)
     assert between(0.1, 1).lower / 3 == Fraction(0.1) / 3
+
+
+def test_the_zero_that_comes_from_an_infinite_end_is_exact():
+    third = of("1/3")
+    for zero in (ONE / between(2, INF), between(1, INF) * between(0, 2), between(1, INF) - ONE):
+        assert (zero + third).lower == third.lower
 
 
 def test_text_is_read_exactly():

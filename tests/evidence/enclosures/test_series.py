@@ -58,7 +58,8 @@ def test_taylor_coefficients(name):
 
 def test_a_kink_has_no_derivative():
     assert series(-2, 3).apply("abs") == series(2, -3)
-    for value in (ZERO, between(-1, 1), between(0, 1)):
+    assert series(1, 3).apply("sign") == series(1, 0)
+    for value in (ZERO, between(-0.5, 0.5), between(0, 1), between(-2, 0)):
         for name in ("abs", "sign"):
             assert Series.variable(value, 3).apply(name).terms == (value.apply(name),)
     assert len(Series.variable(Term.of(0), 3).apply("sign")) == 1
