@@ -124,6 +124,7 @@ def test_plain(value, stored):
 def test_tolerances():
     assert tolerance_of(Approx(1, 2, 3)) == Tolerance(absolute=2, relative=3)
     assert tolerance_of(1.0) == tolerance_of(Approx(math.nan, 2)) == WELL_CONDITIONED
+    assert tolerance_of(Approx(1)) == WELL_CONDITIONED == Tolerance(relative=1.5e-8)
 
 
 def test_a_table():

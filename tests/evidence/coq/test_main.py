@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 
 import pytest
 
@@ -23,6 +25,14 @@ def test_check_succeeds_only_if_the_audit_passes(status, monkeypatch, capsys):
         "a: proved\nb: Admitted.\nSummary.\n",
         "building 1/2\nauditing \n",
     )
+
+
+@pytest.mark.slow
+def test_the_command_exits_with_a_failure_if_nothing_is_proved(tmp_path):
+    command = [sys.executable, "-m", "verification.evidence.coq", "check", "--folder", tmp_path]
+    ended = subprocess.run(command, capture_output=True, text=True)
+    assert ended.returncode == 1
+    assert "Coq" in ended.stdout
 
 
 def test_the_options_of_check(monkeypatch, tmp_path):

@@ -192,6 +192,12 @@ def test_far_arguments(name, cell, values):
     assert between(*cell).apply(name) == between(*values)
 
 
+def test_atan_levels_off_at_a_right_angle():
+    lower, upper = ends(REALS.apply("atan"))
+    assert lower <= -mp.pi / 2 < lower + 1e-50
+    assert upper - 1e-50 < mp.pi / 2 <= upper
+
+
 def test_beyond_its_reach_a_function_is_bounded_by_its_value_there():
     def cube(x):
         return intervals._increasing(lambda y: y**3, between(*x), between(-99, 99), reach=2)
