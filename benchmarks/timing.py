@@ -4,6 +4,7 @@ import math
 import sys
 import time
 from collections.abc import Callable, Mapping
+from itertools import product
 from typing import TypeVar
 
 Key = TypeVar("Key")
@@ -13,12 +14,18 @@ _clock = time.perf_counter if sys.platform == "win32" else time.process_time
 
 
 def least_times(
-    tasks: Mapping[Key, Callable[[], object]], rounds: int, clock: Callable[[], float] = _clock
+    tasks: Mapping[Key, Callable[[], object]],
+    rounds: int,
+    clock: Callable[[], float] = _clock,
+    in_a_row: int = 1,
 ) -> dict[Key, float]:
-    """The least time of each task. They take turns, so that a slow spell hits them all."""
+    """The least time of each task. They take turns, so that a slow spell hits them all.
+
+    A short task needs several calls `in_a_row` to be warm, and rid of its predecessor's threads.
+    """
     least = dict.fromkeys(tasks, math.inf)
     for _ in range(rounds):
-        for key, task in tasks.items():
+        for (key, task), _ in product(tasks.items(), range(in_a_row)):
             start = clock()
             task()
             least[key] = min(least[key], clock() - start)

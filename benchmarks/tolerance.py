@@ -17,7 +17,7 @@ from benchmarks.timing import least_times
 from qlwcore import Equation, InitialData, Method, Problem, QlwWarning, State, solve
 from qlwcore.tolerance.settings import fast_modes
 
-_ROUNDS = 10
+_ROUNDS = 6
 
 
 class Work(NamedTuple):
@@ -81,7 +81,8 @@ def _rows(work: Work) -> Iterator[Row]:
         "peer": _rivals(work),
         "lean peer": [] if work.given else _peers(work, fewest),
     }
-    least = least_times({each: each.run for group in entries.values() for each in group}, _ROUNDS)
+    tasks = {each: each.run for group in entries.values() for each in group}
+    least = least_times(tasks, _ROUNDS, in_a_row=4)
     best = {name: min(group, key=least.__getitem__) for name, group in entries.items() if group}
 
     def row(measure: str, ours: str, theirs: str, target: float | None = None) -> Row:
@@ -153,6 +154,7 @@ def _fixed(work: Work, modes: int) -> list[Entry]:
     entries, most = [], 2**11
     for method in reversed(Method):
         settings = {"modes": modes, "method": method, "extrapolate": method is Method.TRIGONOMETRIC}
+        settings["collocate"] = work.equation.dimensions == 1
 
         def run(steps: int, settings: dict[str, object] = settings) -> Callable[[], State]:
             problem = work.problem(steps=steps, **settings)
