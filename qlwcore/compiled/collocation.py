@@ -17,7 +17,7 @@ from qlwcore.compiled.lanes import (
     zero,
 )
 from qlwcore.compiled.machine import evaluate
-from qlwcore.compiled.pairs import balance, pack, unpack
+from qlwcore.compiled.pairs import pack, unpack
 from qlwcore.compiled.rows import LANES, ComplexRow
 
 
@@ -27,7 +27,7 @@ def collocated_kick(
 ) -> tuple[float, float]:
     """Writes `kick`, and returns the least and the greatest a(Φu) at the nodes."""
     modes, k, _, _, weight, form, code, _, plan, _ = force
-    v_hat, ux_hat, uxx_hat, g_hat, stack, z, held, _, ports, scratch = work
+    v_hat, ux_hat, uxx_hat, g_hat, stack, z, held, ports, _, scratch = work
     points = plan.length
     v_size, ux_size, uxx_size = differentiate(force, u_hat, work)
     pack(v_hat, ux_hat, (v_size, ux_size), modes, held, points)
@@ -37,10 +37,11 @@ def collocated_kick(
 
     if form.a_is_affine:
         slope = 0.0 if form.a_is_constant else form.a_1
-        lowest, highest = _with_flux(held, v_size, ux_size, form.a_0, slope, z, points)
-        sizes = balance(z, points)
+        # With this weight, neither part's round-off harms the other more than its own does.
+        k_max = numbers(k)[modes]
+        lowest, highest = _with_flux(held, v_size, ux_size, form.a_0, slope, k_max, z, points)
         transform(plan, z, scratch)
-        unpack(z, points, sizes, modes, g_hat, v_hat)
+        unpack(z, points, (1.0, 1 / k_max), modes, g_hat, v_hat)
         for j in range(0, modes + 1, LANES):
             kick[j] = weight[j] * (g_hat[j] + times_i(k[j] * v_hat[j]))
     else:
@@ -64,16 +65,17 @@ def _with_flux(
     ux_size: float,
     a_0: float,
     a_1: float,
+    weight: float,
     z: ComplexRow,
     points: int,
 ) -> tuple[float, float]:
-    """Replaces g by (g − a₁v_x²) + i·a v_x, and returns the range of a = a₀ + a₁v."""
+    """Replaces g by (g − a₁v_x²) + i·weight·a v_x, and returns the range of a = a₀ + a₁v."""
     low = high = filled(a_0) + filled(a_1 * v_size) * real(held)[0]
     for i in range(0, points, LANES):
         a = filled(a_0) + filled(a_1 * v_size) * real(held)[i]
         ux = filled(ux_size) * imag(held)[i]
         low, high = lesser(low, a), greater(high, a)
-        z[i] = joined(real(z)[i] - filled(a_1) * ux * ux, a * ux)
+        z[i] = joined(real(z)[i] - filled(a_1) * ux * ux, filled(weight) * a * ux)
     return least(low), greatest(high)
 
 

@@ -64,8 +64,8 @@ class Force(NamedTuple):
 class Workspace(NamedTuple):
     """The memory of one run, all zero at first. v is Φu, until the interpolant of a replaces it.
 
-    For a drag and for collocation, `held` keeps the values of v and v_x, and `held_ports` read
-    them. Both ports write to `grid`, and share scales.
+    For a drag, `held` keeps the values of v and v_x, and `held_ports` read them; under collocation
+    `ports` do too. Both write to `grid`, and share scales.
     """
 
     v_hat: ComplexRow

@@ -79,7 +79,7 @@ def unpack(
     v_hat: ComplexRow,
     w_hat: ComplexRow,
 ) -> None:
-    """Separates v̂ and ŵ in the transform of balanced values."""
+    """Separates v̂ and ŵ in the transform of the values of v/size + i·w/size."""
     z[points] = z[0]
     v_scale, w_scale = filled(sizes[0] / (2 * points)), filled(sizes[1] / (2 * points))
     for j in range(0, modes + 1, LANES):

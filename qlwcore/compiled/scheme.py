@@ -106,7 +106,8 @@ def tables(scheme: Scheme) -> tuple[Stages, Force]:
     a_0, a_1, *_ = (*a, 0.0) if a else (0.0, 1.0)
     g_is_zero, collocates = line(g, kappa) == (0,), isinstance(equation, Collocated)
     form = Form(len(a) == 1, bool(a), a_0, a_1, g_is_zero, equation.uses("ut"), collocates)
-    codes = translate((g, _ZERO if a else equation.a), kappa), translate((drag, _ZERO), kappa)
+    terms = (g,) if collocates and a else (g, _ZERO if a else equation.a)
+    codes = translate(terms, kappa), translate((drag, _ZERO), kappa)
     nodes = equation.node_points(grid)
     plans = plan(*nodes), plan(*nodes if collocates else grid.product_points)
     return _stages(scheme), Force(grid.modes[0], k, phi, psi, weights, form, *codes, *plans)
@@ -148,6 +149,8 @@ def allocate(force: Force, x: Reals | None = None) -> tuple[Motion, Workspace]:
         Ports(np.array([*row.addresses, results[0], *nodes.addresses], np.intp), scales, results)
         for row in (grid, kept)
     )
+    if form.collocates:
+        ports = held_ports._replace(outputs=results[:1] if form.a_is_affine else results)
     work = Workspace(
         v_hat, ux_hat, uxx_hat, g_hat, stack, grid, kept, ports, held_ports, Scratch(*scratch)
     )
