@@ -143,7 +143,14 @@ class Equation:
         return Grid.of(modes, self.lengths, self.origins)
 
     def grid_of(self, u_hat: Coefficients) -> Grid:
-        return self.grid(modes_of(u_hat, self.dimensions))
+        """Remembered, because a force asks for it many times."""
+        if (grid := self._grids.get(u_hat.shape)) is None:
+            grid = self._grids[u_hat.shape] = self.grid(modes_of(u_hat, self.dimensions))
+        return grid
+
+    @cached_property
+    def _grids(self) -> dict[tuple[int, ...], Grid]:
+        return {}
 
     def frequencies(self, modes: Modes) -> Reals:
         """The eigenvalues of Ω = √(mass − speed²Δ)."""
