@@ -150,7 +150,9 @@ class ModeFunction(_FunctionField):
             v_hat = _as_far_as_it_matters(at, grid.modes[0])
         else:
             has_room = grid.size * 2**grid.dimensions <= _MOST_POINTS_OF_A_BOX
-            wider = equation.grid(tuple((1 + has_room) * each for each in grid.modes))
+            # To show what is dropped, with four times the memory at most.
+            factor = 4 ** (has_room / grid.dimensions)
+            wider = equation.grid(tuple(round(factor * each) for each in grid.modes))
             v_hat = at(*(indices * 1.0 for indices in wider.indices))
         v_hat, finite = v_hat.astype(np.complex128), np.abs(v_hat) < 1e300
         if not finite.all():
