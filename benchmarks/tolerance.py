@@ -4,6 +4,7 @@ The errors are absolute, in H² × H¹, so the tolerance is the error over the f
 """
 
 import os
+import time
 import warnings
 from collections.abc import Callable, Iterator
 from functools import cache, partial
@@ -17,7 +18,7 @@ from benchmarks.timing import least_times
 from qlwcore import Equation, InitialData, Method, Problem, QlwWarning, State, solve
 from qlwcore.tolerance.settings import fast_modes
 
-_ROUNDS = 6
+_ROUNDS = 15
 
 
 class Work(NamedTuple):
@@ -82,7 +83,7 @@ def _rows(work: Work) -> Iterator[Row]:
         "lean peer": [] if work.given else _peers(work, fewest),
     }
     tasks = {each: each.run for group in entries.values() for each in group}
-    least = least_times(tasks, _ROUNDS, in_a_row=4)
+    least = least_times(tasks, _ROUNDS, time.perf_counter, in_a_row=4)
     best = {name: min(group, key=least.__getitem__) for name, group in entries.items() if group}
 
     def row(measure: str, ours: str, theirs: str, target: float | None = None) -> Row:
