@@ -15,7 +15,7 @@ import scipy.fft
 from qlwcore.grid import Grid, Points
 from qlwcore.spectral import Coefficients, Reals
 
-_POINTS_IN_A_SLAB = 2**17
+_POINTS_IN_A_SLAB = 2**16
 _FEWEST_POINTS_FOR_THREADS = 2**15
 
 
