@@ -46,7 +46,7 @@ def rows() -> Iterator[Row]:
 
 def two_core_rows() -> Iterator[Row]:
     """By the wall clock, so the machine must be idle."""
-    for dimensions, modes in USUAL:
+    for dimensions, modes in (*USUAL, (2, 511)):
         runs = {}
         for threads in ("1", "2"):
             os.environ["OMP_NUM_THREADS"] = threads

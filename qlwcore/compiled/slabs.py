@@ -16,7 +16,8 @@ from qlwcore.grid import Grid, Points
 from qlwcore.spectral import Coefficients, Reals
 
 _POINTS_IN_A_SLAB = 2**16
-_FEWEST_POINTS_FOR_THREADS = 2**15
+# On fewer, waking the threads costs more than they save.
+_FEWEST_POINTS_FOR_THREADS = 200_000
 
 
 def threads() -> int:

@@ -115,6 +115,7 @@ def test_a_batch_and_a_transposed_state_give_the_same():
 
 
 def test_threads_change_no_bit(monkeypatch):
+    monkeypatch.setattr(slabs, "_FEWEST_POINTS_FOR_THREADS", 0)
     results = []
     for threads in ("1", "2"):
         monkeypatch.setenv("OMP_NUM_THREADS", threads)
