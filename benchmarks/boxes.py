@@ -124,7 +124,7 @@ def _against_jax(scheme: Scheme, start: State, clock: Callable[[], float]) -> Ro
     tasks = {"ours": _run(scheme, start), "jax": in_jax(scheme, start, STEPS)}
     if not (tasks["ours"]().state - tasks["jax"]()).norm(0) < 1e-12:
         raise ArithmeticError("JAX and the compiled engine solve different problems.")
-    ours, jax = least_times(tasks, 12, clock).values()
+    ours, jax = least_times(tasks, 8, clock, in_a_row=3).values()
     basis = f"{duration(ours / STEPS)} against {duration(jax / STEPS)}"
     return Row("… its speed against the same scheme under `jax.jit`", jax / ours, "×", basis, 1)
 

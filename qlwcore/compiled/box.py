@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from types import SimpleNamespace
 from typing import Any, cast
 
@@ -69,9 +69,17 @@ class BoxScheme(Scheme):
         terms = [] if affine else list(equation.a_terms)
         if has_g := not equation.uses("ut") and self._line(equation.g_term) != (0,):
             terms.append(equation.g_term)
-        interpolants, eigenvalues = self._interpolants(terms, v_hat, None, time)
-        total = interpolants.pop() if has_g else np.zeros_like(v_hat)
-        bounds = self._add_products([v_hat] if affine else interpolants, v_hat, total)
+        interpolate = partial(self._interpolants, terms, v_hat, None, time)
+        if affine and has_g:
+            # Then the product waits for no interpolant.
+            total = np.zeros_like(v_hat)
+            multiply = partial(self._add_products, [v_hat], v_hat, total)
+            ((g_hat,), eigenvalues), bounds = self._nodes.side_by_side(interpolate, multiply)
+            total += g_hat
+        else:
+            interpolants, eigenvalues = interpolate()
+            total = interpolants.pop() if has_g else np.zeros_like(v_hat)
+            bounds = self._add_products([v_hat] if affine else interpolants, v_hat, total)
         return self._scaled(self.psi, total, total), np.array(eigenvalues or bounds)
 
     def _interpolants(

@@ -7,7 +7,9 @@ cache, and a large grid's never exist all at once.
 import math
 import os
 from collections.abc import Callable, Iterator
-from typing import Any
+from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
+from typing import Any, TypeVar
 
 import numpy as np
 import scipy.fft
@@ -15,9 +17,12 @@ import scipy.fft
 from qlwcore.grid import Grid, Points
 from qlwcore.spectral import Coefficients, Reals
 
+A = TypeVar("A")
+B = TypeVar("B")
+
 _POINTS_IN_A_SLAB = 2**16
 # On fewer, waking the threads costs more than they save.
-_FEWEST_POINTS_FOR_THREADS = 200_000
+_FEWEST_POINTS_FOR_TASKS, _FEWEST_POINTS_FOR_THREADS = 30_000, 200_000
 
 
 def threads() -> int:
@@ -37,8 +42,18 @@ class Transforms:
         self.shape = (1, *points[:-1], grid.shape[-1])[-3:]
         self.width, self.size, self._modes = points[-1], math.prod(points), grid.modes[-2]
         self._workers = threads() if self.size >= _FEWEST_POINTS_FOR_THREADS else 1
+        self._shares_tasks = self.size >= _FEWEST_POINTS_FOR_TASKS and threads() > 1
         rows = self.size // self.width
         self.rows_in_a_slab = -(-rows // -(-self.size // _POINTS_IN_A_SLAB))
+
+    def side_by_side(self, first: Callable[[], A], second: Callable[[], B]) -> tuple[A, B]:
+        """Two threads share whole tasks better than they share a transform."""
+        if not self._shares_tasks:
+            return first(), second()
+        with ThreadPoolExecutor(1) as pool:
+            # The context holds NumPy's handling of overflow.
+            pending, result = pool.submit(copy_context().run, first), second()
+            return pending.result(), result
 
     def block(self) -> Coefficients:
         return np.empty(self.shape, dtype=np.complex128)
