@@ -74,8 +74,9 @@ class BoxScheme(Scheme):
             # Then the product waits for no interpolant.
             total = np.zeros_like(v_hat)
             multiply = partial(self._add_products, [v_hat], v_hat, total)
-            ((g_hat,), eigenvalues), bounds = self._nodes.side_by_side(interpolate, multiply)
-            total += g_hat
+            found, bounds = self._nodes.side_by_side(interpolate, multiply)
+            interpolants, eigenvalues = found
+            total += interpolants.pop()
         else:
             interpolants, eigenvalues = interpolate()
             total = interpolants.pop() if has_g else np.zeros_like(v_hat)
