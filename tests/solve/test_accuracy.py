@@ -128,8 +128,11 @@ def test_digits_follow_the_automatic_filter(problem, extrapolate):
         assert 0 < precise.precise.minus(finer.precise).norm() < 1e-25
 
 
-@pytest.mark.filterwarnings("ignore:The theorems do not cover this equation")
-def test_every_example_runs_without_a_warning(examples, example):
+def test_every_example_runs_and_only_the_wider_ones_warn(recwarn, examples, example):
     names = [path.stem for path in examples.glob("*.toml")]
     assert {"small", "large", "large-doubled"} < set(names)
-    assert {solve(example(name)).outcome for name in names} == {Outcome.FINISHED}
+    for problem in map(example, names):
+        assert solve(problem).outcome is Outcome.FINISHED
+        said = [str(each.message).partition(":")[0] for each in recwarn]
+        assert said == ["The theorems do not cover this equation"] * bool(problem.equation.wider)
+        recwarn.clear()
