@@ -1,4 +1,4 @@
-"""The nonlinearity by collocation, on a line: half the transforms, and all of a fast length.
+"""The nonlinearity by collocation, on a line: fewer transforms, and all of a fast length.
 
 The paper interpolates a and g at 2K + 1 nodes, and projects the product a^K u_xx exactly. Here the
 whole of a u_xx + g is taken at one set of nodes. No theorem of the paper covers that.

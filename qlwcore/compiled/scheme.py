@@ -118,6 +118,7 @@ def _stages(scheme: Scheme) -> Stages:
         constants, omega = _BLANES_MOAN, scheme.omega
         tau = scheme.step_size * np.array(DRIFTS)[:, None]
         xi = tau * omega
+        # sinc would work the sines out again, which shows in a short run.
         sin = np.sin(xi)
         tau_sinc = np.divide(sin, omega, out=tau + 0 * omega, where=omega > 0)
         rotations = np.cos(xi), tau_sinc, omega * sin

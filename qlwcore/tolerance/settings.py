@@ -1,6 +1,7 @@
 """What a run of the search is given, and what to try next.
 
-All of this is guesswork that saves time. The result's accuracy rests on `estimate` alone.
+The result's accuracy rests on `estimate`, and on `finer` halving the error. The rest is guesswork
+that saves time.
 """
 
 import math
