@@ -4,7 +4,7 @@
 
 From Qlw Require Import Statements.Accuracy Statements.Approximation Statements.Counterexample
   Statements.Discrete Statements.Estimates Statements.Examples Statements.InitialData
-  Statements.Meaning Statements.Method Statements.Positivity Statements.Products Statements.Spaces
+  Statements.Meaning Statements.Method Statements.Positivity Statements.Products Statements.Objects
   Statements.Stability Statements.Theorems.
 From Qlw Require Import Counterexample.Clarifications Counterexample.Witness Lemmas.Accumulation
   Lemmas.Accuracy Lemmas.Approximation Lemmas.Compositions Lemmas.Discrete Lemmas.Filters

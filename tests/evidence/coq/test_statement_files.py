@@ -46,6 +46,13 @@ def test_added_removed_and_unpinned_files_are_seen(project):
     assert changed(project) == [SUMS]
 
 
+def test_general_definitions_are_pinned_too(project):
+    project.add("Definitions/Two.v", "Definition two := 2.")
+    project.pin()
+    project.edit("Definitions/Two.v", "2", "3")
+    assert changed(project) == ["Definitions/Two.v"]
+
+
 def test_statements_are_found_with_their_text(project):
     text = "Definition third_statement : Prop := (* So. *)\n  Nat.add 1 1 = 2."
     project.append(SUMS, f"(* Definition old_statement : Prop := True. *)\n{text} Check 1.")

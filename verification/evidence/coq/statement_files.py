@@ -38,7 +38,8 @@ def statements_in(sources: Sources) -> dict[str, Excerpt]:
 
 
 def statement_files(sources: Sources) -> list[str]:
-    return [file for file in sources.files if file.startswith("Statements/")]
+    """The statements, and the general definitions that they rest on."""
+    return [file for file in sources.files if file.startswith(("Definitions/", "Statements/"))]
 
 
 def pin(folder: Path = PROOFS) -> None:

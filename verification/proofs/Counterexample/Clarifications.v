@@ -1,8 +1,9 @@
 (** Two statements need a word more: [bounds_with_g_printed_false_holds] and
     [energy_difference_printed_false_holds]. Constant functions are the witnesses. *)
 
-From Qlw Require Import Statements.Counterexample Counterexample.ConstantStates.
-From Qlw Require Import Sequences.States Meaning.PolynomialForces.
+From Qlw Require Import Sequences.States Statements.Counterexample Counterexample.ConstantStates
+  Meaning.PolynomialForces.
+Local Open Scope coefs_scope.
 
 (** * Constant functions *)
 

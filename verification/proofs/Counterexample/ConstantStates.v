@@ -3,7 +3,7 @@
     Main result: [step_flat]. The fully discrete method keeps them, and moves their value by
     Verlet's method. *)
 
-From Qlw Require Export Sobolev.InterpolationGrid.
+From Qlw Require Export Sobolev.InterpolationGrid Statements.Objects.
 
 Definition flat (u : Coefs) : Prop := forall j, j <> 0%Z -> u j = 0.
 Definition const (c : R) : Coefs := fun j => if Z.eq_dec j 0 then c else 0.

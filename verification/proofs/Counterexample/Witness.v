@@ -3,10 +3,10 @@
     With K = 1 the method sees only the mean of the steady solution 2 + cos 2x. That alone is not
     steady: it feels a force that grows faster than its square. *)
 
-From Qlw Require Import Statements.Counterexample Meaning.PolynomialForces.
-From Qlw Require Import Sequences.States Positivity.FilterInequality.
-From Qlw Require Import Counterexample.Verlet Counterexample.ConstantStates.
-From Qlw Require Import Counterexample.SmoothFilter Lemmas.Filters.
+From Qlw Require Import Sequences.States Statements.Counterexample Meaning.PolynomialForces
+  Positivity.FilterInequality Counterexample.Verlet Counterexample.ConstantStates
+  Counterexample.SmoothFilter Lemmas.Filters.
+Local Open Scope coefs_scope.
 
 Definition witness_a (u : R) : R := u.
 Definition witness_g (u p : R) : R :=

@@ -3,6 +3,7 @@
     Main result: [nonlinearity_chord]. It stands in for two time derivatives of f(u(t)). *)
 
 From Qlw Require Export Force.Estimates.
+Local Open Scope coefs_scope.
 
 Notation blend theta u v := ((1 - theta) *' u +' theta *' v).
 

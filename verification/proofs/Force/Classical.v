@@ -1,7 +1,7 @@
 (** The theorems form their forces with classical derivatives and pointwise products, the lemmas
     with coefficients. The two agree: [f_is_nonlinearity] and [f_discrete_is_force]. *)
 
-From Qlw Require Export Force.Resolution Sobolev.Composition.
+From Qlw Require Export Sobolev.Composition Force.Resolution.
 
 Lemma nonlinearities_smooth a g : nonlinearities a g -> smooth a /\ smooth2 g.
 Proof. now intros (_ & _ & Ha & Hg). Qed.

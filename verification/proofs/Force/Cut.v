@@ -3,6 +3,7 @@
     Main results: [cut_as_mask]; the bounds [H_le_cut] and [norm_le_cut]; [inner_cut]. *)
 
 From Qlw Require Export Sequences.States Force.Resolution.
+Local Open Scope coefs_scope.
 
 Definition mask (r : Resolution) (j : Z) : R :=
   match r with Exact => 1 | Modes K => project K (fun _ => 1) j end.

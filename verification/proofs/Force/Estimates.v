@@ -3,7 +3,8 @@
     Main results: [force_difference], which splits a difference of forces into its [principal] part
     and a [rest]; [principal_bound] and [rest_bound]; [force_bound] and [force_lipschitz]. *)
 
-From Qlw Require Export Force.Classical Sobolev.Interpolation Force.Tactics.
+From Qlw Require Export Sobolev.Interpolation Force.Classical Force.Tactics.
+Local Open Scope coefs_scope.
 
 Lemma sample_bound s :
   1 <= s -> exists C, 0 <= C /\ forall r u M, H_le s u M -> H_le s (sample r u) (C * M).

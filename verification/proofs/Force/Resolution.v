@@ -2,7 +2,8 @@
 
     An estimate with a constant that serves every [Resolution] is uniform in K. *)
 
-From Qlw Require Export Statements.Spaces.
+From Qlw Require Export Statements.Objects.
+Local Open Scope coefs_scope.
 
 Inductive Resolution := Exact | Modes (K : nat).
 

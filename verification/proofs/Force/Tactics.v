@@ -5,6 +5,7 @@
     constant off at the end. *)
 
 From Qlw Require Export Sequences.Calculus Force.Cut.
+Local Open Scope coefs_scope.
 
 (* Unification would otherwise lose itself in the definitions of limits and integrals. *)
 Global Opaque total times coef series interpolant.

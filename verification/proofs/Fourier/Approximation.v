@@ -2,6 +2,7 @@
     limit of trigonometric polynomials. They are its convolutions with the kernels (1 + cos t)^n. *)
 
 From Qlw Require Export Fourier.Polynomials.
+Local Open Scope coefs_scope.
 
 (** * The span of the basis *)
 

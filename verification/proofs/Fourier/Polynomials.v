@@ -4,6 +4,7 @@
     the product formula [cas_product]; the coefficients of a derivative, [coef_derivative]. *)
 
 From Qlw Require Export Fourier.Mean Sequences.Norms.
+Local Open Scope coefs_scope.
 
 (** * The basis *)
 

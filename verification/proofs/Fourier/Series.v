@@ -4,7 +4,8 @@
     ([coef_series], [series_coef]); [series_bound]; the derivatives [is_derive_series] and
     [Derive_2_series]; products, [times_as_coef]. *)
 
-From Qlw Require Export Fourier.Parseval Sobolev.Embedding.
+From Qlw Require Export Fourier.Parseval Sequences.Shifts.
+Local Open Scope coefs_scope.
 
 (** * Summable coefficients *)
 

@@ -1,7 +1,8 @@
 (** Projection and interpolation as printed: [exact_projection_holds],
     [projection_estimates_holds] and [interpolation_estimates_holds]. *)
 
-From Qlw Require Import Statements.Approximation Sobolev.Products Sobolev.Interpolation.
+From Qlw Require Import Sobolev.Products Sobolev.Interpolation Statements.Approximation.
+Local Open Scope coefs_scope.
 
 Theorem exact_projection_holds : exact_projection_statement.
 Proof.

@@ -1,7 +1,8 @@
 (** The estimates for compositions and for the nonlinearity, with the paper's function Λ:
     [composition_estimates_holds], [nonlinearity_bounds_holds] and [bounds_with_g_holds]. *)
 
-From Qlw Require Import Sobolev.Growth Force.Classical Force.Estimates.
+From Qlw Require Import Sobolev.Growth Statements.Estimates Force.Classical Force.Estimates.
+Local Open Scope coefs_scope.
 
 Lemma H_le_norm_below s u M : in_H s u -> H_norm s u <= M -> H_le s u M.
 Proof. intros Hu HM. exact (H_le_weaken _ _ _ _ (H_le_norm s u Hu) HM). Qed.

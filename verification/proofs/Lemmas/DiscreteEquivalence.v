@@ -1,7 +1,8 @@
 (** The fully discrete energy controls the norm, uniformly in K: [discrete_equivalence_holds]. *)
 
-From Qlw Require Import Statements.Positivity Positivity.FilteredRange.
-From Qlw Require Import Sobolev.Composition Sobolev.Interpolation.
+From Qlw Require Import Sobolev.Composition Sobolev.Interpolation Statements.Positivity
+  Positivity.FilteredRange.
+Local Open Scope coefs_scope.
 
 Lemma filter_moves_interpolant a c0 M :
   smooth a -> exists C, 0 <= C /\ forall K phi tau u x,

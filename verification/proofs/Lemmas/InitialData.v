@@ -1,6 +1,6 @@
 (** The regularity of the initial values: [in_H_decaying] and [initial_regularity_holds]. *)
 
-From Qlw Require Import Statements.InitialData Sobolev.Embedding.
+From Qlw Require Import Sobolev.Embedding Statements.InitialData.
 
 (** The square of the coefficient is comparable to ⟨j⟩^(−p). *)
 Lemma decaying_between p j : 0 <= p -> / 2 <= weight (p / 2) j * decaying p j ^ 2 <= Rpower 2 p.

@@ -1,6 +1,7 @@
 (** The forms of the method: [step_reversible] and [one_step_form_holds]. *)
 
-From Qlw Require Import Statements.Method Sequences.Norms Positivity.Sinc.
+From Qlw Require Import Sequences.Norms Statements.Method Positivity.Sinc.
+Local Open Scope coefs_scope.
 
 Definition half_kick F (kappa : R) (phi : R -> R) (tau : R) (z : State) : State :=
   (fst z, fun j => snd z j + tau / 2 * kappa * Psi phi tau j * F (Phi phi tau @ fst z) j).

@@ -1,7 +1,8 @@
 (** Section 4.4 as printed: [operator_form_holds], [garding_positivity_holds] and
     [energy_equivalence_holds]. *)
 
-From Qlw Require Import Statements.Positivity Positivity.FilteredRange Sobolev.CompositionBound.
+From Qlw Require Import Sobolev.CompositionBound Statements.Positivity Positivity.FilteredRange.
+Local Open Scope coefs_scope.
 
 Section Operator.
 

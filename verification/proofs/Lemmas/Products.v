@@ -1,6 +1,6 @@
 (** The product estimates as printed: [product_estimates_holds]. *)
 
-From Qlw Require Import Statements.Products Sobolev.Products.
+From Qlw Require Import Sobolev.Products Statements.Products.
 
 Lemma convolution_constant_le s sigma :
   s <= sigma -> 1 / 2 < sigma ->

@@ -1,7 +1,7 @@
 (** The total functions of the statements are what their names say: [fourier_inversion_holds],
     [pointwise_operations_holds] and [interpolation_nodes_holds]. *)
 
-From Qlw Require Import Statements.Examples Sobolev.Products Sobolev.InterpolationGrid.
+From Qlw Require Import Sobolev.Products Sobolev.InterpolationGrid Statements.Examples.
 
 Theorem fourier_inversion_holds : fourier_inversion_statement.
 Proof.

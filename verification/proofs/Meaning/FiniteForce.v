@@ -3,7 +3,7 @@
     Main result: [f_discrete_finite]. The tests unfold it, to compare the method of the theorems
     with the one that the solver runs. *)
 
-From Qlw Require Export Sobolev.InterpolationGrid Sobolev.Products.
+From Qlw Require Export Sobolev.InterpolationGrid Sobolev.Products Statements.Theorems.
 
 Theorem f_discrete_finite K a g u :
   f_discrete K a g u

@@ -1,7 +1,7 @@
 (** Sums converge, and coefficients stand for the functions that they should: [sums_converge_holds],
     [continuous_functions_holds] and [classical_force_holds]. *)
 
-From Qlw Require Import Statements.Meaning Force.Classical Sobolev.Interpolation.
+From Qlw Require Import Sobolev.Interpolation Statements.Meaning Force.Classical.
 
 Theorem sums_converge_holds : sums_converge_statement.
 Proof.

@@ -1,8 +1,9 @@
 (** The hypotheses of the theorems can be met: [model_nonlinearities_holds] and
     [steady_solution_holds]. *)
 
-From Qlw Require Import Statements.Examples Fourier.Series Meaning.PolynomialForces.
-From Qlw Require Import Sequences.States Positivity.FilterInequality.
+From Qlw Require Import Fourier.Series Sequences.States Statements.Examples Meaning.PolynomialForces
+  Positivity.FilterInequality.
+Local Open Scope coefs_scope.
 
 Theorem model_nonlinearities_holds : model_nonlinearities_statement.
 Proof.

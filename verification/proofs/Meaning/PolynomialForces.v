@@ -1,7 +1,7 @@
 (** Polynomials are among the nonlinearities of the theorems: [polynomial_nonlinearities]. *)
 
 From Coq Require Export List.
-From Qlw Require Export Sequences.Sums.
+From Qlw Require Export Sequences.Sums Statements.Theorems.
 Export ListNotations.
 
 (** The term c u^i p^j. *)

@@ -2,7 +2,8 @@
 
     Main result: [filter_moves_values], with an explicit bound. *)
 
-From Qlw Require Export Positivity.Garding Sequences.Calculus.
+From Qlw Require Export Sequences.Calculus Positivity.Garding.
+Local Open Scope coefs_scope.
 
 Lemma filter_moves_function c0 phi tau u M x :
   filter_bounds c0 phi -> 0 <= tau -> H_le 2 u M ->

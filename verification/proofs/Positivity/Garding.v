@@ -3,8 +3,9 @@
     Main results: [garding_margin], for the quadratic form of the paper's operator 𝓛;
     [energy_lower_bound] and [energy_upper_explicit]. *)
 
-From Qlw Require Export Force.Cut Fourier.Forms Positivity.Multipliers.
-From Qlw Require Export Positivity.FilterInequality Positivity.SumOfSquares.
+From Qlw Require Export Sobolev.Forms Force.Cut Positivity.Multipliers Positivity.FilterInequality
+  Positivity.SumOfSquares.
+Local Open Scope coefs_scope.
 
 Section Filtered.
 

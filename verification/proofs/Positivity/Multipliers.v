@@ -4,6 +4,7 @@
     [filter_error_first_order], by which Φ is close to the identity. *)
 
 From Qlw Require Export Sequences.Norms Positivity.Sinc.
+Local Open Scope coefs_scope.
 
 Lemma frequency_nonneg tau j : 0 <= tau -> 0 <= tau * omega j.
 Proof. intros Htau. apply Rmult_le_pos; [exact Htau|apply Rlt_le, omega_pos]. Qed.

@@ -3,7 +3,7 @@
     - [sinc_bounded], [sinc_near_one]: |sinc x| ≤ 1 and |1 − sinc x| ≤ x²/6.
     - [sinc_filter_admissible]: Assumptions 1 and 3 hold under the paper's rule for c. *)
 
-From Qlw Require Export Sequences.Numbers.
+From Qlw Require Export Sequences.Numbers Statements.Objects.
 
 Lemma sinc_0 : sinc 0 = 1.
 Proof. unfold sinc. destruct (Req_EM_T 0 0); lra. Qed.

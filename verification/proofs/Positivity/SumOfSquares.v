@@ -4,6 +4,7 @@
     ⟨v, B(1 − 2q)v⟩ − ⟨Bv, q(1 − q)Bv⟩ ≥ −ρ‖v‖². The operators need not commute. *)
 
 From Qlw Require Export Sequences.Inner.
+Local Open Scope coefs_scope.
 
 Record symmetric_operator (B : Coefs -> Coefs) : Prop := {
   operator_in_L2 : forall v, in_H 0 v -> in_H 0 (B v);

@@ -4,6 +4,7 @@
     the projected exact solution, provided that this rate is small. *)
 
 From Qlw Require Export Scheme.Recursion Scheme.Gronwall Positivity.Garding.
+Local Open Scope coefs_scope.
 
 Lemma iter_S {A} (h : A -> A) x n : Nat.iter (S n) h x = h (Nat.iter n h x).
 Proof. reflexivity. Qed.

@@ -3,6 +3,7 @@
     Main results: [force_defect] and [coefficient_defect], both of order τ² + K^(−2−s). *)
 
 From Qlw Require Export Scheme.Method.
+Local Open Scope coefs_scope.
 
 (** K^(−order), or 0 without discretisation in space. *)
 Definition gap (r : Resolution) (order : R) : R :=

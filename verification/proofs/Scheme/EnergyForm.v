@@ -3,6 +3,7 @@
     Main results: [energy_upper_bound], and [energy_perturbation], which is behind Lemma 4.12. *)
 
 From Qlw Require Export Scheme.Method.
+Local Open Scope coefs_scope.
 
 Section EnergyForm.
 Variable p : Setting.

@@ -4,6 +4,7 @@
     which every term shows its factor τ. Both are identities in each mode. *)
 
 From Qlw Require Export Scheme.SingleStep Statements.Stability.
+Local Open Scope coefs_scope.
 
 Section Identity.
 Context {p : Setting} (m : Method p) (y z : State).

@@ -3,6 +3,7 @@
     Main results: [flow_exact] and [flow_modes]. *)
 
 From Qlw Require Export Scheme.Stability Statements.Discrete.
+Local Open Scope coefs_scope.
 
 Definition setting {a g} (Hsmooth : nonlinearities a g) (kappa_max c0 : R) : Setting :=
   Build_Setting a g kappa_max c0 Hsmooth.

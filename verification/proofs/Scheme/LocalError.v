@@ -3,6 +3,7 @@
     Main result: [local_error] (Lemmas 4.11 and 5.1), of order |κ| τ (τ² + K^(−2−s)). *)
 
 From Qlw Require Export Scheme.Quadrature Scheme.Defect Scheme.SingleStep.
+Local Open Scope coefs_scope.
 
 Theorem local_error p s M :
   0 <= s -> 0 <= M -> exists C, 0 <= C /\ forall m t0 y, solves p s M m t0 y ->

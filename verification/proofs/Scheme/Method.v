@@ -4,6 +4,7 @@
     [flow_in_parts], the bounds on the [impulse], and [rotate_bound]. *)
 
 From Qlw Require Export Force.Estimates Positivity.Multipliers.
+Local Open Scope coefs_scope.
 
 Record Setting := {
   a_of : R -> R; g_of : R -> R -> R; kappa_bound : R; c0_of : R;

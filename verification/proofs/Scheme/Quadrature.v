@@ -3,6 +3,7 @@
     Main result: [quadrature_error]. *)
 
 From Qlw Require Export Force.Chord Scheme.Method Statements.Accuracy.
+Local Open Scope coefs_scope.
 
 (** A wave in each mode, with phase beta at time t1. *)
 Definition wave (t1 beta t : R) (j : Z) : R := sin ((t1 - t) * omega j + beta).

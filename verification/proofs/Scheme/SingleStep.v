@@ -4,6 +4,7 @@
     [flow_moves_little]. *)
 
 From Qlw Require Export Scheme.Method.
+Local Open Scope coefs_scope.
 
 Section SingleStep.
 Variable p : Setting.

@@ -3,6 +3,7 @@
     Main results: [remainder_bound] (Lemma 4.5) and [energy_change] (Proposition 4.6). *)
 
 From Qlw Require Export Scheme.EnergyIdentity.
+Local Open Scope coefs_scope.
 
 Section Stability.
 Variable p : Setting.

@@ -4,6 +4,7 @@
     with a bounded second derivative stays close to its chord; [H_le_trapezoid]. *)
 
 From Qlw Require Export Sequences.Inner.
+Local Open Scope coefs_scope.
 
 Lemma mean_value (h h' : R -> R) a b :
   a <= b -> (forall t, a <= t <= b -> is_derive h t (h' t)) ->

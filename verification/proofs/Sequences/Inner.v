@@ -5,6 +5,7 @@
     [H_norm_le], which pass between bounds and norms. *)
 
 From Qlw Require Export Sequences.Norms.
+Local Open Scope coefs_scope.
 
 Lemma is_total_inner s u v :
   in_H s u -> in_H s v -> is_total (fun j => weight s j * (u j * v j)) (inner s u v).

@@ -4,6 +4,7 @@
     [H_le_limit], for limits taken mode by mode; [sum_abs_le], by which H¹ lies in L^∞. *)
 
 From Qlw Require Export Sequences.Sums.
+Local Open Scope coefs_scope.
 
 (** Unfolds the operations on coefficients, to compute in one mode. *)
 Ltac in_mode := cbv beta delta [sum_of difference_of scaled multiplied dxx].

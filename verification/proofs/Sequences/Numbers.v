@@ -4,7 +4,7 @@
     chooses every τ₀. *)
 
 From Coq Require Export Lra Lia FunctionalExtensionality.
-From Qlw Require Export Statements.Spaces.
+From Qlw Require Export Definitions.Spaces.
 
 (** * Moduli *)
 

@@ -4,6 +4,7 @@
     functions; [norm_le_norm] and [HH_norm_le], which pass between bounds and norms. *)
 
 From Qlw Require Export Sequences.Inner.
+Local Open Scope coefs_scope.
 
 Lemma state_sum s (y : State) K :
   sum_modes K (fun j => Rpower (omega j) (2 * s) * ((omega j * fst y j) ^ 2 + snd y j ^ 2))

@@ -4,6 +4,7 @@
     from the bound [compose2_bound] by differentiating along a segment. *)
 
 From Qlw Require Export Sobolev.CompositionBound.
+Local Open Scope coefs_scope.
 
 (** * Segments *)
 

@@ -4,7 +4,8 @@
     ([smooth2_lipschitz]); the chain rule [dx_compose2]; [compose2_limit], which passes from
     polynomials to series. *)
 
-From Qlw Require Export Fourier.Series Sequences.Calculus.
+From Qlw Require Export Fourier.Series Sequences.Calculus Sobolev.Embedding.
+Local Open Scope coefs_scope.
 
 Definition smooth2 (g : R -> R -> R) : Prop :=
   exists partial : nat -> nat -> R -> R -> R,

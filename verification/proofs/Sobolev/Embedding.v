@@ -3,7 +3,7 @@
     Main results: [sum_inverse_weight], the convergence of Σ ⟨j⟩^(−2s) with an explicit bound;
     [sum_abs_le_order], by which H^s lies in L^∞. *)
 
-From Qlw Require Export Sequences.Inner Sobolev.Shifts.
+From Qlw Require Export Sequences.Inner Sequences.Shifts.
 
 Lemma inverse_weight_le s n :
   0 <= s -> / weight s (Z.of_nat (S n)) <= Rpower (INR (S n)) (- (2 * s)).

@@ -2,7 +2,7 @@
     [growth_function]. Infima take the place of the axiom of choice. *)
 
 From Coq Require Import Classical_Prop.
-From Qlw Require Export Statements.Estimates Sequences.Inner.
+From Qlw Require Export Sequences.Inner.
 
 (** * A continuous non-decreasing function above a sequence *)
 

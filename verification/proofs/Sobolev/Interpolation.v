@@ -4,6 +4,7 @@
     [interpolant_error] bounds its error. Both estimates come from [aliasing_error]. *)
 
 From Qlw Require Export Sobolev.InterpolationGrid.
+Local Open Scope coefs_scope.
 
 (** * Algebra *)
 

@@ -5,6 +5,7 @@
     is a symmetric operator. *)
 
 From Qlw Require Export Sobolev.Convolution Sobolev.Projection.
+Local Open Scope coefs_scope.
 
 (** The matrix of multiplication by v. *)
 Definition product_matrix (v : Coefs) (j k : Z) : R :=

@@ -4,6 +4,7 @@
     Its stability is [H_le_project]. *)
 
 From Qlw Require Export Sobolev.Embedding.
+Local Open Scope coefs_scope.
 
 Lemma project_project K L u : (K <= L)%nat -> project L (project K u) = project K u.
 Proof.

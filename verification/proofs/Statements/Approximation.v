@@ -1,6 +1,7 @@
 (** Projection and interpolation, from Sections 2.3 and 5. *)
 
-From Qlw Require Export Statements.Spaces.
+From Qlw Require Export Statements.Objects.
+Local Open Scope coefs_scope.
 
 (** f^K(u), before it is projected. *)
 Definition nonlinearity_interpolated (K : nat) a g (u : Coefs) : Coefs :=

@@ -1,6 +1,7 @@
 (** Where the printed text fails: Theorem 3.4, Remark 4.3 and Lemma 4.12. *)
 
 From Qlw Require Export Statements.Estimates Statements.Positivity.
+Local Open Scope coefs_scope.
 
 (** Bounded and continuously differentiable, with a bounded derivative. *)
 Definition bounded_C1 (h : R -> R) : Prop :=

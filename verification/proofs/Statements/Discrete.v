@@ -3,6 +3,7 @@
     No constant depends on K. A state that takes a step has degree K, as those of the method do. *)
 
 From Qlw Require Export Statements.Accuracy Statements.Positivity.
+Local Open Scope coefs_scope.
 
 Definition discrete_flow K a g (kappa : R) (phi : R -> R) (tau : R) : State -> State :=
   step (f_discrete K a g) kappa phi tau.

@@ -2,11 +2,8 @@
 
     Orders are real. [H_le s w B] says both that w lies in H^s and that its norm is at most B. *)
 
-From Qlw Require Export Statements.Spaces.
-
-(** What the paper asks of Λ. *)
-Definition continuous_nondecreasing (Lambda : R -> R) : Prop :=
-  (forall r, continuous Lambda r) /\ forall r r', r <= r' -> Lambda r <= Lambda r'.
+From Qlw Require Export Statements.Objects.
+Local Open Scope coefs_scope.
 
 (** For s > ½, a smooth G that vanishes at 0 maps H^s to itself, and is Lipschitz continuous on
     bounded sets. Λ depends on G and s only. *)

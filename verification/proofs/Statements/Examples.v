@@ -1,6 +1,6 @@
 (** The definitions mean what they should, and the hypotheses of the theorems can be met. *)
 
-From Qlw Require Export Statements.Spaces.
+From Qlw Require Export Statements.Objects.
 
 (** [series] and [coef] invert each other on H¹. There the series converges, and the integrals
     exist, so neither falls back on a default value. *)

@@ -1,6 +1,6 @@
 (** The initial values of the experiments in Section 3. *)
 
-From Qlw Require Export Statements.Spaces.
+From Qlw Require Export Statements.Objects.
 
 (** 1/√(1 + |j|^p). Coq's [Rpower] needs a positive base. Coefficients that are real and even are
     the same in both bases. *)

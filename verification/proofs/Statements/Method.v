@@ -1,6 +1,7 @@
 (** Section 2.1: the forms of the method. *)
 
-From Qlw Require Export Statements.Spaces.
+From Qlw Require Export Statements.Objects.
+Local Open Scope coefs_scope.
 
 (** For any force F and any filter, the splitting [step] is the one-step form, and it meets the two
     relations in the proof of Lemma 4.4. With φ extended evenly, a step of −τ undoes a step of τ. *)

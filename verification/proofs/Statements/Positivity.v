@@ -1,6 +1,7 @@
 (** The filters of Section 2.2, and Section 4.4, where the energy controls the norm. *)
 
-From Qlw Require Export Statements.Spaces.
+From Qlw Require Export Statements.Objects.
+Local Open Scope coefs_scope.
 
 (** * Filters *)
 

@@ -1,6 +1,6 @@
 (** The estimates for products, from the end of Section 1. *)
 
-From Qlw Require Export Statements.Spaces.
+From Qlw Require Export Statements.Objects.
 
 (** For every real s > ½, a factor in H^s acts boundedly on L² and on H^s. The functions are real.
     The constant is explicit, but not the best one. *)

@@ -4,7 +4,8 @@
     functions. The paper proves these for g = 0, and remarks that they extend to any g; so each is
     written for a given g first. *)
 
-From Qlw Require Export Statements.Spaces.
+From Qlw Require Export Statements.Objects.
+Local Open Scope coefs_scope.
 
 (** The method without discretisation in space, on all of H² × H¹. *)
 Definition numerical_flow a g (kappa : R) (phi : R -> R) (tau : R) : State -> State :=

@@ -2,6 +2,7 @@
     [times_form_bounds]. *)
 
 From Qlw Require Export Fourier.Series Sobolev.Products.
+Local Open Scope coefs_scope.
 
 Lemma times_form_bounds_H1 a v lo hi :
   in_H 1 a -> in_H 1 v -> (forall x, lo <= series a x <= hi) ->
