@@ -10,7 +10,7 @@ import jax.numpy as jnp
 import numpy as np
 
 from qlwcore import Scheme, State
-from qlwcore.grid import Grid, Points
+from qlwcore.space.grid import Grid, Points
 
 jax.config.update("jax_enable_x64", True)
 

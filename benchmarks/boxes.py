@@ -18,7 +18,7 @@ from benchmarks.model import in_a_box
 from benchmarks.table import Row, duration
 from benchmarks.timing import least_times
 from qlwcore import GRIMM_HOCHBRUCK, Engine, InitialData, Problem, Scheme, State, solve
-from qlwcore.scheme import Span
+from qlwcore.methods.scheme import Span
 
 USUAL = ((2, 127), (3, 31))
 GROWING = {2: (127, 255, 511, 1023), 3: (31, 67, 127)}

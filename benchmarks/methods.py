@@ -18,8 +18,8 @@ from scipy.integrate import DOP853
 
 from benchmarks.model import Problem
 from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Engine, Filter, State, sinc_filter
-from qlwcore.spectral import Coefficients
-from qlwcore.state import richardson
+from qlwcore.space.spectral import Coefficients
+from qlwcore.space.state import richardson
 
 
 class Run(NamedTuple):

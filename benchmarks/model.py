@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from qlwcore import Equation, State
-from verification.instruments.model import Model
+from verification.instruments.problems.model import Model
 
 
 class Problem(NamedTuple):

@@ -21,7 +21,7 @@ def compare(
 ) -> None:
     """Say whether two runs agree, verdict by verdict and value by value."""
     from reports.content.phrases import counted
-    from verification.results import comparison
+    from verification import comparison
     from verification.results.storage import read_results
 
     runs = read_results(first), read_results(second)

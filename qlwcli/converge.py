@@ -39,8 +39,8 @@ def converge(
 
     from reports import convergence
     from reports.folder import OutputFolder
-    from verification.convergence import study
     from verification.running.parallel import Workers
+    from verification.studies.convergence import study
 
     folder = OutputFolder(out, "converge") if out else None
     if folder:

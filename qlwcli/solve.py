@@ -10,8 +10,8 @@ import typer
 import qlwcore
 from qlwcli.terminal import DOES_NOT_HOLD, EngineOption, JsonOption, print_json, progress_bar
 from qlwcore import Engine, Problem, Solution
-from qlwcore.engines import Method
 from qlwcore.formula import Constant
+from qlwcore.solver.engines import Method
 
 ProblemArgument = Annotated[Path, typer.Argument(metavar="PROBLEM.toml", help="A problem file.")]
 

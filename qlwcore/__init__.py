@@ -1,18 +1,18 @@
 """Trigonometric integrators for u_tt = u_xx − mass·u + κ (a(u) u_xx + g(u, u_x))."""
 
-from qlwcore.engines import Engine, Method
-from qlwcore.equation import Equation
 from qlwcore.errors import InputError, QlwWarning
 from qlwcore.files.initial_file import read_initial_data
 from qlwcore.files.problem_file import read_problem
-from qlwcore.filters import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter, sinc_filter
-from qlwcore.initial import InitialData
-from qlwcore.problem import Problem
-from qlwcore.scheme import Scheme
+from qlwcore.methods.filters import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter, sinc_filter
+from qlwcore.methods.scheme import Scheme
+from qlwcore.model.equation import Equation
+from qlwcore.model.initial import InitialData
+from qlwcore.solver.engines import Engine, Method
 from qlwcore.solver.outcome import Breakdown, Outcome
+from qlwcore.solver.problem import Problem
 from qlwcore.solver.solution import Solution
-from qlwcore.solver.solve import solve
-from qlwcore.state import State
+from qlwcore.solving import solve
+from qlwcore.space.state import State
 
 __all__ = [
     "GRIMM_HOCHBRUCK",

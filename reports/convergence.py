@@ -9,9 +9,9 @@ from qlwcore.files.problem_file import as_toml
 from reports.content.numbers import short
 from reports.figures.style import COLOURS, export, log_scale, panels, slope_guide, style
 from reports.formats.page import render_template
-from verification.convergence import Study
-from verification.convergence.refinement import THEOREM_ORDER, Refinement
 from verification.results import Outcome
+from verification.studies.convergence import Study
+from verification.studies.convergence.refinement import THEOREM_ORDER, Refinement
 
 __all__ = ["FILES", "as_json", "as_text", "files"]
 

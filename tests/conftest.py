@@ -8,6 +8,8 @@ from hypothesis import HealthCheck, settings
 
 from verification.evidence.coq import NoCoq, find_coq
 
+pytest_plugins = ["tests.problem_files"]
+
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -7,9 +7,9 @@ from typing import TypeVar
 import numpy as np
 
 from qlwcore import Engine, Equation, Filter, Scheme
-from qlwcore.engines import Integrator
+from qlwcore.solver.engines import Integrator
+from verification.jobs import Job, Shared
 from verification.results import Effort
-from verification.running.parallel import Job, Shared
 
 T = TypeVar("T")
 

@@ -15,14 +15,14 @@ from qlwcore.compiled.machine import BLOCK, Ports
 from qlwcore.compiled.rows import RealRow
 from qlwcore.compiled.slabs import Transforms
 from qlwcore.compiled.translation import VARIABLES, line, translate
-from qlwcore.equation import upper_triangle
 from qlwcore.formula import Formula
-from qlwcore.grid import AXES
-from qlwcore.scheme import Scheme
-from qlwcore.spectral import Coefficients, Reals
-from qlwcore.splitting import BlanesMoan
-from qlwcore.state import State
-from qlwcore.terms import Term
+from qlwcore.methods.scheme import Scheme
+from qlwcore.methods.splitting import BlanesMoan
+from qlwcore.model.equation import upper_triangle
+from qlwcore.model.terms import Term
+from qlwcore.space.grid import AXES
+from qlwcore.space.spectral import Coefficients, Reals
+from qlwcore.space.state import State
 
 Derivative = tuple[int, ...] | None
 """Its directions; None is the Laplacian."""

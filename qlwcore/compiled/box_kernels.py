@@ -14,7 +14,7 @@ from qlwcore.compiled.lanes import filled, greater, greatest, least, lesser, num
 from qlwcore.compiled.machine import Ports, evaluate
 from qlwcore.compiled.rows import LANES, RealRow
 from qlwcore.compiled.translation import Code
-from qlwcore.spectral import Coefficients, Reals
+from qlwcore.space.spectral import Coefficients, Reals
 
 __all__ = [
     "add_unpadded",

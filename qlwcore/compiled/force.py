@@ -25,7 +25,7 @@ from qlwcore.compiled.pairs import balance, pack, size, unpack
 from qlwcore.compiled.plans import Plan, Scratch
 from qlwcore.compiled.rows import LANES, ComplexRow, RealRow
 from qlwcore.compiled.translation import Code
-from qlwcore.spectral import Reals
+from qlwcore.space.spectral import Reals
 
 
 class Form(NamedTuple):

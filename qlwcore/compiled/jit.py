@@ -20,7 +20,7 @@ from numpy.typing import NDArray
 
 from qlwcore.compiled.lanes import COMPLEX_ROW, REAL_ROW
 from qlwcore.compiled.rows import ComplexRow, RealRow
-from qlwcore.spectral import Coefficients, Reals
+from qlwcore.space.spectral import Coefficients, Reals
 
 Integers = NDArray[np.intp]
 Block = Annotated[Coefficients, "with three axes"]

@@ -6,8 +6,8 @@ from qlwcore.compiled.collocation import collocated_kick
 from qlwcore.compiled.force import Force, Rule, Workspace, add_drag, half_kick
 from qlwcore.compiled.lanes import filled, onward
 from qlwcore.compiled.rows import LANES, ComplexRow, RealRow
-from qlwcore.scheme import Span
-from qlwcore.spectral import Reals
+from qlwcore.methods.scheme import Span
+from qlwcore.space.spectral import Reals
 
 
 class Stages(NamedTuple):

@@ -10,7 +10,7 @@ from qlwcore.compiled.jit import Integers, compiled
 from qlwcore.compiled.lanes import filled, numbers, onward, row_at
 from qlwcore.compiled.rows import LANES, RealRow
 from qlwcore.compiled.translation import Code, Op
-from qlwcore.spectral import Reals
+from qlwcore.space.spectral import Reals
 
 BLOCK = 32 * LANES
 """The points in one level of the stack."""

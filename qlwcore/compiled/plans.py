@@ -9,7 +9,7 @@ import scipy.fft
 
 from qlwcore.compiled.jit import Integers
 from qlwcore.compiled.rows import LANES, ComplexRow, whole_lanes
-from qlwcore.spectral import Coefficients
+from qlwcore.space.spectral import Coefficients
 
 # The radices with a butterfly of their own, and the time of a pass against one of radix 4.
 _PASS_COSTS = {2: 0.9, 3: 1.0, 4: 1.0, 5: 1.2, 8: 1.3}

@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from qlwcore.collocation import Collocated
 from qlwcore.compiled.force import Force, Form, Rule, Workspace
 from qlwcore.compiled.jit import entry
 from qlwcore.compiled.loop import Clock, Motion, Stages, Watch, take_steps
@@ -17,10 +16,11 @@ from qlwcore.compiled.plans import Scratch, plan, room
 from qlwcore.compiled.rows import ComplexRow, RealRow, whole_lanes
 from qlwcore.compiled.translation import line, translate
 from qlwcore.formula import Formula
-from qlwcore.scheme import Leg, Scheme, Span
-from qlwcore.spectral import Reals
-from qlwcore.splitting import DRIFTS, KICKS, RUNGE_KUTTA, TIMES, BlanesMoan
-from qlwcore.state import State
+from qlwcore.methods.collocation import Collocated
+from qlwcore.methods.scheme import Leg, Scheme, Span
+from qlwcore.methods.splitting import DRIFTS, KICKS, RUNGE_KUTTA, TIMES, BlanesMoan
+from qlwcore.space.spectral import Reals
+from qlwcore.space.state import State
 
 kernel = cache(lambda: entry(take_steps))
 """Loads the machine code on the first call, or compiles it."""

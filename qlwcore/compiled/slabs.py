@@ -14,8 +14,8 @@ from typing import Any, TypeVar
 import numpy as np
 import scipy.fft
 
-from qlwcore.grid import Grid, Points
-from qlwcore.spectral import Coefficients, Reals
+from qlwcore.space.grid import Grid, Points
+from qlwcore.space.spectral import Coefficients, Reals
 
 A = TypeVar("A")
 B = TypeVar("B")

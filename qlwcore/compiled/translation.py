@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from qlwcore.formula import Formula
 from qlwcore.formula.floats import FLOATS
 from qlwcore.formula.program import FUNCTIONS, FURTHER_FUNCTIONS
-from qlwcore.spectral import Reals
+from qlwcore.space.spectral import Reals
 
 VARIABLES = ("u", "ux", "ut", "x", "uy", "y", "uz", "z")
 """Those that vary over the grid, in the order of the machine's inputs."""

@@ -12,9 +12,9 @@ from qlwcore.errors import InputError
 from qlwcore.files.axis import fit_axis
 from qlwcore.files.names import FIELDS, listed, placed
 from qlwcore.files.sample_file import from_columns, on_axes
-from qlwcore.grid import AXES
-from qlwcore.initial.arrays import Samples, numbers
+from qlwcore.model.initial.arrays import Samples, numbers
 from qlwcore.notices import warn
+from qlwcore.space.grid import AXES
 
 SUFFIXES = (".npy", ".npz", ".mat")
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from qlwcore.errors import InputError
-from qlwcore.spectral import Reals
+from qlwcore.space.spectral import Reals
 
 
 class Axis(NamedTuple):

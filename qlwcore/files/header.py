@@ -9,8 +9,8 @@ from typing import NamedTuple
 from qlwcore.errors import InputError
 from qlwcore.files.cells import DELIMITERS, decimal, delimiters_of_numbers, split
 from qlwcore.files.names import FIELDS, listed, placed
-from qlwcore.grid import AXES
 from qlwcore.notices import warn
+from qlwcore.space.grid import AXES
 
 _LINES_ABOVE_HEADER = 100
 # Words that a title has, and a list of names has not.

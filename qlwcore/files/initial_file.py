@@ -4,13 +4,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from qlwcore.equation import Equation
 from qlwcore.errors import InputError
 from qlwcore.files.array_file import SUFFIXES, read_arrays
 from qlwcore.files.names import FIELDS
 from qlwcore.files.sample_file import read_samples
 from qlwcore.files.text import first_bytes
-from qlwcore.initial import InitialData
+from qlwcore.model.equation import Equation
+from qlwcore.model.initial import InitialData
 from qlwcore.notices import warn
 
 

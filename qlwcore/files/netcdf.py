@@ -15,11 +15,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.io import netcdf_file
 
-from qlwcore.equation import Equation
 from qlwcore.errors import InputError
-from qlwcore.grid import Grid
+from qlwcore.model.equation import Equation
 from qlwcore.notices import warn
 from qlwcore.solver.outcome import Outcome
+from qlwcore.space.grid import Grid
 
 FORMAT = 1
 """Later releases have added attributes and dimensions, and changed nothing."""

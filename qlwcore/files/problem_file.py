@@ -5,19 +5,19 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from qlwcore.engines import Method
-from qlwcore.equation import Equation
 from qlwcore.errors import InputError, nearest_name
 from qlwcore.files.array_file import SUFFIXES, read_array
 from qlwcore.files.initial_file import read_initial_data
 from qlwcore.files.lenient_toml import parse
 from qlwcore.files.text import read_lines
-from qlwcore.filters import Filter, sinc_filter
 from qlwcore.formula import Constant, Formula, Parameters
-from qlwcore.initial import InitialData
+from qlwcore.methods.filters import Filter, sinc_filter
+from qlwcore.model.equation import Equation
+from qlwcore.model.initial import InitialData
+from qlwcore.model.terms import describe
 from qlwcore.notices import warn
-from qlwcore.problem import NAMED_FILTERS, Problem, filter_key
-from qlwcore.terms import describe
+from qlwcore.solver.engines import Method
+from qlwcore.solver.problem import NAMED_FILTERS, Problem, filter_key
 
 MAX_MEBIBYTES = 1
 

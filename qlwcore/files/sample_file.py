@@ -8,17 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from qlwcore.equation import entries
 from qlwcore.errors import InputError
 from qlwcore.files.axis import Axis, fit_axis
 from qlwcore.files.names import FIELDS, listed
 from qlwcore.files.table import Table, read_table
-from qlwcore.grid import AXES
-from qlwcore.initial.arrays import Samples
-from qlwcore.initial.quadrature import IRRATIONAL_SHIFT
-from qlwcore.initial.spectrum import not_periodic
+from qlwcore.model.equation import entries
+from qlwcore.model.initial.arrays import Samples
+from qlwcore.model.initial.quadrature import IRRATIONAL_SHIFT
+from qlwcore.model.initial.spectrum import not_periodic
 from qlwcore.notices import warn
-from qlwcore.spectral import Reals
+from qlwcore.space.grid import AXES
+from qlwcore.space.spectral import Reals
 
 
 def read_samples(

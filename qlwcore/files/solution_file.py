@@ -8,19 +8,19 @@ from typing import Any, Self
 
 import numpy as np
 
-from qlwcore.engines import Engine, Method
 from qlwcore.errors import InputError
 from qlwcore.files import disk, netcdf
 from qlwcore.files.netcdf import COUNT, OUTCOMES, Contents, as_complex
 from qlwcore.files.problem_file import as_toml
-from qlwcore.problem import Problem
-from qlwcore.scheme import Leg, Span
+from qlwcore.methods.scheme import Leg, Span
 from qlwcore.solver.choice import Choice
+from qlwcore.solver.engines import Engine, Method
 from qlwcore.solver.outcome import Outcome
 from qlwcore.solver.position import Position
+from qlwcore.solver.problem import Problem
 from qlwcore.solver.saves import count_saves
-from qlwcore.spectral import Coefficients, Reals
-from qlwcore.state import State
+from qlwcore.space.spectral import Coefficients, Reals
+from qlwcore.space.state import State
 
 
 class SolutionFile:

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Self
 
 from qlwcore.files import disk
-from qlwcore.problem import Problem
 from qlwcore.solver.outcome import Outcome
 from qlwcore.solver.position import Position
+from qlwcore.solver.problem import Problem
 from qlwcore.solver.saves import Memory, count_saves
 
 _BYTES_IN_A_CELL = 18

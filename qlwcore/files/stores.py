@@ -2,14 +2,14 @@
 
 from pathlib import Path
 
-from qlwcore.engines import Engine
 from qlwcore.errors import InputError
 from qlwcore.files import disk
 from qlwcore.files.solution_file import SolutionFile, stored_choice
 from qlwcore.files.solution_table import SolutionTable
 from qlwcore.files.text import first_bytes
-from qlwcore.problem import Problem
 from qlwcore.solver.choice import Choice
+from qlwcore.solver.engines import Engine
+from qlwcore.solver.problem import Problem
 
 _OTHER_FORMATS = {
     *(".tsv", ".txt", ".json", ".toml", ".yaml", ".xml", ".html", ".xls", ".xlsx", ".ods"),

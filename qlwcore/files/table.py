@@ -11,8 +11,8 @@ from qlwcore.files.cells import decimal, split
 from qlwcore.files.header import find_header
 from qlwcore.files.names import FIELDS, listed
 from qlwcore.files.text import read_lines
-from qlwcore.grid import AXES
 from qlwcore.notices import warn
+from qlwcore.space.grid import AXES
 
 MAX_MEBIBYTES = 32
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.integrate import DOP853
 
-from qlwcore.equation import Equation
-from qlwcore.spectral import Coefficients
-from qlwcore.state import State
+from qlwcore.model.equation import Equation
+from qlwcore.space.spectral import Coefficients
+from qlwcore.space.state import State
 
 __all__ = ["Flow", "dop853", "float_flow"]
 

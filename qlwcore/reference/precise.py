@@ -8,13 +8,13 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from qlwcore.equation import Equation, Function
 from qlwcore.errors import InputError
-from qlwcore.filters import Filter
 from qlwcore.formula import Constant, Formula
 from qlwcore.formula.program import FUNCTIONS, Arithmetic
+from qlwcore.methods.filters import Filter
+from qlwcore.model.equation import Equation, Function
+from qlwcore.model.terms import Term
 from qlwcore.reference.context import mp, released
-from qlwcore.terms import Term
 
 __all__ = ["PreciseScheme", "PreciseState", "PreciseSystem", "exact", "inner", "norm"]
 

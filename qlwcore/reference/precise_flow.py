@@ -7,8 +7,8 @@ neither the filters nor the rotation of the scheme.
 from itertools import count
 from typing import NamedTuple
 
-from qlwcore.equation import Equation
 from qlwcore.errors import InputError
+from qlwcore.model.equation import Equation
 from qlwcore.reference.context import mp, own_precision, released
 from qlwcore.reference.precise import Modes, Number, PreciseState, PreciseSystem, exact
 

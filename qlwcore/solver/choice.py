@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from qlwcore.problem import Problem
+from qlwcore.solver.problem import Problem
 
 
 class Choice(NamedTuple):

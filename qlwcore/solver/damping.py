@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from qlwcore.equation import Equation
 from qlwcore.formula import Formula
-from qlwcore.problem import Problem
-from qlwcore.state import State
+from qlwcore.model.equation import Equation
+from qlwcore.solver.problem import Problem
+from qlwcore.space.state import State
 
 # Of τ times the rate. Beyond 2, more damping damps less; beyond 4, it amplifies.
 _INACCURATE, _UNSTABLE = 2, 4

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from qlwcore.equation import Equation
-from qlwcore.grid import Grid
-from qlwcore.scheme import Scheme
+from qlwcore.methods.scheme import Scheme
+from qlwcore.model.equation import Equation
 from qlwcore.solver.outcome import Breakdown, BreakdownInABox, Outcome
-from qlwcore.state import State
+from qlwcore.space.grid import Grid
+from qlwcore.space.state import State
 
 
 def diagnose(scheme: Scheme, sound: State, failed: State, time: float) -> Breakdown:

@@ -3,15 +3,15 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from qlwcore.engines import Method
-from qlwcore.equation import Equation
-from qlwcore.filters import Filter
-from qlwcore.grid import Grid
-from qlwcore.initial.spectrum import Spectrum
-from qlwcore.problem import Problem
+from qlwcore.methods.filters import Filter
+from qlwcore.model.equation import Equation
+from qlwcore.model.initial.spectrum import Spectrum
 from qlwcore.solver.auto import least_c
+from qlwcore.solver.engines import Method
 from qlwcore.solver.medium import misplaced
-from qlwcore.state import State
+from qlwcore.solver.problem import Problem
+from qlwcore.space.grid import Grid
+from qlwcore.space.state import State
 
 _MOST_DROPPED = 0.01
 _MOST_UNRESOLVED = 0.1

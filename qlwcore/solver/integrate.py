@@ -6,22 +6,22 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from qlwcore.engines import Integrator
 from qlwcore.errors import InputError
-from qlwcore.initial import projection
-from qlwcore.initial.spectrum import Spectrum
+from qlwcore.methods.scheme import Leg, Span
+from qlwcore.model.initial import projection
+from qlwcore.model.initial.spectrum import Spectrum
 from qlwcore.notices import warn
-from qlwcore.problem import Problem
-from qlwcore.scheme import Leg, Span
 from qlwcore.solver import doubts
 from qlwcore.solver.damping import too_stiff
 from qlwcore.solver.diagnosis import not_hyperbolic, undefined
+from qlwcore.solver.engines import Integrator
 from qlwcore.solver.outcome import Breakdown, Outcome
 from qlwcore.solver.position import Position
+from qlwcore.solver.problem import Problem
 from qlwcore.solver.run import Run
 from qlwcore.solver.saves import Store, next_save
 from qlwcore.solver.solution import Solution
-from qlwcore.state import State
+from qlwcore.space.state import State
 
 Progress = Callable[[int, int], None]
 """Is told the steps done and the steps in all."""

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from qlwcore.formula import Formula
-from qlwcore.grid import AXES
-from qlwcore.initial.periodicity import survey
-from qlwcore.problem import Problem
-from qlwcore.terms import Term
+from qlwcore.model.initial.periodicity import survey
+from qlwcore.model.terms import Term
+from qlwcore.solver.problem import Problem
+from qlwcore.space.grid import AXES
 
 # The tail of a lens or a source may reach the edges.
 _LEAST_JUMP = 1e-3

@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from qlwcore.errors import InputError
-from qlwcore.grid import Grid
+from qlwcore.space.grid import Grid
 
 _FITS_ANYWHERE = 2**28
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from qlwcore.scheme import Leg, Span
+from qlwcore.methods.scheme import Leg, Span
 from qlwcore.solver.outcome import Breakdown
 from qlwcore.solver.run import Run
-from qlwcore.state import State, richardson
+from qlwcore.space.state import State, richardson
 
 
 class Position(NamedTuple):

@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
+from qlwcore.methods.scheme import Scheme
 from qlwcore.reference.context import mp
 from qlwcore.reference.precise import Modes, Number, PreciseScheme, PreciseState
-from qlwcore.scheme import Scheme
 from qlwcore.solver.position import Position
-from qlwcore.spectral import Coefficients
-from qlwcore.state import State
+from qlwcore.space.spectral import Coefficients
+from qlwcore.space.state import State
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,15 +6,15 @@ from fractions import Fraction
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from qlwcore.engines import Integrator, Method
-from qlwcore.filters import Filter, sinc_filter
 from qlwcore.formula import Constant
-from qlwcore.problem import Problem
-from qlwcore.scheme import Leg, Scheme, Span
+from qlwcore.methods.filters import Filter, sinc_filter
+from qlwcore.methods.scheme import Leg, Scheme, Span
 from qlwcore.solver.auto import ceiling, least_c
 from qlwcore.solver.diagnosis import diagnose
+from qlwcore.solver.engines import Integrator, Method
 from qlwcore.solver.outcome import Breakdown
-from qlwcore.state import State
+from qlwcore.solver.problem import Problem
+from qlwcore.space.state import State
 
 _FINITE = Span(-math.inf, math.inf)
 _sinc_filter = cache(sinc_filter)

@@ -7,10 +7,10 @@ from typing import Protocol
 import numpy as np
 
 from qlwcore.errors import InputError
-from qlwcore.problem import Problem
 from qlwcore.solver.outcome import Outcome
 from qlwcore.solver.position import Position
-from qlwcore.spectral import Coefficients, Reals
+from qlwcore.solver.problem import Problem
+from qlwcore.space.spectral import Coefficients, Reals
 
 MAX_GIBIBYTES_IN_MEMORY = 2
 

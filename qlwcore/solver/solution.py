@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from qlwcore.engines import Method
-from qlwcore.grid import Grid
-from qlwcore.problem import Problem
 from qlwcore.solver.byte_order import NativeOnUse
+from qlwcore.solver.engines import Method
 from qlwcore.solver.outcome import Breakdown, Outcome
-from qlwcore.spectral import Coefficients, Reals
-from qlwcore.state import State
+from qlwcore.solver.problem import Problem
+from qlwcore.space.grid import Grid
+from qlwcore.space.spectral import Coefficients, Reals
+from qlwcore.space.state import State
 
 if TYPE_CHECKING:
     from qlwcore.reference.precise import PreciseState

@@ -6,12 +6,12 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from qlwcore.grid import Grid
-from qlwcore.initial import InitialData
-from qlwcore.initial.arrays import Samples
-from qlwcore.initial.functions import SpaceFunction
-from qlwcore.initial.spectrum import Spectrum
-from qlwcore.spectral import Coefficients, Reals
+from qlwcore.model.initial import InitialData
+from qlwcore.model.initial.arrays import Samples
+from qlwcore.model.initial.functions import SpaceFunction
+from qlwcore.model.initial.spectrum import Spectrum
+from qlwcore.space.grid import Grid
+from qlwcore.space.spectral import Coefficients, Reals
 
 _TRUSTED = 2**12
 

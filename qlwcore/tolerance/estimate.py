@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qlwcore.engines import Method
 from qlwcore.formula.floats import sinc
-from qlwcore.grid import AXES
+from qlwcore.solver.engines import Method
 from qlwcore.solver.solution import Solution
-from qlwcore.spectral import Reals
-from qlwcore.state import State
+from qlwcore.space.grid import AXES
+from qlwcore.space.spectral import Reals
+from qlwcore.space.state import State
 from qlwcore.tolerance.content import Content
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from qlwcore.problem import Problem
+from qlwcore.solver.problem import Problem
 
 _SAMPLES, _LINES = 4096, 24
 _ORDER = 6

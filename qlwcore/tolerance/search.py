@@ -9,14 +9,14 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
-from qlwcore.engines import Engine
-from qlwcore.equation import Equation
 from qlwcore.formula import Formula
-from qlwcore.grid import AXES
-from qlwcore.problem import Problem
+from qlwcore.model.equation import Equation
 from qlwcore.solver.choice import Choice
+from qlwcore.solver.engines import Engine
 from qlwcore.solver.integrate import Progress
+from qlwcore.solver.problem import Problem
 from qlwcore.solver.solution import Solution
+from qlwcore.space.grid import AXES
 from qlwcore.tolerance.estimate import Estimate, aliasing, compare, overtones
 from qlwcore.tolerance.features import fewest_points
 from qlwcore.tolerance.settings import Planner, Settings, doubled

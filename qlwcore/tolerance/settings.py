@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from scipy.fft import next_fast_len
 
-from qlwcore.collocation import collocation_points
-from qlwcore.engines import Method
-from qlwcore.problem import MAX_MODES, Problem
+from qlwcore.methods.collocation import collocation_points
+from qlwcore.methods.splitting import DRIFTS
+from qlwcore.solver.engines import Method
+from qlwcore.solver.problem import MAX_MODES, Problem
 from qlwcore.solver.solution import Solution
-from qlwcore.splitting import DRIFTS
 from qlwcore.tolerance.estimate import Estimate
 
 MORE_MODES, MORE_STEPS = 1.3, 1.5

@@ -4,15 +4,15 @@ import math
 from fractions import Fraction
 from functools import partial
 
-from qlwcore.engines import Engine, Method
 from qlwcore.errors import InputError
-from qlwcore.grid import Modes
-from qlwcore.initial import projection
-from qlwcore.problem import MAX_MODES, MAX_STEPS, Problem
+from qlwcore.model.initial import projection
+from qlwcore.solver.engines import Engine, Method
 from qlwcore.solver.integrate import Integration, Progress
 from qlwcore.solver.memory import fits, require_room
+from qlwcore.solver.problem import MAX_MODES, MAX_STEPS, Problem
 from qlwcore.solver.saves import Memory
 from qlwcore.solver.solution import Solution
+from qlwcore.space.grid import Modes
 from qlwcore.tolerance.content import Content
 from qlwcore.tolerance.settings import Settings, doubled
 

@@ -13,7 +13,7 @@ from matplotlib.image import AxesImage
 from PIL import Image
 
 from qlwcore import Solution
-from qlwcore.spectral import Reals
+from qlwcore.space.spectral import Reals
 from reports.content.numbers import short
 from reports.figures.style import COLOURS, log_scale, shades
 

@@ -4,18 +4,18 @@
 
 import gzip
 import math
-from pathlib import Path
 
 import pytest
 
 from reports.render import render_report
+from tests.places import DATA, ROOT
 from verification.evidence.observation import Approx, Plot, table
 from verification.results import Results
 from verification.results.storage import encode, read_results
 from verification.running.parallel import Workers
 
-PUBLISHED = Path(__file__).parents[2] / "published" / "results.json"
-RELEASED = Path(__file__).parents[1] / "data" / "0.1.0" / "results.json.gz"
+PUBLISHED = ROOT / "published" / "results.json"
+RELEASED = DATA / "110b4f6" / "results.json.gz"
 HOSTILE = r'<script>console.error("run")</script> <img src="//localhost:1/x"> 50% a_b #1 & {x} | ~'
 MATHEMATICS = "‖𝓔ᴷ(ėₙ₊₁) − ½⟨𝓛∂ₓ²ê, φ̂′⟩‖₁ ≤ Cτ⁻³ for 𝓡, 𝓤 and Gårding’s u_x in H^(4+σ)"
 

@@ -1,6 +1,6 @@
 import pytest
 
-from verification.results.comparison import compare
+from verification.comparison import compare
 
 
 def main(data):

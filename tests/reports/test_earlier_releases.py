@@ -1,15 +1,15 @@
 """What qlw 0.1.0 wrote. These files are never renewed."""
 
 import json
-from pathlib import Path
 
 import pytest
 
 from reports.content.headline import headline
-from verification.results.comparison import compare
+from tests.places import DATA
+from verification.comparison import compare
 from verification.results.storage import encode, read_results
 
-STORED = Path(__file__).parents[1] / "data" / "0.1.0"
+STORED = DATA / "110b4f6"
 
 
 def leaves(value, place=()):

@@ -4,7 +4,7 @@ import pytest
 
 from reports.content.headline import headline
 from reports.figures.graph import coq_graphs
-from verification.results.comparison import compare
+from verification.comparison import compare
 
 
 def test_with_coq_the_theorems_are_proved_whatever_the_papers_lemmas_do(with_coq):

@@ -1,14 +1,14 @@
 import json
-from pathlib import Path
 
 import jsonschema
 import pytest
 
 from qlwcore import InputError
+from tests.places import ROOT
 from verification.results import Results
 from verification.results.storage import encode, read_results, write_atomically
 
-SCHEMA = json.loads((Path(__file__).parents[2] / "docs/results.schema.json").read_bytes())
+SCHEMA = json.loads((ROOT / "docs/results.schema.json").read_bytes())
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

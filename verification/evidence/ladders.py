@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from qlwcore.spectral import Reals
+from qlwcore.space.spectral import Reals
 from verification.evidence.observation import (
     Approx,
     Observation,

@@ -20,10 +20,10 @@ import scipy.sparse
 from flint import arb, ctx, fmpq
 
 from qlwcore import Equation, Scheme, sinc_filter
-from qlwcore.engines import Integrator
-from qlwcore.spectral import Coefficients
+from qlwcore.solver.engines import Integrator
+from qlwcore.space.spectral import Coefficients
+from verification.evidence.energy_operator import Matrix, lowest_eigenvalue, section
 from verification.evidence.observation import Approx, Observation, at_least, undecided
-from verification.instruments.energy_operator import Matrix, lowest_eigenvalue, section
 
 DELTA, A0 = Fraction(15, 100), Fraction(13)
 RADIUS = 1e-9

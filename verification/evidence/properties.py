@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from threading import RLock
-from typing import TypeVar
+from typing import Protocol, TypeVar
 from unittest.mock import patch
 
 from hypothesis import HealthCheck, Phase, Verbosity, configuration, given, seed, settings, target
@@ -17,7 +17,6 @@ from hypothesis.internal.constants_ast import Constants
 from hypothesis.strategies import SearchStrategy
 
 from verification.evidence.observation import Approx, Observation, at_most, undecided
-from verification.lab import Lab
 
 T = TypeVar("T")
 
@@ -28,8 +27,17 @@ class _Exceeded(Exception):
     pass
 
 
+class Effort(Protocol):
+    """What a search asks of a `Lab`."""
+
+    seed: int
+    shrink: bool
+
+    def pick(self, quick: int, standard: int, thorough: int) -> int: ...
+
+
 def for_all(
-    lab: Lab,
+    lab: Effort,
     quantity: str,
     cases: SearchStrategy[T],
     ratio: Callable[[T], float],

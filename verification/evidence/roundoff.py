@@ -4,7 +4,7 @@ import math
 import sys
 
 from qlwcore import Equation, State
-from qlwcore.spectral import Coefficients, derivative, values
+from qlwcore.space.spectral import Coefficients, derivative, values
 
 EPSILON = sys.float_info.epsilon
 

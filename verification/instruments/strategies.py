@@ -8,8 +8,8 @@ import numpy as np
 from hypothesis import strategies as st
 
 from qlwcore import Equation, Filter, Scheme, State
-from qlwcore.engines import Integrator
-from qlwcore.spectral import Coefficients, bracket, norm, project
+from qlwcore.solver.engines import Integrator
+from qlwcore.space.spectral import Coefficients, bracket, norm, project
 
 Ordinary = Literal["smooth", "rough", "zero mode", "top mode", "near resonance"]
 Peaked = Literal["spike", "peak", "packet"]

@@ -4,10 +4,11 @@ from functools import cached_property
 
 import numpy as np
 
-from qlwcore import Scheme, State, spectral
+from qlwcore import Scheme, State
 from qlwcore.formula import Formula
 from qlwcore.formula.floats import FLOATS, sinc
-from qlwcore.spectral import Coefficients, Reals
+from qlwcore.space import spectral
+from qlwcore.space.spectral import Coefficients, Reals
 
 
 class LieSplitting(Scheme):

@@ -1,4 +1,4 @@
-"""results.json: its schema, its storage, and the comparison of two."""
+"""results.json: its schema and its storage."""
 
 from verification.results.schema import (
     BEYOND,

@@ -12,11 +12,12 @@ from concurrent.futures import BrokenExecutor, Future
 from dataclasses import dataclass, field
 from functools import cache, partial
 from threading import RLock
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 import scipy.linalg  # noqa: F401  # Loads SciPy's BLAS, so that _thread_pools finds it.
 from threadpoolctl import ThreadpoolController
 
+from verification.jobs import Done, Job, Shared, Waiting
 from verification.results import Environment
 from verification.running.cluster import Cluster
 from verification.running.executors import Pool, Processes, cores
@@ -25,58 +26,6 @@ __all__ = ["Done", "Job", "Shared", "Workers"]
 
 T = TypeVar("T")
 Key = TypeVar("Key", bound=Hashable)
-
-
-@dataclass(frozen=True, init=False)
-class Job(Generic[T]):
-    """A call of a module-level function with hashable arguments. Equal jobs run once."""
-
-    function: Callable[..., T]
-    arguments: tuple[Hashable, ...]
-
-    def __init__(self, function: Callable[..., T], *arguments: Hashable) -> None:
-        object.__setattr__(self, "function", function)
-        object.__setattr__(self, "arguments", arguments)
-
-    def __call__(self, _: "Shared | None" = None) -> T:
-        return self.function(*self.arguments)
-
-
-@dataclass(frozen=True)
-class Done(Generic[T]):
-    """The value of a task or a job, or else the exception that it raised."""
-
-    value: T | None = None
-    error: Exception | None = None
-    seconds: float = 0.0
-
-    def result(self) -> T:
-        if self.error is not None:
-            raise self.error
-        return self.value  # type: ignore[return-value]
-
-
-class _Waiting(BaseException):
-    """Not an Exception, so that no task catches it by accident."""
-
-    def __init__(self, jobs: list[Job[Any]]) -> None:
-        self.jobs = jobs
-
-
-@dataclass
-class Shared:
-    """The jobs done so far. Outside `Workers`, a missing job is done on the spot."""
-
-    done: dict[Job[Any], Done[Any]] = field(default_factory=dict)
-    defer: bool = False
-
-    def gather(self, jobs: Iterable[Job[T]]) -> list[T]:
-        jobs = list(jobs)
-        missing = [job for job in dict.fromkeys(jobs) if job not in self.done]
-        if missing and self.defer:
-            raise _Waiting(missing)
-        self.done.update({job: Done(job()) for job in missing})
-        return [self.done[job].result() for job in jobs]
 
 
 # mpmath, Arb and Z3 keep global state, and a Dask worker may have several threads.
@@ -92,7 +41,7 @@ def _attempt(function: Callable[[Shared], T], shared: Shared) -> Done[T] | list[
         start = time.perf_counter()
         try:
             return Done(function(shared), seconds=time.perf_counter() - start)
-        except _Waiting as waiting:
+        except Waiting as waiting:
             return waiting.jobs
         except Exception as error:
             return Done(error=error, seconds=time.perf_counter() - start)

@@ -2,8 +2,8 @@ import numpy as np
 import z3
 
 from qlwcore import IMPULSE, Filter, State, sinc_filter
-from qlwcore.energy import energy
-from qlwcore.spectral import Reals, values
+from qlwcore.methods.energy import energy
+from qlwcore.space.spectral import Reals, values
 from verification.claim import EXACT, Claim
 from verification.evidence.algebra import follows
 from verification.evidence.ladders import doubling
@@ -17,8 +17,8 @@ from verification.evidence.observation import (
     table,
 )
 from verification.evidence.orders import estimate_order, has_order
-from verification.instruments.model import Model
-from verification.instruments.runs import references
+from verification.instruments.accuracy.runs import references
+from verification.instruments.problems.model import Model
 from verification.lab import Lab
 
 claim = Claim(

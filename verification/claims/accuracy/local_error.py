@@ -4,15 +4,15 @@ from qlwcore import Filter
 from verification.claim import EXACT, Claim
 from verification.evidence.algebra import vanishes
 from verification.evidence.observation import Observation
-from verification.instruments.local_errors import (
+from verification.instruments.accuracy.local_errors import (
     FILTER,
     FIRST_ORDER_FILTER,
     order_in_kappa,
     third_order_against_mpmath,
     third_order_for_all_k,
 )
-from verification.instruments.model import Model
-from verification.instruments.one_mode import Mode
+from verification.instruments.problems.model import Model
+from verification.instruments.stability.one_mode import Mode
 from verification.lab import Lab
 
 claim = Claim(

@@ -1,7 +1,7 @@
 from verification.claim import Claim
 from verification.evidence.observation import Observation
-from verification.instruments.local_errors import energy_of_local_error
-from verification.instruments.model import Model
+from verification.instruments.accuracy.local_errors import energy_of_local_error
+from verification.instruments.problems.model import Model
 from verification.lab import Lab
 
 claim = Claim(

@@ -1,7 +1,7 @@
 from qlwcore import Filter
 from verification.claim import Claim
 from verification.evidence.observation import Observation
-from verification.instruments.local_errors import (
+from verification.instruments.accuracy.local_errors import (
     FILTER,
     FIRST_ORDER_FILTER,
     energy_of_local_error,
@@ -9,7 +9,7 @@ from verification.instruments.local_errors import (
     third_order_against_mpmath,
     third_order_for_all_k,
 )
-from verification.instruments.model import Model
+from verification.instruments.problems.model import Model
 from verification.lab import Lab
 
 claim = Claim(

@@ -5,7 +5,7 @@ from verification.claim import Claim, Correction
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
-from verification.instruments.quantisation import (
+from verification.instruments.analysis.quantisation import (
     SINE,
     Profile,
     Symbol,
@@ -14,8 +14,8 @@ from verification.instruments.quantisation import (
     product,
     real_orders,
 )
-from verification.instruments.sobolev import ALGEBRA
-from verification.instruments.symbol_calculus import (
+from verification.instruments.analysis.sobolev import ALGEBRA
+from verification.instruments.analysis.symbol_calculus import (
     Estimate,
     RandomSymbol,
     explicit_constants,

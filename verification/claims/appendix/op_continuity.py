@@ -1,7 +1,7 @@
 from verification.claim import Claim
 from verification.evidence.observation import Observation
-from verification.instruments.quantisation import Weight, integer_orders, real_orders
-from verification.instruments.symbol_calculus import explicit_constants, fractional_order
+from verification.instruments.analysis.quantisation import Weight, integer_orders, real_orders
+from verification.instruments.analysis.symbol_calculus import explicit_constants, fractional_order
 from verification.lab import Lab
 
 claim = Claim(

@@ -3,7 +3,7 @@ import numpy as np
 from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
-from verification.instruments.quantisation import (
+from verification.instruments.analysis.quantisation import (
     JUMP,
     TANH,
     Profile,
@@ -14,7 +14,11 @@ from verification.instruments.quantisation import (
     integer_orders,
     real_orders,
 )
-from verification.instruments.symbol_calculus import Estimate, explicit_constants, fractional_order
+from verification.instruments.analysis.symbol_calculus import (
+    Estimate,
+    explicit_constants,
+    fractional_order,
+)
 from verification.lab import Lab
 
 claim = Claim(

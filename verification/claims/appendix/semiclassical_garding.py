@@ -11,7 +11,7 @@ from verification.evidence.observation import (
     at_most,
     table,
 )
-from verification.instruments.quantisation import (
+from verification.instruments.analysis.quantisation import (
     JUMP,
     SINE,
     Profile,
@@ -19,8 +19,8 @@ from verification.instruments.quantisation import (
     quantise,
     real_orders,
 )
-from verification.instruments.sobolev import ALGEBRA
-from verification.instruments.symbol_calculus import constant
+from verification.instruments.analysis.sobolev import ALGEBRA
+from verification.instruments.analysis.symbol_calculus import constant
 from verification.lab import Lab
 
 claim = Claim(

@@ -4,9 +4,9 @@ from typing import Any
 from qlwcore import Engine
 from verification.claim import BEYOND, Claim
 from verification.evidence.observation import Observation
-from verification.instruments import conjectures
-from verification.instruments.spatial_errors import has_spatial_rate
-from verification.instruments.wider_problems import WiderProblem
+from verification.instruments.accuracy import conjectures
+from verification.instruments.accuracy.spatial_errors import has_spatial_rate
+from verification.instruments.problems.wider_problems import WiderProblem
 from verification.lab import Lab
 
 claim = Claim(

@@ -2,8 +2,8 @@ from typing import Any
 
 from verification.claim import BEYOND, Claim
 from verification.evidence.observation import Observation
-from verification.instruments import conjectures
-from verification.instruments.wider_problems import WiderProblem
+from verification.instruments.accuracy import conjectures
+from verification.instruments.problems.wider_problems import WiderProblem
 from verification.lab import Lab
 
 claim = Claim(

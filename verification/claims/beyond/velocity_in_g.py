@@ -1,11 +1,11 @@
 from typing import Any
 
 from qlwcore import Scheme, State
-from qlwcore.spectral import Coefficients
+from qlwcore.space.spectral import Coefficients
 from verification.claim import BEYOND, Claim
 from verification.evidence.observation import Observation
-from verification.instruments import conjectures
-from verification.instruments.wider_problems import WiderProblem
+from verification.instruments.accuracy import conjectures
+from verification.instruments.problems.wider_problems import WiderProblem
 from verification.lab import Lab
 
 claim = Claim(

@@ -4,8 +4,8 @@ import numpy as np
 from hypothesis import strategies as st
 
 from qlwcore import Engine, Equation, State, sinc_filter
-from qlwcore.energy import correction, energy
-from qlwcore.spectral import (
+from qlwcore.methods.energy import correction, energy
+from qlwcore.space.spectral import (
     Reals,
     derivative,
     inner,
@@ -20,7 +20,8 @@ from verification.evidence.ladders import doubling
 from verification.evidence.observation import Observation, Plot, at_least, at_most, table
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
-from verification.instruments.energy_balance import (
+from verification.instruments.analysis.sobolev import cosine
+from verification.instruments.stability.energy_balance import (
     RESOLVED,
     UNRESOLVED,
     Family,
@@ -30,11 +31,10 @@ from verification.instruments.energy_balance import (
     step_remainder,
     two_states,
 )
-from verification.instruments.sobolev import cosine
+from verification.instruments.stability.worst_case import basis, matrix_of
 from verification.instruments.strategies import Setting, Shape, settings, shapes
-from verification.instruments.worst_case import basis, matrix_of
+from verification.jobs import Job
 from verification.lab import Lab
-from verification.running.parallel import Job
 
 claim = Claim(
     id="discrete-energy",

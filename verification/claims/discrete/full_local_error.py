@@ -7,10 +7,10 @@ from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Approx, Observation, Plot, all_of, table
 from verification.evidence.orders import estimate_order, has_order
 from verification.evidence.roundoff import run_roundoff
-from verification.instruments.model import Model
-from verification.instruments.runs import distance, references
+from verification.instruments.accuracy.runs import distance, references
+from verification.instruments.problems.model import Model
+from verification.jobs import Job
 from verification.lab import Lab
-from verification.running.parallel import Job
 
 claim = Claim(
     id="full-local-error",

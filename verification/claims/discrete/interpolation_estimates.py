@@ -4,7 +4,7 @@ import numpy as np
 import z3
 from flint import arb, fmpq
 
-from qlwcore.spectral import Coefficients, bracket, interpolate, norm, project, values
+from qlwcore.space.spectral import Coefficients, bracket, interpolate, norm, project, values
 from verification.claim import ENCLOSED, EXACT, Claim
 from verification.evidence.algebra import follows
 from verification.evidence.ladders import all_stay_bounded, doubling, levels_off

@@ -2,7 +2,7 @@ import numpy as np
 import z3
 from hypothesis import strategies as st
 
-from qlwcore.spectral import inner, norm, project
+from qlwcore.space.spectral import inner, norm, project
 from verification.claim import EXACT, Claim
 from verification.evidence.algebra import follows
 from verification.evidence.observation import Observation

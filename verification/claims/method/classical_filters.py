@@ -6,7 +6,7 @@ from verification.claim import ENCLOSED, EXACT, Claim
 from verification.evidence.algebra import follows
 from verification.evidence.filter_assumptions import assumption_1, assumption_2
 from verification.evidence.observation import Observation, all_of, at_most
-from verification.instruments.filter_bounds import multipliers_match, observed, upper_end
+from verification.instruments.stability.filter_bounds import multipliers_match, observed, upper_end
 from verification.lab import Lab
 
 claim = Claim(

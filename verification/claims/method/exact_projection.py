@@ -3,9 +3,9 @@ import z3
 from hypothesis import strategies as st
 from mpmath import mp
 
-from qlwcore.engines import Integrator
 from qlwcore.reference.precise import PreciseScheme, PreciseState
-from qlwcore.spectral import norm, product_points
+from qlwcore.solver.engines import Integrator
+from qlwcore.space.spectral import norm, product_points
 from verification.claim import EXACT, Claim
 from verification.evidence.algebra import follows
 from verification.evidence.observation import Observation, decide

@@ -7,14 +7,14 @@ from hypothesis import strategies as st
 from mpmath import mp
 
 from qlwcore import Scheme, State
-from qlwcore.engines import Integrator
 from qlwcore.reference.precise import PreciseScheme, PreciseState
+from qlwcore.solver.engines import Integrator
 from verification.claim import EXACT, Claim
 from verification.evidence.algebra import vanishes
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff, force_size
-from verification.instruments.one_mode import Mode
+from verification.instruments.stability.one_mode import Mode
 from verification.instruments.strategies import (
     PLAIN,
     PLAIN_PAIR,

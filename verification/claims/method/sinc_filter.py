@@ -14,7 +14,7 @@ from verification.evidence.enclosures.search import supremum
 from verification.evidence.filter_assumptions import assumption_3
 from verification.evidence.observation import Observation, Plot, all_of, at_most, decide, table
 from verification.filters import least_c
-from verification.instruments.filter_bounds import multipliers_match, observed, upper_end
+from verification.instruments.stability.filter_bounds import multipliers_match, observed, upper_end
 from verification.lab import Lab
 from verification.results import Tolerance
 

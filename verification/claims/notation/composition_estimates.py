@@ -3,13 +3,19 @@ from itertools import product
 from hypothesis import strategies as st
 
 from qlwcore import Equation
-from qlwcore.spectral import Coefficients, norm
+from qlwcore.space.spectral import Coefficients, norm
 from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
-from verification.instruments.sobolev import MAJORANTS, all_level_off, cosine, ripple, spike
+from verification.instruments.analysis.sobolev import (
+    MAJORANTS,
+    all_level_off,
+    cosine,
+    ripple,
+    spike,
+)
 from verification.instruments.strategies import Shape, TwoFunctions, two_functions
 from verification.lab import Lab
 

@@ -1,9 +1,9 @@
-from qlwcore.spectral import Coefficients, norm, projected_product
+from qlwcore.space.spectral import Coefficients, norm, projected_product
 from verification.claim import Claim
 from verification.evidence.ladders import doubling
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
-from verification.instruments.sobolev import ALGEBRA, EMBEDDING, all_level_off, spike
+from verification.instruments.analysis.sobolev import ALGEBRA, EMBEDDING, all_level_off, spike
 from verification.instruments.strategies import Shape, TwoFunctions, two_functions
 from verification.lab import Lab
 

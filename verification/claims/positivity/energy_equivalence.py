@@ -6,11 +6,12 @@ import z3
 from hypothesis import strategies as st
 
 from qlwcore import State
-from qlwcore.energy import energy
-from qlwcore.spectral import bracket, project
+from qlwcore.methods.energy import energy
+from qlwcore.space.spectral import bracket, project
 from verification.claim import ENCLOSED, EXACT, Claim
 from verification.claims.positivity import garding_positivity, operator_form
 from verification.evidence.algebra import follows
+from verification.evidence.energy_operator import lowest_eigenvalue
 from verification.evidence.observation import Approx, Observation, all_of, at_most, table
 from verification.evidence.positivity_certificate import (
     DELTA,
@@ -20,7 +21,6 @@ from verification.evidence.positivity_certificate import (
 )
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
-from verification.instruments.energy_operator import lowest_eigenvalue
 from verification.instruments.strategies import Setting, Shape, settings, shape_pairs, shapes
 from verification.lab import Lab
 

@@ -15,7 +15,7 @@ from verification.evidence.enclosures.search import supremum
 from verification.evidence.observation import Approx, Observation, all_of, decide
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import EPSILON
-from verification.instruments.filter_bounds import largest_a0
+from verification.instruments.stability.filter_bounds import largest_a0
 from verification.instruments.strategies import Setting, settings
 from verification.lab import Lab
 

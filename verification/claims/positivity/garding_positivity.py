@@ -10,9 +10,10 @@ import z3
 from hypothesis import strategies as st
 
 from qlwcore import Equation, Filter, Scheme, sinc_filter
-from qlwcore.spectral import norm
+from qlwcore.space.spectral import norm
 from verification.claim import ENCLOSED, EXACT, Claim
 from verification.evidence.algebra import follows, vanishes
+from verification.evidence.energy_operator import lowest_eigenvalue, section
 from verification.evidence.observation import (
     Approx,
     Observation,
@@ -31,14 +32,13 @@ from verification.evidence.positivity_certificate import (
 )
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import EPSILON
-from verification.instruments.energy_operator import lowest_eigenvalue, section
-from verification.instruments.filter_bounds import largest_a0
-from verification.instruments.media import Medium, media
-from verification.instruments.sobolev import EMBEDDING, cosine
+from verification.instruments.analysis.sobolev import EMBEDDING, cosine
+from verification.instruments.problems.media import Medium, media
+from verification.instruments.stability.filter_bounds import largest_a0
 from verification.instruments.strategies import PHI_FORMULAS, Shape
+from verification.jobs import Job
 from verification.lab import Lab
 from verification.results import Tolerance
-from verification.running.parallel import Job
 
 claim = Claim(
     id="garding-positivity",

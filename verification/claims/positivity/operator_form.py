@@ -2,14 +2,14 @@ import numpy as np
 import sympy
 from hypothesis import strategies as st
 
-from qlwcore.energy import correction
-from qlwcore.spectral import derivative, norm
+from qlwcore.methods.energy import correction
+from qlwcore.space.spectral import derivative, norm
 from verification.claim import EXACT, Claim
 from verification.evidence.algebra import vanishes
+from verification.evidence.energy_operator import form, operator
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
-from verification.instruments.energy_operator import form, operator
 from verification.instruments.strategies import (
     PLAIN,
     PLAIN_PAIR,

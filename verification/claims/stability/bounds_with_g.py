@@ -5,18 +5,18 @@ from typing import Any
 import numpy as np
 
 from qlwcore import Equation
-from qlwcore.spectral import Coefficients, norm
+from qlwcore.space.spectral import Coefficients, norm
 from verification.claim import Claim, Correction
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
-from verification.instruments.model import Model
-from verification.instruments.single_steps import (
+from verification.instruments.analysis.sobolev import cosine, ripple, spike
+from verification.instruments.problems.model import Model
+from verification.instruments.stability.single_steps import (
     CASES,
     HALF_A_SINC,
     step_is_bounded,
     step_is_lipschitz,
 )
-from verification.instruments.sobolev import cosine, ripple, spike
 from verification.lab import Lab
 
 claim = Claim(

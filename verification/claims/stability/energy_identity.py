@@ -5,13 +5,13 @@ import sympy
 from mpmath import mp
 
 from qlwcore import Scheme
-from qlwcore.energy import energy
+from qlwcore.methods.energy import energy
 from qlwcore.reference.precise import PreciseScheme, PreciseState, convolve, minus, times
 from verification.claim import EXACT, Claim
 from verification.evidence.algebra import vanishes
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
-from verification.instruments.energy_balance import (
+from verification.instruments.stability.energy_balance import (
     PLAIN_STATES,
     TwoStates,
     energy_roundoff,
@@ -19,7 +19,7 @@ from verification.instruments.energy_balance import (
     step_remainder,
     two_states,
 )
-from verification.instruments.one_mode import Difference, Mode, symbolic_step
+from verification.instruments.stability.one_mode import Difference, Mode, symbolic_step
 from verification.lab import Lab
 
 claim = Claim(

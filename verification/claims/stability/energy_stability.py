@@ -3,12 +3,14 @@ from functools import partial
 from typing import Any
 
 from qlwcore import Scheme, State, sinc_filter
-from qlwcore.energy import energy
-from qlwcore.spectral import Coefficients
+from qlwcore.methods.energy import energy
+from qlwcore.space.spectral import Coefficients
 from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
-from verification.instruments.energy_balance import (
+from verification.instruments.accuracy.runs import final_state, references
+from verification.instruments.problems.model import Model
+from verification.instruments.stability.energy_balance import (
     RESOLVED,
     UNRESOLVED,
     Measure,
@@ -16,10 +18,8 @@ from verification.instruments.energy_balance import (
     growth,
     worst_change,
 )
-from verification.instruments.model import Model
-from verification.instruments.runs import final_state, references
+from verification.jobs import Job
 from verification.lab import Lab
-from verification.running.parallel import Job
 
 claim = Claim(
     id="energy-stability",

@@ -5,12 +5,13 @@ import numpy as np
 import sympy
 
 from qlwcore import Equation, Scheme, State
-from qlwcore.energy import remainder_star, remainder_tilde
-from qlwcore.spectral import Reals
+from qlwcore.methods.energy import remainder_star, remainder_tilde
+from qlwcore.space.spectral import Reals
 from verification.claim import EXACT, Claim
 from verification.evidence.algebra import vanishes
 from verification.evidence.observation import Observation
-from verification.instruments.energy_balance import (
+from verification.instruments.problems.model import Model
+from verification.instruments.stability.energy_balance import (
     PLAIN_STATES,
     RESOLVED,
     UNRESOLVED,
@@ -21,8 +22,7 @@ from verification.instruments.energy_balance import (
     step_remainder,
     two_states,
 )
-from verification.instruments.model import Model
-from verification.instruments.one_mode import Mode, symbolic_step
+from verification.instruments.stability.one_mode import Mode, symbolic_step
 from verification.lab import Lab
 
 claim = Claim(

@@ -2,7 +2,7 @@ from typing import Any
 
 from verification.claim import Claim
 from verification.evidence.observation import Observation
-from verification.instruments.energy_balance import (
+from verification.instruments.stability.energy_balance import (
     RESOLVED,
     UNRESOLVED,
     change_is_small,

@@ -5,13 +5,13 @@ from typing import Any
 from hypothesis import strategies as st
 
 from qlwcore import Equation, Filter, Scheme
-from qlwcore.spectral import Coefficients, norm
+from qlwcore.space.spectral import Coefficients, norm
 from verification.claim import Claim
 from verification.evidence.observation import Observation, all_of, at_most
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
-from verification.instruments.single_steps import HALF_A_SINC, step_is_bounded
-from verification.instruments.sobolev import EMBEDDING, ripple
+from verification.instruments.analysis.sobolev import EMBEDDING, ripple
+from verification.instruments.stability.single_steps import HALF_A_SINC, step_is_bounded
 from verification.instruments.strategies import Setting, Shape, settings, shape_pairs
 from verification.lab import Lab
 

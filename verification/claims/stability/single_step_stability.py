@@ -2,7 +2,7 @@ from typing import Any
 
 from verification.claim import Claim
 from verification.evidence.observation import Observation
-from verification.instruments.single_steps import CASES, HALF_A_SINC, step_is_lipschitz
+from verification.instruments.stability.single_steps import CASES, HALF_A_SINC, step_is_lipschitz
 from verification.lab import Lab
 
 claim = Claim(

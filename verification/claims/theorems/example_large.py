@@ -1,22 +1,22 @@
 import numpy as np
 
 from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, Engine, Filter, sinc_filter
-from qlwcore.spectral import values
+from qlwcore.space.spectral import values
 from verification.claim import Claim, Correction
 from verification.evidence.ladders import doubling
 from verification.evidence.observation import Approx, Observation, all_of, at_least, at_most, decide
 from verification.filters import check_filter
-from verification.instruments.examples import (
+from verification.instruments.accuracy.examples import (
     error_table,
     has_order_two,
     is_not_uniform,
     is_uniform,
     sweep,
 )
-from verification.instruments.model import Model
+from verification.instruments.problems.model import Model
+from verification.jobs import Job
 from verification.lab import Lab
 from verification.results import Outcome
-from verification.running.parallel import Job
 
 claim = Claim(
     id="example-large",

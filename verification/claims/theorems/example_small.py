@@ -2,15 +2,15 @@ from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter, sinc_filter
 from verification.claim import Claim
 from verification.evidence.ladders import doubling
 from verification.evidence.observation import Observation, all_of
-from verification.instruments.examples import (
+from verification.instruments.accuracy.examples import (
     error_table,
     has_order_two,
     is_not_uniform,
     is_uniform,
     sweep,
 )
-from verification.instruments.model import Model
-from verification.instruments.runs import Errors
+from verification.instruments.accuracy.runs import Errors
+from verification.instruments.problems.model import Model
 from verification.lab import Lab
 
 claim = Claim(

@@ -11,12 +11,12 @@ from verification.evidence.ladders import doubling, stays_bounded
 from verification.evidence.observation import Approx, Observation, all_of, at_most, decide, table
 from verification.evidence.orders import estimate_order, has_order
 from verification.filters import check_filter
-from verification.instruments import steady_problem
-from verification.instruments.model import Model
-from verification.instruments.runs import distance, final_state, references
+from verification.instruments.accuracy.runs import distance, final_state, references
+from verification.instruments.problems import steady_problem
+from verification.instruments.problems.model import Model
+from verification.jobs import Job
 from verification.lab import Lab
 from verification.results import Outcome
-from verification.running.parallel import Job
 
 claim = Claim(
     id="full-error",

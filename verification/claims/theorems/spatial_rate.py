@@ -1,14 +1,14 @@
 import itertools
 
 from qlwcore import Scheme, State
-from qlwcore.engines import Integrator
-from qlwcore.spectral import Coefficients
+from qlwcore.solver.engines import Integrator
+from qlwcore.space.spectral import Coefficients
 from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
-from verification.instruments.model import Model
-from verification.instruments.runs import distance
-from verification.instruments.spatial_errors import FINEST, has_spatial_rate, runs
+from verification.instruments.accuracy.runs import distance
+from verification.instruments.accuracy.spatial_errors import FINEST, has_spatial_rate, runs
+from verification.instruments.problems.model import Model
 from verification.lab import Lab
 
 claim = Claim(

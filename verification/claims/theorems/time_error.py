@@ -2,9 +2,9 @@ from qlwcore import sinc_filter
 from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
-from verification.instruments.model import Model
-from verification.instruments.rates import has_uniform_order
-from verification.instruments.runs import temporal_errors
+from verification.instruments.accuracy.rates import has_uniform_order
+from verification.instruments.accuracy.runs import temporal_errors
+from verification.instruments.problems.model import Model
 from verification.lab import Lab
 
 claim = Claim(

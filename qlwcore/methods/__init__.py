@@ -1,0 +1,1 @@
+"""How it is solved: filters, splittings, forces, and the scheme that they make."""

@@ -1,0 +1,1 @@
+"""What is solved: the equation and its initial data."""

@@ -1,0 +1,334 @@
+"""The equation u_tt = speed²Δu − mass·u + κ (a Δu + g) and its nonlinearity."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations_with_replacement
+from typing import Any
+
+import numpy as np
+
+from qlwcore.errors import InputError
+from qlwcore.formula import Constant, Parameters
+from qlwcore.model.terms import Function, Given, Term, as_function
+from qlwcore.space.grid import AXES, Grid, Modes, Points, modes_of
+from qlwcore.space.spectral import Coefficients, Reals
+
+__all__ = ["Equation", "Function", "as_function"]
+
+Number = float | str
+
+_MATRICES_AT_ONCE = 2**14
+
+
+@dataclass(frozen=True, init=False)
+class Equation:
+    """Periodic on a box, with one direction for each entry of `length`.
+
+    `a` depends on u, its gradient (ux, uy, uz), the place (x, y, z) and t; `g` on those and ut.
+    Each is a formula, which may also use kappa and the `parameters`, or a callable: a(u),
+    g(u, ux), or one whose arguments have the names of those variables. A symmetric matrix `a`
+    stands for Σ a_ij ∂_i ∂_j u. The paper has a(u) and g(u, ux) that vanish at 0, and the defaults.
+
+    >>> Equation(kappa="1/100", a="u", g="ux^2 + kappa*u^3").kappa
+    0.01
+    >>> Equation(g="-gamma*ut", length=[40, "2*pi"], parameters={"gamma": 0.1}).dimensions
+    2
+    """
+
+    kappa: Constant
+    a: Any
+    """A `Function`, or a tuple of rows of them."""
+    g: Function
+    mass: Constant
+    length: Any
+    """A `Constant` in one dimension, and else a tuple of them; so is `origin`, if it is given."""
+    speed: Constant
+    origin: Any
+    parameters: Parameters
+
+    def __init__(
+        self,
+        *,
+        kappa: Number = 1,
+        a: Given | Sequence[Sequence[Given]] = "0",
+        g: Given = "0",
+        mass: Number = 1,
+        length: Number | Sequence[Number] = "2*pi",
+        speed: Number = 1,
+        origin: Number | Sequence[Number] | None = None,
+        parameters: Mapping[str, Number] | None = None,
+    ) -> None:
+        named = parameters if isinstance(parameters, Parameters) else Parameters(parameters)
+        lengths = tuple(Constant(each, "length", named) for each in entries(length))
+        if not 1 <= len(lengths) <= len(AXES):
+            raise InputError(f"length must be a number or a list of 2 or 3, not of {len(lengths)}.")
+        corner = entries(0 if origin is None else origin)
+        origins = tuple(Constant(each, "origin", named) for each in corner)
+        if len(origins) not in (1, len(lengths)):
+            raise InputError(f"origin has {len(origins)} entries, but length has {len(lengths)}.")
+        origins *= len(lengths) // len(origins)
+        vars(self).update(
+            kappa=Constant(kappa, "kappa", named),
+            mass=Constant(mass, "mass", named),
+            speed=Constant(speed, "speed", named),
+            length=lengths if lengths[1:] else lengths[0],
+            origin=None if origin is None else origins if origins[1:] else origins[0],
+            parameters=named,
+        )
+        self._require_sound_numbers()
+        matrix = self._matrix(a)
+        if len(matrix) > 1:
+            self._require_symmetric(matrix)
+        rows = tuple(tuple(term.function for term in row) for row in matrix)
+        g_term = self._term(g, "g")
+        vars(self).update(a=rows if rows[1:] else rows[0][0], g=g_term.function)
+        vars(self)["_terms"] = (*(matrix[i][j] for i, j in upper_triangle(len(matrix))), g_term)
+
+    @cached_property
+    def lengths(self) -> tuple[Constant, ...]:
+        return entries(self.length)
+
+    @cached_property
+    def origins(self) -> tuple[Constant, ...]:
+        return (Constant(0),) * self.dimensions if self.origin is None else entries(self.origin)
+
+    @property
+    def dimensions(self) -> int:
+        return len(self.lengths)
+
+    @property
+    def a_terms(self) -> tuple[Term, ...]:
+        """a itself, or the upper triangle of the matrix by rows."""
+        return tuple(vars(self)["_terms"][:-1])
+
+    @property
+    def g_term(self) -> Term:
+        term: Term = vars(self)["_terms"][-1]
+        return term
+
+    @property
+    def terms(self) -> dict[str, Function]:
+        return {term.name: term.function for term in (*self.a_terms, self.g_term)}
+
+    @cached_property
+    def variables(self) -> frozenset[str]:
+        """Those on which a or g depends."""
+        return frozenset().union(*(term.variables for term in (*self.a_terms, self.g_term)))
+
+    def uses(self, variable: str) -> bool:
+        return variable in self.variables
+
+    @cached_property
+    def wider(self) -> tuple[str, ...]:
+        """How it goes beyond a(u) and g(u, ux) in one dimension, a clause for each way."""
+        ways = [f"it has {self.dimensions} dimensions"] if self.dimensions > 1 else []
+        for name, terms, usual in (("a", self.a_terms, {"u"}), ("g", [self.g_term], {"u", "ux"})):
+            used = dict.fromkeys(variable for term in terms for variable in term.variables)
+            if further := [variable for variable in used if variable not in usual]:
+                ways.append(f"{name} depends on {', '.join(further)}")
+        return tuple(ways)
+
+    @property
+    def has_force(self) -> bool:
+        """Without one, a step of any length is exact."""
+        return bool(self.kappa) and any(str(term) != "0" for term in self.terms.values())
+
+    @property
+    def strength(self) -> float:
+        """κ / speed²: the principal coefficient is speed² (1 + strength·a)."""
+        return self.kappa / self.speed**2
+
+    def grid(self, modes: Modes) -> Grid:
+        return Grid.of(modes, self.lengths, self.origins)
+
+    def grid_of(self, u_hat: Coefficients) -> Grid:
+        """Remembered, because a force asks for it many times."""
+        if (grid := self._grids.get(u_hat.shape)) is None:
+            grid = self._grids[u_hat.shape] = self.grid(modes_of(u_hat, self.dimensions))
+        return grid
+
+    @cached_property
+    def _grids(self) -> dict[tuple[int, ...], Grid]:
+        return {}
+
+    def frequencies(self, modes: Modes) -> Reals:
+        """The eigenvalues of Ω = √(mass − speed²Δ)."""
+        return np.sqrt(self.mass + self.speed**2 * self.grid(modes).squared_wavenumbers())
+
+    # Values
+
+    def node_points(self, grid: Grid) -> Points:
+        """How many nodes a and g are evaluated at: 2K + 1."""
+        return grid.points
+
+    def a_at(self, u: Reals, **others: Any) -> Reals:
+        return self.pointwise(self.a_terms[0], {"u": np.asarray(u) * 1.0, **others}, np.shape(u))
+
+    def g_at(self, u: Reals, ux: Reals, **others: Any) -> Reals:
+        variables = {"u": np.asarray(u) * 1.0, "ux": np.asarray(ux) * 1.0, **others}
+        return self.pointwise(self.g_term, variables, np.shape(u))
+
+    def pointwise(self, term: Term, variables: Mapping[str, Any], shape: tuple[int, ...]) -> Reals:
+        result: Reals = term.at({"kappa": np.float64(self.kappa), **variables})
+        return result if np.shape(result) == shape else np.full(shape, result, dtype=np.float64)
+
+    def at_nodes(
+        self, terms: Sequence[Term], u_hat: Coefficients, ut_hat: Coefficients | None, time: float
+    ) -> list[Reals]:
+        names = {name for term in terms for name in term.variables}
+        variables, grid = self.arguments(names, u_hat, ut_hat, time), self.grid_of(u_hat)
+        shape = u_hat.shape[: -grid.dimensions] + self.node_points(grid)
+        return [self.pointwise(term, variables, shape) for term in terms]
+
+    def arguments(
+        self, names: Iterable[str], u_hat: Coefficients, ut_hat: Coefficients | None, time: float
+    ) -> dict[str, Any]:
+        """The values of the named variables at the nodes."""
+        grid = self.grid_of(u_hat)
+        points = self.node_points(grid)
+
+        def values(name: str) -> Any:
+            if name == "t":
+                return np.float64(time)
+            if name in AXES:
+                return grid.nodes(points)[AXES.index(name)]
+            if name != "ut":
+                directions = [AXES.index(axis) for axis in name[1:]]
+                v_hat = grid.derivative(u_hat, *directions) if directions else u_hat
+                return grid.values(v_hat, points)
+            if ut_hat is None:
+                raise InputError(f"{self.g_term} depends on ut. Pass ut_hat too.")
+            return grid.values(ut_hat, points)
+
+        return {name: values(name) for name in names}
+
+    # Coefficients
+
+    def a_hat(self, u_hat: Coefficients, time: float = 0) -> Coefficients:
+        """a^K = I^K a, for a scalar a."""
+        (a,) = self.at_nodes(self.a_terms, u_hat, None, time)
+        return self.grid_of(u_hat).interpolate(a)
+
+    def g_hat(
+        self, u_hat: Coefficients, ut_hat: Coefficients | None = None, time: float = 0
+    ) -> Coefficients:
+        """g^K = I^K g."""
+        (g,) = self.at_nodes([self.g_term], u_hat, ut_hat, time)
+        return self.grid_of(u_hat).interpolate(g)
+
+    def nonlinearity(
+        self, u_hat: Coefficients, ut_hat: Coefficients | None = None, time: float = 0
+    ) -> Coefficients:
+        """P^K f^K(u) = P^K(a^K Δu) + g^K, without filters and without κ."""
+        return self.principal_part(u_hat, time)[0] + self.g_hat(u_hat, ut_hat, time)
+
+    def principal_part(self, u_hat: Coefficients, time: float = 0) -> tuple[Coefficients, Reals]:
+        """P^K(a^K Δu) or P^K Σ a_ij^K ∂_i ∂_j u, free of aliasing; and `a_values` with it."""
+        grid = self.grid_of(u_hat)
+        fine = grid.product_points
+        if len(self.a_terms) == 1:
+            a_values = self.a_values(u_hat, time)
+            return grid.interpolate(a_values * grid.values(grid.laplacian(u_hat), fine)), a_values
+        a = self.at_nodes(self.a_terms, u_hat, None, time)
+        product = np.zeros(u_hat.shape[: -grid.dimensions] + fine)
+        for (i, j), a_ij in zip(upper_triangle(grid.dimensions), a, strict=True):
+            second = grid.values((1 + (i != j)) * grid.derivative(u_hat, i, j), fine)
+            product += grid.values(grid.interpolate(a_ij), fine) * second
+        return grid.interpolate(product), _eigenvalues(a, grid.dimensions)
+
+    def a_values(self, u_hat: Coefficients, time: float = 0) -> Reals:
+        """What the guards watch: a^K on the product's grid, or a matrix's eigenvalues at the nodes.
+
+        The eigenvalues lie along a new first axis.
+        """
+        grid = self.grid_of(u_hat)
+        if len(self.a_terms) == 1:
+            return grid.values(self.a_hat(u_hat, time), grid.product_points)
+        return _eigenvalues(self.at_nodes(self.a_terms, u_hat, None, time), grid.dimensions)
+
+    # Reading what was given
+
+    def _require_sound_numbers(self) -> None:
+        if self.mass < 0:
+            raise InputError(f"mass must be 0 or more, not {self.mass:g}. Move such a term into g.")
+        if not 1e-50 <= self.speed <= 1e50:
+            raise InputError(
+                f"speed must lie between 1e-50 and 1e50, not {self.speed:g}. "
+                "A speed that varies belongs in a."
+            )
+        for length, origin in zip(self.lengths, self.origins, strict=True):
+            if length <= 0:
+                raise InputError(
+                    f"length is the period and must be positive, not {length:g}. "
+                    "For an interval such as [-20, 20), write origin = -20 and length = 40."
+                )
+            if abs(origin) > 1e9 * length:
+                raise InputError(f"origin must lie within 1e9 periods of 0, not at {origin:g}.")
+
+    def _term(self, given: Any, name: str) -> Term:
+        axes = AXES[: self.dimensions]
+        gradient = tuple(f"u{axis}" for axis in axes)
+        if is_list(given):
+            raise InputError(f"{name} must be one formula, not a list.")
+        if name == "g":
+            return Term.of(given, name, ("u", *gradient), ("ut", *axes, "t"), self.parameters)
+        return Term.of(given, name, ("u",), (*gradient, *axes, "t"), self.parameters)
+
+    def _matrix(self, a: Any) -> list[list[Term]]:
+        if not is_list(a):
+            return [[self._term(a, "a")]]
+        axes, size = AXES[: self.dimensions], self.dimensions
+        if len(a) != size or not all(is_list(row) and len(row) == size for row in a):
+            raise InputError(
+                f"a must be one formula, or a list of {size} rows of {size} formulas: "
+                "one row for each entry of length."
+            )
+        return [
+            [self._term(a[i][j], f"a{axes[i]}{axes[j]}" if size > 1 else "a") for j in range(size)]
+            for i in range(size)
+        ]
+
+    def _require_symmetric(self, matrix: list[list[Term]]) -> None:
+        """By samples, so that ux*uy may face uy*ux."""
+        random = np.random.default_rng(0)
+        names = ("u", "t", *(f"u{axis}" for axis in AXES))
+        samples = {name: random.normal(size=64) * np.geomspace(0.01, 100, 64) for name in names}
+        for axis, origin, length in zip(AXES, self.origins, self.lengths, strict=False):
+            samples[axis] = origin + length * random.random(64)
+        for i, j in upper_triangle(self.dimensions):
+            upper, lower = matrix[i][j], matrix[j][i]
+            if upper.function == lower.function:
+                continue
+            with np.errstate(all="ignore"):
+                above, below = (self.pointwise(term, samples, (64,)) for term in (upper, lower))
+                if not np.allclose(above, below, rtol=1e-9, atol=0, equal_nan=True):
+                    raise InputError(f"The matrix a must be symmetric, but {upper} and {lower}.")
+
+
+def is_list(given: object) -> bool:
+    return isinstance(given, list | tuple) or (isinstance(given, np.ndarray) and given.ndim > 0)
+
+
+def entries(given: Any) -> tuple[Any, ...]:
+    """Of a list; anything else is its own one entry."""
+    return tuple(given) if is_list(given) else (given,)
+
+
+def upper_triangle(dimensions: int) -> list[tuple[int, int]]:
+    return list(combinations_with_replacement(range(dimensions), 2))
+
+
+def _eigenvalues(upper: Sequence[Reals], dimensions: int) -> Reals:
+    """NaN where the matrix is not finite. In pieces, since whole matrices take much memory."""
+    eigenvalues = np.empty((dimensions, upper[0].size))
+    flat = [entry.ravel() for entry in upper]
+    for first in range(0, upper[0].size, _MATRICES_AT_ONCE):
+        piece = slice(first, first + _MATRICES_AT_ONCE)
+        matrix = np.empty((len(flat[0][piece]), dimensions, dimensions))
+        for (i, j), entry in zip(upper_triangle(dimensions), flat, strict=True):
+            matrix[:, i, j] = matrix[:, j, i] = entry[piece]
+        finite = np.isfinite(matrix).all(axis=(1, 2))
+        matrix[~finite] = 0
+        eigenvalues[:, piece] = np.where(finite, np.linalg.eigvalsh(matrix).T, np.nan)
+    return eigenvalues.reshape(dimensions, *upper[0].shape)

@@ -1,0 +1,230 @@
+"""An equation with its initial data, its discretisation and its time interval."""
+
+import copy
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Literal
+
+from qlwcore.errors import InputError, nearest_name
+from qlwcore.formula import NO_PARAMETERS, Constant, Parameters
+from qlwcore.methods.collocation import Collocated
+from qlwcore.methods.filters import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter
+from qlwcore.model.equation import Equation, entries
+from qlwcore.model.initial import InitialData
+from qlwcore.notices import warn
+from qlwcore.solver.engines import Method
+from qlwcore.space.grid import Grid, Modes
+
+MAX_MODES = 2**20
+MAX_STEPS = 10**9
+
+NAMED_FILTERS: dict[str, Filter | Literal["auto"]] = {
+    "auto": "auto",
+    **{named.name: named for named in (IMPULSE, HAIRER_LUBICH, GRIMM_HOCHBRUCK)},
+}
+
+
+@dataclass(frozen=True, init=False)
+class Problem:
+    """What `solve` integrates from `start` to `end`, on the modes −K..K with K = `modes`.
+
+    Give `steps` or `step_size`; a step size is shortened until it divides the duration. Or give a
+    `tolerance`, and `solve` chooses the steps, the method and, unless they are given, the modes.
+
+    >>> equation, data = Equation(kappa=1, a="u"), InitialData(u="sin(x)/4")
+    >>> Problem(equation, data, modes=32, end=0.3, step_size=0.1).steps
+    3
+    """
+
+    equation: Equation
+    initial: InitialData
+    modes: Any
+    """A number in one dimension, and else a tuple. Like `steps`, None if it is left to choose."""
+    end: Constant
+    steps: Any
+    filter: Filter | Literal["auto"]
+    extrapolate: bool
+    save_every: Constant | None
+    tolerance: Constant | None
+    method: Method
+    collocate: bool
+
+    def __init__(
+        self,
+        equation: Equation,
+        initial: InitialData,
+        *,
+        modes: int | str | Sequence[int | str] | None = None,
+        end: float | str,
+        steps: int | str | None = None,
+        step_size: float | str | None = None,
+        filter: Filter | str = "auto",
+        extrapolate: bool = False,
+        save_every: float | str | None = None,
+        tolerance: float | str | None = None,
+        method: Method | str = Method.TRIGONOMETRIC,
+        collocate: bool = False,
+    ) -> None:
+        initial.require_fit(equation)
+        named, start = equation.parameters, initial.start
+        end = Constant(end, "end", named) if start else _duration(end, "end", named)
+        if end <= start:
+            raise InputError(
+                f"The initial data are those of t = {start:g}, and the clock goes on from there: "
+                f"end must be later, not {end:g}."
+            )
+        for name, extent in [("end", end - start), *(("length", x) for x in equation.lengths)]:
+            if not 1e-50 <= extent <= 1e50:
+                raise InputError(f"{name} must lie between 1e-50 and 1e50, not {extent:g}.")
+        if sum(given is not None for given in (steps, step_size, tolerance)) != 1:
+            raise InputError(
+                "Give exactly one of the number of steps, the size of a step and a tolerance."
+            )
+        if modes is None and tolerance is None:
+            raise InputError("modes is missing. Give it, or a tolerance in place of the steps.")
+        if step_size is not None:
+            steps = _steps_of_size(_duration(step_size, "the step", named), start, end)
+        vars(self).update(
+            equation=equation,
+            initial=initial,
+            modes=None if modes is None else _modes(modes, equation),
+            end=end,
+            steps=None if steps is None else count(steps, "steps", MAX_STEPS, named),
+            filter=filter if isinstance(filter, Filter) else _named_filter(filter),
+            extrapolate=extrapolate,
+            save_every=None if save_every is None else _duration(save_every, "save_every", named),
+            tolerance=None if tolerance is None else _tolerance(tolerance, named),
+            method=_named_method(method),
+            collocate=collocate,
+        )
+        if self.method is Method.BLANES_MOAN and (extrapolate or self.filter != "auto"):
+            raise InputError("The method blanes-moan takes no filter and no extrapolation.")
+
+        if collocate and equation.dimensions > 1:
+            raise InputError("collocate works in one dimension only. Leave it out.")
+
+    def fixed(
+        self, modes: Modes, steps: int, method: Method, extrapolate: bool, collocate: bool
+    ) -> "Problem":
+        """With these settings in place of a tolerance. They are not checked."""
+        problem = copy.copy(self)
+        vars(problem).update(modes=modes, steps=steps, tolerance=None)
+        vars(problem).update(method=method, extrapolate=extrapolate, collocate=collocate)
+        return problem
+
+    @property
+    def discretised(self) -> Equation:
+        """The equation as the scheme takes it."""
+        return Collocated(self.equation) if self.collocate else self.equation
+
+    @property
+    def start(self) -> float:
+        """The time of the initial data: 0, unless they continue an earlier run."""
+        return self.initial.start
+
+    @cached_property
+    def duration(self) -> Fraction:
+        """Between the decimals `start` and `end`."""
+        return _between(self.start, self.end)
+
+    @property
+    def grid(self) -> Grid:
+        return self.equation.grid(self.modes)
+
+    @property
+    def step_size(self) -> float:
+        """τ."""
+        return float(self.duration) / int(self.steps)
+
+    def time_after(self, steps: int | Fraction) -> float:
+        """Rounded once, from the decimals, so that 3 steps of 0.1 give 0.3."""
+        return float(Fraction(repr(self.start)) + self.duration * steps / self.steps)
+
+    @property
+    def steps_between_saves(self) -> Fraction:
+        """At least 1. Each save falls on the step nearest to a multiple of it."""
+        if self.save_every is None:
+            return Fraction(self.steps)
+        return max(
+            Fraction(1), _ratio(self.steps * Fraction(self.save_every), float(self.duration))
+        )
+
+
+def count(given: int | str, name: str, most: int, parameters: Parameters = NO_PARAMETERS) -> int:
+    """A whole number from 1 to `most`, which may be written as a formula."""
+    limit = f"{name} must be a whole number from 1 to {most:,}"
+    try:
+        number = Constant(given, name, parameters)
+    except InputError as error:
+        raise InputError(f"{limit}. {error}") from None
+    if not (number.is_integer() and 1 <= number <= most):
+        raise InputError(f"{limit}, not {given}.")
+    return int(number)
+
+
+def filter_key(name: str) -> str:
+    """'Hairer & Lubich' and the like, as 'hairer-lubich'."""
+    return "-".join(re.findall(r"[^\W_]+", name.lower()))
+
+
+def _modes(given: Any, equation: Equation) -> int | tuple[int, ...]:
+    each = tuple(count(modes, "modes", MAX_MODES, equation.parameters) for modes in entries(given))
+    modes = equation.grid(each if len(each) != 1 else each[0]).modes
+    return modes if equation.dimensions > 1 else modes[0]
+
+
+def _tolerance(given: float | str, parameters: Parameters) -> Constant:
+    tolerance = Constant(given, "tolerance", parameters)
+    if not 0 < tolerance < 1:
+        raise InputError(
+            f"tolerance is a relative error and must lie between 0 and 1, not {given}."
+        )
+    return tolerance
+
+
+def _named_method(name: str) -> Method:
+    if (key := filter_key(str(name))) not in list(Method):
+        raise InputError(f"There is no method {name!r}. {nearest_name(key, map(str, Method))}")
+    return Method(key)
+
+
+def _named_filter(name: str) -> Filter | Literal["auto"]:
+    if not isinstance(name, str) or filter_key(name) not in NAMED_FILTERS:
+        raise InputError(
+            f"filter must be a name, sinc_filter(c) or Filter(phi), not {name!r}. "
+            + nearest_name(str(name), NAMED_FILTERS)
+        )
+    return NAMED_FILTERS[filter_key(name)]
+
+
+def _duration(given: float | str, name: str, parameters: Parameters) -> Constant:
+    duration = Constant(given, name, parameters)
+    if duration <= 0:
+        raise InputError(f"{name} must be more than 0, not {given}.")
+    return duration
+
+
+def _between(start: float, end: float) -> Fraction:
+    return Fraction(repr(float(end))) - Fraction(repr(float(start)))
+
+
+def _ratio(top: float | Fraction, bottom: float) -> Fraction:
+    """top / bottom, as a whole number if only the rounding of the two keeps it from being one."""
+    ratio = Fraction(top) / Fraction(bottom)
+    return Fraction(round(ratio)) if abs(ratio - round(ratio)) <= ratio / 10**12 else ratio
+
+
+def _steps_of_size(size: float, start: float, end: float) -> int:
+    duration = float(_between(start, end))
+    ratio = _ratio(duration, size)
+    steps = math.ceil(ratio)
+    if steps > MAX_STEPS:
+        raise InputError(f"A run may have {MAX_STEPS:,} steps at most; {size:g} is too short.")
+    if steps != ratio:
+        whole = f"the time from {start:g} to {end:g}" if start else f"end = {end:g}"
+        warn(f"The step {size:g} does not divide {whole}: {steps} steps of {duration / steps:g}.")
+    return steps

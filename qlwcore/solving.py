@@ -1,0 +1,145 @@
+"""`solve`: in floats or in mpmath, into memory or into a file."""
+
+from dataclasses import replace
+from functools import partial
+from os import PathLike
+from pathlib import Path
+
+from qlwcore.errors import InputError, nearest_name
+from qlwcore.model.initial.spectrum import Spectrum
+from qlwcore.notices import warn
+from qlwcore.solver import doubts
+from qlwcore.solver.choice import Choice
+from qlwcore.solver.engines import Engine, Integrator, Method
+from qlwcore.solver.integrate import Integration, Progress
+from qlwcore.solver.memory import require_room
+from qlwcore.solver.problem import Problem, count
+from qlwcore.solver.saves import Memory
+from qlwcore.solver.solution import Solution
+from qlwcore.tolerance.search import Search
+
+MAX_DIGITS = 1000
+MAX_PRECISE_MODES = 1024
+
+_GUARD_DIGITS = 15
+
+
+def solve(
+    problem: Problem,
+    *,
+    engine: Engine | str = Engine.COMPILED,
+    digits: int | None = None,
+    out: str | PathLike[str] | None = None,
+    resume: bool = False,
+    guards: bool = True,
+    progress: Progress | None = None,
+) -> Solution:
+    """Integrate `problem`. A run that breaks down warns, and returns what it had.
+
+    So does one that cannot reach the problem's `tolerance`; see `Solution.shortfall`.
+
+    `out` streams the saved states to a new NetCDF file, which `resume` continues, or to a .csv.
+    `digits` runs in mpmath. Without `guards`, only values that are not finite stop the run or warn.
+
+    >>> from qlwcore import Equation, InitialData
+    >>> equation, data = Equation(kappa=1, a="u"), InitialData(u="sin(x)/4")
+    >>> solution = solve(Problem(equation, data, modes=16, end=1, steps=50), engine="numpy")
+    >>> str(solution.outcome), solution.u.shape
+    ('finished', (2, 33))
+    """
+    if engine not in list(Engine):
+        raise InputError(
+            f"There is no engine {engine!r}. {nearest_name(str(engine), map(str, Engine))}"
+        )
+    if resume and out is None:
+        raise InputError("Resuming needs the file of the earlier run. Name it with --out.")
+    is_papers = problem.method is Method.TRIGONOMETRIC and not problem.collocate
+    if digits is not None and (problem.tolerance or not is_papers):
+        raise InputError(
+            "--digits needs the paper's method without collocation, "
+            "and a number of steps, not a tolerance."
+        )
+    integration, engine = Integration(problem, guards, progress), Engine(engine)
+    if problem.tolerance:
+        return _to_a_tolerance(integration, engine, None if out is None else Path(out), resume)
+    require_room(
+        problem.grid, runs=1 + (problem.extrapolate or problem.method is Method.BLANES_MOAN)
+    )
+    if digits is not None:
+        if out is not None:
+            raise InputError("A solution file holds floats. With --digits use --json, not --out.")
+        return _in_mpmath(integration, count(digits, "digits", MAX_DIGITS))
+    if out is not None:
+        return _into_file(integration, engine, Path(out), resume)
+    memory, start = Memory(problem), integration.start(integration.initial_state())
+    return integration.finish(start, _integrator(engine, problem), memory)[0]
+
+
+def _integrator(engine: Engine, problem: Problem) -> Integrator:
+    return partial(engine, method=problem.method)
+
+
+def _to_a_tolerance(
+    asked: Integration, engine: Engine, path: Path | None, resume: bool
+) -> Solution:
+    if path:
+        choice, solution, spectra = _search_for_file(asked, engine, path, resume)
+    else:
+        search = Search(asked.problem, engine, asked.progress)
+        (choice, solution), spectra = search.run(), search.trials.spectra
+    chose_modes = not asked.problem.modes
+    found = doubts.at_the_start(choice.problem, spectra, chose_modes) if asked.guards else []
+    for message in filter(None, [*found, solution.breakdown, choice.shortfall]):
+        warn(str(message))
+    vars(solution).update(error_estimate=choice.error_estimate, shortfall=choice.shortfall)
+    return solution
+
+
+# These import what they need themselves: most runs use neither mpmath nor SciPy's file formats.
+def _search_for_file(
+    asked: Integration, engine: Engine, path: Path, resume: bool
+) -> tuple[Choice, Solution, list[Spectrum]]:
+    """The search runs in memory, unless the file has its choice. That choice is run once more."""
+    from qlwcore.files.stores import earlier_choice
+
+    choice = earlier_choice(path, asked.problem, engine, resume)
+    choice = choice or Search(asked.problem, engine, asked.progress, keeps_saves=False).run()[0]
+    problem = choice.problem
+    spectra = problem.initial.spectra(problem.equation, problem.modes)
+    integration = replace(asked, problem=problem, guards=True, is_quiet=True)
+    return choice, _into_file(integration, engine, path, resume, choice, spectra), spectra
+
+
+def _into_file(
+    integration: Integration,
+    engine: Engine,
+    path: Path,
+    resume: bool,
+    choice: Choice | None = None,
+    spectra: list[Spectrum] | None = None,
+) -> Solution:
+    from qlwcore.files.stores import open_store
+
+    problem = integration.problem
+    with open_store(path, problem, engine, integration.guards, resume, choice) as store:
+        start = integration.start(integration.initial_state(spectra))
+        return integration.finish(store.position or start, _integrator(engine, problem), store)[0]
+
+
+def _in_mpmath(integration: Integration, digits: int) -> Solution:
+    from qlwcore.reference.context import own_precision
+    from qlwcore.reference.precise_data import project_precisely
+    from qlwcore.solver.precise import RoundedScheme, RoundedState, precise_state
+
+    problem = integration.problem
+    if problem.equation.dimensions > 1:
+        raise InputError("--digits works in one dimension only. Leave it out to solve in floats.")
+    count(problem.modes, "With digits, modes", MAX_PRECISE_MODES)
+    # The floats find faults in the data quickly, and give the same warnings as without digits.
+    integration.initial_state()
+    with own_precision(digits + _GUARD_DIGITS):
+        state = project_precisely(problem.initial, problem.equation, problem.modes, digits + 2)
+        start = integration.start(RoundedState.of(state))
+        solution, position = integration.finish(start, RoundedScheme, Memory(problem))
+        precise = precise_state(position)
+    return replace(solution, precise=precise.released())

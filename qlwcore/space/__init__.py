@@ -1,0 +1,1 @@
+"""Periodic functions: grids, transforms, norms and states."""

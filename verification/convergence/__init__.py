@@ -1,5 +1,0 @@
-"""Do the theorems' assumptions appear to hold for a user's problem, and are their rates seen?"""
-
-from verification.convergence.study import Study, study
-
-__all__ = ["Study", "study"]

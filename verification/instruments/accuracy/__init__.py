@@ -1,0 +1,1 @@
+"""Runs, their references, and the rates of their errors."""

@@ -1,0 +1,36 @@
+"""Orders in τ that hold for all K at once, with their tables."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from verification.evidence.observation import Approx, Observation, Plot, all_of, table
+from verification.evidence.orders import has_order
+from verification.instruments.accuracy.runs import Errors
+
+
+def has_uniform_order(
+    errors: Mapping[str, Errors], expected: float, space: str = "H² × H¹"
+) -> Observation:
+    """In each named case, the largest error over K has the order `expected`."""
+    rows = []
+    for name, case in errors.items():
+        worst, floor = case.values.max(axis=0), case.floor.max(axis=0)
+        with np.errstate(all="ignore"):
+            orders = np.diff(np.log(worst)) / np.diff(np.log(case.step_sizes))
+        for tau, error, doubt, order in zip(
+            case.step_sizes, worst, floor, [np.nan, *orders], strict=True
+        ):
+            running = Approx(order, 4 * doubt / error)
+            rows.append((name, tau, Approx(error, doubt), running, Approx(doubt, relative=1)))
+    return all_of(
+        has_order(f"order, {name}", case.uniform_order(), expected) for name, case in errors.items()
+    ).with_table(
+        table(
+            "errors",
+            f"The largest error in {space} over K",
+            ("case", "τ", "error", "running order", "error of the reference"),
+            rows,
+            plot=Plot(x="τ", y="error", series=("case",), slope=expected),
+        )
+    )

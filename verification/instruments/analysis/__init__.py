@@ -1,0 +1,1 @@
+"""Sobolev norms of products, and operators made from symbols."""

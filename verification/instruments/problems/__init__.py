@@ -1,0 +1,1 @@
+"""The equations and data on which claims are measured."""

@@ -1,0 +1,1 @@
+"""The energy, its operator, and the growth of an error in one step."""

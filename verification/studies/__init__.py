@@ -1,0 +1,1 @@
+"""A user's own problem or method, put to the suite."""

@@ -1,0 +1,165 @@
+"""Which runs a convergence study makes, and what it concludes."""
+
+import math
+from dataclasses import dataclass, replace
+
+from qlwcore import Engine, Filter, InputError, Method, Problem, Solution, sinc_filter
+from qlwcore.methods.splitting import DRIFTS
+from qlwcore.solver.memory import require_room
+from qlwcore.solver.problem import MAX_MODES, MAX_STEPS
+from qlwcore.space.grid import Modes
+from qlwcore.space.spectral import TWO_PI
+from verification.results import Outcome
+from verification.running.parallel import Job, Workers
+from verification.studies.convergence import hypotheses
+from verification.studies.convergence.hypotheses import Hypothesis
+from verification.studies.convergence.refinement import (
+    Refinement,
+    distance,
+    refine_modes,
+    refine_steps,
+    run,
+)
+
+_DOUBLINGS = 5
+
+MAX_WORK = 2e13
+"""In grid points × steps: about a week on one core."""
+
+_SECONDS_PER_POINT = 3e-8
+
+
+@dataclass(frozen=True)
+class Study:
+    """`A0` and `delta` are max κa and min (1 + κa) in the run with the most steps.
+
+    The errors are those of the problem's own steps and modes in H² × H¹, against the finest runs.
+    """
+
+    problem: Problem
+    time: Refinement
+    space: Refinement
+    hypotheses: tuple[Hypothesis, ...]
+    A0: float
+    delta: float
+    time_error: float | None
+    space_error: float | None
+    notes: tuple[str, ...]
+
+    @property
+    def assumptions_hold(self) -> bool:
+        return all(hypothesis.outcome is Outcome.HOLDS for hypothesis in self.hypotheses)
+
+    @property
+    def rates_observed(self) -> bool:
+        return self.time.outcome is self.space.outcome is Outcome.HOLDS
+
+
+def study(problem: Problem, workers: Workers, engine: Engine = Engine.COMPILED) -> Study:
+    """Doubles the steps at the problem's K, and then the modes at one of those steps."""
+    problem, notes = _for_the_papers_method(replace(problem, save_every=None), engine)
+    steps, ladder = step_ladder(problem.steps), mode_ladder(problem.modes)
+    _require_feasible(problem, steps, ladder)
+    # The longest run goes first, so that the others fill the time beside it.
+    *by_steps, own = workers.gather(
+        Job(run, replace(problem, steps=n), engine) for n in [*steps[::-1], problem.steps]
+    )
+    finest = by_steps[0]
+    assert finest.A0 is not None and finest.delta is not None
+
+    # A filter that switches at other steps for another K would hide the error in space.
+    filter = problem.filter if isinstance(problem.filter, Filter) else sinc_filter(finest.c or 0)
+    fixed = replace(problem, filter=filter, steps=steps[2])
+    *by_modes, own_modes = workers.gather(
+        Job(run, replace(fixed, modes=modes), engine) for modes in [*ladder[::-1], problem.modes]
+    )
+    time, space = refine_steps(by_steps[::-1]), refine_modes(by_modes[::-1])
+    return Study(
+        problem=problem,
+        time=time,
+        space=space,
+        hypotheses=(
+            *hypotheses.of_filter(filter, finest.A0, finest.delta),
+            hypotheses.of_solution(finest, space),
+            hypotheses.of_equation(problem.equation),
+        ),
+        A0=finest.A0,
+        delta=finest.delta,
+        time_error=_error(own, finest, time),
+        space_error=_error(own_modes, by_modes[0], space),
+        notes=(*notes, *_notes(own, finest)),
+    )
+
+
+def _for_the_papers_method(problem: Problem, engine: Engine) -> tuple[Problem, list[str]]:
+    """A study needs modes and steps, and is about the method of the theorems."""
+    if not (problem.tolerance or problem.collocate) and problem.method is Method.TRIGONOMETRIC:
+        return problem, []
+    chosen = run(problem, engine).problem if problem.tolerance else problem
+    forces = len(DRIFTS) if chosen.method is Method.BLANES_MOAN else 2
+    steps = min(forces * chosen.steps, MAX_STEPS)
+    note = (
+        f"The study is of the paper's method, from K = {chosen.modes} and {steps} steps: about the "
+        f"work that the problem's {'tolerance' if problem.tolerance else 'own method'} takes."
+    )
+    papers = problem.fixed(chosen.modes, steps, Method.TRIGONOMETRIC, problem.extrapolate, False)
+    return papers, [note]
+
+
+def step_ladder(steps: int) -> list[int]:
+    """From the problem's own steps on, or from a quarter of them if they are many."""
+    first = max(steps, 16) if steps < 1024 else min(steps // 4, MAX_STEPS >> _DOUBLINGS)
+    return [first << k for k in range(_DOUBLINGS + 1)]
+
+
+def mode_ladder(modes: Modes) -> list[Modes]:
+    """Powers of two, up to twice the problem's own modes or more.
+
+    In a box, where a doubling costs more, there are five, in the problem's proportions.
+    """
+    if isinstance(modes, int):
+        last = min(max(2 * modes, 256), MAX_MODES)
+        return [2**k for k in range(2, (last - 1).bit_length() + 1)]
+    top = max(2, (32 if len(modes) == 2 else 16) / max(modes))
+    factors = [top / 2**k for k in range(4, -1, -1)]
+    return [tuple(min(math.ceil(factor * k), MAX_MODES) for k in modes) for factor in factors]
+
+
+def _require_feasible(problem: Problem, steps: list[int], ladder: list[Modes]) -> None:
+    grids = [problem.equation.grid(modes) for modes in (problem.modes, *ladder)]
+    work = problem.grid.size * (problem.steps + sum(steps)) + steps[2] * sum(g.size for g in grids)
+    work *= 3 if problem.extrapolate else 1
+    if work > MAX_WORK:
+        days = work * _SECONDS_PER_POINT / 86400
+        raise InputError(
+            f"The study would take up to {steps[-1]:,} steps and {grids[-1].size:,} points: "
+            f"{work:.1e} points × steps in all, or roughly "
+            + (f"{days:,.0f} days" if days < 730 else f"{days / 365:,.0f} years")
+            + f" on one core. The limit is {MAX_WORK:.0e}. Use fewer modes or steps."
+        )
+    require_room(grids[-1], runs=1 + problem.extrapolate)
+
+
+def _error(own: Solution, finest: Solution, refinement: Refinement) -> float | None:
+    """The finest run stands for the solution only if the runs converge."""
+    converges = refinement.outcome is Outcome.HOLDS
+    return distance(own, finest) if converges and not own.breakdown else None
+
+
+def _notes(own: Solution, finest: Solution) -> tuple[str, ...]:
+    problem, notes = own.problem, []
+    if own.breakdown and not finest.breakdown:
+        notes.append(f"The problem's own {problem.steps} steps are too few. {own.breakdown}")
+    if finest.c is not None:
+        notes.append(
+            "The theorems are about a fixed filter. The assumptions and the order in K are for "
+            f"sinc with c = {finest.c:g}, where the automatic filter ended."
+        )
+    if problem.extrapolate:
+        notes.append("The orders are those of the extrapolated method, which no theorem covers.")
+    equation = problem.equation
+    if float(equation.mass) != 1 or any(float(length) != TWO_PI for length in equation.lengths):
+        notes.append("The theorems are stated for mass = 1 and the period 2π only.")
+    if float(equation.speed) != 1:
+        notes.append("The theorems are stated for speed = 1. A₀ and δ are those of κa / speed².")
+    return tuple(notes)
