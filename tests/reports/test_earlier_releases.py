@@ -1,4 +1,4 @@
-"""What qlw 0.1.0 wrote. These files are never renewed."""
+"""What the releases wrote. These files are never renewed."""
 
 import json
 
@@ -8,8 +8,6 @@ from reports.content.headline import headline
 from tests.places import DATA
 from verification.comparison import compare
 from verification.results.storage import encode, read_results
-
-STORED = DATA / "110b4f6"
 
 
 def leaves(value, place=()):
@@ -40,11 +38,11 @@ def test_results_compare_with_later_ones(released_file):
 
 
 @pytest.mark.slow
-def test_convergence_json_keeps_its_keys_and_their_meaning(qlw, tmp_path):
-    assert (
-        qlw("converge", STORED / "travelling-wave.toml", "--out", ".", "--jobs", 1).returncode == 0
-    )
-    old, new = (json.loads((at / "convergence.json").read_bytes()) for at in (STORED, tmp_path))
+@pytest.mark.parametrize("name", ["110b4f6/travelling-wave.toml", "bd58444/converge.toml"])
+def test_convergence_json_keeps_its_keys_and_their_meaning(qlw, tmp_path, name):
+    assert qlw("converge", DATA / name, "--out", ".", "--jobs", 1).returncode == 0
+    folders = ((DATA / name).parent, tmp_path)
+    old, new = (json.loads((at / "convergence.json").read_bytes()) for at in folders)
 
     def keys(content):
         return {tuple(key for key in at if isinstance(key, str)) for at in leaves(content)}

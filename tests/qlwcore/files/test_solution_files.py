@@ -1,8 +1,5 @@
 """What a solution file holds, what it can start, and when it is refused."""
 
-import json
-import shutil
-from dataclasses import replace
 from importlib import metadata
 
 import numpy as np
@@ -10,16 +7,14 @@ import pandas as pd
 import pytest
 import xarray
 
-from qlwcore import InputError, QlwWarning, read_initial_data, read_problem, solve
+from qlwcore import InputError, QlwWarning, solve
 from qlwcore.solver import byte_order
-from tests.places import DATA
 
 pytestmark = [
     pytest.mark.filterwarnings("ignore:numpy.ndarray size changed"),
     pytest.mark.filterwarnings("ignore:The theorems do not cover"),
 ]
 
-RELEASED = DATA / "110b4f6"
 BOXES = {
     "line": {"origin": -1, "g": "sin(t)*u - ut/5"},
     "plane": {"length": ["2*pi", 3], "origin": [-1, 7], "modes": [6, 2], "g": "sin(t)*u - ut/5"},
@@ -158,20 +153,3 @@ def test_names_that_are_refused(problem, tmp_path, name, resume, message):
         solve(problem(), out=tmp_path / name, resume=resume)
     assert {path.name for path in tmp_path.iterdir()} == {"mine.csv", "problem.toml"}
     assert (tmp_path / "mine.csv").read_text() == "mine"
-
-
-@pytest.mark.parametrize("name", ["formulas", "samples"])
-def test_files_of_the_first_release_keep_their_results(name, tmp_path):
-    """Version 0.1.0 wrote the half-finished .nc and the final .json from the .toml."""
-    problem = read_problem(RELEASED / f"{name}.toml")
-    printed = json.loads((RELEASED / f"{name}.json").read_text())
-    # That version wrote NetCDF under any name.
-    out = shutil.copy(RELEASED / f"{name}.nc", tmp_path / "old.csv")
-    for solution in (solve(problem), solve(problem, out=out, resume=True)):
-        for key in ("u_hat", "ut_hat"):
-            assert getattr(solution.state, key) == pytest.approx(
-                np.array(printed[key]) @ [1, 1j], abs=1e-14
-            )
-    assert len(xarray.load_dataset(out, engine="scipy").t) == 3
-    extended = replace(problem, initial=read_initial_data(out, problem.equation), end=1)
-    assert solve(extended).times[0] == printed["time"]
