@@ -62,11 +62,18 @@ def run() -> None:
     try:
         app()
     except (InputError, OSError) as error:
-        say(f"Error: {error}")
+        say(f"Error: {_plain(error)}")
         sys.exit(BAD_INPUT)
     except MemoryError:
         say("Error: Memory ran out. Use fewer modes, fewer saved states or fewer --jobs.")
         sys.exit(BAD_INPUT)
+
+
+def _plain(error: Exception) -> str:
+    """Without the system's number for the error."""
+    if not (isinstance(error, OSError) and error.strerror):
+        return str(error)
+    return f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror}."
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:

@@ -13,7 +13,7 @@ from hashlib import sha256
 from pathlib import Path, PurePosixPath
 
 from qlwcore import InputError
-from verification.results.storage import write_atomically
+from qlwcore.files.disk import write_atomically
 
 __all__ = ["OutputFolder"]
 

@@ -4,6 +4,7 @@ import io
 import os
 import shutil
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from qlwcore.errors import InputError
@@ -14,6 +15,21 @@ def require_new(path: Path, remedy: str = "Choose another name, or delete it.") 
         raise InputError(f"{path} exists, and is left as it is. {remedy}")
     if not path.parent.is_dir():
         raise InputError(f"There is no folder {path.parent}. Create it, or choose another name.")
+    if not os.access(path.parent, os.W_OK):
+        raise InputError(f"Cannot write {path}: its folder is read-only. Choose another.")
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """Whenever the program stops, `path` holds its old content or the new one, complete."""
+    draft = path.with_name(f".qlw-{os.urandom(4).hex()}.part")
+    try:
+        draft.write_bytes(content)
+        draft.replace(path)
+    except OSError as error:
+        raise OSError(f"Cannot write {path}: {error.strerror}.") from error
+    finally:
+        with suppress(OSError):
+            draft.unlink()
 
 
 def require_room(path: Path, saves: int, each: int) -> None:

@@ -30,5 +30,5 @@ def write_plot(solution: Solution, path: Path) -> None:
     format = path.suffix.lower()[1:]
     with style():
         content = animation(solution) if format == "gif" else export(picture(solution), format)
-    with path.open("xb") as file:
-        file.write(content)
+    disk.require_new(path)
+    disk.write_atomically(path, content)

@@ -1,5 +1,7 @@
 import json
 import re
+import subprocess
+import sys
 from dataclasses import replace
 from itertools import pairwise
 
@@ -8,7 +10,7 @@ import pytest
 from PIL import Image, ImageSequence
 from typer.testing import CliRunner
 
-from qlwcli.app import app
+from qlwcli.app import app, run
 from qlwcore import InputError, QlwWarning, solve
 from reports.figures.solution_plot import require_free, write_plot
 from reports.figures.solution_views import picture
@@ -141,3 +143,26 @@ def test_a_study_warns_of_a_pulse_outside_the_box(problem_file):
     path = problem_file(length=40, u="(exp(-(x - 8)^2) + exp(-(x + 8)^2))/9")
     with pytest.warns(QlwWarning, match="origin = -20"):
         CliRunner().invoke(app, ["converge", str(path), "--jobs=1"], catch_exceptions=False)
+
+
+@pytest.mark.slow
+def test_a_plot_on_a_full_disk_leaves_one_line_and_no_file(problem_file, tmp_path):
+    resource, path = pytest.importorskip("resource"), problem_file()
+    result = subprocess.run(
+        [sys.executable, "-Bm", "qlwcli", "solve", path, "--engine=numpy", "--plot=u.png"],
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000)),
+        cwd=tmp_path,
+        capture_output=True,
+        encoding="utf-8",
+    )
+    assert (result.returncode, result.stderr) == (2, "Error: Cannot write u.png: File too large.\n")
+    assert list(tmp_path.iterdir()) == [path]
+
+
+def test_no_error_shows_the_systems_number(problem_file, tmp_path, monkeypatch, capsys):
+    out = tmp_path / f"{'long' * 99}.csv"
+    arguments = ["qlw", "solve", str(problem_file()), "--engine=numpy", f"--out={out}"]
+    monkeypatch.setattr(sys, "argv", arguments)
+    with pytest.raises(SystemExit, match="2"):
+        run()
+    assert capsys.readouterr().err == f"Error: {out}: File name too long.\n"

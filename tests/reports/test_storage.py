@@ -4,9 +4,10 @@ import jsonschema
 import pytest
 
 from qlwcore import InputError
+from qlwcore.files.disk import write_atomically
 from tests.places import ROOT
 from verification.results import Results
-from verification.results.storage import encode, read_results, write_atomically
+from verification.results.storage import encode, read_results
 
 SCHEMA = json.loads((ROOT / "docs/results.schema.json").read_bytes())
 

@@ -1,7 +1,6 @@
 """results.json on disk."""
 
 import json
-import os
 from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
@@ -12,7 +11,7 @@ from pydantic import ValidationError
 from qlwcore import InputError
 from verification.results import Results
 
-__all__ = ["RESULTS_FILE", "encode", "read_results", "write_atomically"]
+__all__ = ["RESULTS_FILE", "encode", "read_results"]
 
 RESULTS_FILE = "results.json"
 _FORMAT = Results.model_fields["format"].default
@@ -21,17 +20,6 @@ _FORMAT = Results.model_fields["format"].default
 def encode(results: Results) -> bytes:
     """The content of results.json, with a line for each table row so that diffs stay readable."""
     return (_layout(results.model_dump(mode="json")) + "\n").encode()
-
-
-def write_atomically(path: Path, content: bytes) -> None:
-    """Whenever the program stops, `path` holds its old content or the new one, complete."""
-    draft = path.with_name(f".{path.name}.{os.urandom(4).hex()}.part")
-    try:
-        with draft.open("xb") as file:
-            file.write(content)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def read_results(path: Path) -> Results:
