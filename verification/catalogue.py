@@ -1,4 +1,4 @@
-"""All claims: every module under verification/claims defines one, named `claim`."""
+"""All claims: every public module under verification/claims defines one, named `claim`."""
 
 import pkgutil
 import re
@@ -15,7 +15,8 @@ from verification.claim import Claim
 def catalogue() -> dict[str, Claim]:
     """The claims by id, in the order of the paper."""
     modules = pkgutil.walk_packages(claims.__path__, f"{claims.__name__}.")
-    found: list[Claim] = [import_module(m.name).claim for m in modules if not m.ispkg]
+    names = [m.name for m in modules if not m.ispkg and "._" not in m.name]
+    found: list[Claim] = [import_module(name).claim for name in names]
     by_id = {claim.id: claim for claim in sorted(found, key=_place)}
     if len(by_id) != len(found):
         raise ValueError("Two claims have the same id.")

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from verification.evidence.observation import Observation
 from verification.lab import Lab
-from verification.results import BEYOND, WHOLE, Correction, Evidence, Role
+from verification.results import BEYOND, WHOLE, Correction, Evidence, ProofStep, Role
 
 __all__ = ["BEYOND", "ENCLOSED", "EXACT", "Check", "Claim", "Correction"]
 
@@ -71,6 +71,8 @@ class Claim:
     granted: tuple[str, ...] = ()
     not_checked: str
     correction: Correction | None = None
+    argument: tuple[ProofStep, ...] = ()
+    """A proof that the paper lacks, for a reader. It is no evidence for the verdict."""
     checks: list[Check] = field(default_factory=list, init=False, compare=False)
     formal_checks: list[FormalCheck] = field(default_factory=list, init=False, compare=False)
 

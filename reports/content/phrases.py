@@ -52,6 +52,10 @@ WHAT_COQ_CHECKS = (
     "thing to the reader: whether the statements say what the paper says. They stand apart from "
     "the proofs, and each claim shows its own beside the paper's."
 )
+ARGUMENT = (
+    "The paper has no proof of this claim, so here is one to check by hand. A language model wrote "
+    "it, along the lines of the Coq proof. No machine checks this text, and no mathematician has."
+)
 BEYOND = (
     "The paper leaves these questions open, and claims none of the following. Each is a conjecture "
     "of ours with measured evidence, which is no proof."

@@ -11,6 +11,8 @@ From Qlw Require Import Counterexample.Clarifications Counterexample.Witness Lem
   Lemmas.InitialData Lemmas.OneStepForm Lemmas.Positivity Lemmas.Products Lemmas.Stability
   Meaning.Definitions Meaning.Functions Meaning.Hypotheses Meaning.Iterates Theorems.FullError
   Theorems.TimeError.
+From Qlw Require Import Statements.Sharp Statements.SmallKappa Counterexample.HigherRate
+  Theorems.SharpError Theorems.SmallKappa.
 
 (** * The theorems *)
 
@@ -19,6 +21,17 @@ Proof. exact time_error_holds. Qed.
 
 Theorem full_error : full_error_statement.
 Proof. exact full_error_holds. Qed.
+
+Theorem small_kappa : small_kappa_statement.
+Proof. exact small_kappa_holds. Qed.
+
+(** * The rate in space *)
+
+Theorem sharp_error : sharp_error_statement.
+Proof. exact sharp_error_holds. Qed.
+
+Theorem no_higher_rate : no_higher_rate_statement.
+Proof. exact no_higher_rate_holds. Qed.
 
 (** * Where the printed text fails *)
 

@@ -178,6 +178,12 @@ class Correction(Record):
     """What this means for the two theorems."""
 
 
+class ProofStep(Record):
+    title: str
+    paragraphs: tuple[str, ...]
+    """One that is a single formula is displayed."""
+
+
 class Foundation(Record):
     """The weakest verdict among the claims that a claim uses, directly or not."""
 
@@ -200,6 +206,8 @@ class ClaimResult(Record):
     """Facts that the rigorous checks take for granted, and steps left to the reader."""
     not_checked: str
     correction: Correction | None = None
+    argument: tuple[ProofStep, ...] = ()
+    """A proof that the paper lacks, in ordinary mathematics. It plays no part in the verdict."""
     module: str
     verdict: Verdict
     strength: Verdict | None = None

@@ -4,6 +4,7 @@ from qlwcore import Scheme, State
 from qlwcore.solver.engines import Integrator
 from qlwcore.space.spectral import Coefficients
 from verification.claim import Claim
+from verification.claims.theorems._rate_argument import ARGUMENT
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
 from verification.instruments.accuracy.runs import distance
@@ -11,17 +12,35 @@ from verification.instruments.accuracy.spatial_errors import FINEST, has_spatial
 from verification.instruments.problems.model import Model
 from verification.lab import Lab
 
+BOUND, SHARPNESS = "the bound", "that no higher rate holds"
+
 claim = Claim(
     id="spatial-rate",
     label="Section 3",
     section="3",
-    title="Conjecture: one more order in space",
-    statement=r"The paper leaves open whether $K^{-2-s}$ is sharp, and conjectures from "
-    r"experiments that the spatial error behaves like $K^{-3-s}$, nearly uniformly in $\tau$.",
+    title="One more order in space",
+    statement=r"The paper asks whether $K^{-2-s}$ is sharp, and conjectures $K^{-3-s}$ from "
+    r"experiments. In full: for $\tau \le \tau_0$, $K \ge K_0$ and $t_n \le T$, the error in "
+    r"$H^2 \times H^1$ is at most $C\tau^2 + CK^{-3-s}$, and no higher rate holds for all "
+    r"solutions with a given bound $M$.",
     hypotheses=("Those of Theorem 3.4",),
     uses=("initial-regularity",),
-    not_checked="This is a conjecture, and remains one. Only the model problem with κ = 1, "
-    "T = 1/4 and c = 2 is run.",
+    parts=(BOUND, SHARPNESS),
+    not_checked="Only the model problem with κ = 1, T = 1/4 and c = 2 is run. The written argument "
+    "plays no part in the verdict.",
+    argument=ARGUMENT,
+)
+claim.formal(
+    "sharp_error",
+    part=BOUND,
+    note=r"For all smooth $a$ and $g$ and every real $s \ge 0$. $\tau_0$ and $K_0$ depend on $T$ "
+    r"only through $|\kappa|T$. Theorem 3.4 is derived from it.",
+)
+claim.formal(
+    "no_higher_rate",
+    part=SHARPNESS,
+    note=r"The witnesses have $\kappa = 0$, and change with $K$.",
+    not_checked="Whether any one solution attains the rate.",
 )
 
 

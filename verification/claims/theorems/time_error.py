@@ -28,6 +28,7 @@ claim.formal(
     note=r"For all smooth $a$ and $g$, and without the paper's smoothness of $\phi$. One $\tau_0$ "
     r"serves all admissible filters and all $\kappa$ below a bound.",
 )
+claim.formal_support("small_kappa", r"Remark 3.3, that a small $\kappa$ needs no Assumption 3")
 claim.formal_support(
     "steady_solution", r"that the hypotheses can be met, with $\kappa = 1$ and $a = u^2$"
 )

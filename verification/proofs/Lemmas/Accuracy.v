@@ -9,9 +9,10 @@ Context {a : R -> R} {g : R -> R -> R} (Hsmooth : nonlinearities a g).
 Lemma local_error_any_g : local_error_for a g.
 Proof.
   intros kappa_max c0 M. set (p := setting Hsmooth kappa_max c0).
-  destruct (local_error p 0 (Rabs M)) as (C & _ & Hlocal); [nonneg..|].
+  destruct (local_error p 0 (Rabs M) itself) as (C & _ & Hlocal); [nonneg..|].
   exists C. intros k filter t y t0 Hkappa Hfilter Htau Hy%solution_on_abs.
   specialize (Hlocal (semidiscrete Hsmooth Hkappa Hfilter Htau) t0 y Hy). cbv zeta in Hlocal.
+  change (keep_state itself) with cut_state in Hlocal.
   rewrite !(semidiscrete_resolved p) in Hlocal by reflexivity.
   apply (norm_le_weaken _ _ _ _ Hlocal). unfold rate. cbn. lra.
 Qed.
@@ -20,7 +21,8 @@ Lemma local_error_energy_any_g : local_error_energy_for a g.
 Proof.
   intros kappa_max c0 M. set (p := setting Hsmooth kappa_max c0).
   pose proof (Rabs_pos M). pose proof (Rle_abs M).
-  destruct (local_error_in_energy p 0 (Rabs M) (2 * Rabs M)) as (C & _ & Hlocal); [lra..|].
+  destruct (local_error_in_energy p 0 (Rabs M) (2 * Rabs M) itself) as (C & _ & Hlocal);
+    [lra..|].
   exists C. intros k filter t y t0 z Hkappa Hfilter Htau Hy%solution_on_abs Hz.
   apply (norm_le_weaken _ _ _ (2 * Rabs M)) in Hz; [|lra].
   assert (Hy0 : norm_le 1 (y t0) (Rabs M)) by (apply (norm_le_lower 1 (4 + 0)), Hy; lra).
