@@ -65,13 +65,13 @@ ARGUMENT = (
             r"The tapered solution obeys $\partial_t^2 v = -\Omega^2 v + \kappa \chi f(u)$. Take "
             r"one step from it at $t_n$, and subtract the variation-of-constants formula. The "
             r"error of the trapezoidal rule is $\chi$ times that in Lemma 4.11, so of order "
-            r"$|\kappa|\tau^3$. Up to this error, the local error is",
-            r"$d = \frac12 \tau \kappa \Omega^{-1} \sin(\tau\Omega) D(t_n)$,",
-            r"$\dot{d} = \frac12 \tau \kappa (\cos(\tau\Omega) D(t_n) + D(t_{n+1}) "
-            r"+ \hat{f}^K(v(t_{n+1}) + d) - \hat{f}^K(v(t_{n+1})))$.",
-            r"By step 3, $\|d\|_2 \le C|\kappa|\tau\rho$. On bounded sets $f^K$ is Lipschitz "
+            r"$|\kappa|\tau^3$. Up to such terms, the local errors in position and velocity are",
+            r"$d_1 = \frac12 \tau \kappa \Omega^{-1} \sin(\tau\Omega) D(t_n)$,",
+            r"$d_2 = \frac12 \tau \kappa (\cos(\tau\Omega) D(t_n) + D(t_{n+1}) "
+            r"+ \hat{f}^K(v(t_{n+1}) + d_1) - \hat{f}^K(v(t_{n+1})))$.",
+            r"By step 3, $\|d_1\|_2 \le C|\kappa|\tau\rho$. On bounded sets $f^K$ is Lipschitz "
             r"continuous from $H^2$ to $L^2$, and $\tau\Psi_1$ maps $L^2$ to $H^1$ with norm at "
-            r"most $1$. So $\|\dot{d}\|_1 \le C|\kappa|\tau\rho$ too. This is Lemma 5.1 with $q$ "
+            r"most $1$. So $\|d_2\|_1 \le C|\kappa|\tau\rho$ too. This is Lemma 5.1 with $q$ "
             r"in place of $2 + s$.",
         ),
     ),

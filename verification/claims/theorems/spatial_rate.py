@@ -21,8 +21,8 @@ claim = Claim(
     title="One more order in space",
     statement=r"The paper asks whether $K^{-2-s}$ is sharp, and conjectures $K^{-3-s}$ from "
     r"experiments. In full: for $\tau \le \tau_0$, $K \ge K_0$ and $t_n \le T$, the error in "
-    r"$H^2 \times H^1$ is at most $C\tau^2 + CK^{-3-s}$, and no higher rate holds for all "
-    r"solutions with a given bound $M$.",
+    r"$H^2 \times H^1$ is at most $C\tau^2 + CK^{-3-s}$. The hypotheses do not imply any "
+    r"higher rate.",
     hypotheses=("Those of Theorem 3.4",),
     uses=("initial-regularity",),
     parts=(BOUND, SHARPNESS),
