@@ -16,7 +16,7 @@ import psutil
 from benchmarks.model import SMALL
 from benchmarks.table import Row, duration
 from qlwcore import GRIMM_HOCHBRUCK, Engine
-from qlwcore.solver.problem import MAX_MODES
+from qlwcore.methods.discretisation import MAX_MODES
 
 _FIRST_STEP = """
 from qlwcore import IMPULSE, Engine, Equation, State

@@ -11,7 +11,6 @@ import qlwcore
 from qlwcli.terminal import DOES_NOT_HOLD, EngineOption, JsonOption, print_json, progress_bar
 from qlwcore import Engine, Problem, Solution
 from qlwcore.formula import Constant
-from qlwcore.solver.engines import Method
 
 ProblemArgument = Annotated[Path, typer.Argument(metavar="PROBLEM.toml", help="A problem file.")]
 
@@ -123,10 +122,8 @@ def _summary(solution: Solution, asked: Problem) -> str:
     ]
     if solution.c is not None:
         lines.append(f"The automatic filter ended with c = {solution.c:g}.")
-    if solution.method is not Method.TRIGONOMETRIC:
-        lines.append(f"The method was {solution.method}, which the paper's theorems do not cover.")
-    if problem.collocate:
-        lines.append("a and g were taken by collocation, which the paper's theorems do not cover.")
+    for part in problem.discretisation.beyond_the_paper:
+        lines.append(f"{part}, which the paper's theorems do not cover.")
     if asked.tolerance:
         lines.append(_accuracy(solution, asked))
     return "\n".join(lines)

@@ -5,9 +5,10 @@ from qlwcore.files.initial_file import read_initial_data
 from qlwcore.files.problem_file import read_problem
 from qlwcore.methods.filters import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter, sinc_filter
 from qlwcore.methods.scheme import Scheme
+from qlwcore.methods.splittings import Method
 from qlwcore.model.equation import Equation
 from qlwcore.model.initial import InitialData
-from qlwcore.solver.engines import Engine, Method
+from qlwcore.solver.engines import Engine
 from qlwcore.solver.outcome import Breakdown, Outcome
 from qlwcore.solver.problem import Problem
 from qlwcore.solver.solution import Solution

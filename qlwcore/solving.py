@@ -1,7 +1,6 @@
 """`solve`: in floats or in mpmath, into memory or into a file."""
 
 from dataclasses import replace
-from functools import partial
 from os import PathLike
 from pathlib import Path
 
@@ -10,7 +9,7 @@ from qlwcore.model.initial.spectrum import Spectrum
 from qlwcore.notices import warn
 from qlwcore.solver import doubts
 from qlwcore.solver.choice import Choice
-from qlwcore.solver.engines import Engine, Integrator, Method
+from qlwcore.solver.engines import Engine
 from qlwcore.solver.integrate import Integration, Progress
 from qlwcore.solver.memory import require_room
 from qlwcore.solver.problem import Problem, count
@@ -53,8 +52,7 @@ def solve(
         )
     if resume and out is None:
         raise InputError("Resuming needs the file of the earlier run. Name it with --out.")
-    is_papers = problem.method is Method.TRIGONOMETRIC and not problem.collocate
-    if digits is not None and (problem.tolerance or not is_papers):
+    if digits is not None and (problem.tolerance or problem.discretisation.beyond_the_paper):
         raise InputError(
             "--digits needs the paper's method without collocation, "
             "and a number of steps, not a tolerance."
@@ -62,9 +60,8 @@ def solve(
     integration, engine = Integration(problem, guards, progress), Engine(engine)
     if problem.tolerance:
         return _to_a_tolerance(integration, engine, None if out is None else Path(out), resume)
-    require_room(
-        problem.grid, runs=1 + (problem.extrapolate or problem.method is Method.BLANES_MOAN)
-    )
+    # The tables of many stages take as much room as a second run.
+    require_room(problem.grid, runs=1 + (problem.discretisation.forces > problem.steps))
     if digits is not None:
         if out is not None:
             raise InputError("A solution file holds floats. With --digits use --json, not --out.")
@@ -72,11 +69,7 @@ def solve(
     if out is not None:
         return _into_file(integration, engine, Path(out), resume)
     memory, start = Memory(problem), integration.start(integration.initial_state())
-    return integration.finish(start, _integrator(engine, problem), memory)[0]
-
-
-def _integrator(engine: Engine, problem: Problem) -> Integrator:
-    return partial(engine, method=problem.method)
+    return integration.finish(start, engine, memory)[0]
 
 
 def _to_a_tolerance(
@@ -91,8 +84,7 @@ def _to_a_tolerance(
     found = doubts.at_the_start(choice.problem, spectra, chose_modes) if asked.guards else []
     for message in filter(None, [*found, solution.breakdown, choice.shortfall]):
         warn(str(message))
-    vars(solution).update(error_estimate=choice.error_estimate, shortfall=choice.shortfall)
-    return solution
+    return replace(solution, error_estimate=choice.error_estimate, shortfall=choice.shortfall)
 
 
 # These import what they need themselves: most runs use neither mpmath nor SciPy's file formats.
@@ -123,7 +115,7 @@ def _into_file(
     problem = integration.problem
     with open_store(path, problem, engine, integration.guards, resume, choice) as store:
         start = integration.start(integration.initial_state(spectra))
-        return integration.finish(store.position or start, _integrator(engine, problem), store)[0]
+        return integration.finish(store.position or start, engine, store)[0]
 
 
 def _in_mpmath(integration: Integration, digits: int) -> Solution:

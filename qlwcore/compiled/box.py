@@ -14,11 +14,11 @@ from qlwcore.compiled.jit import entry
 from qlwcore.compiled.machine import BLOCK, Ports
 from qlwcore.compiled.rows import RealRow
 from qlwcore.compiled.slabs import Transforms
-from qlwcore.compiled.translation import VARIABLES, line, translate
+from qlwcore.compiled.translation import VARIABLES, translate
 from qlwcore.formula import Formula
+from qlwcore.formula.lines import line
 from qlwcore.methods.scheme import Scheme
-from qlwcore.methods.splitting import BlanesMoan
-from qlwcore.model.equation import upper_triangle
+from qlwcore.model.force import Force, upper_triangle
 from qlwcore.model.terms import Term
 from qlwcore.space.grid import AXES
 from qlwcore.space.spectral import Coefficients, Reals
@@ -38,19 +38,12 @@ def kernels() -> Any:
 class BoxScheme(Scheme):
     """For an a and a g that are formulas. The step is `Scheme`'s; a batch takes the NumPy path."""
 
-    def kicked(self, state: State, force: Coefficients, fraction: float) -> State:
+    def pushed(self, state: State, force: Coefficients, size: float) -> State:
         if self._is_foreign(state.ut_hat, force):
-            return super().kicked(state, force, fraction)
-        ut_hat, weight = self._empty(), self.step_size * self.equation.kappa * fraction
+            return super().pushed(state, force, size)
+        ut_hat, weight = self._empty(), self.step_size * self.equation.kappa * size
         kernels().kick(state.ut_hat.ravel(), weight, force.ravel(), ut_hat.ravel())
         return state.with_fields(state.u_hat, ut_hat)
-
-    def rotate(self, state: State) -> State:
-        if self._is_foreign(state.u_hat):
-            return super().rotate(state)
-        fields = self._empty(), self._empty()
-        kernels().rotate(*map(np.ravel, (*self.rotation, state.u_hat, state.ut_hat, *fields)))
-        return state.with_fields(*fields, self.time_after(state, 1))
 
     def drag(self, state: State) -> Coefficients:
         if self._is_foreign(state.u_hat):
@@ -59,10 +52,10 @@ class BoxScheme(Scheme):
         (g_hat,), _ = self._interpolants([self.equation.g_term], *fields, float(state.time))
         return self._scaled(self.psi, g_hat, g_hat)
 
-    def force_and_a(self, u_hat: Coefficients, time: float) -> tuple[Coefficients, Reals]:
+    def _force_and_a(self, u_hat: Coefficients, time: float) -> tuple[Coefficients, Reals]:
         """Of the values of a it gives the least and the greatest only."""
         if self._is_foreign(u_hat):
-            return super().force_and_a(u_hat, time)
+            return super()._force_and_a(u_hat, time)
         equation, v_hat = self.equation, self._scaled(self.phi, u_hat)
         # A scalar a = a₀ + a₁u is its own interpolant.
         affine = len(equation.a_terms) == 1 and bool(self._line(equation.a_terms[0]))
@@ -186,7 +179,9 @@ class BoxScheme(Scheme):
 
     def _is_foreign(self, *arrays: Coefficients) -> bool:
         """The kernels check neither shapes nor types."""
-        return any(each.shape != self.grid.shape or each.dtype != complex for each in arrays)
+        return type(self.f) is not Force or any(
+            each.shape != self.grid.shape or each.dtype != complex for each in arrays
+        )
 
     def _empty(self) -> Coefficients:
         return np.empty(self.grid.shape, dtype=np.complex128)
@@ -227,10 +222,6 @@ class BoxScheme(Scheme):
             sign = -1 if len(derivative) == 2 else 1
             multipliers[derivative] = Multiplier(len(derivative) == 1, False, sign * x, y, z)
         return multipliers
-
-
-class BoxBlanesMoan(BlanesMoan, BoxScheme):
-    pass
 
 
 def _directions(variable: str) -> Derivative:

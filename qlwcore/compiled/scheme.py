@@ -14,11 +14,12 @@ from qlwcore.compiled.loop import Clock, Motion, Stages, Watch, take_steps
 from qlwcore.compiled.machine import BLOCK, Ports
 from qlwcore.compiled.plans import Scratch, plan, room
 from qlwcore.compiled.rows import ComplexRow, RealRow, whole_lanes
-from qlwcore.compiled.translation import line, translate
+from qlwcore.compiled.translation import translate
 from qlwcore.formula import Formula
+from qlwcore.formula.lines import line
 from qlwcore.methods.collocation import Collocated
 from qlwcore.methods.scheme import Leg, Scheme, Span
-from qlwcore.methods.splitting import DRIFTS, KICKS, RUNGE_KUTTA, TIMES, BlanesMoan
+from qlwcore.model.force import Force as Force_
 from qlwcore.space.spectral import Reals
 from qlwcore.space.state import State
 
@@ -29,9 +30,8 @@ kernel = cache(lambda: entry(take_steps))
 # instruction at one point, some hundredths of a second; the transforms count as 20 instructions.
 _WORK_PER_CALL = 10_000_000
 
+_COMPILED = ("force", "drag", "kick", "pushed", "rotate")
 _ZERO = Formula("0", ())
-_STRANG = np.ones(2), np.ones(1), Rule(np.array([0.5, 0]), np.array([0.0, 1]))
-_BLANES_MOAN = 2 * np.array(KICKS), np.array(TIMES), Rule(*np.array(RUNGE_KUTTA).T.copy())
 
 
 class CompiledScheme(Scheme):
@@ -45,9 +45,10 @@ class CompiledScheme(Scheme):
         """Rows hold addresses, which mean nothing in a copy."""
         return {name: value for name, value in vars(self).items() if name != "_tables"}
 
-    def march(self, state: State, steps: int, window: Span | None = None) -> Leg:
-        if state.u_hat.ndim > 1 or steps < 1:
-            return super().march(state, steps, window)
+    def split(self, state: State, steps: int, window: Span | None = None) -> Leg:
+        is_ours = type(self.f) in (Force_, Collocated) and not self.overrides(*_COMPILED)
+        if state.u_hat.ndim > 1 or steps < 1 or not is_ours:
+            return super().split(state, steps, window)
         self.require_matching(state)
         stages, force = self._tables
         x = self.grid.nodes((force.interpolation.length,))[0] if self.equation.uses("x") else None
@@ -75,10 +76,6 @@ class CompiledScheme(Scheme):
         return Leg(State(u_hat, ut_hat, time=self.time_after(state, taken)), taken, seen)
 
 
-class CompiledBlanesMoan(BlanesMoan, CompiledScheme):
-    pass
-
-
 def _in_background(function: Callable[..., Any], *arguments: Any) -> Any:
     """For a step that is too long by itself: on Ctrl-C, it is left to end unattended."""
     results = []
@@ -104,26 +101,19 @@ def tables(scheme: Scheme) -> tuple[Stages, Force]:
     g, drag = (_ZERO, equation.g) if equation.uses("ut") else (equation.g, _ZERO)
     a = line(equation.a, kappa)
     a_0, a_1, *_ = (*a, 0.0) if a else (0.0, 1.0)
-    g_is_zero, collocates = line(g, kappa) == (0,), isinstance(equation, Collocated)
+    g_is_zero, collocates = line(g, kappa) == (0,), type(scheme.f) is Collocated
     form = Form(len(a) == 1, bool(a), a_0, a_1, g_is_zero, equation.uses("ut"), collocates)
     terms = (g,) if collocates and a else (g, _ZERO if a else equation.a)
     codes = translate(terms, kappa), translate((drag, _ZERO), kappa)
-    nodes = equation.node_points(grid)
-    plans = plan(*nodes), plan(*nodes if collocates else grid.product_points)
+    plans = plan(*scheme.f.points), plan(*scheme.f.product_points)
     return _stages(scheme), Force(grid.modes[0], k, phi, psi, weights, form, *codes, *plans)
 
 
 def _stages(scheme: Scheme) -> Stages:
-    if isinstance(scheme, BlanesMoan):
-        constants, omega = _BLANES_MOAN, scheme.omega
-        tau = scheme.step_size * np.array(DRIFTS)[:, None]
-        xi = tau * omega
-        # sinc would work the sines out again, which shows in a short run.
-        sin = np.sin(xi)
-        tau_sinc = np.divide(sin, omega, out=tau + 0 * omega, where=omega > 0)
-        rotations = np.cos(xi), tau_sinc, omega * sin
-    else:
-        constants, rotations = _STRANG, scheme.rotation
+    splitting = scheme.splitting
+    rule = Rule(*np.array(splitting.rule, dtype=float).T.copy())
+    constants = 2 * np.array(splitting.kicks), np.array(splitting.times), rule
+    rotations = np.stack([scheme.rotations[size] for size in splitting.drifts], axis=1)
     count, size = constants[1].size, scheme.omega.size
     stride = whole_lanes(size)
     rows = RealRow.zeros([(count - 1) * stride + size] * 3)

@@ -40,14 +40,8 @@ class Code(NamedTuple):
 
 
 class _Term(NamedTuple):
-    """`line` holds the value of a constant, or the coefficients of 1 and u of an affine term."""
-
     instructions: tuple[tuple[Op, float], ...]
-    line: tuple[Any, ...] = ()
-
-    @property
-    def is_constant(self) -> bool:
-        return len(self.line) == 1
+    constant: Any = None
 
 
 @lru_cache(maxsize=256)
@@ -59,17 +53,9 @@ def translate(formulas: tuple[Formula, ...], kappa: float) -> Code:
     return Code(np.array(operations, dtype=np.intp), np.array(arguments, dtype=float), max(depths))
 
 
-def line(formula: Formula, kappa: float) -> tuple[float, ...]:
-    """(c) for a constant c, (c₀, c₁) for c₀ + c₁u, and () for any other formula."""
-    return tuple(map(float, _term(formula, kappa).line))
-
-
 @lru_cache(maxsize=256)
 def _term(formula: Formula, kappa: float) -> _Term:
-    variables = {
-        name: _Term(((Op.VARIABLE, place),), (0.0, 1.0) if name == "u" else ())
-        for place, name in enumerate(VARIABLES)
-    }
+    variables = {name: _Term(((Op.VARIABLE, place),)) for place, name in enumerate(VARIABLES)}
     variables |= {"t": _Term(((Op.TIME, 0),)), "kappa": _number(kappa)}
     with np.errstate(all="ignore"):
         term: _Term = formula.evaluate(_TERMS, variables)
@@ -77,33 +63,21 @@ def _term(formula: Formula, kappa: float) -> _Term:
 
 
 def _number(value: Any) -> _Term:
-    return _Term(((Op.NUMBER, value),), (np.float64(value),))
+    return _Term(((Op.NUMBER, value),), np.float64(value))
 
 
 def _operation(op: Op, in_floats: Callable[..., Any]) -> Callable[..., _Term]:
     def apply(*terms: _Term) -> _Term:
-        if all(term.is_constant for term in terms):
-            return _number(in_floats(*(term.line[0] for term in terms)))
+        if all(term.constant is not None for term in terms):
+            return _number(in_floats(*(term.constant for term in terms)))
         instructions = sum((term.instructions for term in terms), ())
-        return _Term((*instructions, (op, 0)), _line(op, in_floats, *terms))
+        return _Term((*instructions, (op, 0)))
 
     return apply
 
 
-def _line(op: Op, in_floats: Callable[..., Any], *terms: _Term) -> tuple[Any, ...]:
-    if not all(term.line for term in terms):
-        return ()
-    if op in (Op.ADD, Op.SUBTRACT):
-        return tuple(in_floats(*((*term.line, 0.0)[:2] for term in terms)))
-    if op in (Op.MULTIPLY, Op.DIVIDE) and terms[1].is_constant:
-        return tuple(in_floats(terms[0].line, terms[1].line))
-    if op == Op.MULTIPLY and terms[0].is_constant:
-        return tuple(in_floats(terms[0].line, terms[1].line))
-    return ()
-
-
 def _integer_power(base: _Term, exponent: int) -> _Term:
-    if base.is_constant or not 1 <= abs(exponent) <= 8:
+    if base.constant is not None or not 1 <= abs(exponent) <= 8:
         return _TERMS["^"](base, _number(exponent))
     power = _Term((*base.instructions, (Op.SMALL_POWER, abs(exponent))))
     return power if exponent > 0 else _TERMS["/"](_number(1), power)

@@ -12,11 +12,11 @@ from qlwcore.files.lenient_toml import parse
 from qlwcore.files.text import read_lines
 from qlwcore.formula import Constant, Formula, Parameters
 from qlwcore.methods.filters import Filter, sinc_filter
+from qlwcore.methods.splittings import Method
 from qlwcore.model.equation import Equation
 from qlwcore.model.initial import InitialData
 from qlwcore.model.terms import describe
 from qlwcore.notices import warn
-from qlwcore.solver.engines import Method
 from qlwcore.solver.problem import NAMED_FILTERS, Problem, filter_key
 
 MAX_MEBIBYTES = 1
@@ -156,7 +156,7 @@ def _problem(tables: dict[str, dict[str, Any]], folder: Path) -> Problem:
         **{key: method[key] for key in ("modes", "tolerance", "method") if key in method},
         filter=_filter(method, equation.parameters),
         extrapolate=_switch(method, "extrapolate"),
-        collocate=_switch(method, "collocate"),
+        collocate=_switch(method, "collocate") if "collocate" in method else None,
         step_size=time.pop("step", None),
         **time,
     )

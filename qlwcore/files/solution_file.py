@@ -12,9 +12,11 @@ from qlwcore.errors import InputError
 from qlwcore.files import disk, netcdf
 from qlwcore.files.netcdf import COUNT, OUTCOMES, Contents, as_complex
 from qlwcore.files.problem_file import as_toml
+from qlwcore.methods.discretisation import Discretisation
 from qlwcore.methods.scheme import Leg, Span
+from qlwcore.methods.splittings import Method
 from qlwcore.solver.choice import Choice
-from qlwcore.solver.engines import Engine, Method
+from qlwcore.solver.engines import Engine
 from qlwcore.solver.outcome import Outcome
 from qlwcore.solver.position import Position
 from qlwcore.solver.problem import Problem
@@ -156,12 +158,11 @@ def stored_choice(path: Path, asked: Problem, engine: Engine, resume: bool) -> C
     stored = _require_same(path, found, settings).attributes
     chosen = tomllib.loads(stored["problem"])
     method, estimate = chosen["method"], stored["error_estimate"]
+    modes = tuple(np.ravel(method["modes"]).tolist())
+    switches = method.get("collocate", False), method["extrapolate"]
+    name = Method(method.get("method", Method.TRIGONOMETRIC))
     problem = asked.fixed(
-        tuple(method["modes"]) if isinstance(method["modes"], list) else method["modes"],
-        chosen["time"]["steps"],
-        Method(method.get("method", Method.TRIGONOMETRIC)),
-        method["extrapolate"],
-        method.get("collocate", False),
+        Discretisation(modes, chosen["time"]["steps"], name, asked.filter, *switches)
     )
     error_estimate = None if estimate is None else float(estimate)
     return Choice(asked, problem, error_estimate, stored["shortfall"] or None)

@@ -24,7 +24,7 @@ FURTHER_FUNCTIONS = {
 NOT_SMOOTH = frozenset({"abs", "sign", "heaviside", "max", "min", "mod"})
 CONSTANTS = ("pi", "e")
 
-_OPERATORS: dict[str, Callable[..., Any]] = {
+OPERATORS: dict[str, Callable[..., Any]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
@@ -53,7 +53,7 @@ It may give FURTHER_FUNCTIONS, and replace "+", "-", "*", "/", "^", "negate" and
 
 def run(program: Program, arithmetic: Arithmetic, variables: Mapping[str, Any]) -> Any:
     """The value of `program`."""
-    operations = {**_OPERATORS, **arithmetic}
+    operations = {**OPERATORS, **arithmetic}
     stack: list[Any] = []
     for kind, text in program:
         if kind in ("unary", "binary") and text not in operations:

@@ -42,7 +42,7 @@ def remainder_tilde(
     scheme: Scheme, u: Coefficients, u_old: Coefficients, v: Coefficients, v_old: Coefficients
 ) -> Any:
     """𝓡̃ = ⟨u − v, f(u′) − f(v′)⟩₁ − ⟨u′ − v′, f(u) − f(v)⟩₁."""
-    f = scheme.equation.nonlinearity
+    f = scheme.f
     return inner(u - v, f(u_old) - f(v_old), 1) - inner(u_old - v_old, f(u) - f(v), 1)
 
 
@@ -51,11 +51,11 @@ def remainder_star(scheme: Scheme, u: Coefficients, v: Coefficients) -> Any:
 
     A = a(u)(u − v)_xx, and B = (a(u) − a(v)) v_xx + g(u, u_x) − g(v, v_x).
     """
-    equation, psi = scheme.equation, scheme.psi
+    f, psi = scheme.f, scheme.psi
     cos, weight = _cosine_and_weight(scheme)
     A = _principal_part(scheme, u - v, u)
-    B = projected_product(equation.a_hat(u) - equation.a_hat(v), derivative(v, 2))
-    B += equation.g_hat(u) - equation.g_hat(v)
+    B = projected_product(f.a_hat(u) - f.a_hat(v), derivative(v, 2))
+    B += f.g_hat(u) - f.g_hat(v)
     return (
         inner(cos * (u - v), A, 0)
         + inner(cos * (u - v), B, 1)
@@ -65,7 +65,7 @@ def remainder_star(scheme: Scheme, u: Coefficients, v: Coefficients) -> Any:
 
 
 def _principal_part(scheme: Scheme, e: Coefficients, u: Coefficients) -> Coefficients:
-    return projected_product(scheme.equation.a_hat(u), derivative(e, 2))
+    return projected_product(scheme.f.a_hat(u), derivative(e, 2))
 
 
 def _cosine_and_weight(scheme: Scheme) -> tuple[Any, float]:

@@ -1,10 +1,12 @@
-"""The fully discrete trigonometric integrator of Section 2.3, in plain NumPy.
+"""A splitting with a filtered force, in plain NumPy. The default is the method of Section 2.3.
 
 This is the definition; the compiled engine is tested against it.
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextvars import ContextVar
+from dataclasses import KW_ONLY, dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -14,11 +16,20 @@ import numpy as np
 from qlwcore.errors import InputError
 from qlwcore.formula.floats import sinc
 from qlwcore.methods.filters import Filter
+from qlwcore.methods.splittings import STRANG, Splitting
 from qlwcore.model.equation import Equation
+from qlwcore.model.force import Force
 from qlwcore.model.terms import Function, called
 from qlwcore.space.grid import Grid
 from qlwcore.space.spectral import Coefficients, Reals
 from qlwcore.space.state import State
+
+Rotation = tuple[Reals, Reals, Reals]
+Path = Iterator[tuple[State, Reals | None]]
+"""The state after each step, and the values of a there if the step has them."""
+
+# `Scheme.force` has no argument for the time, so an override could not pass one on.
+_TIME = ContextVar("time", default=0.0)
 
 
 class Span(NamedTuple):
@@ -35,6 +46,10 @@ class Span(NamedTuple):
         """Strictly so; never for NaN or infinity."""
         return window.lowest < self.lowest and self.highest < window.highest
 
+    def joined(self, later: "Span") -> "Span":
+        """In this order min and max pass a NaN on."""
+        return Span(min(later.lowest, self.lowest), max(later.highest, self.highest))
+
 
 class Leg(NamedTuple):
     """The state after `steps` steps, and the range of κ·a over the states that they reached."""
@@ -46,13 +61,19 @@ class Leg(NamedTuple):
 
 @dataclass(frozen=True)
 class Scheme:
-    """Strang splitting with the filtered force: half a kick, the linear flow, half a kick."""
+    """Kicks by the filtered force, and the linear flow between them.
+
+    In a subclass, whatever is overridden is what runs, be it `step`, `force` or another method.
+    """
 
     equation: Equation
     filter: Filter
     modes: Any
     """K: a number, or one for each direction."""
     step_size: float
+    _: KW_ONLY
+    splitting: Splitting = STRANG
+    force_type: type[Force] = Force
 
     def __post_init__(self) -> None:
         if isinstance(self.modes, list):
@@ -81,28 +102,28 @@ class Scheme:
         return self._multiplier(self.filter.psi, "psi")
 
     @cached_property
-    def rotation(self) -> tuple[Reals, Reals, Reals]:
+    def f(self) -> Force:
+        """The force without its filters."""
+        return self.equation.force(self.modes, self.force_type)
+
+    @cached_property
+    def rotations(self) -> dict[float, Rotation]:
+        """For each size of a drift."""
+        return {size: self._rotation(size) for size in self.splitting.drifts}
+
+    @property
+    def rotation(self) -> Rotation:
         """cos(τΩ), τ sinc(τΩ) and Ω sin(τΩ), all defined where Ω = 0."""
-        xi = self.step_size * self.omega
-        return np.cos(xi), self.step_size * sinc(xi), self.omega * np.sin(xi)
+        return self.rotations.get(1) or self._rotation(1)
+
+    @property
+    def time(self) -> float:
+        """That at which `force` is asked for; 0 outside a step."""
+        return _TIME.get()
 
     def force(self, u_hat: Coefficients) -> Coefficients:
-        """f̂^K(u) = P^K Ψ₁ f^K(Φu), without κ, at t = 0. A g that uses u_t is left to `drag`."""
-        return self._force(u_hat, 0.0)
-
-    def force_on(self, state: State) -> Coefficients:
-        """The `force` at the state's time."""
-        if self.equation.uses("t"):
-            return self._force(state.u_hat, float(state.time))
-        return self.force(state.u_hat)
-
-    def force_and_a(self, u_hat: Coefficients, time: float) -> tuple[Coefficients, Reals]:
-        """The force, and the values of a that went into it."""
-        equation, filtered = self.equation, self.phi * u_hat
-        f, a_values = equation.principal_part(filtered, time)
-        if not equation.uses("ut"):
-            f = f + equation.g_hat(filtered, None, time)
-        return self.psi * f, a_values
+        """f̂^K(u) = P^K Ψ₁ f^K(Φu), without κ. A g that uses u_t is left to `drag`."""
+        return self._force_and_a(u_hat, self.time)[0]
 
     def drag(self, state: State) -> Coefficients:
         """Ψ₁ g^K(Φu, Ψ₁u_t), for a g that uses u_t.
@@ -111,42 +132,40 @@ class Scheme:
         would feed the modes on which sinc is negative.
         """
         filtered = self.phi * state.u_hat, self.psi * state.ut_hat
-        return self.psi * self.equation.g_hat(*filtered, float(state.time))
+        return self.psi * self.f.g_hat(*filtered, float(state.time))
 
-    def midpoint(self, state: State, force: Coefficients) -> State:
-        """The state halfway through a half kick, by Euler's rule."""
-        return self.kicked(state, force + self.drag(state), 1 / 4)
+    def kick(self, state: State, force: Coefficients, size: float) -> State:
+        """The flow of u̇_t = κf over `size` steps: exact, unless g uses u_t."""
+        if not self.equation.uses("ut"):
+            return self.pushed(state, force, size)
+        trial = result = state
+        for reach, weight in self.splitting.rule:
+            slope = force + self.drag(trial)
+            trial = self.pushed(state, slope, size * reach)
+            result = self.pushed(result, slope, size * weight)
+        return result
 
-    def half_kick(self, state: State, force: Coefficients) -> State:
-        """The flow of u̇_t = κ f over τ/2: exact, or by the midpoint rule if g uses u_t."""
-        if self.equation.uses("ut"):
-            force = force + self.drag(self.midpoint(state, force))
-        return self.kicked(state, force, 1 / 2)
-
-    def kicked(self, state: State, force: Coefficients, fraction: float) -> State:
-        """After `force` has acted for a `fraction` of the step."""
-        impulse = self.step_size * self.equation.kappa * fraction * force
+    def pushed(self, state: State, force: Coefficients, size: float) -> State:
+        """After a constant `force` has acted for `size` steps."""
+        impulse = self.step_size * self.equation.kappa * size * force
         return state.with_fields(state.u_hat, state.ut_hat + impulse)
 
-    def rotate(self, state: State) -> State:
-        """The exact flow of u_tt = −Ω²u over one step."""
-        cos, tau_sinc, omega_sin = self.rotation
-        u, ut, time = state.u_hat, state.ut_hat, self.time_after(state, 1)
+    def rotate(self, state: State, size: float = 1, time: Fraction | None = None) -> State:
+        """The exact flow of u_tt = −Ω²u over `size` steps, which end at `time`."""
+        cos, tau_sinc, omega_sin = self.rotations.get(size) or self._rotation(size)
+        u, ut = state.u_hat, state.ut_hat
+        time = self.time_after(state, size) if time is None else time
         return state.with_fields(cos * u + tau_sinc * ut, cos * ut - omega_sin * u, time)
-
-    def step_with(self, state: State, force: Coefficients) -> tuple[State, Coefficients]:
-        """One step from a state whose force is known. The new force serves the next step too."""
-        state = self.rotate(self.half_kick(state, force))
-        force = self.force_on(state)
-        return self.half_kick(state, force), force
 
     def step(self, state: State) -> State:
         """The numerical flow φ_τ."""
-        return self.advance(state, 1)
+        return self.split(state, 1).state if self.overrides("step") else self.advance(state, 1)
 
     def advance(self, state: State, steps: int) -> State:
         """φ_τ applied `steps` times, unguarded: a run that blows up ends in NaN or infinity."""
-        return self.march(state, steps).state
+        if self.overrides("step"):
+            return self._follow(self._own_path(state), state, steps, None).state
+        return self.split(state, steps).state
 
     def march(self, state: State, steps: int, window: Span | None = None) -> Leg:
         """Take `steps` steps; with a `window`, end early on a state whose `span` is not inside it.
@@ -154,27 +173,23 @@ class Scheme:
         Without a window nothing is watched, and `seen` is empty: (∞, −∞). The states do not depend
         on how a run is cut into legs, to the last bit.
         """
-        self.require_matching(state)
-        seen = Span(math.inf, -math.inf)
-        with np.errstate(all="ignore"):
-            force = self.force_on(state)
-            for taken in range(1, steps + 1):
-                state, force = self.step_with(state, force)
-                if window is None:
-                    continue
-                now = self._span_after_step(state)
-                # In this order min and max pass a NaN on.
-                seen = Span(min(now.lowest, seen.lowest), max(now.highest, seen.highest))
-                if not now.is_inside(window):
-                    return Leg(state, taken, seen)
-        return Leg(state, steps, seen)
+        if self.overrides("step", "advance"):
+            return self._follow(self._own_path(state), state, steps, window)
+        return self.split(state, steps, window)
+
+    def split(self, state: State, steps: int, window: Span | None = None) -> Leg:
+        """`march` by the splitting. This is what the compiled engine replaces."""
+        return self._follow(self._path(state), state, steps, window)
+
+    def overrides(self, *methods: str) -> bool:
+        return any(getattr(type(self), name) is not _OURS[name] for name in methods)
 
     def span(self, u_hat: Coefficients, time: float = 0) -> Span:
         """The range of κ·a^K(Φu), the coefficient that the step uses."""
-        return Span.of(self.equation.strength * self.equation.a_values(self.phi * u_hat, time))
+        return Span.of(self.equation.strength * self.f.a_values(self.phi * u_hat, time))
 
-    def time_after(self, state: State, steps: int) -> Fraction:
-        return Fraction(state.time) + steps * self._exact_step
+    def time_after(self, state: State, steps: float) -> Fraction:
+        return Fraction(state.time) + Fraction(steps) * self._exact_step
 
     def clock(self, state: State) -> tuple[Fraction, int]:
         """The state's time as t₀ + nτ, with a t₀ that is the same for all states of a run."""
@@ -197,19 +212,65 @@ class Scheme:
     def _exact_step(self) -> Fraction:
         return Fraction(float(self.step_size))
 
-    def _force(self, u_hat: Coefficients, time: float) -> Coefficients:
-        force, a_values = self.force_and_a(u_hat, time)
-        vars(self)["_latest_a"] = u_hat, a_values
-        return force
+    def _path(self, state: State) -> Path:
+        """The force at the end of a step serves the next one too."""
+        splitting, (force, a_values) = self.splitting, self._force_on(state)
+        stages = list(zip(splitting.kicks, splitting.drifts, splitting.times, strict=False))
+        while True:
+            start = state
+            for kick, drift, time in stages:
+                kicked = self.kick(state, force, kick)
+                state = self.rotate(kicked, drift, self.time_after(start, time))
+                force, a_values = self._force_on(state)
+            state = self.kick(state, force, splitting.kicks[-1])
+            yield state, a_values
 
-    def _span_after_step(self, state: State) -> Span:
-        """From the values of a that the step's force left behind, if it did."""
-        u_hat, a_values = vars(self).get("_latest_a", (None, None))
-        if u_hat is state.u_hat:
-            return Span.of(self.equation.strength * a_values)
-        return self.span(state.u_hat, float(state.time))
+    def _own_path(self, state: State) -> Path:
+        """A subclass's step need not keep the time."""
+        while True:
+            state = replace(self.step(state), time=self.time_after(state, 1))
+            yield state, None
+
+    def _follow(self, path: Path, state: State, steps: int, window: Span | None) -> Leg:
+        self.require_matching(state)
+        seen = Span(math.inf, -math.inf)
+        with np.errstate(all="ignore"):
+            for taken in range(1, steps + 1):
+                state, a_values = next(path)
+                if window is None:
+                    continue
+                if a_values is None:
+                    a_values = self.f.a_values(self.phi * state.u_hat, float(state.time))
+                now = Span.of(self.equation.strength * a_values)
+                seen = seen.joined(now)
+                if not now.is_inside(window):
+                    return Leg(state, taken, seen)
+        return Leg(state, steps, seen)
+
+    def _force_on(self, state: State) -> tuple[Coefficients, Reals | None]:
+        if not self.overrides("force"):
+            return self._force_and_a(state.u_hat, float(state.time))
+        before = _TIME.set(float(state.time))
+        try:
+            return self.force(state.u_hat), None
+        finally:
+            _TIME.reset(before)
+
+    def _force_and_a(self, u_hat: Coefficients, time: float) -> tuple[Coefficients, Reals]:
+        filtered = self.phi * u_hat
+        f, a_values = self.f.principal_part(filtered, time)
+        if not self.equation.uses("ut"):
+            f = f + self.f.g_hat(filtered, None, time)
+        return self.psi * f, a_values
+
+    def _rotation(self, size: float) -> Rotation:
+        tau = size * self.step_size
+        xi = tau * self.omega
+        return np.cos(xi), tau * sinc(xi), self.omega * np.sin(xi)
 
     def _multiplier(self, function: Function, name: str) -> Reals:
+        if not self.splitting.is_filtered:
+            return np.ones(self.grid.shape)
         xi = abs(self.step_size) * self.omega
         multiplier: Reals = np.full(xi.shape, called(function, name, xi), dtype=np.float64)
         if not np.isfinite(multiplier).all():
@@ -218,3 +279,6 @@ class Scheme:
                 f"xi = {xi[~np.isfinite(multiplier)][0]:g}. Write sin(xi)/xi as sinc(xi)."
             )
         return multiplier
+
+
+_OURS = dict(vars(Scheme))

@@ -1,24 +1,21 @@
-"""The equation u_tt = speed²Δu − mass·u + κ (a Δu + g) and its nonlinearity."""
+"""The equation u_tt = speed²Δu − mass·u + κ (a Δu + g)."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import combinations_with_replacement
 from typing import Any
 
 import numpy as np
 
 from qlwcore.errors import InputError
 from qlwcore.formula import Constant, Parameters
-from qlwcore.model.terms import Function, Given, Term, as_function
-from qlwcore.space.grid import AXES, Grid, Modes, Points, modes_of
+from qlwcore.frozen import initialise
+from qlwcore.model.force import Force, upper_triangle
+from qlwcore.model.terms import Function, Given, Term
+from qlwcore.space.grid import AXES, Grid, Modes, modes_of
 from qlwcore.space.spectral import Coefficients, Reals
 
-__all__ = ["Equation", "Function", "as_function"]
-
 Number = float | str
-
-_MATRICES_AT_ONCE = 2**14
 
 
 @dataclass(frozen=True, init=False)
@@ -46,6 +43,9 @@ class Equation:
     speed: Constant
     origin: Any
     parameters: Parameters
+    a_terms: tuple[Term, ...] = field(init=False, repr=False, compare=False)
+    """a itself, or the upper triangle of the matrix by rows."""
+    g_term: Term = field(init=False, repr=False, compare=False)
 
     def __init__(
         self,
@@ -68,7 +68,8 @@ class Equation:
         if len(origins) not in (1, len(lengths)):
             raise InputError(f"origin has {len(origins)} entries, but length has {len(lengths)}.")
         origins *= len(lengths) // len(origins)
-        vars(self).update(
+        initialise(
+            self,
             kappa=Constant(kappa, "kappa", named),
             mass=Constant(mass, "mass", named),
             speed=Constant(speed, "speed", named),
@@ -82,8 +83,9 @@ class Equation:
             self._require_symmetric(matrix)
         rows = tuple(tuple(term.function for term in row) for row in matrix)
         g_term = self._term(g, "g")
-        vars(self).update(a=rows if rows[1:] else rows[0][0], g=g_term.function)
-        vars(self)["_terms"] = (*(matrix[i][j] for i, j in upper_triangle(len(matrix))), g_term)
+        a_terms = tuple(matrix[i][j] for i, j in upper_triangle(len(matrix)))
+        initialise(self, a_terms=a_terms, g_term=g_term)
+        initialise(self, a=rows if rows[1:] else rows[0][0], g=g_term.function)
 
     @cached_property
     def lengths(self) -> tuple[Constant, ...]:
@@ -96,16 +98,6 @@ class Equation:
     @property
     def dimensions(self) -> int:
         return len(self.lengths)
-
-    @property
-    def a_terms(self) -> tuple[Term, ...]:
-        """a itself, or the upper triangle of the matrix by rows."""
-        return tuple(vars(self)["_terms"][:-1])
-
-    @property
-    def g_term(self) -> Term:
-        term: Term = vars(self)["_terms"][-1]
-        return term
 
     @property
     def terms(self) -> dict[str, Function]:
@@ -142,110 +134,25 @@ class Equation:
     def grid(self, modes: Modes) -> Grid:
         return Grid.of(modes, self.lengths, self.origins)
 
-    def grid_of(self, u_hat: Coefficients) -> Grid:
-        """Remembered, because a force asks for it many times."""
-        if (grid := self._grids.get(u_hat.shape)) is None:
-            grid = self._grids[u_hat.shape] = self.grid(modes_of(u_hat, self.dimensions))
-        return grid
-
-    @cached_property
-    def _grids(self) -> dict[tuple[int, ...], Grid]:
-        return {}
-
     def frequencies(self, modes: Modes) -> Reals:
         """The eigenvalues of Ω = √(mass − speed²Δ)."""
         return np.sqrt(self.mass + self.speed**2 * self.grid(modes).squared_wavenumbers())
 
-    # Values
-
-    def node_points(self, grid: Grid) -> Points:
-        """How many nodes a and g are evaluated at: 2K + 1."""
-        return grid.points
-
-    def a_at(self, u: Reals, **others: Any) -> Reals:
-        return self.pointwise(self.a_terms[0], {"u": np.asarray(u) * 1.0, **others}, np.shape(u))
-
-    def g_at(self, u: Reals, ux: Reals, **others: Any) -> Reals:
-        variables = {"u": np.asarray(u) * 1.0, "ux": np.asarray(ux) * 1.0, **others}
-        return self.pointwise(self.g_term, variables, np.shape(u))
-
-    def pointwise(self, term: Term, variables: Mapping[str, Any], shape: tuple[int, ...]) -> Reals:
-        result: Reals = term.at({"kappa": np.float64(self.kappa), **variables})
-        return result if np.shape(result) == shape else np.full(shape, result, dtype=np.float64)
-
-    def at_nodes(
-        self, terms: Sequence[Term], u_hat: Coefficients, ut_hat: Coefficients | None, time: float
-    ) -> list[Reals]:
-        names = {name for term in terms for name in term.variables}
-        variables, grid = self.arguments(names, u_hat, ut_hat, time), self.grid_of(u_hat)
-        shape = u_hat.shape[: -grid.dimensions] + self.node_points(grid)
-        return [self.pointwise(term, variables, shape) for term in terms]
-
-    def arguments(
-        self, names: Iterable[str], u_hat: Coefficients, ut_hat: Coefficients | None, time: float
-    ) -> dict[str, Any]:
-        """The values of the named variables at the nodes."""
-        grid = self.grid_of(u_hat)
-        points = self.node_points(grid)
-
-        def values(name: str) -> Any:
-            if name == "t":
-                return np.float64(time)
-            if name in AXES:
-                return grid.nodes(points)[AXES.index(name)]
-            if name != "ut":
-                directions = [AXES.index(axis) for axis in name[1:]]
-                v_hat = grid.derivative(u_hat, *directions) if directions else u_hat
-                return grid.values(v_hat, points)
-            if ut_hat is None:
-                raise InputError(f"{self.g_term} depends on ut. Pass ut_hat too.")
-            return grid.values(ut_hat, points)
-
-        return {name: values(name) for name in names}
-
-    # Coefficients
-
-    def a_hat(self, u_hat: Coefficients, time: float = 0) -> Coefficients:
-        """a^K = I^K a, for a scalar a."""
-        (a,) = self.at_nodes(self.a_terms, u_hat, None, time)
-        return self.grid_of(u_hat).interpolate(a)
-
-    def g_hat(
-        self, u_hat: Coefficients, ut_hat: Coefficients | None = None, time: float = 0
-    ) -> Coefficients:
-        """g^K = I^K g."""
-        (g,) = self.at_nodes([self.g_term], u_hat, ut_hat, time)
-        return self.grid_of(u_hat).interpolate(g)
+    def force(self, modes: Modes, kind: type[Force] = Force) -> Force:
+        return kind(self.a_terms, self.g_term, self.grid(modes))
 
     def nonlinearity(
         self, u_hat: Coefficients, ut_hat: Coefficients | None = None, time: float = 0
     ) -> Coefficients:
         """P^K f^K(u) = P^K(a^K Δu) + g^K, without filters and without κ."""
-        return self.principal_part(u_hat, time)[0] + self.g_hat(u_hat, ut_hat, time)
+        return self.force(modes_of(u_hat, self.dimensions))(u_hat, ut_hat, float(time))
 
-    def principal_part(self, u_hat: Coefficients, time: float = 0) -> tuple[Coefficients, Reals]:
-        """P^K(a^K Δu) or P^K Σ a_ij^K ∂_i ∂_j u, free of aliasing; and `a_values` with it."""
-        grid = self.grid_of(u_hat)
-        fine = grid.product_points
-        if len(self.a_terms) == 1:
-            a_values = self.a_values(u_hat, time)
-            return grid.interpolate(a_values * grid.values(grid.laplacian(u_hat), fine)), a_values
-        a = self.at_nodes(self.a_terms, u_hat, None, time)
-        product = np.zeros(u_hat.shape[: -grid.dimensions] + fine)
-        for (i, j), a_ij in zip(upper_triangle(grid.dimensions), a, strict=True):
-            second = grid.values((1 + (i != j)) * grid.derivative(u_hat, i, j), fine)
-            product += grid.values(grid.interpolate(a_ij), fine) * second
-        return grid.interpolate(product), _eigenvalues(a, grid.dimensions)
+    def a_at(self, u: Reals, **others: Any) -> Reals:
+        return self.a_terms[0].at({"u": np.asarray(u) * 1.0, **others}, np.shape(u))
 
-    def a_values(self, u_hat: Coefficients, time: float = 0) -> Reals:
-        """What the guards watch: a^K on the product's grid, or a matrix's eigenvalues at the nodes.
-
-        The eigenvalues lie along a new first axis.
-        """
-        grid = self.grid_of(u_hat)
-        if len(self.a_terms) == 1:
-            return grid.values(self.a_hat(u_hat, time), grid.product_points)
-        return _eigenvalues(self.at_nodes(self.a_terms, u_hat, None, time), grid.dimensions)
+    def g_at(self, u: Reals, ux: Reals, **others: Any) -> Reals:
+        variables = {"u": np.asarray(u) * 1.0, "ux": np.asarray(ux) * 1.0, **others}
+        return self.g_term.at(variables, np.shape(u))
 
     # Reading what was given
 
@@ -271,9 +178,8 @@ class Equation:
         gradient = tuple(f"u{axis}" for axis in axes)
         if is_list(given):
             raise InputError(f"{name} must be one formula, not a list.")
-        if name == "g":
-            return Term.of(given, name, ("u", *gradient), ("ut", *axes, "t"), self.parameters)
-        return Term.of(given, name, ("u",), (*gradient, *axes, "t"), self.parameters)
+        usual, further = (("u", *gradient), ("ut",)) if name == "g" else (("u",), gradient)
+        return Term.of(given, name, usual, (*further, *axes, "t"), self.kappa, self.parameters)
 
     def _matrix(self, a: Any) -> list[list[Term]]:
         if not is_list(a):
@@ -301,7 +207,7 @@ class Equation:
             if upper.function == lower.function:
                 continue
             with np.errstate(all="ignore"):
-                above, below = (self.pointwise(term, samples, (64,)) for term in (upper, lower))
+                above, below = (term.at(samples, (64,)) for term in (upper, lower))
                 if not np.allclose(above, below, rtol=1e-9, atol=0, equal_nan=True):
                     raise InputError(f"The matrix a must be symmetric, but {upper} and {lower}.")
 
@@ -313,22 +219,3 @@ def is_list(given: object) -> bool:
 def entries(given: Any) -> tuple[Any, ...]:
     """Of a list; anything else is its own one entry."""
     return tuple(given) if is_list(given) else (given,)
-
-
-def upper_triangle(dimensions: int) -> list[tuple[int, int]]:
-    return list(combinations_with_replacement(range(dimensions), 2))
-
-
-def _eigenvalues(upper: Sequence[Reals], dimensions: int) -> Reals:
-    """NaN where the matrix is not finite. In pieces, since whole matrices take much memory."""
-    eigenvalues = np.empty((dimensions, upper[0].size))
-    flat = [entry.ravel() for entry in upper]
-    for first in range(0, upper[0].size, _MATRICES_AT_ONCE):
-        piece = slice(first, first + _MATRICES_AT_ONCE)
-        matrix = np.empty((len(flat[0][piece]), dimensions, dimensions))
-        for (i, j), entry in zip(upper_triangle(dimensions), flat, strict=True):
-            matrix[:, i, j] = matrix[:, j, i] = entry[piece]
-        finite = np.isfinite(matrix).all(axis=(1, 2))
-        matrix[~finite] = 0
-        eigenvalues[:, piece] = np.where(finite, np.linalg.eigvalsh(matrix).T, np.nan)
-    return eigenvalues.reshape(dimensions, *upper[0].shape)

@@ -8,6 +8,8 @@ import numpy as np
 
 from qlwcore.errors import InputError
 from qlwcore.formula import NO_PARAMETERS, Formula, Parameters
+from qlwcore.formula.lines import Line, line
+from qlwcore.space.spectral import Reals
 
 Function = Callable[..., Any]
 """A `Formula`, or a Python function of NumPy arrays."""
@@ -61,6 +63,7 @@ class Term(NamedTuple):
 
     name: str
     function: Function
+    kappa: float
     variables: tuple[str, ...]
     keywords: tuple[str, ...] = ()
 
@@ -71,6 +74,7 @@ class Term(NamedTuple):
         name: str,
         usual: tuple[str, ...],
         further: tuple[str, ...],
+        kappa: float,
         parameters: Parameters,
     ) -> "Term":
         """A callable gets the `usual` variables in order, unless its arguments name others."""
@@ -79,21 +83,28 @@ class Term(NamedTuple):
             # So that a(u, kappa) and g(u, ux, kappa) can be called as that.
             needed = (*usual, "kappa", *filter(function.uses, further))
             used = tuple(filter(function.uses, (*usual, *further)))
-            return cls(name, as_function(function, needed, name), used)
+            return cls(name, as_function(function, needed, name), kappa, used)
         if isinstance(function, np.ufunc) and function.nin == 1:
             # It would take a second argument for the place of its result.
-            return cls(name, function, ("u",))
+            return cls(name, function, kappa, ("u",))
         named = _named_variables(function, name, usual, further)
         require_arrays(function, name, len(usual))
-        return cls(name, function, _meant(named) or usual, named)
+        return cls(name, function, kappa, _meant(named) or usual, named)
 
     def __str__(self) -> str:
         return f"{self.name} = {describe(self.function)}"
 
-    def at(self, variables: Mapping[str, Any]) -> Any:
-        """The values, which need not have the full shape."""
+    @property
+    def line(self) -> Line:
+        return line(self.function, self.kappa) if isinstance(self.function, Formula) else ()
+
+    def at(self, variables: Mapping[str, Any], shape: tuple[int, ...]) -> Reals:
+        values: Reals = self._at(variables)
+        return values if np.shape(values) == shape else np.full(shape, values, dtype=np.float64)
+
+    def _at(self, variables: Mapping[str, Any]) -> Any:
         if isinstance(self.function, Formula):
-            return self.function.at(variables)
+            return self.function.at({"kappa": np.float64(self.kappa), **variables})
         arrays = [variables[name] for name in self.variables]
         if self.keywords:
             return called(self.function, self.name, **dict(zip(self.keywords, arrays, strict=True)))

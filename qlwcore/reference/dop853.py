@@ -28,12 +28,12 @@ def float_flow(equation: Equation, state: State, end: float, *, tolerance: float
 def dop853(equation: Equation, state: State, end: float, tolerance: float) -> State:
     """One run of SciPy's DOP853 over a time `end`, which controls its steps in H² × H¹."""
     omega_squared = equation.frequencies(state.modes) ** 2
-    grid = equation.grid(state.modes)
+    grid, force = equation.grid(state.modes), equation.force(state.modes)
     weight = np.sqrt(1 + grid.squared_wavenumbers()).ravel()
 
     def slope(t: float, y: Coefficients) -> Coefficients:
         u, ut = y.reshape(2, *grid.shape)
-        f = equation.nonlinearity(u, ut, float(state.time) + t)
+        f = force(u, ut, float(state.time) + t)
         return np.concatenate([ut, equation.kappa * f - omega_squared * u], axis=None)
 
     # SciPy averages over the components, where the norm sums.

@@ -12,8 +12,8 @@ from qlwcore.errors import InputError
 from qlwcore.formula import Constant, Formula
 from qlwcore.formula.program import FUNCTIONS, Arithmetic
 from qlwcore.methods.filters import Filter
-from qlwcore.model.equation import Equation, Function
-from qlwcore.model.terms import Term
+from qlwcore.model.equation import Equation
+from qlwcore.model.terms import Function, Term
 from qlwcore.reference.context import mp, released
 
 __all__ = ["PreciseScheme", "PreciseState", "PreciseSystem", "exact", "inner", "norm"]

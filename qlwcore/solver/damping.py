@@ -31,15 +31,15 @@ def too_stiff(problem: Problem, state: State, time: float) -> str | None:
 
 def _rate(equation: Equation, state: State, time: float) -> float:
     """max |κ ∂g/∂u_t|, by a secant that is wide enough to cross a kink."""
-    term, grid = equation.g_term, equation.grid_of(state.u_hat)
+    term, grid = equation.g_term, equation.grid(state.modes)
     # A callable may need the true grid.
     if isinstance(term.function, Formula):
         grid = equation.grid(tuple(min(K, _MOST_MODES[grid.dimensions - 1]) for K in grid.modes))
     with np.errstate(all="ignore"):
         u_hat, ut_hat = grid.project(state.u_hat), grid.project(state.ut_hat)
-        at = equation.arguments(term.variables, u_hat, ut_hat, time)
+        at = equation.force(grid.modes).arguments(term.variables, u_hat, ut_hat, time)
         change = np.abs(at["ut"]).max() / 20
-        here = equation.pointwise(term, at, grid.points)
-        there = equation.pointwise(term, at | {"ut": at["ut"] + change}, grid.points)
+        here = term.at(at, grid.points)
+        there = term.at(at | {"ut": at["ut"] + change}, grid.points)
         slopes = (np.abs(there - here) - 1e-13 * np.abs(here)) / change
     return math.fabs(equation.kappa) * float(slopes.max(initial=0, where=np.isfinite(slopes)))

@@ -6,6 +6,7 @@ import numpy as np
 
 from qlwcore.methods.scheme import Scheme
 from qlwcore.model.equation import Equation
+from qlwcore.model.force import Force
 from qlwcore.solver.outcome import Breakdown, BreakdownInABox, Outcome
 from qlwcore.space.grid import Grid
 from qlwcore.space.state import State
@@ -17,13 +18,14 @@ def diagnose(scheme: Scheme, sound: State, failed: State, time: float) -> Breakd
     with np.errstate(all="ignore"):
         if equation.uses("ut") and not failed.is_finite():
             # A g without a value has spoilt its own argument. Euler's rule shows where that went.
-            pushed = scheme.kicked(sound, scheme.force_on(sound) + scheme.drag(sound), 1)
+            fields = scheme.phi * sound.u_hat, scheme.psi * sound.ut_hat
+            pushed = scheme.pushed(sound, scheme.psi * scheme.f(*fields, float(sound.time)), 1)
             suspects = [sound, scheme.rotate(pushed)]
         for state in suspects:
             # An explosion also ends by leaving a domain or hyperbolicity, which would mislead.
             if _size(equation, state) <= 3 * _size(equation, sound) + 10:
                 state = state.with_fields(scheme.phi * state.u_hat, scheme.psi * state.ut_hat)
-                if found := undefined(equation, state) or not_hyperbolic(equation, state):
+                if found := undefined(scheme.f, state) or not_hyperbolic(equation, scheme.f, state):
                     return found._replace(time=time)
         u = grid.values(sound.u_hat, grid.product_points)
     peak = int(np.abs(u).argmax())
@@ -31,13 +33,12 @@ def diagnose(scheme: Scheme, sound: State, failed: State, time: float) -> Breakd
     return _at(Outcome.BLOW_UP, time, cause, grid, u.shape, peak)
 
 
-def undefined(equation: Equation, state: State) -> Breakdown | None:
-    grid, time = equation.grid(state.modes), float(state.time)
-    points = equation.node_points(grid)
+def undefined(force: Force, state: State) -> Breakdown | None:
+    grid, points, time = force.grid, force.points, float(state.time)
     with np.errstate(all="ignore"):
-        variables = equation.arguments(equation.variables, state.u_hat, state.ut_hat, time)
-        for term in (*equation.a_terms, equation.g_term):
-            if (bad := ~np.isfinite(equation.pointwise(term, variables, points))).any():
+        for term in (*force.a_terms, force.g_term):
+            variables = force.arguments(term.variables, state.u_hat, state.ut_hat, time)
+            if (bad := ~np.isfinite(term.at(variables, points))).any():
                 k = int(bad.argmax())
                 at = ", ".join(
                     f"{name} = {np.broadcast_to(variables[name], points).flat[k]:.4g}"
@@ -48,9 +49,9 @@ def undefined(equation: Equation, state: State) -> Breakdown | None:
     return None
 
 
-def not_hyperbolic(equation: Equation, state: State) -> Breakdown | None:
-    grid, time = equation.grid(state.modes), float(state.time)
-    margin = 1 + equation.strength * equation.a_values(state.u_hat, time)
+def not_hyperbolic(equation: Equation, force: Force, state: State) -> Breakdown | None:
+    grid, time = force.grid, float(state.time)
+    margin = 1 + equation.strength * force.a_values(state.u_hat, time)
     k = int(margin.argmin())
     # The engines round differently, so one may have seen 0 where this is barely above it.
     if not margin.flat[k] <= 1e-13:
@@ -77,8 +78,8 @@ def _at(
     indices = np.unravel_index(entry, shape)[-grid.dimensions :]
     nodes = grid.nodes(shape[-grid.dimensions :])
     x, *others = (float(axis.flat[index]) for axis, index in zip(nodes, indices, strict=True))
-    if not others:
-        return Breakdown(outcome, time, x, cause)
-    breakdown = BreakdownInABox(outcome, time, x, cause)
-    vars(breakdown).update(zip(("_y", "_z"), others, strict=False))
-    return breakdown
+    return (
+        BreakdownInABox(outcome, time, x, cause).at(*others)
+        if others
+        else Breakdown(outcome, time, x, cause)
+    )

@@ -7,7 +7,6 @@ from qlwcore.methods.filters import Filter
 from qlwcore.model.equation import Equation
 from qlwcore.model.initial.spectrum import Spectrum
 from qlwcore.solver.auto import least_c
-from qlwcore.solver.engines import Method
 from qlwcore.solver.medium import misplaced
 from qlwcore.solver.problem import Problem
 from qlwcore.space.grid import Grid
@@ -101,7 +100,7 @@ def too_few_modes(problem: Problem, state: State, time: float) -> str | None:
 def too_few_steps(problem: Problem, state: State, time: float) -> str | None:
     """The filters keep the nonlinearity from these modes, so a shock would not reach the top."""
     fast = problem.step_size * problem.equation.frequencies(problem.modes) > 2
-    if not problem.equation.kappa or problem.method is Method.BLANES_MOAN:
+    if not problem.equation.kappa or not problem.discretisation.splitting.is_filtered:
         return None
     remedy = "Add steps; if that does not help, a shock is forming."
     return _unresolved(problem, state, time, fast, "the modes too fast for the step", remedy)

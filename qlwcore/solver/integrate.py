@@ -7,14 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from qlwcore.errors import InputError
-from qlwcore.methods.scheme import Leg, Span
+from qlwcore.methods.scheme import Leg, Scheme, Span
 from qlwcore.model.initial import projection
 from qlwcore.model.initial.spectrum import Spectrum
 from qlwcore.notices import warn
 from qlwcore.solver import doubts
 from qlwcore.solver.damping import too_stiff
 from qlwcore.solver.diagnosis import not_hyperbolic, undefined
-from qlwcore.solver.engines import Integrator
 from qlwcore.solver.outcome import Breakdown, Outcome
 from qlwcore.solver.position import Position
 from qlwcore.solver.problem import Problem
@@ -45,7 +44,7 @@ class Integration:
         problem = self.problem
         spectra = spectra or problem.initial.spectra(problem.equation, problem.modes)
         state = replace(projection(spectra, problem.modes), time=problem.start)
-        if found := undefined(problem.discretised, state):
+        if found := undefined(problem.force, state):
             raise InputError(
                 f"{found.cause}, which the initial data have at {found.place}. "
                 + found.outcome.remedy
@@ -56,15 +55,16 @@ class Integration:
         return state
 
     def start(self, state: State) -> Position:
-        problem, equation = self.problem, self.problem.discretised
+        problem = self.problem
         with np.errstate(all="ignore"):
-            seen = Span.of(equation.strength * equation.a_values(state.u_hat, problem.start))
+            a_values = problem.force.a_values(state.u_hat, problem.start)
+            seen = Span.of(problem.equation.strength * a_values)
         if not np.isfinite(seen).all():
             raise InputError("kappa*a(u) exceeds 1e308 on the initial data. Scale the problem.")
         return Position((Leg(state, 0, seen),) * (2 if problem.extrapolate else 1))
 
     def finish(
-        self, position: Position, integrator: Integrator, store: Store
+        self, position: Position, integrator: Callable[..., Scheme], store: Store
     ) -> tuple[Solution, Position]:
         problem = self.problem
         runs = [Run(problem, n + 1, integrator, self.guards) for n in range(len(position.legs))]
@@ -75,7 +75,6 @@ class Integration:
         store.save(position, breakdown.outcome if breakdown else Outcome.FINISHED)
         if breakdown and not self.is_quiet:
             warn(str(breakdown))
-        times, u_hat, ut_hat = store.arrays()
         solution = Solution(
             problem=problem,
             steps=position.steps,
@@ -83,9 +82,7 @@ class Integration:
             A0=position.seen.highest if self.guards else None,
             delta=1 + position.seen.lowest if self.guards else None,
             c=runs[-1].c(position.legs[-1]),
-            times=times,
-            u_hat=u_hat,
-            ut_hat=ut_hat,
+            saved=store.arrays(),
             precise=None,
         )
         return solution, position
@@ -96,9 +93,8 @@ class Integration:
         problem, between = self.problem, self.problem.steps_between_saves
         breakdown = None
         if self.guards and position.steps == 0 and position.seen.lowest < -1 + 1e-9:
-            breakdown = not_hyperbolic(
-                problem.discretised, replace(position.state, time=problem.start)
-            )
+            state = replace(position.state, time=problem.start)
+            breakdown = not_hyperbolic(problem.equation, problem.force, state)
         modes = math.prod(problem.grid.shape) - 1
         work = modes * problem.steps // _INSPECTIONS
         leg = max(_FEWEST_STEPS, min(max(work, _LEAST_WORK), _MOST_WORK) // modes)

@@ -38,4 +38,4 @@ def _at(problem: Problem, term: Term, *place: Any) -> Any:
     variables = {name: np.float64(0.1 + k / 97) for k, name in enumerate(term.variables)}
     variables["t"] = np.float64(problem.start + float(problem.duration) / 97)
     variables |= zip(AXES, place, strict=False)
-    return problem.equation.pointwise(term, variables, np.broadcast(*place).shape)
+    return term.at(variables, np.broadcast(*place).shape)

@@ -56,7 +56,9 @@ class Breakdown(NamedTuple):
 class BreakdownInABox(Breakdown):
     """It has room for `y` and `z`."""
 
+    def at(self, y: float | None, z: float | None = None) -> Self:
+        self._y, self._z = y, z
+        return self
+
     def _replace(self, **changes: Any) -> Self:  # type: ignore[misc, override, unused-ignore]
-        changed = super()._replace(**changes)
-        vars(changed).update(vars(self))
-        return changed
+        return super()._replace(**changes).at(self.y, self.z)

@@ -1,7 +1,6 @@
 """The mpmath scheme behind the interface of `Scheme`, so that the same guards watch it."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +9,6 @@ from qlwcore.methods.scheme import Scheme
 from qlwcore.reference.context import mp
 from qlwcore.reference.precise import Modes, Number, PreciseScheme, PreciseState
 from qlwcore.solver.position import Position
-from qlwcore.space.spectral import Coefficients
 from qlwcore.space.state import State
 
 
@@ -21,9 +19,9 @@ class RoundedState(State):
     precise: PreciseState
 
     @classmethod
-    def of(cls, precise: PreciseState, time: Fraction | float = 0) -> "RoundedState":
+    def of(cls, precise: PreciseState) -> "RoundedState":
         u_hat, ut_hat = (np.array(field, dtype=np.complex128) for field in precise)
-        return cls(u_hat, ut_hat, precise, time=time)
+        return cls(u_hat, ut_hat, precise)
 
 
 class RoundedScheme(Scheme):
@@ -31,18 +29,18 @@ class RoundedScheme(Scheme):
     def precise(self) -> PreciseScheme:
         return _ForceReusingScheme(self.equation, self.filter, self.modes, self.step_size)
 
-    def step_with(self, state: State, force: Coefficients) -> tuple[State, Coefficients]:
+    def step(self, state: State) -> State:
         if not (isinstance(state, RoundedState) and state.is_finite()):
-            return state, force
+            return state
         start, steps = self.clock(state)
         time = mp.mpf(start.numerator) / start.denominator + steps * self.precise.tau
         try:
             precise = self.precise.advance(state.precise, 1, time)
         except ArithmeticError:
             # The step in floats shows the guards where a or g has no value.
-            failed, _ = super().step_with(state, self.force_on(state))
-            return failed.with_fields(failed.u_hat, np.nan * failed.ut_hat), force
-        return RoundedState.of(precise, self.time_after(state, 1)), force
+            failed = super().step(state)
+            return failed.with_fields(failed.u_hat, np.nan * failed.ut_hat)
+        return RoundedState.of(precise)
 
 
 class _ForceReusingScheme(PreciseScheme):

@@ -1,26 +1,25 @@
 """An equation with its initial data, its discretisation and its time interval."""
 
-import copy
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal
+from types import EllipsisType
+from typing import Any, Literal, NamedTuple
 
 from qlwcore.errors import InputError, nearest_name
 from qlwcore.formula import NO_PARAMETERS, Constant, Parameters
-from qlwcore.methods.collocation import Collocated
+from qlwcore.frozen import initialise
+from qlwcore.methods.discretisation import MAX_MODES, MAX_STEPS, Discretisation, require_suited
 from qlwcore.methods.filters import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter
+from qlwcore.methods.splittings import Method
 from qlwcore.model.equation import Equation, entries
+from qlwcore.model.force import Force
 from qlwcore.model.initial import InitialData
 from qlwcore.notices import warn
-from qlwcore.solver.engines import Method
-from qlwcore.space.grid import Grid, Modes
-
-MAX_MODES = 2**20
-MAX_STEPS = 10**9
+from qlwcore.space.grid import Grid
 
 NAMED_FILTERS: dict[str, Filter | Literal["auto"]] = {
     "auto": "auto",
@@ -28,12 +27,22 @@ NAMED_FILTERS: dict[str, Filter | Literal["auto"]] = {
 }
 
 
+class Given(NamedTuple):
+    """None is "not given": the paper's choice with steps, and the search's with a tolerance."""
+
+    method: Method | None = None
+    collocate: bool | None = None
+
+
+_NOTHING_GIVEN = Given()
+
+
 @dataclass(frozen=True, init=False)
 class Problem:
     """What `solve` integrates from `start` to `end`, on the modes −K..K with K = `modes`.
 
     Give `steps` or `step_size`; a step size is shortened until it divides the duration. Or give a
-    `tolerance`, and `solve` chooses the steps, the method and, unless they are given, the modes.
+    `tolerance`, and `solve` chooses the steps and all else that is not given.
 
     >>> equation, data = Equation(kappa=1, a="u"), InitialData(u="sin(x)/4")
     >>> Problem(equation, data, modes=32, end=0.3, step_size=0.1).steps
@@ -50,8 +59,8 @@ class Problem:
     extrapolate: bool
     save_every: Constant | None
     tolerance: Constant | None
-    method: Method
-    collocate: bool
+    given: Given
+    """What `dataclasses.replace` carries over, in place of `method` and `collocate`."""
 
     def __init__(
         self,
@@ -66,8 +75,9 @@ class Problem:
         extrapolate: bool = False,
         save_every: float | str | None = None,
         tolerance: float | str | None = None,
-        method: Method | str = Method.TRIGONOMETRIC,
-        collocate: bool = False,
+        method: Method | str | EllipsisType | None = ...,
+        collocate: bool | EllipsisType | None = ...,
+        given: Given = _NOTHING_GIVEN,
     ) -> None:
         initial.require_fit(equation)
         named, start = equation.parameters, initial.start
@@ -80,7 +90,7 @@ class Problem:
         for name, extent in [("end", end - start), *(("length", x) for x in equation.lengths)]:
             if not 1e-50 <= extent <= 1e50:
                 raise InputError(f"{name} must lie between 1e-50 and 1e50, not {extent:g}.")
-        if sum(given is not None for given in (steps, step_size, tolerance)) != 1:
+        if sum(each is not None for each in (steps, step_size, tolerance)) != 1:
             raise InputError(
                 "Give exactly one of the number of steps, the size of a step and a tolerance."
             )
@@ -88,7 +98,12 @@ class Problem:
             raise InputError("modes is missing. Give it, or a tolerance in place of the steps.")
         if step_size is not None:
             steps = _steps_of_size(_duration(step_size, "the step", named), start, end)
-        vars(self).update(
+        if method is not ...:
+            given = given._replace(method=None if method is None else _named_method(method))
+        if collocate is not ...:
+            given = given._replace(collocate=collocate)
+        initialise(
+            self,
             equation=equation,
             initial=initial,
             modes=None if modes is None else _modes(modes, equation),
@@ -98,28 +113,34 @@ class Problem:
             extrapolate=extrapolate,
             save_every=None if save_every is None else _duration(save_every, "save_every", named),
             tolerance=None if tolerance is None else _tolerance(tolerance, named),
-            method=_named_method(method),
-            collocate=collocate,
+            given=given,
         )
-        if self.method is Method.BLANES_MOAN and (extrapolate or self.filter != "auto"):
-            raise InputError("The method blanes-moan takes no filter and no extrapolation.")
-
-        if collocate and equation.dimensions > 1:
-            raise InputError("collocate works in one dimension only. Leave it out.")
-
-    def fixed(
-        self, modes: Modes, steps: int, method: Method, extrapolate: bool, collocate: bool
-    ) -> "Problem":
-        """With these settings in place of a tolerance. They are not checked."""
-        problem = copy.copy(self)
-        vars(problem).update(modes=modes, steps=steps, tolerance=None)
-        vars(problem).update(method=method, extrapolate=extrapolate, collocate=collocate)
-        return problem
+        require_suited(self.method, self.filter, extrapolate)
 
     @property
-    def discretised(self) -> Equation:
-        """The equation as the scheme takes it."""
-        return Collocated(self.equation) if self.collocate else self.equation
+    def method(self) -> Method:
+        return self.given.method or Method.TRIGONOMETRIC
+
+    @property
+    def collocate(self) -> bool:
+        return bool(self.given.collocate)
+
+    @cached_property
+    def discretisation(self) -> Discretisation:
+        modes, steps = self.grid.modes, self._chosen("steps")
+        return Discretisation(
+            modes, steps, self.method, self.filter, self.collocate, self.extrapolate
+        )
+
+    def fixed(self, chosen: Discretisation) -> "Problem":
+        """With this in place of its own discretisation, or of its tolerance."""
+        return replace(
+            self, tolerance=None, **{f.name: getattr(chosen, f.name) for f in fields(chosen)}
+        )
+
+    @cached_property
+    def force(self) -> Force:
+        return self.equation.force(self.modes, self.discretisation.force_type)
 
     @property
     def start(self) -> float:
@@ -133,25 +154,32 @@ class Problem:
 
     @property
     def grid(self) -> Grid:
-        return self.equation.grid(self.modes)
+        return self.equation.grid(self._chosen("modes"))
 
     @property
     def step_size(self) -> float:
         """τ."""
-        return float(self.duration) / int(self.steps)
+        return float(self.duration) / int(self._chosen("steps"))
 
     def time_after(self, steps: int | Fraction) -> float:
         """Rounded once, from the decimals, so that 3 steps of 0.1 give 0.3."""
-        return float(Fraction(repr(self.start)) + self.duration * steps / self.steps)
+        return float(Fraction(repr(self.start)) + self.duration * steps / self._chosen("steps"))
 
     @property
     def steps_between_saves(self) -> Fraction:
         """At least 1. Each save falls on the step nearest to a multiple of it."""
+        steps = self._chosen("steps")
         if self.save_every is None:
-            return Fraction(self.steps)
-        return max(
-            Fraction(1), _ratio(self.steps * Fraction(self.save_every), float(self.duration))
-        )
+            return Fraction(steps)
+        return max(Fraction(1), _ratio(steps * Fraction(self.save_every), float(self.duration)))
+
+    def _chosen(self, name: str) -> Any:
+        if (value := getattr(self, name)) is None:
+            raise InputError(
+                f"This problem has a tolerance, so its {name} are chosen when it is solved. "
+                "Ask solve(problem).problem instead."
+            )
+        return value
 
 
 def count(given: int | str, name: str, most: int, parameters: Parameters = NO_PARAMETERS) -> int:

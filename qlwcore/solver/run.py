@@ -1,6 +1,7 @@
 """One sequence of steps, watched at every step, with the filter that it needs."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache, cached_property
@@ -11,7 +12,6 @@ from qlwcore.methods.filters import Filter, sinc_filter
 from qlwcore.methods.scheme import Leg, Scheme, Span
 from qlwcore.solver.auto import ceiling, least_c
 from qlwcore.solver.diagnosis import diagnose
-from qlwcore.solver.engines import Integrator, Method
 from qlwcore.solver.outcome import Breakdown
 from qlwcore.solver.problem import Problem
 from qlwcore.space.state import State
@@ -37,7 +37,7 @@ class Run:
 
     problem: Problem
     substeps: int
-    integrator: Integrator
+    integrator: Callable[..., Scheme]
     guards: bool
     _latest: tuple[float | None, Scheme] | None = field(default=None, init=False)
 
@@ -57,12 +57,13 @@ class Run:
         problem, c = self.problem, self.c(past)
         if self._latest is None or self._latest[0] != c:
             filter = problem.filter if isinstance(problem.filter, Filter) else _sinc_filter(c or 0)
-            self._latest = c, self.integrator(problem.discretised, filter, problem.modes, self._tau)
+            arguments = problem.equation, filter, problem.modes, self._tau
+            self._latest = c, self.integrator(*arguments, **problem.discretisation.parts)
         return self._latest[1]
 
     @property
     def _is_automatic(self) -> bool:
-        return self.problem.filter == "auto" and self.problem.method is Method.TRIGONOMETRIC
+        return self.problem.filter == "auto" and self.problem.discretisation.splitting.is_filtered
 
     @cached_property
     def _tau(self) -> Constant:
@@ -83,9 +84,9 @@ class Run:
         return self.scheme(past).march(self._state(past), steps, window if watched else None)
 
     def _next_rung(self, past: Leg) -> float:
-        """The splitting has no filter, and its steps are long enough for κ·a to jump."""
-        is_papers = self.problem.method is Method.TRIGONOMETRIC
-        return ceiling(least_c(past.seen.highest)) if is_papers else math.inf
+        """A splitting without filters has none, and its steps are long enough for κ·a to jump."""
+        is_filtered = self.problem.discretisation.splitting.is_filtered
+        return ceiling(least_c(past.seen.highest)) if is_filtered else math.inf
 
     def _is_sound(self, past: Leg, leg: Leg) -> bool:
         """A step that doubles the greatest wave speed √(1 + κ·a) no longer follows a solution.
@@ -111,5 +112,4 @@ class Run:
 
 
 def _joined(past: Leg, leg: Leg) -> Leg:
-    seen = Span(min(past.seen.lowest, leg.seen.lowest), max(past.seen.highest, leg.seen.highest))
-    return Leg(leg.state, past.steps + leg.steps, seen)
+    return Leg(leg.state, past.steps + leg.steps, past.seen.joined(leg.seen))

@@ -1,10 +1,13 @@
 """What `solve` returns."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from qlwcore.solver.byte_order import NativeOnUse
-from qlwcore.solver.engines import Method
+from numpy.typing import ArrayLike
+
+from qlwcore.methods.splittings import Method
+from qlwcore.solver.byte_order import native
 from qlwcore.solver.outcome import Breakdown, Outcome
 from qlwcore.solver.problem import Problem
 from qlwcore.space.grid import Grid
@@ -32,12 +35,23 @@ class Solution:
     A0: float | None
     delta: float | None
     c: float | None
-    times: Reals = field(repr=False)
-    u_hat: Coefficients = field(default=NativeOnUse(), repr=False)  # type: ignore[arg-type]
-    ut_hat: Coefficients = field(default=NativeOnUse(), repr=False)  # type: ignore[arg-type]
+    saved: tuple[Reals, Coefficients, Coefficients] = field(repr=False)
+    """`times`, `u_hat` and `ut_hat` as they are stored, which may be on disk."""
     precise: "PreciseState | None" = field(repr=False)
     error_estimate: float | None = None
     shortfall: str | None = None
+
+    @property
+    def times(self) -> Reals:
+        return self.saved[0]
+
+    @cached_property
+    def u_hat(self) -> Coefficients:
+        return native(self.saved[1])
+
+    @cached_property
+    def ut_hat(self) -> Coefficients:
+        return native(self.saved[2])
 
     @property
     def method(self) -> Method:
@@ -57,8 +71,19 @@ class Solution:
 
     def state_at(self, row: int) -> State:
         """That of `times[row]`. Of a solution file, nothing else is read."""
-        u_hat, ut_hat = (vars(self)[name][row] for name in ("u_hat", "ut_hat"))
+        u_hat, ut_hat = (rows[row] for rows in self.saved[1:])
         return State(u_hat, ut_hat, dimensions=self.grid.dimensions, time=float(self.times[row]))
+
+    def norm(self, s: float = 1) -> float:
+        """The last state's, in H^(s+1) × H^s for the problem's own period."""
+        return float(self.state.norm(s, self.grid.lengths))
+
+    def u_at(self, *place: ArrayLike, row: int = -1) -> Reals:
+        """u at `times[row]` and any points: an array for each of x, y and z, which broadcast."""
+        return self.grid.at(self.state_at(row).u_hat, *place)
+
+    def ut_at(self, *place: ArrayLike, row: int = -1) -> Reals:
+        return self.grid.at(self.state_at(row).ut_hat, *place)
 
     @property
     def modes(self) -> Any:

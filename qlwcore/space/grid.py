@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 import scipy.fft
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from qlwcore.errors import InputError
 from qlwcore.space import spectral
@@ -24,6 +24,8 @@ Modes = int | tuple[int, ...]
 """K: one number, or one for each direction."""
 
 Points = tuple[int, ...]
+
+_TERMS_AT_ONCE = 2**22
 
 
 @dataclass(frozen=True)
@@ -171,6 +173,28 @@ class Grid:
     def on_axes(self, v_hat: Coefficients, points: Points | None = None) -> Reals:
         """v on the `axes`, or on finer ones."""
         return self.values(self._moved(v_hat, +1), points)
+
+    def at(self, v_hat: Coefficients, *place: ArrayLike) -> Reals:
+        """v at any points, by its series. The coordinates broadcast."""
+        if len(place) != self.dimensions:
+            raise InputError(f"Give the points as {', '.join(self.names)}: one argument for each.")
+        points = np.broadcast_arrays(*(np.asarray(x, dtype=np.float64) for x in place))
+        if not np.isfinite(points).all():
+            raise InputError("The coordinates of the points must be finite numbers.")
+        values, at_once = np.empty(points[0].shape), max(1, _TERMS_AT_ONCE // v_hat.size)
+        # Each j > 0 of the last axis stands for −j too.
+        doubled = v_hat * np.where(self.indices[-1] > 0, 2, 1)
+        for first in range(0, values.size, at_once):
+            piece, operands = (
+                slice(first, first + at_once),
+                list[Any]([doubled, range(self.dimensions)]),
+            )
+            for d, (x, length) in enumerate(zip(points, self.lengths, strict=True)):
+                phases = np.outer(self.wavenumbers[d], np.fmod(x.flat[piece], length))
+                operands += [np.exp(1j * phases), [d, 3]]
+            operands.append([3])
+            values.flat[piece] = np.einsum(*operands, optimize=True).real
+        return values[()]
 
     def from_axes(self, samples: Reals) -> Coefficients:
         """The polynomial through any number of equally spaced samples that begin at the origin.

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from qlwcore.formula.floats import sinc
-from qlwcore.solver.engines import Method
+from qlwcore.methods.splittings import Method
 from qlwcore.solver.solution import Solution
 from qlwcore.space.grid import AXES
 from qlwcore.space.spectral import Reals
@@ -84,7 +84,7 @@ def aliasing(run: Solution, content: Content) -> float:
     problem, third = run.problem, run.modes // 3
     fields = run.u_hat[[0, -1]], run.ut_hat[[0, -1]]
     with np.errstate(all="ignore"):
-        gap = problem.equation.nonlinearity(*fields) - problem.discretised.nonlinearity(*fields)
+        gap = problem.equation.nonlinearity(*fields) - problem.force(*fields)
         push = float(run.grid.norm(gap, 1).mean())
         data = Content.of(_density(run, run.state_at(0)))
     inherited = 10 * data.beyond(0, third) if data.falls(0) else 0

@@ -21,7 +21,7 @@ def fewest_points(problem: Problem, variable: str, tolerance: float) -> int:
     variables, points = _probe(problem, variable) if terms else {}, 1
     for term in terms:
         with np.errstate(all="ignore"):
-            values = equation.pointwise(term, variables, (_LINES, _SAMPLES))
+            values = term.at(variables, (_LINES, _SAMPLES))
             visible = max(1e-11, tolerance / 1e4) * _largest(values)
             finer = _largest(_differences(values, 1))
             for spacing in (2**power for power in range(1, int(math.log2(_SAMPLES)) - 3)):

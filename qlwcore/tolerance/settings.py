@@ -12,9 +12,9 @@ from typing import NamedTuple
 from scipy.fft import next_fast_len
 
 from qlwcore.methods.collocation import collocation_points
-from qlwcore.methods.splitting import DRIFTS
-from qlwcore.solver.engines import Method
-from qlwcore.solver.problem import MAX_MODES, Problem
+from qlwcore.methods.discretisation import MAX_MODES
+from qlwcore.methods.splittings import Method
+from qlwcore.solver.problem import Problem
 from qlwcore.solver.solution import Solution
 from qlwcore.tolerance.estimate import Estimate
 
@@ -24,7 +24,7 @@ MORE_MODES, MORE_STEPS = 1.3, 1.5
 _FEWEST_MODES = 3
 # The splitting's step may span so many radians of the fastest mode, or of the kicks' frequency.
 _RADIANS = 8
-_FORCES = {Method.TRIGONOMETRIC: 3, Method.BLANES_MOAN: len(DRIFTS)}
+_FORCES = {Method.TRIGONOMETRIC: 3, Method.BLANES_MOAN: len(Method.BLANES_MOAN.splitting.drifts)}
 
 
 class Settings(NamedTuple):

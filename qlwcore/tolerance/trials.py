@@ -1,15 +1,17 @@
 """The runs of a search: how one is made, what it costs, and whether it may be made."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
-from functools import partial
 
 from qlwcore.errors import InputError
+from qlwcore.methods.discretisation import MAX_MODES, MAX_STEPS, Discretisation
+from qlwcore.methods.splittings import Method
 from qlwcore.model.initial import projection
-from qlwcore.solver.engines import Engine, Method
+from qlwcore.solver.engines import Engine
 from qlwcore.solver.integrate import Integration, Progress
 from qlwcore.solver.memory import fits, require_room
-from qlwcore.solver.problem import MAX_MODES, MAX_STEPS, Problem
+from qlwcore.solver.problem import Problem
 from qlwcore.solver.saves import Memory
 from qlwcore.solver.solution import Solution
 from qlwcore.space.grid import Modes
@@ -51,14 +53,13 @@ class Trials:
         """With more modes, if cutting them off pushes the data out of the domain of a or g."""
         problem = self.problem_with(settings, self.collocates)
         if not self.keeps_saves:
-            vars(problem).update(save_every=None)
+            problem = replace(problem, save_every=None)
         if (modes := tuple(map(max, settings.modes, self._known))) != self._known:
             self._read_data(modes)
         integration = Integration(problem, True, self.progress and self._report, is_quiet=True)
-        integrator = partial(self.engine, method=settings.method)
         try:
             start = integration.start(projection(self.spectra, problem.modes))
-            solution, _ = integration.finish(start, integrator, Memory(problem))
+            solution, _ = integration.finish(start, self.engine, Memory(problem))
             if solution.steps == 0:
                 integration.initial_state(self.spectra)
         except InputError:
@@ -72,8 +73,8 @@ class Trials:
 
     def problem_with(self, settings: Settings, collocate: bool) -> Problem:
         extrapolates = settings.method is Method.TRIGONOMETRIC
-        modes = _plain(settings.modes)
-        return self.problem.fixed(modes, settings.steps, settings.method, extrapolates, collocate)
+        filter = self.problem.filter
+        return self.problem.fixed(Discretisation(*settings, filter, collocate, extrapolates))
 
     def on_saves(self, settings: Settings) -> Settings:
         """With a step at each save, or near it."""

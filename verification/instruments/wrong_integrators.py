@@ -14,17 +14,16 @@ from qlwcore.space.spectral import Coefficients, Reals
 class LieSplitting(Scheme):
     """A whole kick, then the rotation: Lie's splitting in place of Strang's."""
 
-    def step_with(self, state: State, force: Coefficients) -> tuple[State, Coefficients]:
-        state = self.rotate(self.half_kick(state, 2 * force))
-        return state, self.force(state.u_hat)
+    def step(self, state: State) -> State:
+        return self.rotate(self.kick(state, self.force(state.u_hat), 1))
 
 
 class StaleForce(Scheme):
     """The second half kick uses the force from before the rotation."""
 
-    def step_with(self, state: State, force: Coefficients) -> tuple[State, Coefficients]:
-        state = self.half_kick(self.rotate(self.half_kick(state, force)), force)
-        return state, self.force(state.u_hat)
+    def step(self, state: State) -> State:
+        force = self.force(state.u_hat)
+        return self.kick(self.rotate(self.kick(state, force, 1 / 2)), force, 1 / 2)
 
 
 class NoInnerFilter(Scheme):
@@ -89,14 +88,14 @@ class FlippedG(Scheme):
     """g has the wrong sign."""
 
     def force(self, u_hat: Coefficients) -> Coefficients:
-        return super().force(u_hat) - 2 * self.psi * self.equation.g_hat(self.phi * u_hat)
+        return super().force(u_hat) - 2 * self.psi * self.f.g_hat(self.phi * u_hat)
 
 
 class KappaOff(Scheme):
     """κ is too large by one part in a million."""
 
-    def half_kick(self, state: State, force: Coefficients) -> State:
-        return super().half_kick(state, (1 + 1e-6) * force)
+    def kick(self, state: State, force: Coefficients, size: float) -> State:
+        return super().kick(state, (1 + 1e-6) * force, size)
 
 
 WRONG_INTEGRATORS: dict[str, type[Scheme]] = {

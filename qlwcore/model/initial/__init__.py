@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from qlwcore.errors import InputError
 from qlwcore.formula import Constant
+from qlwcore.frozen import initialise
 from qlwcore.model.equation import Equation
 from qlwcore.model.initial.arrays import ListedModes, Samples, without_repeated_ends
 from qlwcore.model.initial.functions import ModeFunction, SpaceFunction
@@ -50,7 +51,7 @@ class InitialData:
         fields = {"u": _field("u", u, u_hat), "ut": _field("ut", ut, ut_hat)}
         bare = [each for each in fields.values() if isinstance(each, Samples) and not each.starts]
         fields |= {each.name: each for each in without_repeated_ends(bare)}
-        vars(self).update(fields=tuple(fields.values()), start=float(Constant(start, "start")))
+        initialise(self, fields=tuple(fields.values()), start=float(Constant(start, "start")))
 
     def require_fit(self, equation: Equation) -> None:
         """Refuses names that the equation does not define, and arrays with other dimensions."""

@@ -5,7 +5,8 @@ from qlwcore import Equation
 from qlwcore.compiled.jit import entry
 from qlwcore.compiled.machine import BLOCK, Ports, evaluate
 from qlwcore.compiled.rows import RealRow
-from qlwcore.compiled.translation import Code, line, translate
+from qlwcore.compiled.translation import Code, translate
+from qlwcore.formula.lines import line
 from qlwcore.formula.program import FUNCTIONS, FURTHER_FUNCTIONS
 
 SPECIAL = [0, 1, -1, 1e-300, 800, -800, 1e300, np.inf, -np.inf, np.nan]

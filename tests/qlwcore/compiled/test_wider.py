@@ -10,7 +10,7 @@ from qlwcore import GRIMM_HOCHBRUCK, Engine, Equation, State
 from qlwcore.compiled import slabs
 from qlwcore.methods.collocation import Collocated
 from qlwcore.methods.scheme import Span
-from qlwcore.solver.engines import Method
+from qlwcore.methods.splittings import Method
 
 EVERYTHING = Span(-math.inf, math.inf)
 LINE = {"length": 5, "origin": -2}
@@ -47,8 +47,8 @@ def schemes(box, modes, a, g, method=Method.TRIGONOMETRIC):
     box = dict(box)
     collocates = box.pop("collocate", False)
     equation = Equation(kappa=-0.5, speed=1.5, a=a, g=g, **box)
-    equation = Collocated(equation) if collocates else equation
-    return [engine(equation, GRIMM_HOCHBRUCK, modes, 0.1, method) for engine in Engine]
+    parts = {"force_type": Collocated} if collocates else {}
+    return [engine(equation, GRIMM_HOCHBRUCK, modes, 0.1, method, **parts) for engine in Engine]
 
 
 def start(scheme):

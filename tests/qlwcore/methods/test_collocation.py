@@ -11,7 +11,7 @@ from qlwcore.methods.collocation import Collocated
 def test_the_force_is_the_papers_where_nothing_aliases(a):
     equation = Equation(a=a, g="ux^2 + u^3*sin(x)")
     u_hat = InitialData(u="cos(x) + sin(3*x)/2").project(equation, 10).u_hat
-    difference = Collocated(equation).nonlinearity(u_hat) - equation.nonlinearity(u_hat)
+    difference = equation.force(10, Collocated)(u_hat) - equation.nonlinearity(u_hat)
     assert np.abs(difference).max() < 1e-13
 
 
@@ -19,7 +19,7 @@ def test_it_drops_an_overtone_that_the_papers_nodes_alias():
     # cos²4x = ½ + ½cos 8x, and on nine nodes cos 8x is cos x.
     equation, u_hat = Equation(g="u^2"), np.array([0, 0, 0, 0, 0.5 + 0j])
     assert equation.nonlinearity(u_hat) == pytest.approx([0.5, 0.25, 0, 0, 0])
-    assert Collocated(equation).nonlinearity(u_hat) == pytest.approx([0.5, 0, 0, 0, 0])
+    assert equation.force(4, Collocated)(u_hat) == pytest.approx([0.5, 0, 0, 0, 0])
 
 
 @pytest.mark.parametrize("engine", Engine)
@@ -43,8 +43,6 @@ def test_a_file_remembers_it(problem, tmp_path):
 
 
 def test_where_it_does_not_apply(problem):
-    with pytest.raises(InputError, match="one dimension"):
-        Problem(Equation(length=[1, 1]), InitialData(u=1), modes=2, end=1, steps=1, collocate=True)
     with pytest.raises(InputError, match="without collocation"):
         solve(problem(collocate=True), digits=20)
     with pytest.raises(InputError, match="collocate must be true or false"):

@@ -9,6 +9,7 @@ from numpy.testing import assert_allclose
 
 from qlwcore import Equation, Filter, InputError, Scheme, State
 from qlwcore.methods.scheme import Span
+from qlwcore.model.force import Force
 from qlwcore.space import spectral
 
 TAU, KAPPA = 0.25, 0.7
@@ -53,7 +54,7 @@ def test_a_kick_that_depends_on_the_velocity_is_a_midpoint_step():
         return KAPPA * PSI * EQUATIONS["damped"].nonlinearity(PHI * START.u_hat, PSI * ut, 5 / 8)
 
     damped, ut = scheme("damped"), START.ut_hat
-    kicked = damped.half_kick(START, damped.force_on(START))
+    kicked = damped.kick(START, damped.force(START.u_hat), 1 / 2)
     assert_same(kicked, START.u_hat, ut + TAU / 2 * slope(ut + TAU / 4 * slope(ut)))
 
 
@@ -72,11 +73,16 @@ def test_the_span_is_that_of_the_filtered_coefficient():
 
 
 class OwnForce(Scheme):
-    def force_on(self, state):
-        return self.force_and_a(state.u_hat, float(state.time))[0]
+    def force(self, u_hat):
+        return super().force(u_hat)
 
 
-@pytest.mark.parametrize("kind", [Scheme, OwnForce])
+class OwnStep(Scheme):
+    def step(self, state):
+        return super().step(state)
+
+
+@pytest.mark.parametrize("kind", [Scheme, OwnForce, OwnStep])
 def test_a_watched_run_sees_every_state_and_stops_outside_the_window(kind):
     watched = kind(EQUATIONS["time"], FILTER, 2, TAU)
     states = [watched.advance(START, steps) for steps in (1, 2, 3)]
@@ -88,8 +94,9 @@ def test_a_watched_run_sees_every_state_and_stops_outside_the_window(kind):
 
 
 def test_watching_does_not_evaluate_a_again(monkeypatch):
-    monkeypatch.setattr(Scheme, "span", None)
-    assert scheme().march(START, 1, EVERYWHERE).steps == 1
+    calls, a_values = [], Force.a_values
+    monkeypatch.setattr(Force, "a_values", lambda *given: calls.append(1) or a_values(*given))
+    assert (scheme().march(START, 3, EVERYWHERE).steps, len(calls)) == (3, 4)
 
 
 def test_a_run_that_blows_up_is_silent_and_leaves_every_window():

@@ -3,7 +3,16 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from qlwcore import HAIRER_LUBICH, Engine, Equation, Scheme, sinc_filter
+from qlwcore import (
+    HAIRER_LUBICH,
+    Engine,
+    Equation,
+    InitialData,
+    Problem,
+    Scheme,
+    sinc_filter,
+    solve,
+)
 from qlwcore.methods.scheme import Span
 from verification.filters import check_filter
 from verification.instruments.accuracy.conjectures import growth
@@ -15,7 +24,6 @@ from verification.instruments.problems.wider_problems import (
     reach,
     strongest,
 )
-from verification.instruments.wrong_integrators import AliasedProduct
 from verification.results import Outcome
 
 MODEL = WiderProblem("u", "ux^2 + kappa*u^3")
@@ -34,10 +42,13 @@ def test_twisted_data_are_real_and_at_the_edge_of_their_space(dimensions):
     assert octaves[1] / octaves[0] == pytest.approx(2**-0.02, abs=0.01)
 
 
-def test_collocation_is_the_aliased_product_and_not_the_projection():
+def test_collocation_is_the_one_that_the_solver_runs():
     start, setting = MODEL.start(4), (sinc_filter(2), 4, 0.05)
     collocated = Scheme(replace(MODEL, collocated=True).equation, *setting).step(start)
-    assert (collocated - AliasedProduct(MODEL.equation, *setting).step(start)).norm(1) < 1e-13
+    data = InitialData(u_hat=start.u_hat, ut_hat=start.ut_hat)
+    run = {"modes": 4, "end": 0.05, "steps": 1, "filter": setting[0], "collocate": True}
+    shipped = solve(Problem(MODEL.equation, data, **run), guards=False)
+    assert (collocated - shipped.state).norm(1) < 1e-13
     assert (collocated - Scheme(MODEL.equation, *setting).step(start)).norm(1) > 1e-4
 
 

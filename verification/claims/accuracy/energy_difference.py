@@ -58,7 +58,7 @@ def explicit_constant(lab: Lab, weight: float = 1, share_of_a: float = 1 / 2) ->
         setting, (rest, d) = case[0].setting, case[0].states()
         scheme, u = setting.scheme(lab.engine), case[1].function(setting.modes, 2, setting.tau)
         alpha = setting.tau * abs(setting.kappa)
-        a = values(scheme.equation.a_hat(scheme.phi * u), 16 * setting.modes)
+        a = values(scheme.f.a_hat(scheme.phi * u), 16 * setting.modes)
         Q = (1 + share_of_a * abs(setting.kappa * a).max()) ** 2
         # Young's inequality is tight for parallel errors whose sizes are in the ratio α.
         worst = 0.0

@@ -1,7 +1,6 @@
 from dataclasses import replace
 from typing import Any
 
-from qlwcore import Engine
 from verification.claim import BEYOND, Claim
 from verification.evidence.observation import Observation
 from verification.instruments.accuracy import conjectures
@@ -14,12 +13,14 @@ claim = Claim(
     label="Conjecture B.4",
     section=BEYOND,
     title="Collocation in place of the projection",
-    statement=r"With $\mathcal{I}^K(a(u)\, \partial_x^2 u)$ for "
-    r"$\mathcal{P}^K(a^K(u)\, \partial_x^2 u)$, the error in time is still at most $C\tau^2$ in "
-    r"$H^2 \times H^1$, uniformly in $K$, and the error in space still falls like $K^{-3-s}$.",
+    statement=r"Let the solver's option collocate replace $\mathcal{P}^K f^K(u)$: it interpolates "
+    r"the whole of $f(u)$ at the next fast number of nodes from $2K + 1$ on, and projects that. "
+    r"Then the error in time is still at most $C\tau^2$ in $H^2 \times H^1$, uniformly in $K$, "
+    r"and the error in space still falls like $K^{-3-s}$.",
     hypotheses=("Those of Theorem 3.4",),
     not_checked="This is a conjecture. Four equations are run, and one at quick effort. The rate "
-    "in space is measured for the paper's model alone.",
+    "in space is measured for the paper's model alone. For an affine a, the option takes "
+    "a·u_xx as (a·u_x)_x − a′·u_x²; two of the equations have such an a.",
 )
 
 MODEL = WiderProblem("u", "ux^2 + kappa*u^3", collocated=True)
@@ -31,28 +32,23 @@ PROBLEMS = (
 )
 
 
-def in_numpy(lab: Lab) -> Lab:
-    """The compiled engine has the paper's product built in."""
-    return replace(lab, engine=Engine.NUMPY)
-
-
 @claim.support()
 def second_order(lab: Lab, **change: Any) -> Observation:
     """The largest error over K has order 2 at T = 1/4, for κa large and for κa near −1."""
-    return conjectures.second_order(in_numpy(lab), PROBLEMS, **change)
+    return conjectures.second_order(lab, PROBLEMS, **change)
 
 
 @claim.support()
 def worst_case(lab: Lab, **change: Any) -> Observation:
     """A search over the problems, the data's phases, τ and T finds no instability at large K."""
-    return conjectures.no_instability(in_numpy(lab), PROBLEMS, most_steps=24, examples=5, **change)
+    return conjectures.no_instability(lab, PROBLEMS, most_steps=24, examples=5, **change)
 
 
 @claim.support()
 def rate_in_space(lab: Lab, rate: float = 3) -> Observation:
     """On the model problem, the largest and the smallest error over τ have order 3 + s in 1/K."""
     problems = [replace(MODEL, s=s) for s in lab.pick([0], [0, 1, 2], [0, 1, 2])]
-    return has_spatial_rate(in_numpy(lab), Engine.NUMPY, problems, [4, 32, 256], rate)
+    return has_spatial_rate(lab, lab.engine, problems, [4, 32, 256], rate)
 
 
 conjectures.add_controls(claim, second_order, worst_case, fewer=1)

@@ -32,8 +32,8 @@ PROBLEMS = (
 class EulerKick(Scheme):
     """g sees the velocity from the start of a half kick, and not that from its middle."""
 
-    def midpoint(self, state: State, force: Coefficients) -> State:
-        return state
+    def kick(self, state: State, force: Coefficients, size: float) -> State:
+        return self.pushed(state, force + self.drag(state), size)
 
 
 @claim.support()

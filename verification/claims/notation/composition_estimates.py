@@ -41,7 +41,7 @@ ORDERS = (0.75, 1, 2)
 
 
 def compose(G: str, u: Coefficients) -> Coefficients:
-    return Equation(kappa=1, a=G).a_hat(u)
+    return Equation(kappa=1, a=G).force(u.shape[-1] - 1).a_hat(u)
 
 
 def ratios(G: str, u: Coefficients, v: Coefficients, s: float) -> tuple[float, float]:

@@ -71,7 +71,7 @@ def on_the_code(lab: Lab, psi: str | None = None) -> Observation:
         e, u = (shape.function(K, 2, setting.tau) for shape in shapes)
         left = setting.kappa * correction(scheme, scheme.phi * e, scheme.phi * u)
         right = form(operator(scheme, u, K), derivative(e, 2))
-        size = 2 * np.abs(setting.kappa * scheme.equation.a_hat(scheme.phi * u)).sum()
+        size = 2 * np.abs(setting.kappa * scheme.f.a_hat(scheme.phi * u)).sum()
         roundoff = fft_roundoff(K) * (size + size**2) * norm(e, 2) ** 2
         return float(abs(left - right) / (roundoff + np.finfo(float).tiny))
 

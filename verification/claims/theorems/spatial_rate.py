@@ -2,7 +2,6 @@ import itertools
 
 from qlwcore import Scheme, State
 from qlwcore.solver.engines import Integrator
-from qlwcore.space.spectral import Coefficients
 from verification.claim import Claim
 from verification.claims.theorems._rate_argument import ARGUMENT
 from verification.evidence.ladders import all_stay_bounded, doubling
@@ -47,8 +46,8 @@ claim.formal(
 class Idle(Scheme):
     """Returns its input. The tail of the data alone has the conjectured rate."""
 
-    def step_with(self, state: State, force: Coefficients) -> tuple[State, Coefficients]:
-        return state, force
+    def step(self, state: State) -> State:
+        return state
 
 
 @claim.support()

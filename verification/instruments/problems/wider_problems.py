@@ -6,8 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from qlwcore import HAIRER_LUBICH, Engine, Equation, Filter, State, sinc_filter
+from qlwcore.methods.collocation import Collocated
 from qlwcore.methods.scheme import Span
-from qlwcore.space.spectral import Coefficients, Reals
+from qlwcore.model.force import Force
+from qlwcore.space.grid import Modes
+from qlwcore.space.spectral import Coefficients
 
 Matrix = tuple[tuple[str, str], tuple[str, str]]
 
@@ -19,11 +22,10 @@ STEEPENING = 8
 
 
 class CollocatedEquation(Equation):
-    """I^K(a·u_xx) takes the place of P^K(a^K·u_xx). Only the NumPy engine sees the change."""
+    """Whatever asks for its force, a scheme or a reference, gets that of `collocate = true`."""
 
-    def principal_part(self, u_hat: Coefficients, time: float = 0) -> tuple[Coefficients, Reals]:
-        grid, (a,) = self.grid_of(u_hat), self.at_nodes(self.a_terms, u_hat, None, time)
-        return grid.interpolate(a * grid.values(grid.laplacian(u_hat))), a
+    def force(self, modes: Modes, kind: type[Force] = Force) -> Force:
+        return super().force(modes, Collocated)
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 
-from qlwcore import Engine, Filter, InputError, Method, Problem, Solution, sinc_filter
-from qlwcore.methods.splitting import DRIFTS
+from qlwcore import Engine, Filter, InputError, Problem, Solution, sinc_filter
+from qlwcore.methods.discretisation import MAX_MODES, MAX_STEPS, Discretisation
 from qlwcore.solver.memory import require_room
-from qlwcore.solver.problem import MAX_MODES, MAX_STEPS
 from qlwcore.space.grid import Modes
 from qlwcore.space.spectral import TWO_PI
 from verification.results import Outcome
@@ -93,17 +92,19 @@ def study(problem: Problem, workers: Workers, engine: Engine = Engine.COMPILED) 
 
 def _for_the_papers_method(problem: Problem, engine: Engine) -> tuple[Problem, list[str]]:
     """A study needs modes and steps, and is about the method of the theorems."""
-    if not (problem.tolerance or problem.collocate) and problem.method is Method.TRIGONOMETRIC:
+    if not (problem.tolerance or problem.discretisation.beyond_the_paper):
         return problem, []
     chosen = run(problem, engine).problem if problem.tolerance else problem
-    forces = len(DRIFTS) if chosen.method is Method.BLANES_MOAN else 2
+    forces = max(len(chosen.discretisation.splitting.drifts), 2)
     steps = min(forces * chosen.steps, MAX_STEPS)
     note = (
         f"The study is of the paper's method, from K = {chosen.modes} and {steps} steps: about the "
         f"work that the problem's {'tolerance' if problem.tolerance else 'own method'} takes."
     )
-    papers = problem.fixed(chosen.modes, steps, Method.TRIGONOMETRIC, problem.extrapolate, False)
-    return papers, [note]
+    papers = Discretisation(
+        chosen.grid.modes, steps, filter=problem.filter, extrapolate=problem.extrapolate
+    )
+    return problem.fixed(papers), [note]
 
 
 def step_ladder(steps: int) -> list[int]:
