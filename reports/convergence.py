@@ -88,9 +88,9 @@ def _figures(study: Study) -> list[tuple[str, str]]:
         ("In time", study.time.summary),
         ("In space", study.space.summary),
         ("Observed A₀ = max κa(u)", short(study.A0)),
-        ("Observed δ = min (1 + κa(u))", short(study.delta)),
+        ("Observed min (1 + κa(u))", short(study.delta)),
         *(
-            (f"Error from {source}, in H² × H¹", f"about {short(error, 2)}")
+            (f"Absolute error from {source}, in H² × H¹", f"about {short(error, 2)}")
             for source, error in errors.items()
             if error is not None
         ),
@@ -108,7 +108,7 @@ def _refinement_json(refinement: Refinement, count: str, error: float | None) ->
 
 
 def _draw(axes: Axes, refinement: Refinement, title: str, label: str) -> None:
-    axes.set(title=title, xlabel=label, ylabel="difference in H² × H¹")
+    axes.set(title=title, xlabel=label, ylabel="absolute difference in H² × H¹")
     rungs = [rung for rung in refinement.rungs if rung.difference > 0]
     if not rungs:
         axes.set(xticks=[], yticks=[])

@@ -166,3 +166,9 @@ def test_no_error_shows_the_systems_number(problem_file, tmp_path, monkeypatch, 
     with pytest.raises(SystemExit, match="2"):
         run()
     assert capsys.readouterr().err == f"Error: {out}: File name too long.\n"
+
+
+def test_a_study_labels_its_errors_and_calls_no_margin_delta(problem_file):
+    path = problem_file(u="1 + sin(x)/4", g="0", steps=16)
+    printed = CliRunner().invoke(app, ["converge", str(path), "--jobs=1"]).stdout
+    assert "Absolute error from 16 steps" in printed and "Observed min (1 + κa(u)): 1.7" in printed
