@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, TypeVar
 
+from verification.evidence.formal import FormalCheck
 from verification.evidence.observation import Observation
 from verification.lab import Lab
 from verification.results import BEYOND, WHOLE, Correction, Evidence, ProofStep, Role
@@ -34,23 +35,6 @@ class Check:
     @property
     def control(self) -> bool:
         return self.role in (Role.CONTROL, Role.WITNESS)
-
-
-@dataclass(frozen=True)
-class FormalCheck:
-    """It holds if Coq accepts Qlw.Main.NAME as a proof of NAME_statement."""
-
-    name: str
-    description: str
-    role: Role
-    proves: str | None = None
-    granted: tuple[str, ...] = ()
-    not_checked: str | None = None
-    witness: bool = False
-
-    @property
-    def id(self) -> str:
-        return "coq-" + self.name.replace("_", "-")
 
 
 @dataclass(frozen=True, kw_only=True)

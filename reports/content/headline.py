@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from reports.content.phrases import MEANINGS, counted, in_coq, listed, meaning, standing
-from verification.evidence.verdicts import weakness
+from reports.content.phrases import MEANINGS, counted, listed, meaning, standing
+from verification.evidence.verdicts import is_proved_in_coq, weakness
 from verification.results import ClaimResult, Kind, Results, Verdict
 
 __all__ = ["THEOREMS", "Headline", "headline"]
@@ -111,7 +111,7 @@ def _predicate(theorem: ClaimResult) -> str:
     if not theorem.verdict.holds:
         return f"is {theorem.verdict} in this run"
     weakest = theorem.rests_on.verdict
-    if _is_proved_in_coq(theorem):
+    if is_proved_in_coq(theorem):
         state = "is proved in Coq"
     elif weakest and not weakest.holds:
         state = f"passes its checks, but rests on a claim that is {weakest}"
@@ -122,11 +122,6 @@ def _predicate(theorem: ClaimResult) -> str:
     if theorem.verdict is Verdict.CORRECTED:
         return f"{_AS_PRINTED[theorem.kind]}; its corrected form {state}"
     return state
-
-
-def _is_proved_in_coq(theorem: ClaimResult) -> bool:
-    """Such a proof is complete: it rests on no other verdict."""
-    return (theorem.strength or theorem.verdict) is Verdict.PROVED and in_coq(theorem)
 
 
 def _strength(theorems: list[ClaimResult]) -> list[str]:
@@ -140,7 +135,7 @@ def _strength(theorems: list[ClaimResult]) -> list[str]:
         names = [
             f"the corrected {theorem.label}" if theorem.strength else theorem.label
             for theorem in theorems
-            if (theorem.strength or theorem.verdict) is verdict and not _is_proved_in_coq(theorem)
+            if (theorem.strength or theorem.verdict) is verdict and not is_proved_in_coq(theorem)
         ]
         if names:
             text = f"{listed(names)} {'is' if len(names) == 1 else 'are'} {verdict}: {explanation}."

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable
 
+from verification.evidence.verdicts import is_proved_in_coq
 from verification.results import (
-    WHOLE,
     CheckResult,
     ClaimResult,
-    Effort,
     Environment,
     Evidence,
     Outcome,
@@ -74,19 +73,9 @@ def meaning(claim: ClaimResult) -> str:
     return KINDS[claim.kind] if confirmed and claim.kind else MEANINGS[claim.verdict]
 
 
-def in_coq(claim: ClaimResult) -> bool:
-    """Formal checks alone prove all of it."""
-    covered = {check.proves for check in claim.formal_checks if check.proves}
-    return WHOLE in covered or bool(covered and covered >= set(claim.parts))
-
-
 def strength(claim: ClaimResult) -> str:
     """The verdict on its corrected form."""
-    return (
-        "proved in Coq"
-        if claim.strength is Verdict.PROVED and in_coq(claim)
-        else str(claim.strength)
-    )
+    return "proved in Coq" if is_proved_in_coq(claim) else str(claim.strength)
 
 
 def place(source: Source) -> str:
@@ -102,13 +91,16 @@ def coq_facts(results: Results) -> dict[str, str]:
     if not (coq := results.coq):
         return {}
     proofs = [c.formal for claim in results.claims for c in claim.formal_checks if c.formal]
-    thorough = results.effort is Effort.THOROUGH
-    unconfirmed = "Did not confirm the proofs" if thorough else "Runs at thorough effort only"
+    accepted = (
+        "our files and the libraries that they load" if coq.libraries_rechecked else "our files"
+    )
     facts = {
         "Versions": f"Coq {coq.coq}, Coquelicot {coq.coquelicot}",
         "Audit": coq.message,
         "Axioms": axioms(name for proof in proofs for name in proof.axioms) if proofs else "",
-        "coqchk": "Accepts the proofs" if coq.rechecked else unconfirmed,
+        "coqchk": f"Accepts {accepted}"
+        if coq.rechecked
+        else "Did not confirm the proofs in this run",
         "Sources": f"verification/proofs/, SHA-256 {coq.sources}",
     }
     return {name: text for name, text in facts.items() if text}

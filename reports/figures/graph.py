@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from reports.figures.layering import Layout, Stop, Uses, components, lay_out, without_shortcuts
 from verification.results import ClaimResult, Results
 
-__all__ = ["Graph", "coq_graphs", "proof_graphs"]
+__all__ = ["Graph", "proof_graphs"]
 
 _BOX_WIDTH, _BOX_HEIGHT, _LANE, _ROW_GAP, _MARGIN = 122, 62, 8, 40, 3
 
@@ -48,32 +48,6 @@ def proof_graphs(results: Results, *, per_row: int, gap: int) -> list[Graph]:
     """One for each set of linked claims, the largest first. `gap` separates boxes in a row."""
     ran = {claim.id: claim for claim in results.paper}
     uses = {id: [used for used in claim.uses if used in ran] for id, claim in ran.items()}
-    return _graphs(uses, ran, per_row, gap)
-
-
-def coq_graphs(results: Results, *, per_row: int, gap: int) -> list[Graph]:
-    """Likewise for what the Coq proofs use. A claim without an arrow is left out."""
-    ran = {claim.id: claim for claim in results.paper if claim.formal_proofs}
-    uses: dict[str, list[str]] = {id: [] for id in ran}
-    for id, claim in ran.items():
-        cited = (
-            used for check in claim.formal_proofs if check.formal for used in check.formal.uses
-        )
-        for used in dict.fromkeys(cited):
-            # Claims with several proofs may cite each other. One arrow then stands for both.
-            if used in ran and not _reaches(uses, used, id):
-                uses[id].append(used)
-    return [graph for graph in _graphs(uses, ran, per_row, gap) if graph.arrows]
-
-
-def _reaches(uses: Uses, start: str, goal: str) -> bool:
-    reached = {start}
-    while further := {used for id in reached for used in uses[id]} - reached:
-        reached |= further
-    return goal in reached
-
-
-def _graphs(uses: Uses, ran: dict[str, ClaimResult], per_row: int, gap: int) -> list[Graph]:
     parts = sorted(components(without_shortcuts(uses)), key=len, reverse=True)
     return [_graph(part, ran, per_row, gap) for part in parts]
 

@@ -10,7 +10,7 @@ from reports.content.headline import THEOREMS
 from reports.content.margins import comparison, deciding, reasons_to_fail
 from reports.content.numbers import is_numeric
 from reports.content.overview import catch, tried_claims
-from reports.figures.graph import coq_graphs, proof_graphs
+from reports.figures.graph import proof_graphs
 from reports.formats.contents import Contents
 from reports.formats.markdown import code_block, to_markdown
 from reports.formats.page import render_template
@@ -29,10 +29,7 @@ def html_report(report: Contents, figures: Mapping[str, bytes]) -> bytes:
         "index.html",
         **_context(report),
         figures=figures,
-        graphs={
-            name: {screen: draw(report.results, **size) for screen, size in _SCREENS.items()}
-            for name, draw in (("paper", proof_graphs), ("coq", coq_graphs))
-        },
+        graphs={name: proof_graphs(report.results, **size) for name, size in _SCREENS.items()},
         theorems=THEOREMS,
         tried_claims=tried_claims(report.results),
         catch=catch,

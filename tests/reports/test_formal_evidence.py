@@ -3,7 +3,6 @@
 import pytest
 
 from reports.content.headline import headline
-from reports.figures.graph import coq_graphs
 from verification.comparison import compare
 
 
@@ -50,17 +49,6 @@ def test_a_refuted_conjecture_is_not_held_against_the_paper(with_coq):
 def test_a_partial_run_counts_the_papers_claims_only(with_coq):
     with_coq.update(not_run=["x", "y"], beyond=["two-dimensions", "y"])
     assert "6 of 7 claims of the paper" in headline(with_coq.results()).scope
-
-
-def test_coqs_graph_may_run_against_the_papers(with_coq):
-    (graph,) = coq_graphs(with_coq.results(), per_row=6, gap=26)
-    assert [(arrow.used, arrow.user) for arrow in graph.arrows] == [("full-error", "time-error")]
-
-
-def test_claims_that_cite_each_other_get_one_arrow(with_coq):
-    with_coq.claim("full-error")["checks"][0]["formal"]["uses"] = ["time-error"]
-    (graph,) = coq_graphs(with_coq.results(), per_row=6, gap=26)
-    assert len(graph.arrows) == 1
 
 
 def test_the_markdown_report(formal_report):

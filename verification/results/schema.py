@@ -9,7 +9,7 @@ Value = bool | int | float | str | None
 """None stands for a number that is not finite, or that could not be measured."""
 
 
-Kind = Literal["error", "clarification"]
+Kind = Literal["error", "discrepancy", "clarification"]
 
 WHOLE = "the statement"
 """What a proof covers if it covers every part."""
@@ -118,6 +118,15 @@ class Table(Record):
     plot: Plot | None = None
 
 
+class Reference(Record):
+    """A name or a notation in a text of Coq, from the character `start` to just before `end`."""
+
+    start: int
+    end: int
+    to: str
+    """The full name of the definition that Coq took it for."""
+
+
 class Source(Record):
     file: str
     """Relative to verification/proofs."""
@@ -125,6 +134,10 @@ class Source(Record):
     text: str
     comment: str = ""
     """The one that precedes it."""
+    name: str = ""
+    """Of a definition, as it is written where it is used."""
+    references: tuple[Reference, ...] = ()
+    """To our own definitions, and not to those of libraries."""
 
 
 class FormalProof(Record):
@@ -135,8 +148,8 @@ class FormalProof(Record):
     """The line that opens it."""
     axioms: tuple[str, ...]
     """It needs none beyond these."""
-    uses: tuple[str, ...]
-    """The claims that are instances of general results which its proof uses, directly or not."""
+    uses: tuple[str, ...] = ()
+    """Empty. Earlier releases listed claims whose proofs share general lemmas with this one."""
     witness: bool = False
     """Its statement is that the printed form is false."""
 
@@ -168,8 +181,9 @@ class CheckResult(Record):
 
 class Correction(Record):
     kind: Kind | None = None
-    """An error is false on any natural reading; in a clarification, a reader would supply the
-    missing words. Files of qlw 0.1.0 give no kind."""
+    """An error is false on any natural reading. A discrepancy is an experiment that we cannot
+    reproduce from what is printed. In a clarification, a reader would supply the missing words.
+    The earliest files give no kind."""
     printed: str
     """What fails in the printed text."""
     corrected: str
@@ -185,7 +199,8 @@ class ProofStep(Record):
 
 
 class Foundation(Record):
-    """The weakest verdict among the claims that a claim uses, directly or not."""
+    """The weakest of the claims that a claim uses, directly or not. A corrected claim counts with
+    the verdict of its corrected form."""
 
     verdict: Verdict | None
     claim: str | None
@@ -267,9 +282,13 @@ class CoqRun(Record):
     sources: str | None = None
     """Their SHA-256."""
     rechecked: bool = False
-    """Whether coqchk accepted the proofs too."""
+    """Whether coqchk accepted our files."""
+    libraries_rechecked: bool = False
+    """Whether it went over the libraries that they load, too."""
     statement_files: dict[str, str] = {}
     """The text of each: all that a reader needs to know what was proved."""
+    definitions: dict[str, Source] = {}
+    """All that those files declare, by full name."""
 
 
 class Results(Record):

@@ -8,6 +8,7 @@ from qlwcore import Engine, InputError
 from verification.catalogue import catalogue, foundations
 from verification.claim import Check, Claim
 from verification.evidence.coq import Progress
+from verification.evidence.formal import caveats
 from verification.evidence.observation import Observation, all_of, plain, tolerance_of, undecided
 from verification.evidence.verdicts import verdict, verdict_as_stated, weakness
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
@@ -26,7 +27,7 @@ from verification.results import (
     WrongIntegratorResult,
 )
 from verification.running.environment import environment
-from verification.running.formal import FormalRun, caveats
+from verification.running.formal import FormalRun
 from verification.running.parallel import Done, Shared, Workers
 
 __all__ = ["verify"]
@@ -213,12 +214,18 @@ def _check_result(check: Check, observation: Observation, seconds: float) -> Che
 
 def _claim_result(claim: Claim, finished: dict[str, list[CheckResult]]) -> ClaimResult:
     checks, used = finished[claim.id], foundations(claim)
-    verdicts = {id: verdict(catalogue()[id].parts, finished[id]) for id in used if id in finished}
+    # A corrected claim is as strong as its corrected form, which is the one that is used.
+    verdicts = {
+        id: verdict_as_stated(catalogue()[id].parts, finished[id]) for id in used if id in finished
+    }
     weakest = max(verdicts, key=lambda id: weakness(verdicts[id]), default=None)
     corrected = any(check.role is Role.WITNESS for check in checks)
+    granted, not_checked = caveats(
+        claim.parts, claim.granted, claim.not_checked, claim.formal_checks, checks
+    )
     return ClaimResult(
         **{f.name: getattr(claim, f.name) for f in fields(claim) if f.init}
-        | caveats(claim, checks),
+        | {"granted": granted, "not_checked": not_checked},
         module=claim.module,
         verdict=verdict(claim.parts, checks),
         strength=verdict_as_stated(claim.parts, checks) if corrected else None,

@@ -56,9 +56,8 @@ def proofs(tmp_path, monkeypatch):
     return folder
 
 
-def test_a_formal_check_proves_what_it_covers(coq, proofs, monkeypatch, tmp_path):
+def test_a_formal_check_proves_what_it_covers(coq, proofs, tmp_path):
     base, top = claim_of("base", only="integers"), claim_of("top", granted=("Density.",))
-    monkeypatch.setattr(formal, "catalogue", lambda: {"base": base, "top": top})
     stages = set()
     results = run(base, top, coq_progress=lambda state: stages.add(state.stage))
     certified, proved = results.claims
@@ -67,16 +66,17 @@ def test_a_formal_check_proves_what_it_covers(coq, proofs, monkeypatch, tmp_path
     assert "Much." in certified.not_checked and "Much." not in proved.not_checked
     proof = proved.checks[0].formal
     assert proof.statement.text == STATEMENTS.splitlines()[1]
-    assert (proof.proof.file, proof.proof.line, proof.uses) == ("Main.v", 3, ("base",))
+    assert (proof.proof.file, proof.proof.line) == ("Main.v", 3)
+    assert results.coq.definitions["Qlw.Statements.Small.top_statement"] == proof.statement
     assert results.coq.statement_files == {"Statements/Small.v": STATEMENTS}
-    assert (results.coq.coq, results.coq.rechecked) == (coq.version, False)
+    assert (results.coq.coq, results.coq.rechecked) == (coq.version, True)
     assert "building the proofs" in stages
     assert str(tmp_path) not in results.model_dump_json()
 
     found = compare(results, run(base, top, coq=False))
     assert found.differences == [] and found.lacking == ([], ["base / coq-base", "top / coq-top"])
     assert run(claim_of("top", part="one")).claims[0].verdict == "supported"
-    assert run(top, effort=Effort.THOROUGH).coq.rechecked
+    assert run(top, effort=Effort.THOROUGH).coq.libraries_rechecked
 
 
 def test_facts_beside_the_statement_prove_nothing_of_it(coq, proofs):

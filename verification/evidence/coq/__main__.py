@@ -21,7 +21,7 @@ def main(arguments: list[str] | None = None) -> int:
     )
     parser.add_argument("--folder", type=Path, default=PROOFS, help="the Coq project")
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="files compiled at once")
-    parser.add_argument("--coqchk", action="store_true", help="run Coq's separate checker too")
+    parser.add_argument("--coqchk", action="store_true", help="recheck the libraries too")
     options = parser.parse_args(arguments)
     if options.action == "pin":
         try:

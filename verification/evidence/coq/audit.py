@@ -1,23 +1,26 @@
 """What counts as a formal proof. `Qlw.Main.NAME` proves `NAME_statement` if
 
-1. the sources compile, with the Coq at hand;
-2. it assumes nothing but the four axioms of Coq's real numbers, and no check was switched off;
-3. Coq's kernel accepts it as a term of that type; and the statement files are the audited ones,
-   and import nothing from the proofs.
+1. the sources compile, with the Coq at hand, and touch none of the kernel's flags;
+2. coqchk, a separate checker, accepts every one of them;
+3. Coq's kernel accepts it as a term of that type;
+4. it assumes nothing but the four axioms of Coq's real numbers;
+5. the statement files are the audited ones, hold plain definitions, and import no proof;
+6. Coq found the statement, and each definition that it needs, where the report shows them.
 
-Only the compiled files are cached. Steps 2 and 3 are repeated in every run.
+The compiled files and coqchk's acceptance of them are cached. All else is repeated in every run.
 """
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from enum import StrEnum
 from pathlib import Path
 from threading import Event
 
-from verification.evidence.coq.build import Report, build, default_cache
-from verification.evidence.coq.citations import find_proofs, find_uses
-from verification.evidence.coq.kernel import AXIOMS_OF_THE_REALS, MAIN, Kernel
+from verification.evidence.coq.build import Report, build, default_cache, once_for
+from verification.evidence.coq.citations import find_proofs
+from verification.evidence.coq.definitions import read_definitions
+from verification.evidence.coq.kernel import MAIN, Kernel, allowed_axioms
 from verification.evidence.coq.sources import PROOFS, Excerpt, SourceError, Sources, module_of
 from verification.evidence.coq.statement_files import (
     PINS,
@@ -26,6 +29,11 @@ from verification.evidence.coq.statement_files import (
     statements_in,
 )
 from verification.evidence.coq.toolchain import Cancelled, Coq, CoqError, NoCoq, Progress, find_coq
+from verification.evidence.coq.vocabulary import forbidden
+from verification.results import Source
+
+Examined = dict[str, tuple[str | None, tuple[str, ...]]]
+"""The fault and the axioms of each result."""
 
 
 class Status(StrEnum):
@@ -43,11 +51,9 @@ class Result:
     """Why it is not proved."""
     axioms: tuple[str, ...]
     """It needs none beyond these, which are those of all the results audited with it."""
-    statement: Excerpt
+    statement: Source
     proof: Excerpt | None
     """The line that opens its proof."""
-    uses: tuple[str, ...]
-    """The other results whose general form its proof uses, directly or not."""
 
 
 @dataclass(frozen=True)
@@ -59,8 +65,13 @@ class Audit:
     sources: str | None = None
     """Their SHA-256."""
     rechecked: bool = False
-    """Whether coqchk accepted the proofs too."""
+    """Whether coqchk accepted our files. No result is proved unless it did."""
+    libraries_rechecked: bool = False
+    """Whether it went over the libraries that they load, too."""
     results: Mapping[str, Result] = field(default_factory=dict)
+    statement_files: Mapping[str, str] = field(default_factory=dict)
+    definitions: Mapping[str, Source] = field(default_factory=dict)
+    """All that those files declare, by full name."""
 
     def fault(self, name: str) -> str | None:
         """None only if the result is proved."""
@@ -78,7 +89,7 @@ def check_proofs(
     folder: Path = PROOFS,
     cache: Path | None = None,
 ) -> Audit:
-    """Builds and audits every result; with `recheck`, coqchk must accept them too.
+    """Builds and audits every result; with `recheck`, coqchk must accept the libraries too.
 
     `progress` is called a few times a second. Once `cancel` is set, this raises Cancelled.
     """
@@ -110,43 +121,47 @@ def _audit(
     if not statements:
         raise SourceError("No file in Statements/ defines a statement.")
     kernel = Kernel(coq, built, lambda: report(Progress("auditing the proofs")))
-    declared = kernel.declared(statements)
-    types = {
-        n: f"{module_of(s.file)}.{n}_statement" for n, s in statements.items() if n in declared
-    }
-    examined = _examine(kernel, types) if types else {}
-    common_fault = _fault_of_statements(kernel, sources, changed)
-    if recheck and not common_fault:
-        common_fault = _recheck(Kernel(coq, built, lambda: report(Progress("running coqchk"))))
+    types = {name: f"{module_of(s.file)}.{name}_statement" for name, s in statements.items()}
+    shown = {name: Source(**asdict(excerpt)) for name, excerpt in statements.items()}
+    definitions: dict[str, Source] = {}
+    examined: Examined
+    try:
+        _require_plain_sources(kernel, sources, changed)
+        definitions = read_definitions(sources, built)
+        shown = {name: _as_coq_read(types[name], statements[name], definitions) for name in types}
+        _recheck(Kernel(coq, built, lambda: report(Progress("running coqchk"))), sources, recheck)
+    except SourceError as error:
+        accepted, examined = False, dict.fromkeys(types, (str(error), ()))
+    else:
+        declared = {name: types[name] for name in kernel.declared(types)}
+        accepted, examined = True, _examine(kernel, declared) if declared else {}
 
-    proofs = find_proofs(sources, statements)
-    uses = find_uses(sources, built, proofs)
-    results = {}
-    for name, statement in statements.items():
+    proofs, results = find_proofs(sources, statements), {}
+    for name, statement in shown.items():
         fault, axioms = examined.get(name, (f"There is no {MAIN}.{name}.", ()))
-        proof = next(iter(proofs[name].values()), None)
-        results[name] = Result(name, fault or common_fault, axioms, statement, proof, uses[name])
+        results[name] = Result(name, fault, axioms, statement, proofs.get(name))
     proved = sum(result.fault is None for result in results.values())
     return Audit(
         Status.PASSED if proved == len(results) else Status.FAILED,
         f"{proved} of {len(results)} formal statements are proved.",
         sources=sources.digest,
-        rechecked=recheck and not common_fault,
+        rechecked=accepted,
+        libraries_rechecked=accepted and recheck,
         results=results,
+        statement_files={file: sources.files[file] for file in statement_files(sources)},
+        definitions=definitions,
     )
 
 
-def _examine(
-    kernel: Kernel, types: dict[str, str]
-) -> dict[str, tuple[str | None, tuple[str, ...]]]:
-    """The fault and the axioms of each result. A group with a fault is halved, to place it."""
+def _examine(kernel: Kernel, types: dict[str, str]) -> Examined:
+    """A group with a fault is halved, to place it."""
     names = list(types)
     try:
         assumed = kernel.assumptions(types)
     except CoqError as error:
         fault = f"{MAIN}.{names[0]} is not accepted as a proof of its statement. {_describe(error)}"
     else:
-        if not (extra := [entry for entry in assumed if entry not in AXIOMS_OF_THE_REALS]):
+        if not (extra := [entry for entry in assumed if entry not in allowed_axioms(kernel.coq)]):
             return dict.fromkeys(names, (None, tuple(assumed)))
         fault = f"{MAIN}.{names[0]} rests on more than the axioms of the reals: {'; '.join(extra)}"
     if len(names) == 1:
@@ -156,21 +171,32 @@ def _examine(
     return _examine(kernel, first) | _examine(kernel, second)
 
 
-def _fault_of_statements(kernel: Kernel, sources: Sources, changed: list[str]) -> str | None:
+def _require_plain_sources(kernel: Kernel, sources: Sources, changed: list[str]) -> None:
     if changed:
-        return f"The statements are not those audited: {PINS} differs on {', '.join(changed)}."
-    files = statement_files(sources)
-    if foreign := kernel.imports(files) - set(files):
-        return f"The statements must stand alone, but import {', '.join(sorted(foreign))}."
-    return None
+        files = ", ".join(changed)
+        raise SourceError(f"The statements are not those audited: {PINS} differs on {files}.")
+    if use := next(forbidden(sources), None):
+        raise SourceError(use)
+    own = statement_files(sources)
+    if foreign := ", ".join(sorted(kernel.imports(own) - set(own))):
+        raise SourceError(f"The statements must stand alone, but import {foreign}.")
 
 
-def _recheck(kernel: Kernel) -> str | None:
+def _as_coq_read(name: str, listed: Excerpt, definitions: Mapping[str, Source]) -> Source:
+    """`listed` is what we find without Coq, and `qlw claims` prints."""
+    found = definitions.get(name)
+    if not found or (found.line, found.text) != (listed.line, listed.text):
+        raise SourceError(f"Coq does not find {name} in {listed.file}, line {listed.line}.")
+    return found
+
+
+def _recheck(kernel: Kernel, sources: Sources, with_libraries: bool) -> None:
     try:
-        kernel.recheck()
+        once_for(kernel.built, lambda: kernel.recheck(sources.files))
+        if with_libraries:
+            kernel.recheck_with_libraries()
     except CoqError as error:
-        return f"coqchk does not accept the proofs. {_describe(error)}"
-    return None
+        raise SourceError(f"coqchk does not accept the proofs. {_describe(error)}") from None
 
 
 def _describe(error: Exception) -> str:

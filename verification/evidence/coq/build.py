@@ -23,6 +23,7 @@ from verification.evidence.coq.toolchain import Coq, Progress, run
 Report = Callable[[Progress], None]
 
 _SEAL = "seal.json"
+_ACCEPTED = "accepted-by-coqchk"
 _KEPT_SECONDS = 30 * 24 * 3600
 _LONG_AGO = 10**9
 
@@ -53,6 +54,18 @@ def build(coq: Coq, sources: Sources, cache: Path, jobs: int, report: Report) ->
     return folder
 
 
+def once_for(built: Path, check: Callable[[], None]) -> None:
+    """Calls `check`, unless it has returned before for these very files. Refusals are not kept."""
+    seal = sha256((built / _SEAL).read_bytes()).encode()
+    with suppress(OSError):
+        if (built / _ACCEPTED).read_bytes() == seal:
+            return
+    check()
+    # In a cache that is read-only, the check is repeated in every run.
+    with suppress(OSError):
+        (built / _ACCEPTED).write_bytes(seal)
+
+
 def _make(coq: Coq, sources: Sources, folder: Path, jobs: int, report: Report) -> None:
     pending = set(sources.files)
 
@@ -62,7 +75,7 @@ def _make(coq: Coq, sources: Sources, folder: Path, jobs: int, report: Report) -
         report(Progress("building the proofs", done, len(pending)))
 
     make = ["make", f"-j{jobs}", f"COQBIN={coq.folder}/"]
-    run([coq.folder / "coq_makefile", "-f", "_CoqProject", "-o", "Makefile"], folder, tick)
+    run([*coq.command("coq_makefile"), "-f", "_CoqProject", "-o", "Makefile"], folder, tick)
     pending &= set(run([*make, "-n"], folder, tick).split())
     run(make, folder, tick)
     tick()

@@ -9,16 +9,21 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from verification.evidence.coq.sources import PREFIX
+from verification.evidence.coq.sources import PREFIX, module_of
 from verification.evidence.coq.toolchain import Coq, CoqError, run
 
 MAIN = f"{PREFIX}.Main"
-AXIOMS_OF_THE_REALS = (
-    "Coq.Logic.Classical_Prop.classic",
-    "Coq.Logic.FunctionalExtensionality.functional_extensionality_dep",
-    "Coq.Reals.ClassicalDedekindReals.sig_forall_dec",
-    "Coq.Reals.ClassicalDedekindReals.sig_not_dec",
+_AXIOMS_OF_THE_REALS = (
+    "Logic.Classical_Prop.classic",
+    "Logic.FunctionalExtensionality.functional_extensionality_dep",
+    "Reals.ClassicalDedekindReals.sig_forall_dec",
+    "Reals.ClassicalDedekindReals.sig_not_dec",
 )
+
+
+def allowed_axioms(coq: Coq) -> tuple[str, ...]:
+    """By their full names in this Coq's standard library."""
+    return tuple(f"{coq.standard_library}.{axiom}" for axiom in _AXIOMS_OF_THE_REALS)
 
 
 @dataclass(frozen=True)
@@ -47,8 +52,8 @@ class Kernel:
                     f"Lemma checked_{name} : {type}. Proof. exact_no_check @{MAIN}.{name}. Qed."
                     for name, type in types.items()
                 ),
-                f"Definition results := {results}Coq.Init.Logic.I.",
-                *map(_mask, AXIOMS_OF_THE_REALS),
+                f"Definition results := {results}Prop.",
+                *map(_mask, allowed_axioms(self.coq)),
                 "Print Assumptions results.",
             ]
         )
@@ -56,21 +61,28 @@ class Kernel:
 
     def imports(self, files: Iterable[str]) -> set[str]:
         """The files of the project that these files import or load."""
-        rules = run([self.coq.folder / "coqdep", "-R", ".", PREFIX, *files], self.built, self.tick)
+        rules = self._run("coqdep", "-R", ".", PREFIX, *files)
         words = re.findall(r"(?<!\S)(?:\./)?(\w[\w/]*\.v)o?(?![^\s:])", rules)
         return set(words)
 
-    def recheck(self) -> None:
-        """Raises CoqError unless coqchk, a separate checker, accepts Main and all that it loads."""
-        command = [str(self.coq.folder / "coqchk"), "-silent", "-Q", ".", PREFIX, MAIN]
-        run(command, self.built, self.tick)
+    def recheck(self, files: Iterable[str]) -> None:
+        """Raises CoqError unless coqchk, a separate checker, accepts each of these files."""
+        each = (word for file in files for word in ("-norec", module_of(file)))
+        self._run("coqchk", "-silent", "-Q", ".", PREFIX, *each)
+
+    def recheck_with_libraries(self) -> None:
+        """Likewise for Main and all that it loads, which takes minutes."""
+        self._run("coqchk", "-silent", "-Q", ".", PREFIX, MAIN)
+
+    def _run(self, program: str, *arguments: str) -> str:
+        return run([*self.coq.command(program), *arguments], self.built, self.tick)
 
     def _ask(self, sentences: Iterable[str]) -> str:
         opening = [f"Require {MAIN}.", 'Set Warnings "-all".', "Set Printing Width 1000."]
         with tempfile.TemporaryDirectory() as scratch:
             Path(scratch, "Audit.v").write_text("\n".join([*opening, *sentences, ""]), "utf-8")
-            options = ["-q", "-w", "-all", "-Q", str(self.built), PREFIX]
-            return run([self.coq.folder / "coqc", *options, "Audit.v"], Path(scratch), self.tick)
+            options = ["-q", "-w", "-all", "-Q", str(self.built), PREFIX, "Audit.v"]
+            return run([*self.coq.command("coqc"), *options], Path(scratch), self.tick)
 
 
 def read_assumptions(answer: str) -> list[str]:

@@ -14,6 +14,8 @@ _ENTRY = re.compile(
     rf'(?P<option>-[QR]\s+\.\s+{PREFIX}|-arg\s+-w\s+-arg\s+[-+\w,]+|-arg\s+"-w [-+\w,]+")(?!\S)'
     r"|(\./)?(?P<file>(\w+/)*\w+\.v)(?!\S)|(?P<other>\S.*)"
 )
+_SENTENCE = re.compile(r'(?=\S)(?>"[^"]*"|\.\.|.)*?(?:\.(?!\S)|\Z)', re.DOTALL)
+"""It ends at a full stop before a space, unless that lies in a string or is half of `..`."""
 
 
 class SourceError(Exception):
@@ -59,14 +61,15 @@ class Sources:
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / name).write_bytes(text.encode())
 
-    def sentences(self, file: str, opening: str) -> Iterator[tuple[re.Match[str], Excerpt]]:
-        """Each sentence outside comments that begins with the pattern `opening`."""
-        text = self.files[file]
-        pattern = rf"(?<!\S){opening}.*?(?<!\.)\.(?!\S)"
-        for match in re.finditer(pattern, without_comments(text), re.DOTALL):
-            start, end = match.span()
-            line = text.count("\n", 0, start) + 1
-            yield match, Excerpt(file, line, text[start:end], _last_comment(text[:start]))
+    def sentences(self, file: str, opening: str = "") -> Iterator[tuple[re.Match[str], Excerpt]]:
+        """Each sentence that begins with the pattern `opening`. A match spans the sentence."""
+        text, pattern = self.files[file], re.compile(f"{opening}.*", re.DOTALL)
+        code = without_comments(text)
+        for sentence in _SENTENCE.finditer(code):
+            start, end = sentence.span()
+            if match := pattern.match(code, start, end):
+                line = text.count("\n", 0, start) + 1
+                yield match, Excerpt(file, line, text[start:end], _last_comment(text[:start]))
 
 
 def read_text(folder: Path, name: str) -> str:

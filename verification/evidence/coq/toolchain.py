@@ -10,13 +10,16 @@ import sys
 import tempfile
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 INSTALL = "sudo apt-get install --no-install-recommends coq libcoq-coquelicot make"
 
-_PROGRAMS = ("coqc", "coq_makefile", "coqdep", "coqchk")
-_OVERRIDES = re.compile(r"(GNU)?MAKE\w*|MFLAGS|COQ\w*FLAGS|OTHERFLAGS|COQC|COQDEP|TIM(ED|ING)")
+_SUBCOMMANDS = {"coqc": "compile", "coq_makefile": "makefile", "coqdep": "dep", "coqchk": "check"}
+"""Coq's programs, and the subcommands of `rocq` that stand for them from version 9 on."""
+_OVERRIDES = re.compile(
+    r"(GNU)?MAKE\w*|MFLAGS|(COQ|ROCQ)\w*FLAGS|OTHERFLAGS|COQC|COQDEP|ROCQ(DEP)?|TIM(ED|ING)"
+)
 """Variables through which the environment would change how the sources are compiled."""
 
 
@@ -43,39 +46,63 @@ class Progress:
 @dataclass(frozen=True)
 class Coq:
     folder: Path
-    """Holds coqc and its companions."""
+    """Holds coqc and its companions, or rocq."""
     version: str
     coquelicot: str
     """The version that the package manager gives, or "unknown": the library records none."""
     identity: str
     """Changes with Coq, OCaml, Coquelicot and every library that Coquelicot loads."""
+    rocq: bool = False
+    """Whether its programs are subcommands of `rocq`."""
+
+    def command(self, program: str) -> list[str | Path]:
+        """What starts the program that Coq 8 has under this name."""
+        if self.rocq:
+            return [self.folder / "rocq", _SUBCOMMANDS[program]]
+        return [self.folder / program]
+
+    @property
+    def standard_library(self) -> str:
+        """The first word of its full names."""
+        return "Coq" if self.version.startswith("8.") else "Stdlib"
 
 
 def find_coq() -> Coq:
-    """The Coq in the folder $COQBIN, or else on the PATH."""
-    coqc = shutil.which("coqc", path=os.environ.get("COQBIN") or None)
-    if coqc is None:
-        raise _missing("Coq is not installed")
-    folder = Path(coqc).absolute().parent
-    for program, path in (*((name, folder) for name in _PROGRAMS), ("make", None)):
-        if shutil.which(program, path=path) is None:
-            raise _missing(f"Coq is installed, but {program} is not")
+    """The Coq or Rocq in the folder $COQBIN, or else the first on the PATH."""
+    coq = _programs()
     with tempfile.TemporaryDirectory() as scratch:
         try:
-            versions = run([coqc, "-print-version"], Path(scratch))
+            versions = run([*coq.command("coqc"), "-print-version"], Path(scratch))
         except (CoqError, OSError):
             raise _missing("Coq is installed, but does not start") from None
         version = (re.findall(r"^\d\S*", versions, re.MULTILINE) or ["unknown"])[0]
-        library = _coquelicot(coqc, Path(scratch))
+        library = _coquelicot(coq, Path(scratch))
     if library is None:
         raise _missing(f"Coq {version} is installed, but Coquelicot is not")
     # A compiled library holds the checksums of all those that it loads.
     identity = f"{versions.strip()} {hashlib.sha256(library.read_bytes()).hexdigest()}"
-    return Coq(folder, version, _package_version(library), identity)
+    return replace(coq, version=version, coquelicot=_package_version(library), identity=identity)
+
+
+def _programs() -> Coq:
+    """Where they are, before any of them has run."""
+    places = [chosen] if (chosen := os.environ.get("COQBIN")) else os.get_exec_path()
+    found = (shutil.which(name, path=place) for place in places for name in ("rocq", "coqc"))
+    if not (first := next(filter(None, found), None)):
+        raise _missing("Coq is not installed")
+    folder, rocq = Path(first).absolute().parent, Path(first).stem == "rocq"
+    companions = ["rocqchk"] if rocq else _SUBCOMMANDS
+    for program, path in (*((name, folder) for name in companions), ("make", None)):
+        if shutil.which(program, path=path) is None:
+            raise _missing(f"Coq is installed, but {program} is not")
+    return Coq(folder, "unknown", "unknown", "", rocq)
 
 
 def run(command: Sequence[str | Path], cwd: Path, tick: Callable[[], None] = lambda: None) -> str:
-    """What the command prints. It calls `tick` as it waits; an exception ends all its processes."""
+    """The command's standard output, without the warnings that go to its standard error.
+
+    It calls `tick` as it waits; an exception ends all its processes.
+    """
     with subprocess.Popen(
         command,
         cwd=cwd,
@@ -83,20 +110,22 @@ def run(command: Sequence[str | Path], cwd: Path, tick: Callable[[], None] = lam
         stdin=subprocess.DEVNULL,
         # If we are killed outright, the broken pipe ends make before its next file.
         stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
+        stderr=subprocess.PIPE,
         start_new_session=True,
     ) as process:
         try:
-            output = None
-            while output is None:
+            streams = None
+            while streams is None:
                 tick()
                 with suppress(subprocess.TimeoutExpired):
-                    output = process.communicate(timeout=0.2)[0].decode(errors="replace")
+                    streams = process.communicate(timeout=0.2)
         except BaseException:
             _kill(process)
             raise
+    output, errors = (stream.decode(errors="replace") for stream in streams)
     if process.returncode != 0:
-        raise CoqError(_reason(output) or f"{Path(command[0]).name} ended without a message.")
+        reason = _reason(f"{output.rstrip()}\n{errors}")
+        raise CoqError(reason or f"{Path(command[0]).name} ended without a message.")
     return output
 
 
@@ -115,13 +144,14 @@ def _reason(output: str) -> str:
 
 
 def _missing(what: str) -> NoCoq:
-    return NoCoq(f"{what}, so the formal proofs were not checked. On Debian or Ubuntu: {INSTALL}")
+    return NoCoq(f"{what}, so the formal proofs were not checked. On Debian 12 or 13: {INSTALL}")
 
 
-def _coquelicot(coqc: str, scratch: Path) -> Path | None:
+def _coquelicot(coq: Coq, scratch: Path) -> Path | None:
     (scratch / "Probe.v").write_text("Locate Library Coquelicot.Coquelicot.\n")
     with suppress(CoqError):
-        if found := re.search(r" file\s+(.*\.vo)", run([coqc, "-q", "Probe.v"], scratch)):
+        answer = run([*coq.command("coqc"), "-q", "Probe.v"], scratch)
+        if found := re.search(r" file\s+(.*\.vo)", answer):
             return Path(found[1])
     return None
 

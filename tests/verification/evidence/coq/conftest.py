@@ -77,16 +77,17 @@ class Tools:
     def __init__(self, folder, coq):
         self.folder = folder
         folder.mkdir()
-        for name in ("coq_makefile", "coqdep", "coqchk", "coqtop"):
+        compiler = "rocq" if coq.rocq else "coqc"
+        for name in ["rocqchk"] if coq.rocq else ["coq_makefile", "coqdep", "coqchk", "coqtop"]:
             self.replace(name, f'exec "{coq.folder / name}" "$@"')
         self.replace(
-            "coqc",
-            f"""for file; do :; done
+            compiler,
+            f"""case $1 in dep|makefile) file=none;; *) for file; do :; done;; esac
             case $file in Probe.v|Audit.v) ;; *.v) echo $file >> {folder}/log;; esac
             while [ "$file" = "$(cat {folder}/hold)" ]; do
                 touch {folder}/waiting; sleep 0.05
             done
-            exec "{coq.folder}/coqc" "$@" """,
+            exec "{coq.folder}/{compiler}" "$@" """,
         )
         for name in ("log", "hold"):
             (folder / name).touch()

@@ -1,7 +1,7 @@
 """The audit's decisions, with a stand-in for Coq. test_controls.py uses the real one."""
 
 import errno
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from threading import Event
 from types import SimpleNamespace
@@ -20,21 +20,27 @@ from verification.evidence.coq import (
     check_proofs,
     statements,
 )
-from verification.evidence.coq.kernel import AXIOMS_OF_THE_REALS
+from verification.evidence.coq.kernel import allowed_axioms
 from verification.evidence.coq.sources import Excerpt, Sources
 from verification.evidence.coq.toolchain import CoqError
+from verification.results import Source
 
 COQ = Coq(Path("/coq"), "8.1", "3.2", "identity")
-CLASSIC = AXIOMS_OF_THE_REALS[0]
+CLASSIC = allowed_axioms(COQ)[0]
 SUMS = "Statements/Sums.v"
 UNBUILT = "Coq 8.1 with Coquelicot 3.2 cannot build the proofs. "
+
+
+def as_read(excerpt):
+    return Source(**asdict(excerpt), name="as Coq read it")
 
 
 @pytest.fixture
 def world(monkeypatch, project, tmp_path):
     """What Coq would answer."""
     world = SimpleNamespace(assumed={"zero": [], "twice": [CLASSIC]}, imports=set(), asked=[])
-    world.unbuilt = world.refusal = None
+    world.unbuilt = world.refusal = world.refusal_of_libraries = None
+    world.rechecks, world.misplaced = 0, {}
 
     def build(coq, sources, cache, jobs, report):
         assert (coq, sources) == (COQ, Sources.read(project.folder))
@@ -42,15 +48,20 @@ def world(monkeypatch, project, tmp_path):
         report(Progress("building"))
         if world.unbuilt:
             raise world.unbuilt
-        sources.write(tmp_path)
-        for file in sources.files:
-            glob = "prf 1:1 <> add_zero_twice\nR2:2 Qlw.Proofs <> add_zero thm"
-            (tmp_path / file).with_suffix(".glob").write_text(glob)
+        (tmp_path / "seal.json").write_text(sources.digest)
         return tmp_path
+
+    def read_definitions(sources, built):
+        assert built == tmp_path
+        found = {name: as_read(excerpt) for name, excerpt in statements(project.folder).items()}
+        return {
+            f"Qlw.Statements.Sums.{n}_statement": s for n, s in (found | world.misplaced).items()
+        }
 
     class Kernel:
         def __init__(self, coq, built, tick):
             assert (coq, built) == (COQ, tmp_path)
+            self.coq, self.built = coq, built
             tick()
 
         def declared(self, names):
@@ -66,18 +77,26 @@ def world(monkeypatch, project, tmp_path):
         def imports(self, files):
             return {*files, *world.imports}
 
-        def recheck(self):
+        def recheck(self, files):
+            assert list(files) == ["Main.v", "Proofs.v", SUMS]
+            world.rechecks += 1
             if world.refusal:
                 raise world.refusal
 
-    for name, stand_in in {"find_coq": lambda: COQ, "build": build, "Kernel": Kernel}.items():
+        def recheck_with_libraries(self):
+            if world.refusal_of_libraries:
+                raise world.refusal_of_libraries
+
+    stand_ins = {"build": build, "Kernel": Kernel, "read_definitions": read_definitions}
+    for name, stand_in in (stand_ins | {"find_coq": lambda: COQ}).items():
         monkeypatch.setattr(audit, name, stand_in)
     return world
 
 
 def faults(project, **options):
     found = project.check(**options)
-    assert (found.status, found.rechecked) == (Status.FAILED, False)
+    assert (found.status, found.libraries_rechecked) == (Status.FAILED, False)
+    assert found.rechecked == found.fault("twice").startswith("There is no")
     return found.fault("zero"), found.fault("twice")
 
 
@@ -85,15 +104,22 @@ def test_a_passed_audit(project, world):
     seen, stated = [], statements(project.folder)
     found = project.check(progress=seen.append, cancel=Event())
     message, digest = "2 of 2 formal statements are proved.", Sources.read(project.folder).digest
-    assert replace(found, results={}) == Audit(Status.PASSED, message, "8.1", "3.2", digest)
+    passed = Audit(Status.PASSED, message, "8.1", "3.2", digest, rechecked=True)
+    assert replace(found, results={}, statement_files={}, definitions={}) == passed
+    assert found.statement_files == {SUMS: (project.folder / SUMS).read_text()}
+    assert list(found.definitions.values()) == list(map(as_read, stated.values()))
     proof = Excerpt("Proofs.v", 6, "Theorem add_zero_twice : twice_statement.")
     assert found.results["twice"] == Result(
-        "twice", None, (CLASSIC,), stated["twice"], proof, ("zero",)
+        "twice", None, (CLASSIC,), as_read(stated["twice"]), proof
     )
     assert found.fault("twice") is None
     assert found.fault("thrice") == "No file in Statements/ defines thrice_statement."
     assert (world.asked, world.built_with) == ([["zero", "twice"]], (project.cache, 1))
-    assert seen == [Progress("building"), Progress("auditing the proofs")]
+    assert seen == [
+        Progress("building"),
+        Progress("auditing the proofs"),
+        Progress("running coqchk"),
+    ]
 
 
 def test_the_default_cache(project, world, monkeypatch):
@@ -126,6 +152,7 @@ def test_a_fault_is_placed(project, world, bad, assumed, fault):
 def test_a_faulty_group_is_halved(project, world):
     project.append(SUMS, "".join(f"Definition {n}_statement : Prop := True. " for n in "abcd"))
     world.assumed |= {"a": [], "b": [], "c": [], "d": ["axiom"]}
+    project.pin()
     assert project.check().results["d"].proof is None
     assert world.asked[1:] == [["zero", "twice", "a"], [*"bcd"], ["b"], [*"cd"], ["c"], ["d"]]
 
@@ -139,7 +166,7 @@ def test_results_without_a_proof(project, world):
 
 
 def test_changed_statements_fail_every_result(project, world):
-    project.append(SUMS, "More.")
+    project.append(SUMS, "Definition more := 1.")
     project.add("Statements/New.v", "")
     fault = "The statements are not those audited: Statements/audited.txt differs on "
     assert faults(project, recheck=True) == (f"{fault}Statements/New.v, {SUMS}.",) * 2
@@ -150,12 +177,33 @@ def test_statements_that_import_proofs_fail_every_result(project, world):
     assert faults(project) == ("The statements must stand alone, but import A.v, B.v.",) * 2
 
 
-def test_coqchk_must_accept_if_it_is_asked(project, world):
-    seen = []
-    found = project.check(recheck=True, progress=seen.append)
-    assert (found.status, found.rechecked) == (Status.PASSED, True)
-    assert seen[-1] == Progress("running coqchk")
+def test_a_forbidden_command_fails_every_result(project, world):
+    project.append("Proofs.v", "Unset Guard Checking.")
+    assert all(fault.startswith("Proofs.v, line 8, uses") for fault in faults(project))
+
+
+@pytest.mark.parametrize("change", [{"line": 3}, {"text": "Definition zero_statement := True."}])
+def test_a_statement_that_coq_finds_elsewhere_fails_every_result(project, world, change):
+    world.misplaced["zero"] = as_read(replace(statements(project.folder)["zero"], **change))
+    fault = f"Coq does not find Qlw.Statements.Sums.zero_statement in {SUMS}, line 2."
+    assert faults(project) == (fault, fault)
+
+
+def test_coqchk_must_accept_our_files_once(project, world):
     world.refusal = CoqError("No.")
+    for _ in range(2):
+        assert faults(project) == ("coqchk does not accept the proofs. No.",) * 2
+    world.refusal = None
+    for _ in range(2):
+        assert (project.check().status, world.rechecks) == (Status.PASSED, 3)
+    project.append("Proofs.v", "Definition more := 1.")
+    assert (project.check().rechecked, world.rechecks) == (True, 4)
+
+
+def test_coqchk_must_accept_the_libraries_if_it_is_asked(project, world):
+    found = project.check(recheck=True)
+    assert (found.status, found.libraries_rechecked) == (Status.PASSED, True)
+    world.refusal_of_libraries = CoqError("No.")
     assert faults(project, recheck=True) == ("coqchk does not accept the proofs. No.",) * 2
     assert project.check().status is Status.PASSED
 

@@ -11,7 +11,7 @@ import pytest
 
 from verification.evidence.coq import Coq, Progress
 from verification.evidence.coq import build as module
-from verification.evidence.coq.build import build, default_cache
+from verification.evidence.coq.build import build, default_cache, once_for
 from verification.evidence.coq.sources import Sources
 from verification.evidence.coq.toolchain import CoqError
 
@@ -87,6 +87,24 @@ def test_a_warm_cache_may_be_read_only(built, compiled, monkeypatch):
     folder = built()
     monkeypatch.setattr(os, "utime", refuse)
     assert (built(), compiled) == (folder, [])
+
+
+def test_a_check_is_made_once_for_the_same_compiled_files(built, project):
+    folder, checked = built(), []
+    for _ in range(2):
+        once_for(folder, lambda: checked.append("first"))
+    project.append("Main.v", "More.")
+    shutil.copy(folder / "accepted-by-coqchk", other := built())
+    once_for(other, lambda: checked.append("second"))
+    assert checked == ["first", "second"]
+
+
+def test_a_check_that_cannot_be_recorded_is_repeated(built):
+    folder, checked = built(), []
+    (folder / "accepted-by-coqchk").mkdir()
+    for _ in range(2):
+        once_for(folder, lambda: checked.append(1))
+    assert checked == [1, 1]
 
 
 def refuse_to_wait(state):

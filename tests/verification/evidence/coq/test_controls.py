@@ -3,6 +3,7 @@
 import pytest
 
 from verification.evidence.coq import Excerpt, Status, kernel
+from verification.evidence.coq import audit as steps
 from verification.evidence.coq.__main__ import main
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("coq")]
@@ -24,25 +25,31 @@ def fault_of_twice_alone(project):
     return audit.fault("twice")
 
 
+@pytest.fixture
+def any_command(monkeypatch):
+    """The later steps must catch a fault even if the reading of the sources has missed it."""
+    monkeypatch.setattr(steps, "forbidden", lambda _: iter(()))
+
+
 def test_sound_proofs_pass(project, coq):
     audit = project.check()
-    assert (audit.status, audit.rechecked) == (Status.PASSED, False)
+    assert (audit.status, audit.rechecked) == (Status.PASSED, True)
     assert (audit.coq, audit.coquelicot, len(audit.sources)) == (coq.version, coq.coquelicot, 64)
     assert audit.fault("zero") is audit.fault("twice") is None
     assert audit.fault("thrice") == "No file in Statements/ defines thrice_statement."
     zero, twice = audit.results.values()
-    assert (zero.name, zero.axioms, zero.uses, twice.uses) == ("zero", (), (), ("zero",))
+    assert (zero.name, zero.axioms) == ("zero", ())
     assert twice.proof == Excerpt("Proofs.v", 6, "Theorem add_zero_twice : twice_statement.")
     assert twice.statement.text.startswith("Definition twice_statement")
 
 
-def test_the_axioms_of_the_reals_are_allowed_and_listed(project):
+def test_the_axioms_of_the_reals_are_allowed_and_listed(project, coq):
     libraries = "From Coq Require Import ClassicalDedekindReals Classical FunctionalExtensionality."
     four = "(classic, sig_not_dec, sig_forall_dec, @functional_extensionality_dep)"
     assume(project, f"{libraries} Definition four := {four}.", "four")
     audit = project.check()
     assert audit.status is Status.PASSED
-    assert audit.results["twice"].axioms == kernel.AXIOMS_OF_THE_REALS
+    assert audit.results["twice"].axioms == kernel.allowed_axioms(coq)
 
 
 def test_admitted(project):
@@ -87,15 +94,69 @@ def test_admitted(project):
     ],
     ids=["axiom", "library axiom", "axiom with a good name", "guard", "positivity", "universes"],
 )
-def test_an_added_axiom_or_a_disabled_check(project, preamble, term, named):
-    assume(project, preamble, term)
-    assert named in fault_of_twice_alone(project)
+def test_an_added_axiom_or_a_disabled_check(project, coq, any_command, preamble, term, named):
+    assume(project, *(text.replace("Coq", coq.standard_library) for text in (preamble, term)))
+    assert named.replace("Coq", coq.standard_library) in fault_of_twice_alone(project)
 
 
-def test_a_file_named_like_a_library_lends_its_axiom_no_credit(project):
-    project.add("Coq/Logic/Classical_Prop.v", "Axiom classic : False.")
-    assume(project, "Require Import Qlw.Coq.Logic.Classical_Prop.", "classic")
-    assert fault_of_twice_alone(project).endswith("Qlw.Coq.Logic.Classical_Prop.classic")
+FALSEHOOD = "Definition it_statement : Prop := 0 = 1."
+INLINED_LOOP = """
+Module Type Given. Parameter Inline absurd : nat -> False. End Given.
+Module Use (G : Given). Definition absurd := G.absurd 0. End Use.
+Module Loop.
+  Local Unset Guard Checking.
+  Definition absurd := fix loop (n : nat) : False := loop n.
+End Loop.
+Module Used := Use Loop.
+"""
+
+
+@pytest.fixture
+def inlined_loop(project):
+    """Print Assumptions loses the flag of a definition that a functor inlines."""
+    project.append("Statements/Sums.v", FALSEHOOD)
+    project.append("Proofs.v", INLINED_LOOP)
+    project.append("Main.v", "Theorem it : it_statement. Proof. destruct Used.absurd. Qed.")
+    project.pin()
+    return project
+
+
+def test_a_loop_that_a_functor_inlines_is_refused_for_its_flag(inlined_loop):
+    assert inlined_loop.check().fault("it").startswith("Proofs.v, line 12, uses `Guard Checking`")
+
+
+def test_and_by_coqchk_in_every_run(inlined_loop, any_command):
+    for _ in range(2):
+        audit = inlined_loop.check()
+        assert (audit.status, audit.rechecked) == (Status.FAILED, False)
+        assert audit.fault("it").startswith("coqchk does not accept the proofs.")
+
+
+@pytest.fixture
+def decoy(project):
+    """The statement that a pattern finds is not the one that Coq checks."""
+    shown = f"Module Shown. {FALSEHOOD} End Shown.\nDefinition it_statement := True."
+    project.append("Statements/Sums.v", shown)
+    project.append("Main.v", "Theorem it : it_statement. Proof. exact I. Qed.")
+    project.pin()
+    return project
+
+
+def test_a_decoy_of_a_statement_is_refused_for_its_module(decoy):
+    assert decoy.check().fault("it").startswith("Statements/Sums.v, line 5, uses `Module`")
+
+
+def test_and_because_coq_finds_the_statement_elsewhere(decoy, any_command):
+    assert decoy.check().fault("it") == (
+        "Coq does not find Qlw.Statements.Sums.it_statement in Statements/Sums.v, line 5."
+    )
+
+
+def test_a_file_named_like_a_library_lends_its_axiom_no_credit(project, coq):
+    module = f"Qlw.{coq.standard_library}.Logic.Classical_Prop"
+    project.add(f"{coq.standard_library}/Logic/Classical_Prop.v", "Axiom classic : False.")
+    assume(project, f"Require Import {module}.", "classic")
+    assert fault_of_twice_alone(project).endswith(f"{module}.classic")
 
 
 @pytest.mark.parametrize(
@@ -129,7 +190,7 @@ def test_a_changed_statement_fails_until_it_is_pinned(project, capsys, monkeypat
 
 
 @pytest.mark.parametrize("way", ["From Qlw Require Import Help.", 'Load "./Help".'])
-def test_statements_may_not_lean_on_the_proofs(project, way):
+def test_statements_may_not_lean_on_the_proofs(project, any_command, way):
     project.add("Help.v", "Definition anything := True.")
     project.append("Statements/Sums.v", way)
     project.pin()
@@ -143,10 +204,10 @@ def test_statements_may_import_each_other(project):
     assert project.check().status is Status.PASSED
 
 
-def test_coqchk(project):
+def test_coqchk_on_the_libraries(project):
     stages = set()
     audit = project.check(recheck=True, progress=lambda state: stages.add(state.stage))
-    assert (audit.status, audit.rechecked) == (Status.PASSED, True)
+    assert (audit.status, audit.libraries_rechecked) == (Status.PASSED, True)
     assert stages == {"building the proofs", "auditing the proofs", "running coqchk"}
 
 

@@ -1,13 +1,14 @@
 """The questions to Coq, on one small build that holds every kind of fault."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
 from verification.evidence.coq.build import build
-from verification.evidence.coq.kernel import Kernel, read_assumptions
+from verification.evidence.coq.kernel import Kernel, allowed_axioms, read_assumptions
 from verification.evidence.coq.sources import Sources
-from verification.evidence.coq.toolchain import CoqError
+from verification.evidence.coq.toolchain import Coq, CoqError
 
 FILES = {
     "Statements/Base.v": "Definition truth : Prop := True.",
@@ -29,7 +30,11 @@ TRUTH = "Qlw.Statements.Base.truth"
 @pytest.fixture
 def kernel(coq, lasting_cache):
     ticks = []
-    built = build(coq, Sources(("-Q . Qlw",), FILES), lasting_cache, 1, lambda _: None)
+    files = {
+        name.replace("Coq", coq.standard_library): text.replace("Coq", coq.standard_library)
+        for name, text in FILES.items()
+    }
+    built = build(coq, Sources(("-Q . Qlw",), files), lasting_cache, 1, lambda _: None)
     yield Kernel(coq, built, lambda: ticks.append(1))
     assert ticks
 
@@ -38,14 +43,14 @@ def test_declared(kernel):
     assert kernel.declared(["gone", "sound", "abbreviation", "other"]) == ["sound", "other"]
 
 
-def test_assumptions_are_those_of_all_results_by_full_name(kernel):
+def test_assumptions_are_those_of_all_results_by_full_name(kernel, coq):
     types = {"sound": "Qlw.Statements.Apart.same"}
     types |= dict.fromkeys(["admitted", "lookalike", "allowed"], TRUTH)
-    assert kernel.assumptions(types) == [
-        "Coq.Logic.FunctionalExtensionality.functional_extensionality_dep",
+    assert set(kernel.assumptions(types)) == {
+        f"{coq.standard_library}.Logic.FunctionalExtensionality.functional_extensionality_dep",
         "Main.admitted",
-        "Qlw.Coq.Logic.Classical_Prop.classic",
-    ]
+        f"Qlw.{coq.standard_library}.Logic.Classical_Prop.classic",
+    }
 
 
 def test_every_result_must_have_its_type(kernel):
@@ -57,10 +62,19 @@ def test_imports(kernel):
     assert kernel.imports(["Statements/Apart.v"]) == {"Statements/Apart.v", "Statements/Base.v"}
 
 
-def test_coqchk_is_given_main_and_all_that_it_loads(kernel, tools, coq):
+def test_what_coqchk_is_given(kernel, tools, coq):
     tools.replace("coqchk", 'echo "$@"; ls Main.vo; exit 1')
+    echo = replace(kernel, coq=replace(coq, folder=tools.folder, rocq=False))
+    with pytest.raises(CoqError, match=r"^-silent -Q \. Qlw -norec Qlw\.A\.B -norec Qlw\.C\nMain"):
+        echo.recheck(["A/B.v", "C.v"])
     with pytest.raises(CoqError, match=r"^-silent -Q \. Qlw Qlw\.Main\nMain\.vo$"):
-        Kernel(replace(coq, folder=tools.folder), kernel.built, kernel.tick).recheck()
+        echo.recheck_with_libraries()
+
+
+@pytest.mark.parametrize(("version", "library"), [("8.20.1", "Coq"), ("9.2", "Stdlib")])
+def test_the_axioms_have_the_names_of_this_versions_library(version, library):
+    allowed = allowed_axioms(Coq(Path(), version, "", ""))
+    assert (len(allowed), allowed[0]) == (4, f"{library}.Logic.Classical_Prop.classic")
 
 
 def test_no_assumptions():

@@ -16,7 +16,7 @@ def test_check_succeeds_only_if_the_audit_passes(status, monkeypatch, capsys):
         for state in (Progress("building", 1, 2), Progress("building", 1, 2), Progress("auditing")):
             progress(state)
         faults = {"a": None, "b": "Admitted."}
-        results = {name: Result(name, fault, (), None, None, ()) for name, fault in faults.items()}
+        results = {name: Result(name, fault, (), None, None) for name, fault in faults.items()}
         return Audit(status, "Summary.", results=results)
 
     monkeypatch.setattr(__main__, "check_proofs", check_proofs)

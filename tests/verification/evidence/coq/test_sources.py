@@ -101,6 +101,11 @@ Fact b : (* . *)
     assert first.comment == ""
 
 
+def test_no_sentence_begins_or_ends_in_a_string():
+    found = Sources((), {"F.v": 'Fact a "x. Fact b. ". Fact c'}).sentences("F.v")
+    assert [excerpt.text for _, excerpt in found] == ['Fact a "x. Fact b. ".', "Fact c"]
+
+
 def test_text_and_bytes_have_the_standard_digest():
     assert sha256("abc") == sha256(b"abc")
     assert sha256("abc").startswith("ba7816bf8f01cfea")

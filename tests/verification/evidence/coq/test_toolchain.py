@@ -66,6 +66,22 @@ def test_what_is_missing_is_named(install, tmp_path):
     assert refusal() == "Coq is installed, but coqchk is not"
 
 
+def test_rocq_needs_none_of_coqs_programs_and_counts_where_it_comes_first(
+    install, with_library, tmp_path, monkeypatch
+):
+    with_library("lib")
+    script = (tmp_path / "bin/coqc").read_text().replace("8.20.1", "9.1.0")
+    install("rocq", f'[ "$1" = compile ] && shift || exit 1\n{script}', folder="other")
+    assert find_coq().command("coqdep") == [tmp_path / "bin/coqdep"]
+    monkeypatch.setenv("PATH", f"{tmp_path}/other")
+    assert refusal() == "Coq is installed, but rocqchk is not"
+    install("rocqchk", folder="other")
+    for path in (f"{tmp_path}/other", f"{tmp_path}/other:{tmp_path}/bin"):
+        monkeypatch.setenv("PATH", path)
+        coq = find_coq()
+        assert (coq.version, coq.command("coqdep")) == ("9.1.0", [tmp_path / "other/rocq", "dep"])
+
+
 def test_coqbin_chooses_the_coq(with_library, tmp_path, monkeypatch):
     with_library("lib")
     monkeypatch.setenv("COQBIN", str(tmp_path / "chosen"))
@@ -107,13 +123,14 @@ def test_the_installed_versions(coq):
 
 
 def test_the_environment_cannot_add_options(tmp_path, monkeypatch):
-    for name in ("COQFLAGS", "COQEXTRAFLAGS", "OTHERFLAGS", "MAKEFLAGS", "COQPATH"):
+    for name in ("COQFLAGS", "COQEXTRAFLAGS", "OTHERFLAGS", "MAKEFLAGS", "ROCQ", "COQPATH"):
         monkeypatch.setenv(name, "marked")
     assert re.findall(r"(\w+)=marked", run(["env"], tmp_path)) == ["COQPATH"]
 
 
-def test_all_output_is_returned(tmp_path):
-    assert run(["sh", "-c", r"printf 'a\377'; pwd >&2"], tmp_path) == f"a\ufffd{tmp_path}\n"
+def test_the_answer_is_returned_without_the_warnings(tmp_path):
+    script = r"printf 'a\377'; echo Warning >&2; pwd"
+    assert run(["sh", "-c", script], tmp_path) == f"a\ufffd{tmp_path}\n"
 
 
 @pytest.mark.parametrize(
@@ -124,9 +141,10 @@ def test_all_output_is_returned(tmp_path):
         ("\n".join("0123456789"), "\n".join("23456789")),
     ],
 )
-def test_a_failure_gives_its_reason(tmp_path, output, reason):
+@pytest.mark.parametrize("stream", [1, 2])
+def test_a_failure_gives_its_reason(tmp_path, output, reason, stream):
     with pytest.raises(CoqError) as caught:
-        run(["/bin/sh", "-c", 'printf "$0"; exit 3', output], tmp_path)
+        run(["/bin/sh", "-c", f'printf "$0" >&{stream}; exit 3', output], tmp_path)
     assert str(caught.value) == reason
 
 
