@@ -13,6 +13,8 @@ From Qlw Require Import Counterexample.Clarifications Counterexample.Witness Lem
   Theorems.TimeError.
 From Qlw Require Import Statements.Sharp Statements.SmallKappa Counterexample.HigherRate
   Theorems.SharpError Theorems.SmallKappa.
+From Qlw Require Import Statements.Appendix Statements.Classical Counterexample.Symbols
+  Lemmas.Appendix Meaning.ClassicalSolutions Meaning.Symbols.
 
 (** * The theorems *)
 
@@ -43,6 +45,12 @@ Proof. exact bounds_with_g_printed_false_holds. Qed.
 
 Theorem energy_difference_printed_false : energy_difference_printed_false_statement.
 Proof. exact energy_difference_printed_false_holds. Qed.
+
+Theorem op_calculus_printed_false : op_calculus_printed_false_statement.
+Proof. exact op_calculus_printed_false_holds. Qed.
+
+Theorem semiclassical_garding_printed_false : semiclassical_garding_printed_false_statement.
+Proof. exact semiclassical_garding_printed_false_holds. Qed.
 
 (** * The lemmas, in the paper's order *)
 
@@ -130,7 +138,36 @@ Proof. exact discrete_energy_holds. Qed.
 Theorem full_local_error : full_local_error_statement.
 Proof. exact full_local_error_holds. Qed.
 
+(** * The appendix *)
+
+Theorem op_continuity : op_continuity_statement.
+Proof. exact op_continuity_holds. Qed.
+
+Theorem op_calculus : op_calculus_statement.
+Proof. exact op_calculus_holds. Qed.
+
+Theorem semiclassical_calculus : semiclassical_calculus_statement.
+Proof. exact semiclassical_calculus_holds. Qed.
+
+Theorem semiclassical_garding : semiclassical_garding_statement.
+Proof. exact semiclassical_garding_holds. Qed.
+
 (** * The statements mean what they should *)
+
+Theorem complex_norms : complex_norms_statement.
+Proof. exact complex_norms_holds. Qed.
+
+Theorem classical_solution : classical_solution_statement.
+Proof. exact classical_solution_holds. Qed.
+
+Theorem standing_wave : standing_wave_statement.
+Proof. exact standing_wave_holds. Qed.
+
+Theorem quantisation : quantisation_statement.
+Proof. exact quantisation_holds. Qed.
+
+Theorem symbol_example : symbol_example_statement.
+Proof. exact symbol_example_holds. Qed.
 
 Theorem fourier_inversion : fourier_inversion_statement.
 Proof. exact fourier_inversion_holds. Qed.

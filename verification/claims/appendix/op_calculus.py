@@ -2,6 +2,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 from verification.claim import Claim, Correction
+from verification.claims.appendix import GENERALITY, REAL_ORDERS, UNBOUNDED_SYMBOLS
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
@@ -32,19 +33,24 @@ claim = Claim(
     statement=r"$\|\mathrm{Op}_a^* - \mathrm{Op}_{\bar a}\| \le C |a|_{\sigma+1,1}$. For "
     r"$a \in S_{\sigma,1}$ and $b \in S_{\sigma+1,0}$ the product $ab$ lies in $S_{\sigma,0}$, and "
     r"$\|\mathrm{Op}_a \mathrm{Op}_b - \mathrm{Op}_{ab}\| \le C |a|_{\sigma,1} |b|_{\sigma+1,0}$.",
-    hypotheses=(r"$\sigma > \frac12$",),
+    hypotheses=(r"$\sigma > \frac12$", REAL_ORDERS),
     uses=("product-estimates", "op-continuity"),
     not_checked="Norms are those of finite sections, for symbols that are trigonometric "
     "polynomials in x, and for σ = 3/4, 1 and 2.",
     correction=Correction(
-        kind="error",
-        printed=r"$S_{\sigma,1}$ bounds only $\partial_\xi a$. For $a = \xi$ and $b = 1$ the "
-        r"product $ab$ is not in $S_{\sigma,0}$.",
-        corrected=r"Require $a \in S_{\sigma,0}$ too, as the proof does. Then "
+        kind="clarification",
+        printed=r"The statement leaves it understood that $a$ is bounded: $S_{\sigma,1}$ bounds "
+        r"only $\partial_\xi a$. Read literally, it admits $a = \xi$ and $b = 1$, whose product is "
+        r"not in $S_{\sigma,0}$.",
+        corrected=r"Take $a \in S_{\sigma,0}$ too, as the paper's proof does. Then "
         r"$|ab|_{\sigma,0} \le C |a|_{\sigma,0} |b|_{\sigma,0}$.",
         consequence="The two estimates stand as printed, and the paper uses bounded symbols only. "
         "The theorems are not affected.",
     ),
+)
+claim.formal("op_calculus", note=f"{GENERALITY} {UNBOUNDED_SYMBOLS}")
+claim.formal_witness(
+    "op_calculus_printed_false", note=r"Only when read literally, with $a = \xi$ and $b = 1$."
 )
 
 ESTIMATES: tuple[Estimate, ...] = ("adjoint", "composition")
@@ -107,7 +113,7 @@ def symbols_form_an_algebra(lab: Lab, xi_derivatives: int = 0, share: float = 1)
 claim.witness(
     "unbounded-symbol",
     product_is_a_symbol,
-    "The seminorm of ab over |ξ| ≤ N for a = ξ, which the printed hypothesis allows.",
+    "The seminorm of ab over |ξ| ≤ N for a = ξ, which a literal reading allows.",
     profile=Profile(np.positive, 1),
 )
 claim.control(

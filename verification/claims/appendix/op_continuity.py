@@ -1,4 +1,5 @@
 from verification.claim import Claim
+from verification.claims.appendix import GENERALITY, REAL_ORDERS
 from verification.evidence.observation import Observation
 from verification.instruments.analysis.quantisation import Weight, integer_orders, real_orders
 from verification.instruments.analysis.symbol_calculus import explicit_constants, fractional_order
@@ -9,15 +10,18 @@ claim = Claim(
     label="Proposition A.1",
     section="A",
     title="Quantised symbols are bounded operators",
-    statement=r"$\|\mathrm{Op}_a u\|_0 \le C |a|_{\sigma,0} \|u\|_0$. For $\sigma = 1$ one may "
-    r"take $C = \sqrt{2\pi\coth\pi}$.",
-    hypotheses=(
-        r"$\sigma > \frac12$",
-        r"$a \in S_{\sigma,0}$, with a real order $\alpha$ in the seminorm",
-    ),
+    statement=r"$\|\mathrm{Op}_a u\|_0 \le C |a|_{\sigma,0} \|u\|_0$.",
+    hypotheses=(r"$\sigma > \frac12$", r"$a \in S_{\sigma,0}$", REAL_ORDERS),
     uses=("product-estimates",),
     not_checked="Norms are those of finite sections, for symbols that are trigonometric "
     "polynomials in x, and for σ = 3/4, 1 and 2.",
+)
+claim.formal("op_continuity", note=GENERALITY)
+claim.formal_support(
+    "quantisation", r"that its $\mathrm{Op}_a$ is the paper's, and that its sums converge"
+)
+claim.formal_support(
+    "symbol_example", r"that $a = 3 + \cos x \sin\xi$ meets all hypotheses of the appendix"
 )
 
 

@@ -1,6 +1,7 @@
 import numpy as np
 
 from verification.claim import Claim
+from verification.claims.appendix import GENERALITY, REAL_ORDERS, UNBOUNDED_SYMBOLS
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
 from verification.instruments.analysis.quantisation import (
@@ -34,11 +35,13 @@ claim = Claim(
     hypotheses=(
         r"$\sigma > \frac12$ and $0 < \tau \le 1$",
         "The seminorms on the right are finite",
+        REAL_ORDERS,
     ),
     uses=("op-continuity", "op-calculus"),
     not_checked="Norms are those of finite sections, for symbols that are trigonometric "
     "polynomials in x, and for σ = 3/4, 1 and 2.",
 )
+claim.formal("semiclassical_calculus", note=f"{GENERALITY} {UNBOUNDED_SYMBOLS}")
 
 ESTIMATES: tuple[Estimate, ...] = ("continuity", "composition", "adjoint")
 

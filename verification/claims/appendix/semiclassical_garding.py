@@ -2,6 +2,7 @@ import numpy as np
 import scipy.linalg
 
 from verification.claim import Claim, Correction
+from verification.claims.appendix import GENERALITY, REAL_ORDERS
 from verification.evidence.ladders import doubling, stays_bounded
 from verification.evidence.observation import (
     Observation,
@@ -31,18 +32,28 @@ claim = Claim(
     statement=r"If $a(x, \xi) \ge \delta > 0$ everywhere, then "
     r"$\langle \mathrm{Op}^\tau_a u, u\rangle_0 \ge (\frac12\delta - C\tau) \|u\|_0^2$ for "
     r"$0 < \tau \le 1$.",
-    hypotheses=(r"$\sigma > \frac12$", r"$a \in S_{\sigma+1,0} \cap S_{\sigma+1,1}$"),
+    hypotheses=(r"$\sigma > \frac12$", r"$a \in S_{\sigma+1,0} \cap S_{\sigma+1,1}$", REAL_ORDERS),
     uses=("product-estimates", "composition-estimates", "semiclassical-calculus"),
     not_checked="One symbol, on finite sections that hold a whole period in ξ.",
     correction=Correction(
         kind="clarification",
         printed=r"The left side need not be real, even for real $a$ and $u$. In the proof, "
         r"$|cd|_{0,0} \le |c|_{0,0} |d|_{1,0}$ lacks a constant.",
-        corrected=r"Take the real part on the left, and the constant $\sqrt{2\pi\coth\pi}$ in the "
-        "product estimate.",
-        consequence="The paper applies the inequality to a real form, and the constant goes into "
-        "C. The theorems are not affected.",
+        corrected="Take the real part on the left.",
+        consequence="The paper applies the inequality to a real form. In the proof a constant, "
+        r"such as $\sqrt{2\pi\coth\pi}$, goes into $C$. The theorems are not affected.",
     ),
+)
+claim.formal(
+    "semiclassical_garding",
+    note=rf"{GENERALITY} It asks only $\mathrm{{Re}}\, a \ge \delta$.",
+    not_checked="The paper's own proof, by a square root of the symbol. The constant in its "
+    "product estimate is only measured.",
+)
+claim.formal_witness(
+    "semiclassical_garding_printed_false",
+    note=r"Only when read literally: its left side is not real for $a = 3 + \cos x \sin\xi$, "
+    r"$\tau = \frac12$ and $u = \cos x + \sin 2x$.",
 )
 
 DELTA = 0.1

@@ -58,6 +58,10 @@ claim.formal(
     r"of $\phi$.",
 )
 claim.formal_witness("full_error_printed_false", note="The same witness, for $T = 12$.")
+claim.formal_support(
+    "classical_solution", "that a classical solution under Assumption 4 is one in its sense"
+)
+claim.formal_support("complex_norms", "that its real basis gives the paper's norms and projections")
 claim.formal_support("interpolation_nodes", r"that its $\mathcal{I}^K$ interpolates")
 
 END = 1 / 4

@@ -32,6 +32,11 @@ claim.formal_support("small_kappa", r"Remark 3.3, that a small $\kappa$ needs no
 claim.formal_support(
     "steady_solution", r"that the hypotheses can be met, with $\kappa = 1$ and $a = u^2$"
 )
+claim.formal_support(
+    "classical_solution", "that a classical solution under Assumption 4 is one in its sense"
+)
+claim.formal_support("standing_wave", r"that $u = \cos t \cos x$ is such a solution, for $a = u^2$")
+claim.formal_support("complex_norms", "that its real basis gives the paper's complex norms")
 claim.formal_support("model_nonlinearities", "that the examples' $a$ and $g$ are allowed")
 claim.formal_support("fourier_inversion", "that Fourier series and coefficients invert each other")
 claim.formal_support("sums_converge", "that the sums in norms and products converge")
