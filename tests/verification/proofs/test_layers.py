@@ -29,7 +29,7 @@ def imports(sources):
     """Each pair of a file and a file of the project that it requires."""
     files = {module_of(file): file for file in sources.files}
     for file in sources.files:
-        for match, _ in sources.sentences(file, r"Require\s"):
+        for match, _ in sources.sentences(file, r"(From\s+\w+\s+)?Require\s"):
             for name in re.findall(r"\w+(?:\.\w+)*", match[0]):
                 # Coq accepts any ending of a module's name.
                 yield from ((file, f) for m, f in files.items() if f".{m}".endswith(f".{name}"))
