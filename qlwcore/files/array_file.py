@@ -1,7 +1,8 @@
-"""Initial data from the arrays of NumPy and MATLAB. Nothing is ever unpickled."""
+"""Initial data from the arrays in a file: which of them is which, and how they lie."""
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,27 +10,24 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qlwcore.errors import InputError
-from qlwcore.files.axis import fit_axis
-from qlwcore.files.names import FIELDS, listed, placed
-from qlwcore.files.sample_file import from_columns, on_axes
-from qlwcore.model.initial.arrays import Samples, numbers
+from qlwcore.files.archives import Archive, Arrays, load
+from qlwcore.files.sample_file import from_columns
+from qlwcore.model.equation import Equation
+from qlwcore.model.initial.arrays import Samples, numbers, unknown_order
+from qlwcore.model.initial.names import FIELDS, in_order, listed, placed
 from qlwcore.notices import warn
 from qlwcore.space.grid import AXES
 
-SUFFIXES = (".npy", ".npz", ".mat")
-
-Arrays = dict[str, NDArray[Any]]
-
 
 def read_arrays(
-    path: Path, lengths: Sequence[float], wanted: Collection[str] = FIELDS
+    path: Path, equation: Equation, wanted: Collection[str], order: str | None
 ) -> dict[str, Samples]:
     """u and ut, as far as the file has them. The problem lacks the `wanted`."""
-    stored, axes = _load(path), AXES[: len(lengths)]
-    if list(stored) in ([""], ["arr_0"]):
-        arrays = _by_position(stored.popitem()[1], axes, wanted, path)
+    archive, axes = load(path, equation.dimensions), AXES[: equation.dimensions]
+    if list(archive.arrays) in ([""], ["arr_0"]):
+        arrays = _by_position(archive.arrays.popitem()[1], axes, wanted, path)
     else:
-        stored = _without_spares(stored, axes)
+        stored = _without_spares(archive.arrays, axes)
         names = placed(list(stored), [*axes, *wanted], str(path))
         arrays = {name: each for name, each in zip(names, stored.values(), strict=True) if name}
         others = [written for written, name in zip(stored, names, strict=True) if not name]
@@ -41,50 +39,22 @@ def read_arrays(
         if others := [name for name in others if stored[name].size > 1]:
             read = listed([*axes, *FIELDS])
             warn(f"{path}: only the arrays {read} are read, not {', '.join(others)[:200]}.")
-    arrays = _filled(arrays, len(axes))
-    arrays = {name: _real(name, array, len(axes), path) for name, array in arrays.items()}
-    return _samples(arrays, lengths, path)
+    return _samples(_filled(arrays, len(axes)), archive, equation, order)
 
 
-def read_array(path: Path, dimensions: int) -> NDArray[Any]:
-    """The one array of a file."""
-    stored = _load(path)
-    if len(stored) != 1:
+def read_array(key: str, path: Path, equation: Equation, order: str | None) -> Any:
+    """The one array of a file, at any coordinates beside it, as `key` for `InitialData`."""
+    archive, axes = load(path, equation.dimensions), AXES[: equation.dimensions]
+    names = [placed([name], axes, "")[0] for name in archive.arrays]
+    names = [name if name in axes and names[1:] and key in FIELDS else key for name in names]
+    if names.count(key) != 1 or len({*names}) < len(names):
         raise InputError(
-            f'{path} holds {len(stored)} arrays. To read them by name, write file = "{path.name}".'
+            f'{path} holds {len(names)} arrays. To read them by name, write file = "{path.name}".'
         )
-    return _squeezed(stored.popitem()[1], dimensions)
-
-
-def _load(path: Path) -> Arrays:
-    try:
-        with path.open("rb") as file:
-            mark = file.read(10)
-            file.seek(0)
-            if mark.startswith((b"\x93NUMPY", b"PK")):
-                return _from_numpy(np.load(file, allow_pickle=False))
-            if path.suffix.lower() != ".mat":
-                raise ValueError("NumPy's save or savez did not write it")
-            if mark == b"MATLAB 7.3" or mark.startswith((b"\x89HDF", b"# Created")):
-                raise ValueError("its format is HDF5 or text. Write it with save(..., '-v7')")
-            from scipy.io import loadmat
-
-            stored = loadmat(str(path), appendmat=False)
-            return {name: np.asarray(each) for name, each in stored.items() if name[:2] != "__"}
-    except MemoryError:
-        raise InputError(f"Cannot read {path}: its arrays do not fit in memory.") from None
-    except Exception as error:  # NumPy, SciPy and zlib fail in many ways on a damaged file.
-        cause = getattr(error, "strerror", None) or str(error)
-        if "allow_pickle" in cause:
-            cause = "it holds Python objects, which are never unpickled. Save arrays of numbers"
-        raise InputError(f"Cannot read {path}: {cause.rstrip('.')}.") from None
-
-
-def _from_numpy(loaded: Any) -> Arrays:
-    if not isinstance(loaded, np.ndarray):
-        return {name: np.asarray(loaded[name]) for name in loaded}
-    names = loaded.dtype.names
-    return {name: loaded[name] for name in names} if names else {"": loaded}
+    arrays = dict(zip(map(str, names), archive.arrays.values(), strict=True))
+    if key in FIELDS:
+        return _samples(arrays, archive, equation, order)[key]
+    return _squeezed(arrays[key], equation.dimensions)
 
 
 def _without_spares(stored: Arrays, axes: Sequence[str]) -> Arrays:
@@ -108,7 +78,7 @@ def _filled(arrays: Arrays, dimensions: int) -> Arrays:
         if len(mesh) == dimensions > 1 and np.broadcast_shapes(*mesh) in shapes:
             arrays = dict(zip(arrays, np.broadcast_arrays(*arrays.values()), strict=True))
     return {
-        name: np.broadcast_to(each.ravel(), shapes[0]) if shapes and each.size == 1 else each
+        name: np.broadcast_to(np.ravel(each), shapes[0]) if shapes and each.size == 1 else each
         for name, each in arrays.items()
     }
 
@@ -143,56 +113,57 @@ def _squeezed(array: NDArray[Any], dimensions: int) -> NDArray[Any]:
     return array.squeeze() if array.ndim > dimensions else array
 
 
-def _real(name: str, array: NDArray[Any], dimensions: int, path: Path) -> NDArray[Any]:
+def _real(name: str, array: Any, dimensions: int, path: Path) -> Any:
+    """A coordinate keeps its type, which shows how many of its digits are true."""
     if array.dtype.kind not in "biufc":
         raise InputError(f"{path}: {name} must be a full array of numbers.")
     array = _squeezed(array, 1 if name in AXES else dimensions)
     try:
-        samples = Samples.of(name, array).array
+        samples = Samples.of(name, np.asarray(array)).array
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    # A coordinate in single precision must show how few of its digits are true.
-    is_single = name in AXES and array.dtype.kind == "f" and array.itemsize <= 4
-    return np.char.mod("%.6g", samples) if is_single else samples
-
-
-def _may_be_swapped(field: NDArray[Any]) -> bool:
-    """Whether x and y could change places unnoticed, and with an effect."""
-    is_square = field.shape[:1] == field.shape[1:2]
-    return is_square and np.abs(field - field.swapaxes(0, 1)).max() > 1e-12 * np.abs(field).max()
-
-
-def _samples(arrays: Arrays, lengths: Sequence[float], path: Path) -> dict[str, Samples]:
-    names = AXES[: len(lengths)]
-    fields = {name: array for name, array in arrays.items() if name in FIELDS}
-    coordinates = [arrays[name] for name in names if name in arrays]
-    shapes = {array.shape for array in fields.values()}
-    sizes = tuple(each.size for each in coordinates)
-    if len(coordinates) == len(names):
-        is_mesh = len({each.shape for each in arrays.values()}) == 1
-        if is_mesh:
-            columns = {name: array.ravel() for name, array in arrays.items()}
-            return from_columns(columns, lengths, path, lambda k: f"{path}, entry {k}")
-        # meshgrid puts y first, unless it is told otherwise.
-        swapped = (*sizes[1::-1], *sizes[2:])
-        if shapes == {swapped} != {sizes}:
-            fields = {name: array.swapaxes(0, 1) for name, array in fields.items()}
-        elif shapes != {sizes}:
-            found = listed([f"{name} {array.shape}" for name, array in arrays.items()])
-            raise InputError(f"{path}: the shapes of {found} do not fit each other.")
-    elif coordinates:
-        raise InputError(f"{path} must have all of the coordinates {listed(names)}, or none.")
-    if (coordinates or path.suffix.lower() == ".mat") and any(
-        map(_may_be_swapped, fields.values())
-    ):
-        warn(
-            f'{path}: the first axis is taken as x, as ndgrid and indexing="ij" have it. A plain '
-            "meshgrid has y first. Save its matrices as x and y, and either order is read."
+    if name in FIELDS and samples.ndim > dimensions and hasattr(array, "dims"):
+        raise InputError(
+            f"{path}: {name} has the dimensions {listed(array.dims)}, and the equation has "
+            f"{dimensions}. Keep one time only; and if it covers a box, give length as a list."
         )
-    if not coordinates:
-        return {name: Samples(name, array) for name, array in fields.items()}
-    axes = [
-        fit_axis(name, [*map(str, each.ravel())], length, lambda k: f"{path}, entry {k}")
-        for name, each, length in zip(names, coordinates, lengths, strict=True)
-    ]
-    return {name: on_axes(name, array, axes, path) for name, array in fields.items()}
+    return array if name in AXES and array.dtype.kind == "f" else samples
+
+
+def _may_be_swapped(field: NDArray[Any], lengths: Sequence[float], is_bare: bool) -> bool:
+    """Whether x and y could change places unnoticed, and with an effect."""
+    if field.shape[:1] == field.shape[1:2]:
+        return bool(np.abs(field - field.swapaxes(0, 1)).max() > 1e-12 * np.abs(field).max())
+    spacings = [length / size for length, size in zip(lengths, field.shape, strict=False)]
+    return is_bare and len(spacings) > 1 and not 0.8 < spacings[0] / spacings[1] < 1.25
+
+
+def _samples(
+    arrays: Arrays, archive: Archive, equation: Equation, order: str | None
+) -> dict[str, Samples]:
+    """Names and meshes decide the order of the axes. Else `order` does, and else the shapes."""
+    path, lengths, names = archive.path, equation.lengths, AXES[: equation.dimensions]
+    arrays = {name: _real(name, array, len(names), path) for name, array in arrays.items()}
+    coordinates = tuple(arrays[name] for name in names if name in arrays)
+    if 0 < len(coordinates) < len(names):
+        raise InputError(f"{path} must have all of the coordinates {listed(names)}, or none.")
+    if coordinates[1:] and len({each.shape for each in arrays.values()}) == 1:
+        columns = {name: np.ravel(array) for name, array in arrays.items()}
+        return from_columns(columns, lengths, path, lambda k: f"{path}, entry {k}")
+    order = "".join(names) if archive.is_ordered else order
+    fields = {name: arrays[name] for name in FIELDS if name in arrays}
+    sizes = tuple(each.size for each in coordinates)
+    # meshgrid puts y first, and C and NetCDF put x last.
+    for other in ("yx",) if len(sizes) == 2 else ("yxz", "zyx") * (len(sizes) > 2):
+        shapes = {array.shape for array in fields.values()}
+        if not order and shapes == {tuple(sizes[AXES.index(name)] for name in other)} != {sizes}:
+            order = other
+    ordered = {name: in_order(f"{name} in {path}", v, order) for name, v in fields.items()}
+    if coordinates and {array.shape for array in ordered.values()} != {sizes}:
+        found = listed([f"{name} {array.shape}" for name, array in arrays.items()])
+        raise InputError(f"{path}: the shapes of {found} do not fit each other.")
+    doubted = [v.shape for v in fields.values() if _may_be_swapped(v, lengths, not coordinates)]
+    if is_doubted := bool(doubted and not order and (coordinates or not archive.is_numpys)):
+        warn(unknown_order(f"The samples in {path}", doubted[0], "yxz"[: len(names)]))
+    bare = (Samples(n, v, is_ordered=bool(order) or is_doubted) for n, v in ordered.items())
+    return {v.name: replace(v, coordinates=coordinates).located(equation, str(path)) for v in bare}

@@ -44,7 +44,10 @@ def require_room(path: Path, saves: int, each: int) -> None:
 
 
 def open_alone(path: Path, mode: str) -> io.FileIO:
-    """The lock ends with the file or with the process, so none is ever left behind."""
+    """The lock ends with the file or with the process, so none is ever left behind.
+
+    On CIFS it is mandatory, so meanwhile the file can be read through this handle only.
+    """
     file = io.FileIO(path, mode)
     try:
         _lock(file)

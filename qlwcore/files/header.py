@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from qlwcore.errors import InputError
 from qlwcore.files.cells import DELIMITERS, decimal, delimiters_of_numbers, split
-from qlwcore.files.names import FIELDS, listed, placed
+from qlwcore.model.initial.names import FIELDS, listed, placed
 from qlwcore.notices import warn
 from qlwcore.space.grid import AXES
 

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from qlwcore.errors import InputError, nearest_name
-from qlwcore.files.array_file import SUFFIXES, read_array
+from qlwcore.files.archives import SUFFIXES
+from qlwcore.files.array_file import read_array
 from qlwcore.files.initial_file import read_initial_data
 from qlwcore.files.lenient_toml import parse
 from qlwcore.files.text import read_lines
@@ -15,6 +16,7 @@ from qlwcore.methods.filters import Filter, sinc_filter
 from qlwcore.methods.splittings import Method
 from qlwcore.model.equation import Equation
 from qlwcore.model.initial import InitialData
+from qlwcore.model.initial.names import order_of_axes
 from qlwcore.model.terms import describe
 from qlwcore.notices import warn
 from qlwcore.solver.problem import NAMED_FILTERS, Problem, filter_key
@@ -23,7 +25,7 @@ MAX_MEBIBYTES = 1
 
 _KEYS = {
     "equation": ("kappa", "a", "g", "mass", "length", "speed", "origin"),
-    "initial": ("u", "ut", "u_hat", "ut_hat", "file"),
+    "initial": ("u", "ut", "u_hat", "ut_hat", "file", "axes"),
     "method": (
         *("filter", "c", "phi", "psi", "modes", "extrapolate"),
         *("tolerance", "method", "collocate"),
@@ -32,7 +34,7 @@ _KEYS = {
 }
 _TABLES = ("parameters", *_KEYS)
 _HOME = {key: table for table, keys in _KEYS.items() for key in keys}
-_DEPTH_OF_LISTS = {"length": 1, "origin": 1, "modes": 1, "a": 2}
+_DEPTH_OF_LISTS = {"length": 1, "origin": 1, "modes": 1, "axes": 1, "a": 2}
 _FILTER_KEYS = {"sinc": ("c",), "custom": ("phi", "psi")}
 
 
@@ -174,17 +176,17 @@ def _initial(
     def beside(name: str) -> Path:
         return folder / name.replace("\\", "/")
 
-    file = given.pop("file", None)
+    file, axes = given.pop("file", None), order_of_axes(given.pop("axes", None))
     for key, text in given.items():
         if text.lower().endswith(SUFFIXES):
-            given[key] = read_array(beside(text), equation.dimensions)
-        elif text.lower().endswith((".csv", ".txt", ".dat", ".nc")):
+            given[key] = read_array(key, beside(text), equation, axes)
+        elif text.lower().endswith((".csv", ".txt", ".dat")):
             raise InputError(f'To read {text[:200]}, write file = "{text[:200]}", not {key} =.')
     if start is not None:
         given["start"] = Constant(start, "start", equation.parameters)
-    return (
-        InitialData(**given) if file is None else read_initial_data(beside(file), equation, **given)
-    )
+    if file is None:
+        return InitialData(**given, axes=axes)
+    return read_initial_data(beside(file), equation, **given, axes=axes)
 
 
 def _filter(method: dict[str, Any], parameters: Parameters) -> Filter | str:

@@ -9,16 +9,13 @@ from typing import Any
 import numpy as np
 
 from qlwcore.errors import InputError
-from qlwcore.files.axis import Axis, fit_axis
-from qlwcore.files.names import FIELDS, listed
 from qlwcore.files.table import Table, read_table
 from qlwcore.model.equation import entries
 from qlwcore.model.initial.arrays import Samples
+from qlwcore.model.initial.axis import fit_axis
+from qlwcore.model.initial.names import FIELDS, listed
 from qlwcore.model.initial.quadrature import IRRATIONAL_SHIFT
-from qlwcore.model.initial.spectrum import not_periodic
-from qlwcore.notices import warn
 from qlwcore.space.grid import AXES
-from qlwcore.space.spectral import Reals
 
 
 def read_samples(
@@ -55,8 +52,8 @@ def from_columns(
     """From a row for each point, in any order. The columns hold decimals or floats."""
     fields = {name: column for name, column in columns.items() if name in FIELDS}
     if len(lengths) == 1:
-        axis = fit_axis("x", [*map(str, columns["x"])], lengths[0], row)
-        return {name: on_axes(name, column, [axis], path) for name, column in fields.items()}
+        axis = fit_axis("x", columns["x"], lengths[0], row)
+        return {name: Samples.on_axes(name, v, [axis], str(path)) for name, v in fields.items()}
 
     axes, places, shape = [], [], []
     for name, length in zip(AXES, lengths, strict=False):
@@ -64,7 +61,7 @@ def from_columns(
         # Computed coordinates differ by round-off from row to row. The shift avoids ties.
         values = np.round(values / length * 1e9 + IRRATIONAL_SHIFT)
         _, firsts, place = np.unique(values, return_index=True, return_inverse=True)
-        written, rows = [str(columns[name][k]) for k in firsts], [row(k) for k in firsts]
+        written, rows = [columns[name][k] for k in firsts], [row(k) for k in firsts]
         axes.append(fit_axis(name, written, length, rows.__getitem__))
         places.append(place)
         shape.append(len(firsts))
@@ -77,22 +74,5 @@ def from_columns(
             f"{path} has {len(flat)} points, but its {' × '.join(map(str, shape))} values of "
             f"{listed(AXES[: len(shape)])} make {math.prod(shape)}. List each of them."
         )
-    return {
-        name: on_axes(name, np.array(column, dtype=np.float64)[order].reshape(shape), axes, path)
-        for name, column in fields.items()
-    }
-
-
-def on_axes(name: str, values: list[str] | Reals, axes: Sequence[Axis], path: Path) -> Samples:
-    """The `values` are in the order in which the coordinates of the `axes` were listed."""
-    array = np.array(values, dtype=np.float64)
-    for number, axis in enumerate(axes):
-        if axis.ends:
-            first, last = np.take(array, axis.ends, number).swapaxes(0, number).reshape(2, -1)
-            worst = np.abs(first - last).argmax()
-            if abs(first[worst] - last[worst]) > 1e-4 * np.abs(array).max():
-                direction = AXES[number] if axes[1:] else None
-                warn(not_periodic(f"{name} in {path}", first[worst], last[worst], direction))
-    decimals = tuple(values[k] for k in axes[0].kept) if isinstance(values, list) else None
-    kept = array[np.ix_(*(axis.kept for axis in axes))]
-    return Samples(name, kept, tuple(axis.start for axis in axes), decimals)
+    arrays = {name: np.array(v, np.float64)[order].reshape(shape) for name, v in fields.items()}
+    return {name: Samples.on_axes(name, v, axes, str(path)) for name, v in arrays.items()}

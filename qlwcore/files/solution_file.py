@@ -3,6 +3,7 @@
 import io
 import os
 import tomllib
+from functools import partial
 from pathlib import Path
 from typing import Any, Self
 
@@ -10,18 +11,19 @@ import numpy as np
 
 from qlwcore.errors import InputError
 from qlwcore.files import disk, netcdf
-from qlwcore.files.netcdf import COUNT, OUTCOMES, Contents, as_complex
+from qlwcore.files.netcdf import COUNT, Contents, as_complex
 from qlwcore.files.problem_file import as_toml
 from qlwcore.methods.discretisation import Discretisation
 from qlwcore.methods.scheme import Leg, Span
 from qlwcore.methods.splittings import Method
+from qlwcore.notices import warn
 from qlwcore.solver.choice import Choice
 from qlwcore.solver.engines import Engine
 from qlwcore.solver.outcome import Outcome
 from qlwcore.solver.position import Position
 from qlwcore.solver.problem import Problem
-from qlwcore.solver.saves import count_saves
-from qlwcore.space.spectral import Coefficients, Reals
+from qlwcore.solver.saves import Saved, count_saves
+from qlwcore.solver.variables import OUTCOMES, variables
 from qlwcore.space.state import State
 
 
@@ -43,8 +45,9 @@ class SolutionFile:
         if choice:
             attributes["asked"] = as_toml(choice.asked)
             attributes |= {"error_estimate": choice.error_estimate, "shortfall": choice.shortfall}
-        attributes = {name: value for name, value in attributes.items() if value is not None}
-        self.header, self.record = netcdf.layout(problem.grid, 1 + problem.extrapolate, attributes)
+        self.attributes = {name: value for name, value in attributes.items() if value is not None}
+        self.variables = variables(problem.grid, 1 + problem.extrapolate)
+        self.header, self.record = netcdf.layout(self.variables, self.attributes)
         self.file: io.FileIO | None = None
         self.offset, self.count, self.steps = len(self.header), 0, -1
         self.position: Position | None = None
@@ -66,7 +69,7 @@ class SolutionFile:
 
     def save(self, position: Position, outcome: Outcome | None) -> None:
         index = self.count - (position.steps == self.steps)
-        record = self._record_of(position, outcome)
+        record = self._record_of(position, outcome).reshape(1).view(np.uint8).data
         try:
             if self.count == 0:
                 self._write(0, self.header)
@@ -79,42 +82,83 @@ class SolutionFile:
             ) from error
         self.count, self.steps = index + 1, position.steps
 
-    def arrays(self) -> tuple[Reals, Coefficients, Coefficients]:
+    def arrays(self) -> Saved:
         """The coefficients stay on disk, in its byte order, until they are used."""
+        # The run is over. Where locks are mandatory, a second handle works only now.
+        self.__exit__()
         times = bytearray()
         # Read one by one: through the map, they would pull the whole file into memory.
         with io.FileIO(self.path) as file:
             for index in range(self.count):
                 file.seek(self.offset + index * self.record.itemsize)
                 times += file.read(8)
-        records = netcdf.records(self.path, self.record, self.offset, self.count)
+            records = netcdf.records(file, self.record, self.offset, self.count)
         u_hat, ut_hat = (as_complex(records[name]) for name in ("u_hat", "ut_hat"))
-        return np.frombuffer(times, ">f8").astype(np.float64), u_hat, ut_hat
+        t = np.frombuffer(times, ">f8").astype(np.float64)
+        return Saved(t, u_hat, ut_hat, records["step"], records["kappa_a"])
 
     def _reopen(self) -> None:
         self.file = disk.open_alone(self.path, "r+")
-        found, start = netcdf.contents(self.path), bytearray(self.file.read(len(self.header)))
+        found, start = netcdf.contents(self.file), bytearray(self.file.read(len(self.header)))
         start[COUNT] = bytes(len(start[COUNT]))
-        if found is None and len(start) < len(self.header) and self.header.startswith(start):
+        # The first releases wrote no checksum.
+        unchecked = {name: each for name, each in self.variables.items() if name != "checksum"}
+        old_header, old_record = netcdf.layout(unchecked, self.attributes)
+        if found is None and any(h[:-1].startswith(start) for h in (self.header, old_header)):
             return
         found = _require_same(self.path, found, self.settings)
-        if found.record != self.record:
+        if found.record not in (self.record, old_record):
             raise _refusal(self.path, "another program has written it")
         if found.states:
-            self.offset, self.count = found.offset, found.states
-            self.position = self._last_position()
-            self.steps = self.position.steps
+            # If no state is sound, the header that is there is written again.
+            self.file.seek(0)
+            self.header = self.file.read(found.offset)
+            self.offset, self.record = found.offset, found.record
+            self._find_position(self.file, found.states)
 
-    def _last_position(self) -> Position:
-        problem = self.problem
-        last = netcdf.records(self.path, self.record, self.offset, self.count)[-1]
-        steps, dimensions = int(last["step"]), problem.grid.dimensions
-        runs = last["runs_hat"] if problem.extrapolate else [[last["u_hat"], last["ut_hat"]]]
+    def _find_position(self, file: io.FileIO, states: int) -> None:
+        """Before the first damaged record: a power cut may spare later ones."""
+
+        def read(index: int) -> Any:
+            file.seek(self.offset + index * self.record.itemsize)
+            return np.frombuffer(file.read(self.record.itemsize), self.record).reshape(())
+
+        while self.count < states and self._is_sound(record := read(self.count)):
+            self.position = self._position_of(record)
+            self.count, self.steps = self.count + 1, self.position.steps
+        if self.count < states:
+            fault = f"state {self.count + 1} of its {states} is damaged or edited"
+            if 0 < read(states - 1)["outcome"] < len(OUTCOMES):
+                raise _refusal(self.path, f"its run has ended, and {fault}")
+            warn(f"In {self.path}, {fault}. It and all later ones are computed again.")
+
+    def _is_sound(self, record: Any) -> bool:
+        """As the successor of `position`. Without a checksum, its parts must fit each other."""
+        problem, before = self.problem, self.position
+        if not self.steps < record["step"] <= (problem.steps if before else 0):
+            return False
+        if "checksum" in record.dtype.names:
+            return bool(record["checksum"] == netcdf.checksum(record))
+        if not (record["u_hat"].any() or record["ut_hat"].any()):
+            initial = partial(problem.initial.project, problem.equation, problem.modes)
+            if (state := before.state if before else initial()).u_hat.any() or state.ut_hat.any():
+                return False
+        with np.errstate(all="ignore"):
+            again = self._record_of(position := self._position_of(record), None)
+            seen, earlier = position.seen, (before or position).seen
+            return seen.lowest <= earlier.lowest <= earlier.highest <= seen.highest and all(
+                np.abs(record[name] - again[name]).max() <= 1e-12 * np.abs(again[name]).max()
+                for name in ("t", "u", "ut", "u_hat", "ut_hat")
+            )
+
+    def _position_of(self, record: Any) -> Position:
+        problem, steps, time = self.problem, int(record["step"]), float(record["t"])
+        runs = record["runs_hat"] if problem.extrapolate else [[record["u_hat"], record["ut_hat"]]]
         states = [
-            State(*map(as_complex, run), dimensions=dimensions, time=float(last["t"]))
+            State(*map(as_complex, run), dimensions=problem.grid.dimensions, time=time)
             for run in runs
         ]
-        spans = [Span(*seen) for seen in last["kappa_a"].tolist()]
+        spans = [Span(*seen) for seen in record["kappa_a"].tolist()]
         pairs = enumerate(zip(states, spans, strict=True), start=1)
         return Position(tuple(Leg(state, steps * n, span) for n, (state, span) in pairs))
 
@@ -127,10 +171,9 @@ class SolutionFile:
         while data:
             data = data[self.file.write(data) :]
 
-    def _record_of(self, position: Position, outcome: Outcome | None) -> memoryview:
+    def _record_of(self, position: Position, outcome: Outcome | None) -> Any:
         state, grid = position.state, self.problem.grid
-        buffer = np.zeros(self.record.itemsize, np.uint8)
-        record = buffer.view(self.record).reshape(())
+        record: Any = np.zeros((), self.record)
         record["t"], record["step"] = self.problem.time_after(position.steps), position.steps
         record["outcome"] = OUTCOMES.index(outcome)
         for name, v_hat in {"u": state.u_hat, "ut": state.ut_hat}.items():
@@ -140,7 +183,9 @@ class SolutionFile:
         if self.problem.extrapolate:
             for run, leg in zip(as_complex(record["runs_hat"]), position.legs, strict=True):
                 run[0], run[1] = leg.state.u_hat, leg.state.ut_hat
-        return buffer.data
+        if "checksum" in record.dtype.names:
+            record["checksum"] = netcdf.checksum(record)
+        return record
 
 
 def stored_choice(path: Path, asked: Problem, engine: Engine, resume: bool) -> Choice | None:
@@ -149,7 +194,7 @@ def stored_choice(path: Path, asked: Problem, engine: Engine, resume: bool) -> C
     if not _is_resumed(path, settings["asked"], resume):
         return None
     with disk.open_alone(path, "r+") as file:
-        found = netcdf.contents(path)
+        found = netcdf.contents(file)
         # The header may be cut short, which shows once there is one to compare it with.
         if found is None and b"CDF\x02".startswith(file.read(4)):
             return None

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from qlwcore.errors import InputError
 from qlwcore.files.cells import decimal, split
 from qlwcore.files.header import find_header
-from qlwcore.files.names import FIELDS, listed
 from qlwcore.files.text import read_lines
+from qlwcore.model.initial.names import FIELDS, listed
 from qlwcore.notices import warn
 from qlwcore.space.grid import AXES
 

@@ -79,7 +79,7 @@ class Problem:
         collocate: bool | EllipsisType | None = ...,
         given: Given = _NOTHING_GIVEN,
     ) -> None:
-        initial.require_fit(equation)
+        initial = initial.within(equation)
         named, start = equation.parameters, initial.start
         end = Constant(end, "end", named) if start else _duration(end, "end", named)
         if end <= start:

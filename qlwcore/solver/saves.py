@@ -2,9 +2,10 @@
 
 import math
 from fractions import Fraction
-from typing import Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qlwcore.errors import InputError
 from qlwcore.solver.outcome import Outcome
@@ -15,12 +16,23 @@ from qlwcore.space.spectral import Coefficients, Reals
 MAX_GIBIBYTES_IN_MEMORY = 2
 
 
+class Saved(NamedTuple):
+    """A row for each save. All but `times` may be on disk, in its byte order."""
+
+    times: Reals
+    u_hat: Coefficients
+    ut_hat: Coefficients
+    step: NDArray[np.int32]
+    kappa_a: Reals
+    """Its least and greatest value so far, in each run."""
+
+
 class Store(Protocol):
     def save(self, position: Position, outcome: Outcome | None) -> None:
         """Add a state, with the outcome if it is the last. It replaces one of the same step."""
 
-    def arrays(self) -> tuple[Reals, Coefficients, Coefficients]:
-        """The times, and the coefficients of u and u_t."""
+    def arrays(self) -> Saved:
+        """Once the last state is saved."""
 
 
 def next_save(steps: int, between: Fraction) -> int:
@@ -46,14 +58,18 @@ class Memory:
                 "memory. Save less often, or write them to a NetCDF file."
             )
         self.problem, self.count, self.steps = problem, 0, -1
-        self.times = np.empty(saves)
-        self.states = np.empty((saves, 2, *problem.grid.shape), dtype=np.complex128)
+        u_hat, ut_hat = np.empty((2, saves, *problem.grid.shape), dtype=np.complex128)
+        kappa_a = np.empty((saves, 1 + problem.extrapolate, 2))
+        self.saved = Saved(np.empty(saves), u_hat, ut_hat, np.empty(saves, np.int32), kappa_a)
 
     def save(self, position: Position, outcome: Outcome | None) -> None:
         self.count += position.steps != self.steps
         self.steps, state = position.steps, position.state
-        self.times[self.count - 1] = self.problem.time_after(self.steps)
-        self.states[self.count - 1, 0], self.states[self.count - 1, 1] = state.u_hat, state.ut_hat
+        time, seen = self.problem.time_after(self.steps), [leg.seen for leg in position.legs]
+        row = time, state.u_hat, state.ut_hat, self.steps, seen
+        rows: Any
+        for rows, value in zip(self.saved, row, strict=True):
+            rows[self.count - 1] = value
 
-    def arrays(self) -> tuple[Reals, Coefficients, Coefficients]:
-        return self.times[: self.count], self.states[: self.count, 0], self.states[: self.count, 1]
+    def arrays(self) -> Saved:
+        return Saved._make(rows[: self.count] for rows in self.saved)

@@ -4,17 +4,22 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from qlwcore.methods.splittings import Method
 from qlwcore.solver.byte_order import native
 from qlwcore.solver.outcome import Breakdown, Outcome
 from qlwcore.solver.problem import Problem
+from qlwcore.solver.saves import Saved
+from qlwcore.solver.variables import OUTCOMES, variables
 from qlwcore.space.grid import Grid
 from qlwcore.space.spectral import Coefficients, Reals
 from qlwcore.space.state import State
 
 if TYPE_CHECKING:
+    import xarray
+
     from qlwcore.reference.precise import PreciseState
 
 
@@ -35,23 +40,22 @@ class Solution:
     A0: float | None
     delta: float | None
     c: float | None
-    saved: tuple[Reals, Coefficients, Coefficients] = field(repr=False)
-    """`times`, `u_hat` and `ut_hat` as they are stored, which may be on disk."""
+    saved: Saved = field(repr=False)
     precise: "PreciseState | None" = field(repr=False)
     error_estimate: float | None = None
     shortfall: str | None = None
 
     @property
     def times(self) -> Reals:
-        return self.saved[0]
+        return self.saved.times
 
     @cached_property
     def u_hat(self) -> Coefficients:
-        return native(self.saved[1])
+        return native(self.saved.u_hat)
 
     @cached_property
     def ut_hat(self) -> Coefficients:
-        return native(self.saved[2])
+        return native(self.saved.ut_hat)
 
     @property
     def method(self) -> Method:
@@ -71,7 +75,7 @@ class Solution:
 
     def state_at(self, row: int) -> State:
         """That of `times[row]`. Of a solution file, nothing else is read."""
-        u_hat, ut_hat = (rows[row] for rows in self.saved[1:])
+        u_hat, ut_hat = self.saved.u_hat[row], self.saved.ut_hat[row]
         return State(u_hat, ut_hat, dimensions=self.grid.dimensions, time=float(self.times[row]))
 
     def norm(self, s: float = 1) -> float:
@@ -115,3 +119,20 @@ class Solution:
     @property
     def ut(self) -> Reals:
         return self.grid.on_axes(self.ut_hat)
+
+    def to_xarray(self) -> "xarray.Dataset":
+        """What a solution file has, except `runs_hat` and `checksum`, which serve resuming."""
+        import xarray
+
+        outcome = [0] * (len(self.times) - 1) + [OUTCOMES.index(self.outcome)]
+        rows = {"t": self.times, "step": self.saved.step, "outcome": outcome}
+        rows |= {"u": self.u, "ut": self.ut, "kappa_a": self.saved.kappa_a}
+        for name, v_hat in {"u_hat": self.u_hat, "ut_hat": self.ut_hat}.items():
+            rows[name] = np.stack([v_hat.real, v_hat.imag], axis=-1)
+        return xarray.Dataset(
+            {
+                name: (v.dimensions, np.array(rows.get(name, v.values), v.kind), v.attributes)
+                for name, v in variables(self.grid).items()
+                if name != "checksum"
+            }
+        )

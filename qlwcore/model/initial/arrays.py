@@ -2,6 +2,8 @@
 
 import hashlib
 import math
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -12,10 +14,15 @@ from numpy.typing import NDArray
 
 from qlwcore.errors import InputError
 from qlwcore.model.equation import Equation
+from qlwcore.model.initial.axis import Axis, fit_axis
+from qlwcore.model.initial.names import axes_by_name, in_order, placed
 from qlwcore.model.initial.spectrum import Spectrum, not_periodic, not_real, phases
 from qlwcore.notices import warn
 from qlwcore.space import spectral
 from qlwcore.space.grid import AXES, Grid, Modes
+
+# In one, two and three dimensions. Those of C and of meshgrid come first.
+_OTHER_ORDERS = ((), ("yx",), ("zyx", "yxz", "yzx", "zxy", "xzy"))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -34,7 +41,7 @@ class _ArrayField:
         shape = " x ".join(map(str, self.array.shape))
         return f"<{shape} {what}, SHA-256 {digest.hexdigest()[:16]}>"
 
-    def _details(self) -> tuple[str, tuple[Fraction, ...]]:
+    def _details(self) -> tuple[str, Sequence[Any]]:
         return "coefficients", ()
 
     def __repr__(self) -> str:
@@ -58,33 +65,76 @@ class _ArrayField:
 class Samples(_ArrayField):
     """Values at equally spaced points of one period in each direction.
 
-    The first lies at `starts` periods, or else at the origin. The `decimals` of a file stay text,
-    which mpmath reads exactly.
+    The first lies at `starts` periods, or else at the origin. `coordinates` become `starts` once
+    the period is known. The `decimals` of a file stay text, which mpmath reads exactly.
     """
 
     starts: tuple[Fraction, ...] | None = None
     decimals: tuple[str, ...] | None = None
+    coordinates: tuple[Any, ...] = ()
+    is_ordered: bool = False
+    """Whether the user has said which axis is which."""
 
     @classmethod
-    def of(cls, name: str, values: Any) -> Self:
-        # xarray names its axes.
-        if sorted(map(str, getattr(values, "dims", ()))) in (["x", "y"], ["x", "y", "z"]):
-            values = values.transpose(*sorted(values.dims))
-        array = numbers(name, values)
+    def of(cls, name: str, values: Any, axes: str | None = None) -> Self:
+        """The names and coordinates of xarray and pandas count. Without names, `axes` does."""
+        if hasattr(values, "to_xarray") and values.ndim == 1:
+            values = values.to_xarray()
+        dims, coords = getattr(values, "dims", ()), dict(getattr(values, "coords", {}))
+        if any(v.ndim > 1 and placed([str(n)], AXES, "")[0] for n, v in coords.items()):
+            raise InputError(f"The coordinates of {name} must be vectors, and not meshes.")
+        names = axes_by_name(dims, coords)
+        if dims and Counter(names.values()) == Counter(dims):
+            labels, axes = [*names], "".join(AXES[[*names.values()].index(dim)] for dim in dims)
+        else:
+            # Under another name, whole numbers only count the samples.
+            ordered = [dim for _, dim in sorted(zip(axes or AXES, dims, strict=False))]
+            labels = [d if d in coords and coords[d].dtype.kind == "f" else None for d in ordered]
+        array = in_order(name, numbers(name, values), axes)
         if array.imag.any():
             raise InputError(f"The samples of {name} must be real. Did you mean {name}_hat?")
-        return cls(name, np.array(array.real, dtype=np.float64))
+        found = tuple(map(coords.get, labels))
+        known = [numbers(str(each.name), each) for each in found if each is not None]
+        array = np.array(array.real, dtype=np.float64, order="C")
+        return cls(name, array, coordinates=found if known else (), is_ordered=bool(axes))
+
+    @classmethod
+    def on_axes(cls, name: str, values: Any, axes: Sequence[Axis], source: str) -> Self:
+        """The `values` are in the order in which the coordinates of the `axes` were listed."""
+        array = np.array(values, dtype=np.float64)
+        for number, axis in enumerate(axes):
+            if axis.ends:
+                first, last = _rows(np.take(array, axis.ends, number), number)
+                worst = np.abs(first - last).argmax()
+                if abs(first[worst] - last[worst]) > 1e-4 * np.abs(array).max():
+                    direction = AXES[number] if axes[1:] else None
+                    warn(not_periodic(f"{name} in {source}", first[worst], last[worst], direction))
+        decimals = tuple(values[k] for k in axes[0].kept) if isinstance(values, list) else None
+        kept = array[np.ix_(*(axis.kept for axis in axes))]
+        return cls(name, kept, tuple(axis.start for axis in axes), decimals)
+
+    def located(self, equation: Equation, source: str = "the initial data") -> Self:
+        """With `starts` in place of `coordinates`. An axis without any begins at the origin."""
+        self.require_fit(equation)
+        axes = []
+        sides = zip(AXES, self.coordinates, equation.origins, equation.lengths, strict=False)
+        for (name, x, origin, length), size in zip(sides, self.array.shape, strict=False):
+            x = origin + spectral.grid(size, length) if x is None else x
+            axes.append(fit_axis(name, x, length, lambda k: f"{source}, entry {k}"))
+        return self.on_axes(self.name, self.array, axes, source) if axes else self
 
     @property
     def values(self) -> tuple[str | float, ...]:
         return self.decimals or tuple(self.array.tolist())
 
-    def _details(self) -> tuple[str, tuple[Fraction, ...]]:
-        return "samples", self.starts or (Fraction(0),) * self.array.ndim
+    def _details(self) -> tuple[str, Sequence[Any]]:
+        points = [x for each in self.coordinates if each is not None for x in np.ravel(each)]
+        return "samples", points or self.starts or (0,) * self.array.ndim
 
     def spectrum(self, equation: Equation, modes: Modes) -> Spectrum:
         """Of the trigonometric polynomial through the samples."""
-        self.require_fit(equation)
+        if (located := self.located(equation)) is not self:
+            return located.spectrum(equation, modes)
         grid = equation.grid(modes)
         sides = zip(grid.origins, grid.lengths, strict=True)
         starts = self.starts or [math.fmod(origin, length) / length for origin, length in sides]
@@ -98,18 +148,19 @@ class Samples(_ArrayField):
         return Spectrum(v_hat, next(filter(None, flaws), None))
 
     def _swapped(self, grid: Grid) -> str | None:
-        """meshgrid puts y first, which shows if that order fits the box or the modes."""
-        if self.starts or grid.dimensions == 1:
+        """Another order of the axes shows if it fits the box or the modes."""
+        if self.starts or self.is_ordered:
             return None
-        ratio = math.log(self.array.shape[0] / self.array.shape[1])
-        usual = [math.log(each[0] / each[1]) for each in (grid.lengths, grid.points)]
-        as_given, swapped = (min(abs(sign * ratio - each) for each in usual) for sign in (1, -1))
-        if not swapped < min(as_given / 2, 0.2):
-            return None
-        return (
-            f"The samples of {self.name} have the shape {self.array.shape}, and the first axis is "
-            'taken as x. If they come from meshgrid, give it indexing="ij".'
-        )
+        shape, usual = np.log(self.array.shape), np.log([grid.lengths, grid.points])
+        for axes in _OTHER_ORDERS[len(shape) - 1]:
+            order = np.argsort(list(axes))
+            moved = order != np.arange(len(order))
+            as_given, swapped = (
+                np.ptp((s - usual)[:, moved], 1).min() for s in (shape, shape[order])
+            )
+            if swapped < min(as_given / 2, 0.2):
+                return unknown_order(f"The samples of {self.name}", self.array.shape, axes)
+        return None
 
     def _jump(self, axis: int) -> str | None:
         rows = _rows(self.array, axis)
@@ -135,9 +186,14 @@ class ListedModes(_ArrayField):
                 f"{name} has the shape {array.shape}, but all its axes except the last hold the "
                 "modes 0..K, -K..-1, so their lengths must be odd."
             )
+        # fft puts the mode 0 first, and fftshift in the middle.
+        if _is_full(array) or _is_full(np.fft.ifftshift(array)):
+            warn(
+                f"{name} looks like a full spectrum, with the negative modes, but its last axis is "
+                f"read as j = 0..{array.shape[-1] - 1}. Use rfft or rfftn, not fft or fftn."
+            )
         plane = array[..., 0]
-        mirrored = plane[np.ix_(*(-np.arange(size) for size in plane.shape))].conj()
-        if (lacking := np.abs(plane - mirrored) > 2e-13 * np.abs(array).max()).any():
+        if (lacking := np.abs(plane - _mirrored(plane)) > 2e-13 * np.abs(array).max()).any():
             where = (*map(int, np.unravel_index(lacking.argmax(), plane.shape)), 0)
             raise InputError(not_real(name, name, str(where if where[1:] else 0)))
         array.flat[0] = array.flat[0].real
@@ -146,6 +202,23 @@ class ListedModes(_ArrayField):
     def spectrum(self, equation: Equation, modes: Modes) -> Spectrum:
         self.require_fit(equation)
         return Spectrum(self.array.copy())
+
+
+def _mirrored(v_hat: NDArray[Any]) -> Any:
+    return v_hat[np.ix_(*(-np.arange(size) for size in v_hat.shape))].conj()
+
+
+def _is_full(v_hat: NDArray[Any]) -> bool:
+    """Whether the upper half of the last axis repeats the lower one, and is no round-off."""
+    upper = np.abs(v_hat[..., v_hat.shape[-1] // 2 + 1 :]).max(initial=0)
+    return v_hat.shape[-1] > 3 and bool(np.abs(v_hat - _mirrored(v_hat)).max() < upper / 1e5)
+
+
+def unknown_order(label: str, shape: tuple[int, ...], other: str) -> str:
+    return (
+        f"{label} have the shape {shape}, and the first axis is taken as x. A plain meshgrid has "
+        f'y first. Say which it is: axes = "{other}" or axes = "{"".join(sorted(other))}".'
+    )
 
 
 def without_repeated_ends(fields: list[Samples]) -> list[Samples]:
@@ -199,5 +272,6 @@ def numbers(name: str, given: Any) -> NDArray[Any]:
         raise InputError(f"{name} must have one to three axes, but has the shape {array.shape}.")
     if not (finite := np.abs(array) < 1e300).all():
         where = ", ".join(map(str, np.unravel_index(finite.argmin(), array.shape)))
-        raise InputError(f"{name}[{where}] must be a finite number below 1e300 in size.")
+        found = ", and is missing or NaN" * bool(np.isnan(array.flat[finite.argmin()]))
+        raise InputError(f"{name}[{where}] must be a finite number below 1e300 in size{found}.")
     return array

@@ -1,14 +1,18 @@
-"""Initial data from .npy, .npz and .mat files."""
+"""Initial data from the files of NumPy, MATLAB, NetCDF and HDF5."""
 
 import pickle
 from pathlib import Path
 
+import h5py
 import numpy as np
 import pytest
 import xarray as xr
 from scipy.io import savemat
 
 from qlwcore import Equation, InitialData, InputError, QlwWarning, read_initial_data
+from tests.places import DATA
+
+pytestmark = pytest.mark.filterwarnings("ignore:numpy.ndarray size changed")
 
 LINE, BOX = Equation(), Equation(length=["2*pi", "2*pi"])
 X = np.arange(16) * np.pi / 8
@@ -127,8 +131,8 @@ def test_a_file_cut_short_is_an_input_error(tmp_path, suffix):
             read_initial_data(path, LINE)
 
 
-def test_matlabs_hdf5_format_gets_the_remedy(tmp_path):
-    (tmp_path / "a.mat").write_bytes(b"MATLAB 7.3 MAT-file".ljust(512))
+def test_octaves_own_format_gets_the_remedy(tmp_path):
+    (tmp_path / "a.mat").write_text("# Created by Octave 10.3.0\n# name: u\n1 2 3\n")
     with pytest.raises(InputError, match="-v7"):
         read_initial_data(tmp_path / "a.mat", LINE)
 
@@ -173,17 +177,6 @@ def test_vectors_of_one_length_leave_the_order_open(tmp_path):
     read_initial_data(saved(tmp_path / "a.npz", {"x": X, "y": X, "u": u(x + y), "ut": 0}), BOX)
 
 
-def test_a_bare_array_that_fits_the_box_the_other_way_round():
-    box, (x, y) = Equation(length=["2*pi", "pi"]), np.meshgrid(X, X[:8])
-    assert "meshgrid" in InitialData(u=u(x, y)).spectra(box, 4)[0].flaw
-    assert InitialData(u=u(x, y).T).spectra(box, 4)[0].flaw is None
-
-
-def test_the_axes_of_xarray_are_read_by_name():
-    values = u(*np.meshgrid(X, X))
-    assert InitialData(u=xr.DataArray(values, dims=["y", "x"])) == InitialData(u=values.T)
-
-
 @pytest.mark.parametrize("suffix", [".npz", ".mat"])
 def test_a_single_number_is_a_field_only_under_the_fields_own_name(tmp_path, suffix):
     path = saved(tmp_path / f"a{suffix}", {"u": u(X), "U": 3, "v": 0.5})
@@ -191,3 +184,141 @@ def test_a_single_number_is_a_field_only_under_the_fields_own_name(tmp_path, suf
         assert not read_initial_data(path, LINE).project(LINE, 1).ut_hat.any()
     path = saved(path, {"x": X, "u": u(X), "ut": 0.5})
     assert read_initial_data(path, LINE).project(LINE, 1).ut_hat == pytest.approx([0.5, 0])
+
+
+@pytest.mark.parametrize("path", sorted((DATA / "programs").iterdir()), ids=lambda path: path.name)
+def test_files_as_other_programs_write_them(path):
+    """Octave 10, R with ncdf4, and hdf5storage for MATLAB's 7.3 wrote them, with x from −π."""
+    equation = BOX if path.name.startswith("box") else LINE
+    # These have eight digits, or single precision.
+    digits = 6 if path.stem.endswith(("rows", "stacked", "classic")) else 13
+    assert error(read_initial_data(path, equation), equation) < 10**-digits
+
+
+@pytest.mark.parametrize("name", ["hdf5storage-7.3.mat", "r-ncdf4-classic.nc", "box-r-ncdf4.nc"])
+def test_such_a_file_cut_short_is_an_input_error(tmp_path, name):
+    whole = (DATA / "programs" / name).read_bytes()
+    for size in [*range(0, len(whole), len(whole) // 9), len(whole) - 4]:
+        (tmp_path / name).write_bytes(whole[:size])
+        with pytest.raises(InputError, match=name):
+            read_initial_data(tmp_path / name, LINE)
+
+
+def test_a_struct_counts_only_where_no_field_lies_outside(tmp_path):
+    plain, other = {"x": X, "u": u(X), "ut": ut(X)}, {"u": 2 * u(X)}
+    for stored in [{"x": X, "run": {"start": plain}}, plain | {"final": other}]:
+        assert error(read_initial_data(saved(tmp_path / "a.mat", stored), LINE), LINE) < 1e-13
+    with pytest.raises(InputError, match="structs start and final each hold a field"):
+        read_initial_data(saved(tmp_path / "a.mat", {"start": plain, "final": other}), LINE)
+
+
+def test_a_box_from_save_ascii(tmp_path):
+    x, y = np.meshgrid(X, X)
+    np.savetxt(tmp_path / "a.mat", np.reshape([x, y, u(x, y), ut(x, y)], (4, -1)).T)
+    assert error(read_initial_data(tmp_path / "a.mat", BOX), BOX) < 1e-13
+    np.savetxt(tmp_path / "a.mat", np.vstack([X, X, u(x, y)]))
+    with pytest.raises(InputError, match="coordinates and fields together"):
+        read_initial_data(tmp_path / "a.mat", BOX)
+
+
+@pytest.mark.parametrize("points", [16, 12], ids=["square", "oblong"])
+@pytest.mark.parametrize(
+    "write", [lambda p, v: savemat(p, {"U": v}), np.savetxt], ids=["v7", "text"]
+)
+def test_a_bare_array_of_matlab_needs_its_axes(problem, tmp_path, write, points):
+    write(tmp_path / "field.mat", u(*np.meshgrid(X, np.arange(points) * 2 * np.pi / points)))
+    box = {"length": ["2*pi", "2*pi"], "ut": "cos(3*x + y)"}
+    for keys in [box | {"u": "field.mat"}, box | {"u": None, "file": "field.mat"}]:
+        with pytest.warns(QlwWarning, match='meshgrid.*axes = "yx"'):
+            doubted = problem(**keys).initial
+        assert problem(**keys, axes="xy").initial == doubted
+        for axes in ["yx", ["Y", "X"]]:
+            assert error(problem(**keys, axes=axes).initial, BOX) < 1e-13
+
+
+def test_axes_settle_vectors_of_one_length_and_must_fit_others(tmp_path):
+    x, y = np.meshgrid(X, X)
+    path = saved(tmp_path / "a.npz", {"x": X, "y": X, "u": u(x, y), "ut": ut(x, y)})
+    assert error(read_initial_data(path, BOX, axes="yx"), BOX) < 1e-13
+    with pytest.raises(InputError, match="do not fit"):
+        read_initial_data(saved(path, {"x": X, "y": X[::2], "u": x[:, ::2]}), BOX, axes="yx")
+
+
+def dataset(x=X - np.pi, y=None):
+    mesh = {"x": x} if y is None else {"y": y, "x": x}
+    data = xr.Dataset(coords=mesh)
+    place = [data[name] for name in sorted(mesh)]
+    return data.assign(u=u(*place), ut=ut(*place)).transpose(*mesh)
+
+
+@pytest.mark.parametrize("format", ["NETCDF3_CLASSIC", "NETCDF3_64BIT", "NETCDF4"])
+@pytest.mark.parametrize(
+    ("data", "equation"),
+    [
+        (dataset(), LINE),
+        (dataset(BOTH_ENDS[::-1]).rename(x="Position", ut="v0").expand_dims(time=[3.0]), LINE),
+        (dataset().rename_dims(x="n").reset_coords(), LINE),
+        (dataset(y=X), BOX),
+        (dataset(X, X).drop_vars(["x", "y"]), BOX),
+        (dataset(y=X).rename_dims(x="a", y="b"), BOX),
+    ],
+)
+def test_netcdf_of_the_users_own(tmp_path, format, data, equation):
+    data.to_netcdf(tmp_path / "a.nc", format=format)
+    assert error(read_initial_data(tmp_path / "a.nc", equation), equation) < 1e-13
+
+
+@pytest.mark.parametrize("format", ["NETCDF3_64BIT", "NETCDF4"])
+def test_packed_netcdf_and_missing_values(tmp_path, format):
+    packed = {"dtype": "int16", "scale_factor": 1 / 9973, "add_offset": 0.1, "_FillValue": -32768}
+    data, path = dataset(), tmp_path / "a.nc"
+    options = {"format": format, "encoding": dict.fromkeys(data.variables, packed)}
+    data.to_netcdf(path, **options)
+    assert error(read_initial_data(path, LINE), LINE) < 3 * packed["scale_factor"]
+    for value, keywords in [(np.nan, options), (9.969209968386869e36, {"format": format})]:
+        data.u[5] = value
+        data.to_netcdf(path, **keywords)
+        with pytest.raises(InputError, match=r"a\.nc: u\[5\].* is missing"):
+            read_initial_data(path, LINE)
+
+
+def test_netcdf_of_several_times_names_its_dimensions(tmp_path):
+    dataset().expand_dims(time=[0, 1]).to_netcdf(tmp_path / "a.nc")
+    with pytest.warns(QlwWarning), pytest.raises(InputError, match=r"x and time.*one time only"):
+        read_initial_data(tmp_path / "a.nc", LINE)
+
+
+def test_one_variable_of_netcdf_for_one_field(problem, tmp_path):
+    dataset().u.rename(None).to_netcdf(tmp_path / "u.nc")
+    dataset().ut.rename("speed").to_netcdf(tmp_path / "v.nc")
+    assert error(problem(u="u.nc", ut="v.nc").initial, LINE) < 1e-13
+    assert error(problem(u=None, file="u.nc", ut="v.nc").initial, LINE) < 1e-13
+
+
+def test_plain_hdf5(tmp_path):
+    with h5py.File(tmp_path / "a.h5", "w") as file:
+        file.update({name: each.values for name, each in dataset(y=BOTH_ENDS).variables.items()})
+    assert error(read_initial_data(tmp_path / "a.h5", BOX), BOX) < 1e-13
+
+
+@pytest.mark.parametrize("form", ["npz", "doubles.npz", "%s", "%.9g", "%.18e", "nc"])
+def test_single_precision_far_from_zero(tmp_path, form):
+    exact = 100_000 + np.arange(256) * np.pi / 128
+    x, path = np.float32(exact), tmp_path / f"a.{'csv' if '%' in form else form}"
+
+    def read(x):
+        arrays = {"x": np.float64(x) if "doubles" in form else x, "u": u(exact), "ut": ut(exact)}
+        if "%" in form:
+            rows = (f"{form % a},{b},{c}" for a, b, c in zip(*arrays.values(), strict=True))
+            path.write_text("\n".join(rows))
+        elif form == "nc":
+            xr.Dataset({name: ("x", each) for name, each in arrays.items()}).to_netcdf(path)
+        else:
+            saved(path, arrays)
+        return read_initial_data(path, LINE)
+
+    # Together, 256 points tell their place far better than each does alone.
+    assert error(read(x), LINE) < np.spacing(x[0]) / 10
+    x[100] += 2 * np.spacing(x[0])
+    with pytest.raises(InputError, match="equally spaced"):
+        read(x)

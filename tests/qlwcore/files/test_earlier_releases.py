@@ -74,3 +74,11 @@ def test_solution_files_of_the_second_release_are_initial_data(name):
     modes = json.loads((SECOND / f"{name}.json").read_text())["modes"]
     state = data.project(equation, tuple(modes) if name == "box" else modes)
     assert_as_printed(replace(state, time=data.start), SECOND / f"{name}.json")
+
+
+@pytest.mark.parametrize("name", ["steps", "box"])
+def test_a_header_of_the_second_release_that_was_cut_short(name, tmp_path):
+    whole, out = (SECOND / f"{name}.nc").read_bytes(), tmp_path / "old.nc"
+    out.write_bytes(whole[: whole.rindex(b"kappa_a")])
+    solution = solve(read_problem(SECOND / f"{name}.toml"), out=out, resume=True)
+    assert_as_printed(solution.state, SECOND / f"{name}.json")

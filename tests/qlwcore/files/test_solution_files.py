@@ -1,14 +1,18 @@
 """What a solution file holds, what it can start, and when it is refused."""
 
+import sys
 from importlib import metadata
 
+import netCDF4
 import numpy as np
 import pandas as pd
 import pytest
 import xarray
 
-from qlwcore import InputError, QlwWarning, solve
+from qlwcore import Equation, InputError, QlwWarning, read_initial_data, solve
+from qlwcore.files import disk, netcdf, solution_file
 from qlwcore.solver import byte_order
+from qlwcore.solver.variables import variables
 
 pytestmark = [
     pytest.mark.filterwarnings("ignore:numpy.ndarray size changed"),
@@ -86,13 +90,13 @@ def test_extending_on_more_modes_and_resuming_that(problem, out):
         ({"length": ["2*pi", 1]}, "and the equation 6.28319 × 1"),
         ({"ut": 0}, "Keep one"),
         ({"start": 0}, "Keep one"),
-        ({"file": "other.nc"}, "not a solution file"),
+        ({"file": "other.nc"}, "holds w. Name its arrays"),
         ({"file": "absent.nc"}, "Cannot read"),
     ],
 )
 def test_an_extension_that_does_not_fit(problem, out, changes, message):
     solve(problem(), out=out)
-    xarray.Dataset({"u": ("x", [1.0])}).to_netcdf(out.with_name("other.nc"), engine="scipy")
+    xarray.Dataset({"w": ("x", [1.0])}).to_netcdf(out.with_name("other.nc"), engine="scipy")
     with pytest.raises(InputError, match=message):
         problem(**{"u": None, "file": out.name, "end": 1} | changes)
 
@@ -153,3 +157,145 @@ def test_names_that_are_refused(problem, tmp_path, name, resume, message):
         solve(problem(), out=tmp_path / name, resume=resume)
     assert {path.name for path in tmp_path.iterdir()} == {"mine.csv", "problem.toml"}
     assert (tmp_path / "mine.csv").read_text() == "mine"
+
+
+SAVED_AGAIN = {
+    "whole": (lambda data: data, -1),
+    "sliced": (lambda data: data.isel(t=slice(2)), 1),
+    "one time": (lambda data: data.isel(t=1), 1),
+    "transposed": (lambda data: data.transpose().sortby([n for n in data.dims if "j" in n]), -1),
+    "values only": (lambda data: data[["u", "ut"]].drop_attrs(deep=False), -1),
+    "coefficients only": (lambda data: data.drop_vars(["u", "ut"]), -1),
+    "single precision": (lambda data: data.astype(np.float32), -1),
+}
+
+
+@pytest.mark.parametrize("format", ["NETCDF3_64BIT", "NETCDF4"])
+@pytest.mark.parametrize("box", ["line", "plane"])
+def test_a_file_that_xarray_has_saved_again_gives_its_last_state(problem, out, box, format):
+    saved, again = problem(save_every=0.125, **BOXES[box]), out.with_name("again.nc")
+    solution = solve(saved, engine="numpy", out=out)
+    for name, (change, row) in SAVED_AGAIN.items():
+        data = change(xarray.load_dataset(out))
+        data.to_netcdf(again, format=format, unlimited_dims=[])
+        found = read_initial_data(again, saved.equation)
+        error = (found.project(saved.equation, saved.modes) - solution.state_at(row)).norm(0)
+        assert found.start == solution.times[row]
+        assert error <= {"values only": 1e-14, "single precision": 1e-7}.get(name, 0), name
+
+
+def test_a_variable_that_pads_the_records(problem, out):
+    state = solve(problem(), engine="numpy", out=out).state
+    with netCDF4.Dataset(out, "r+") as file:
+        file.createVariable("flag", "i1", ("t",))[:] = 1
+        file.createVariable("mark", "f8", ("t",))[:] = 1
+    assert np.array_equal(
+        problem(u=None, file=out.name, end=1).initial.fields[0].array, state.u_hat
+    )
+    with pytest.raises(InputError, match="Cannot resume"):
+        solve(problem(), engine="numpy", out=out, resume=True)
+
+
+@pytest.mark.parametrize("name", ["u", "ut", "u_hat"])
+def test_an_edited_file_never_gives_the_old_field(problem, out, name):
+    state = solve(problem(), engine="numpy", out=out).state
+    with netCDF4.Dataset(out, "r+") as file:
+        file[name][:] *= 2
+    edited, field = out.read_bytes(), name.removesuffix("_hat")
+    with pytest.raises(InputError, match=f"{field} and {field}_hat disagree"):
+        read_initial_data(out, Equation())
+    with pytest.raises(InputError, match=r"has ended, and state . of its 2 is damaged or edited"):
+        solve(problem(), engine="numpy", out=out, resume=True)
+    assert out.read_bytes() == edited
+
+    stale = f"{field}_hat" if name == field else field
+    xarray.load_dataset(out).drop_vars(stale).to_netcdf(out.with_name("mended.nc"))
+    found = read_initial_data(out.with_name("mended.nc"), Equation()).project(Equation(), 16)
+    assert getattr(found, f"{field}_hat") == pytest.approx(
+        2 * getattr(state, f"{field}_hat"), abs=1e-15
+    )
+
+    with netCDF4.Dataset(out, "r+") as file:
+        file[stale][:] *= 2
+    with pytest.warns(QlwWarning, match="has changed since"):
+        read_initial_data(out, Equation())
+
+
+@pytest.mark.parametrize("extrapolate", [False, True])
+@pytest.mark.parametrize("has_checksum", [True, False], ids=["new", "old"])
+def test_a_run_never_goes_on_from_a_damaged_record(
+    problem, out, monkeypatch, has_checksum, extrapolate
+):
+    saved = problem(save_every=0.0625, extrapolate=extrapolate, modes=4, u="sin(x)/40")
+    with monkeypatch.context() as patch:
+        if not has_checksum:
+            unchecked = dict([*variables(saved.grid, 1 + extrapolate).items()][:-1])
+            patch.setattr(solution_file, "variables", lambda *_: unchecked)
+        solve(saved, engine="numpy", out=out)
+    whole = out.read_bytes()
+    with out.open("rb") as file:
+        found = netcdf.contents(file)
+    size, unfinished = found.record.itemsize, whole[: -found.record.itemsize]
+    # Zeros from each variable of the last record on, in each variable alone, and in other records.
+    places = [(3 * size + at, kind.itemsize) for kind, at in found.record.fields.values()]
+    holes = [
+        *((at, 4 * size - at) for at, _ in places),
+        *places[:2],
+        *places[3:],
+        (0, size),
+        (size, size),
+    ]
+    for start, length in holes:
+        start += found.offset
+        out.write_bytes(unfinished[:start] + bytes(length) + unfinished[start + length :])
+        with pytest.warns(QlwWarning, match="damaged or edited. It and all later ones"):
+            solve(saved, engine="numpy", out=out, resume=True)
+        assert out.read_bytes() == whole
+
+    out.write_bytes(whole[:-size] + bytes(size))
+    with pytest.raises(InputError, match=r"last state .* is damaged"):
+        read_initial_data(out, saved.equation)
+
+
+def test_the_checksum_notices_a_single_bit(problem, out):
+    solve(problem(save_every=0.125), engine="numpy", out=out)
+    damaged = bytearray(out.read_bytes())
+    damaged[-21] ^= 1
+    out.write_bytes(damaged)
+    with pytest.raises(InputError, match="state 3 of its 3 is damaged"):
+        solve(problem(save_every=0.125), engine="numpy", out=out, resume=True)
+
+
+def test_a_record_is_as_large_as_all_its_variables():
+    grid = Equation(length=[1, 1]).grid(3000)
+    with pytest.raises(InputError, match=r"would take 2\.1 GiB"):
+        netcdf.layout(variables(grid, runs=2), {})
+
+
+@pytest.mark.parametrize("asked", [{}, {"steps": None, "tolerance": 1e-3}])
+def test_a_locked_file_is_not_opened_again(problem, out, monkeypatch, asked):
+    """Where locks are mandatory, as on CIFS, a second handle cannot read."""
+    locked, again, lock = [], [], disk._lock
+    monkeypatch.setattr(disk, "_lock", lambda file: (lock(file), locked.append(file)))
+    sys.addaudithook(
+        lambda event, details: (
+            event == "open"
+            and any(not file.closed and str(details[0]) == str(out) for file in locked)
+            and again.append(details)
+        )
+    )
+    solve(problem(save_every=0.125, **asked), engine="numpy", out=out)
+    out.write_bytes(out.read_bytes()[:-1])
+    solve(problem(save_every=0.125, **asked), engine="numpy", out=out, resume=True)
+    assert len(locked) > 1 and not again
+
+
+@boxes
+def test_to_xarray_has_what_the_file_has(problem, box, out):
+    saved = problem(save_every=0.125, start=-1, **box)
+    on_disk, in_memory = (solve(saved, engine="numpy", out=each) for each in (out, None))
+    stored = xarray.load_dataset(out).drop_vars(["runs_hat", "checksum"], errors="ignore")
+    for solution in (on_disk, in_memory):
+        xarray.testing.assert_identical(solution.to_xarray(), stored.drop_attrs(deep=False))
+    in_memory.to_xarray().to_netcdf(out.with_name("again.nc"))
+    assert read_initial_data(out.with_name("again.nc"), saved.equation).start == 0.25

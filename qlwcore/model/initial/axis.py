@@ -1,10 +1,10 @@
 """The equally spaced points that a column of rounded coordinates stands for."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,19 +23,46 @@ class Axis(NamedTuple):
     ends: tuple[int, int] | None
 
 
-def fit_axis(name: str, written: Sequence[str], length: float, row: Callable[[int], str]) -> Axis:
-    """The coordinates may come in any order. `row` tells an error where one of them stands."""
-    if len(written) < 2:
+def fit_axis(name: str, given: Any, length: float, row: Callable[[int], str]) -> Axis:
+    """From decimals or floats in any order. `row` tells an error where one of them stands."""
+    values = np.ravel(given)
+    if len(values) < 2:
         raise InputError(f"{row(0)}: the samples need at least 2 values of {name}.")
-    order = sorted(range(len(written)), key=lambda k: float(written[k]))
-    x = np.array([float(written[k]) for k in order])
-    # A millionth of the period allows for single precision, and for π cut short.
-    slack = _rounding([written[k] for k in order]) + 1e-6 * length
-    points, offset = _fit_grid(name, x, slack, length, lambda k: row(order[k]))
-    whole = math.floor(offset)
-    first = -whole % points
-    ends = (order[0], order[-1]) if len(order) > points else None
-    return Axis(order[first:points] + order[:first], (offset - whole) / points, ends)
+    order = np.argsort(values.astype(np.float64), kind="stable").tolist()
+    errors = {}
+    for x, rounding in _readings(values[order], length, packing(given)):
+        # A millionth of the period allows for single precision, and for π cut short.
+        slack = rounding + 1e-6 * length
+        try:
+            points, offset = _fit_grid(name, x, slack, length, lambda k: row(order[k]))
+        except InputError as error:
+            errors[slack.max()] = error
+            continue
+        first = -math.floor(offset) % points
+        ends = (order[0], order[-1]) if len(order) > points else None
+        return Axis(order[first:points] + order[:first], offset % 1 / points, ends)
+    raise errors[max(errors)]
+
+
+def packing(variable: Any) -> float:
+    """The step between the values that NetCDF has packed into whole numbers, or else 0."""
+    encoding = getattr(variable, "encoding", {})
+    is_packed = np.dtype(encoding.get("dtype")).kind in "iu"
+    return abs(float(encoding.get("scale_factor", 0))) * is_packed
+
+
+def _readings(values: Any, length: float, step: float) -> Iterator[tuple[Reals, Reals]]:
+    """The points and their errors: by their digits, or else by the type that once held them."""
+    x = values.astype(np.float64)
+    # In single precision six digits are true, and near 0 they are plenty.
+    is_short = values.dtype.kind == "f" and values.itemsize <= 4 and np.abs(x).max() < 20 * length
+    written = [f"{each:.6g}" if is_short else str(each) for each in values]
+    yield np.array(written, dtype=np.float64), (rounding := _rounding(written) + step)
+    with np.errstate(over="ignore"):
+        single = x.astype(np.float32)
+    if (np.abs(single - x) <= rounding).all() or (single.astype(str).astype(float) == x).all():
+        for units in (0.5, 1):
+            yield single.astype(np.float64), units * np.spacing(np.abs(single)).astype(np.float64)
 
 
 def _rounding(written: list[str]) -> Reals:

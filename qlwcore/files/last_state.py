@@ -1,0 +1,119 @@
+"""The last state of a solution file, as qlw wrote it or as xarray has saved it again."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from qlwcore.errors import InputError
+from qlwcore.files.archives import open_netcdf, reading
+from qlwcore.files.text import first_bytes
+from qlwcore.model.equation import Equation
+from qlwcore.model.initial.arrays import Samples
+from qlwcore.model.initial.axis import packing
+from qlwcore.model.initial.names import FIELDS
+from qlwcore.notices import warn
+from qlwcore.solver.outcome import Outcome
+from qlwcore.solver.variables import OUTCOMES, variables
+from qlwcore.space.grid import AXES, Grid
+
+_TIME = {"long_name": "time", "axis": "T"}
+
+
+def last_state(path: Path, equation: Equation) -> dict[str, Any] | None:
+    """As arguments for `InitialData`. None if the file is no solution file."""
+    if not first_bytes(path).startswith((b"CDF", b"\x89HDF")) or path.suffix.lower() == ".mat":
+        return None
+    with reading(path):
+        if (data := _last_two(path)) is None:
+            return None
+    if not data.t.size:
+        raise InputError(f"{path} holds no state yet.")
+    last, is_intact = data.isel(t=-1), data.encoding.get("is_intact")
+    is_blank = is_intact is False and last.checksum == 0
+    if is_blank or any((np.diff(np.ravel(data.get(name, 0))) <= 0).any() for name in ("t", "step")):
+        raise InputError(
+            f"The last state in {path} is damaged, or out of order. Repair it by --resume, or "
+            "leave it out."
+        )
+    found: dict[str, Any] = {"start": float(last.t)}
+    for name in FIELDS:
+        if f"{name}_hat" in last:
+            found[f"{name}_hat"] = _coefficients(last, name, equation, path)
+        elif name in last:
+            found[name] = Samples.of(name, last[name]).located(equation, str(path))
+    outcome = dict(enumerate(OUTCOMES)).get(int(last.get("outcome", 1)))
+    # A slice in time has no outcome, and is meant so.
+    if outcome is not Outcome.FINISHED and (outcome or is_intact is not None):
+        ending = f"broke down ({outcome})" if outcome else "has not finished"
+        warn(f"The run in {path} {ending}. Its last state, at t = {float(last.t):g}, is taken.")
+    if is_intact is False:
+        warn(f"The last state in {path} has changed since it was written, and is taken as it is.")
+    return found
+
+
+def _last_two(path: Path) -> Any:
+    """Those states, as xarray's. It cannot open a file of ours that ends within a record.
+
+    For a file with our layout, `encoding` says whether the last record `is_intact`.
+    """
+    import xarray
+
+    from qlwcore.files import netcdf
+
+    with path.open("rb") as file:
+        if found := netcdf.contents(file):
+            rows = netcdf.records(file, found.record, found.offset, found.states)[-2:]
+            data = xarray.Dataset(attrs=found.attributes)
+            for name, (dims, values) in found.variables.items():
+                data[name] = dims, (rows[name] if "t" in dims else values).astype(np.float64)
+            unchecked = "checksum" not in data or not found.states
+            intact = unchecked or rows[-1]["checksum"] == netcdf.checksum(rows[-1:])
+            data.encoding["is_intact"] = bool(intact)
+    if not found:
+        with open_netcdf(path) as data:
+            # A single variable loses the attributes of the file, but keeps those of t.
+            if not ("t" in data and ("problem" in data.attrs or data.t.attrs == _TIME)):
+                return None
+            data = data if "t" in data.dims else data.expand_dims("t")
+            data = data.isel(t=slice(-2, None)).load()
+    if data.attrs.get("format", 0) > netcdf.FORMAT:
+        raise InputError(f"{path} comes from a later release of qlw. Upgrade to read it.")
+    return data
+
+
+def _coefficients(last: Any, name: str, equation: Equation, path: Path) -> Any:
+    """They must be those of the values, if the file has these too."""
+    axes = [last[axis] for axis in AXES if axis in last.dims]
+    lengths = tuple(float(np.ptp(x.values)) * x.size / max(x.size - 1, 1) for x in axes)
+    slack = np.array([3 * _precision(x) for x in axes])
+    if len(axes) != equation.dimensions or not np.allclose(lengths, equation.lengths, 1e-6, slack):
+        old, new = (" × ".join(f"{each:g}" for each in box) for box in (lengths, equation.lengths))
+        raise InputError(
+            f"{path} has the length {old or 'of no x'}, and the equation {new}. Make them equal."
+        )
+    grid = Grid.of(tuple(x.size // 2 for x in axes), lengths, tuple(float(x.min()) for x in axes))
+    layout, stored = variables(grid), last[f"{name}_hat"]
+    *modes, part = layout["u_hat"].sizes
+    pairs = stored.reindex({j: layout[j].values for j in modes}, fill_value=0).transpose(
+        *modes, part
+    )
+    v_hat = np.ascontiguousarray(pairs, np.float64).view(np.complex128)[..., 0]
+    if name in last:
+        samples = Samples.of(name, last[name].sortby(list(grid.names))).array
+        # The file's x tell the origin and the length only so well, which shifts the phases.
+        errors = slack / lengths * (1 + np.abs(grid.origins) / lengths)
+        phases = 2 * np.pi * sum(np.abs(j) * e for j, e in zip(grid.indices, errors, strict=True))
+        allowed = _precision(last[name]) + _precision(stored) + phases * np.abs(v_hat)
+        if not (np.abs(grid.from_axes(samples) - v_hat) <= allowed).all():
+            raise InputError(
+                f"In the last state of {path}, {name} and {name}_hat disagree. If you have edited "
+                "one, remove the other, as xarray's drop_vars does. Otherwise the file is damaged."
+            )
+    return v_hat
+
+
+def _precision(variable: Any) -> float:
+    """The error of its values: from a transform in doubles, and from how they are stored."""
+    single = np.finfo(np.float32).eps * (variable.dtype.itemsize < 8)
+    return packing(variable) + float((single + 1e-14) * np.abs(variable).max())
