@@ -7,7 +7,7 @@
 From Qlw Require Import Symbols.Windows Lemmas.SymbolClasses.
 
 (** The property holds for all large constants, so that several can share one. *)
-Local Notation for_large := (Rbar_locally p_infty).
+Definition for_large : (R -> Prop) -> Prop := Rbar_locally p_infty.
 
 Lemma some_large (P : R -> Prop) : for_large P -> exists C : R, 0 < C /\ P C.
 Proof.
