@@ -15,6 +15,8 @@ From Qlw Require Import Statements.Sharp Statements.SmallKappa Counterexample.Hi
   Theorems.SharpError Theorems.SmallKappa.
 From Qlw Require Import Statements.Appendix Statements.Classical Counterexample.Symbols
   Lemmas.Appendix Meaning.ClassicalSolutions Meaning.Symbols.
+From Qlw Require Import Statements.Existence Existence.FromData Existence.Lifespan
+  Existence.Uniqueness.
 
 (** * The theorems *)
 
@@ -26,6 +28,23 @@ Proof. exact full_error_holds. Qed.
 
 Theorem small_kappa : small_kappa_statement.
 Proof. exact small_kappa_holds. Qed.
+
+(** * The solution that they assume *)
+
+Theorem local_existence : local_existence_statement.
+Proof. exact local_existence_holds. Qed.
+
+Theorem uniqueness : uniqueness_statement.
+Proof. exact uniqueness_holds. Qed.
+
+Theorem continuation : continuation_statement.
+Proof. exact continuation_holds. Qed.
+
+Theorem continuation_converse : continuation_converse_statement.
+Proof. exact continuation_converse_holds. Qed.
+
+Theorem error_from_data : error_from_data_statement.
+Proof. exact error_from_data_holds. Qed.
 
 (** * The rate in space *)
 
