@@ -6,22 +6,6 @@
 From Qlw Require Export ODE.Picard Existence.Runs.
 Local Open Scope coefs_scope.
 
-Lemma H_le_of_modes s K :
-  exists C, 0 <= C /\ forall (u : Coefs) d,
-    (forall j, Rabs (u j) <= d) -> H_le s (project K u) (C * d).
-Proof.
-  exists (sqrt (sum_modes K (weight s))). split; [apply sqrt_pos|]. intros u d Hu.
-  apply H_le_of_sum.
-  - apply Rmult_le_pos; [apply sqrt_pos|exact (Rle_trans _ _ _ (Rabs_pos _) (Hu 0%Z))].
-  - rewrite Rpow_mult_distr, pow2_sqrt by apply sum_modes_nonneg, weight_nonneg.
-    rewrite Rmult_comm, <- sum_modes_scal. apply sum_modes_le. intros j. rewrite Rmult_comm.
-    apply Rmult_le_compat_r; [apply weight_nonneg|apply pow_maj_Rabs, Hu].
-Qed.
-
-Lemma is_derive_project K (u : R -> Coefs) u' t j :
-  is_derive (fun r => u r j) t (u' j) -> is_derive (fun r => project K (u r) j) t (project K u' j).
-Proof. unfold project. destruct Z.leb; [easy|]. intros _. apply (is_derive_const 0). Qed.
-
 Section Galerkin.
 
 Variables (a : R -> R) (g : R -> R -> R) (kappa cap T : R) (y0 : State) (K : nat).

@@ -2,77 +2,8 @@
 
     Main results: [runs_cauchy], and [runs_converge]. *)
 
-From Qlw Require Export ODE.Limits Existence.Regularity.
+From Qlw Require Export Existence.Regularity.
 Local Open Scope coefs_scope.
-
-(** * Limits of states *)
-
-Definition converges_by_modes (z : nat -> State) (y : State) : Prop :=
-  forall j,
-    is_lim_seq (fun n => fst (z n) j) (fst y j) /\ is_lim_seq (fun n => snd (z n) j) (snd y j).
-Definition limit_by_modes (z : nat -> State) : State :=
-  (fun j => real (Lim_seq (fun n => fst (z n) j)), fun j => real (Lim_seq (fun n => snd (z n) j))).
-
-Lemma close_in_mode y z d j :
-  norm_le 1 (difference y z) d -> Rabs (fst y j - fst z j) <= d /\ Rabs (snd y j - snd z j) <= d.
-Proof.
-  intros Hclose. split; [apply (H_le_mode 0 (fst y -' fst z))|apply (H_le_mode 0 (snd y -' snd z))];
-    (lra || estimate).
-Qed.
-
-Lemma norm_le_limit s z y M :
-  converges_by_modes z y -> eventually (fun n => norm_le s (z n) M) -> norm_le s y M.
-Proof.
-  intros Hlimit Hbound K. apply sqrt_le_iff. split.
-  { destruct Hbound as [N HN]. exact (norm_le_nonneg _ _ _ (HN N (le_n N))). }
-  refine (is_lim_seq_le_loc
-    (fun n => sum_modes K (fun j => weight s j * ((omega j * fst (z n) j) ^ 2 + snd (z n) j ^ 2)))
-    _ (Finite _) (Finite _) _ _ (is_lim_seq_const (M ^ 2))).
-  - eapply filter_imp, Hbound. intros n Hn. now apply sqrt_le_iff, Hn.
-  - apply sum_modes_limit. intros j. destruct (Hlimit j) as [Hu Hv]. cbn [pow].
-    auto 7 using is_lim_seq_mult', is_lim_seq_plus', is_lim_seq_const.
-Qed.
-
-Lemma states_complete z (e : nat -> R) :
-  is_lim_seq e 0 -> (forall n m, (n <= m)%nat -> norm_le 1 (difference (z m) (z n)) (e n)) ->
-  converges_by_modes z (limit_by_modes z) /\
-  forall n, norm_le 1 (difference (limit_by_modes z) (z n)) (e n).
-Proof.
-  intros He Hcauchy.
-  assert (Hlimit : converges_by_modes z (limit_by_modes z)).
-  { intros j. split; apply (cauchy_limit _ e He); intros n m Hnm.
-    - exact (proj1 (close_in_mode _ _ _ j (Hcauchy n m Hnm))).
-    - exact (proj2 (close_in_mode _ _ _ j (Hcauchy n m Hnm))). }
-  split; [exact Hlimit|]. intros n. apply (norm_le_limit 1 (fun m => difference (z m) (z n))).
-  - intros j. destruct (Hlimit j) as [Hu Hv]. cbn [difference fst snd].
-    split; (apply is_lim_seq_minus'; [|apply is_lim_seq_const]); [exact Hu|exact Hv].
-  - exists n. apply Hcauchy.
-Qed.
-
-Lemma norm_le_difference_sym s y z M : norm_le s (difference y z) M -> norm_le s (difference z y) M.
-Proof.
-  apply norm_le_dominated; [lra|]. intros j. cbn [difference fst snd]. apply Req_le. ring.
-Qed.
-
-Definition resolution_gap (K : nat) : R := / (INR K + 1).
-
-Lemma resolution_gap_pos K : 0 < resolution_gap K.
-Proof. apply Rinv_0_lt_compat. pose proof (pos_INR K). lra. Qed.
-
-Lemma resolution_gap_vanishes : is_lim_seq resolution_gap 0.
-Proof.
-  apply (is_lim_seq_ext (fun K => / INR (S K))); [intros K; now rewrite S_INR|].
-  apply (is_lim_seq_incr_1 (fun K => / INR K)), (is_lim_seq_inv INR p_infty is_lim_seq_INR).
-  discriminate.
-Qed.
-
-Lemma project_gap s K u M : H_le (s + 1) u M -> H_le s (u -' project K u) (M * resolution_gap K).
-Proof.
-  intros Hu. pose proof (pos_INR K).
-  eapply H_le_weaken; [apply (project_error_below s (s + 1) K (INR K + 1) u M); (lra || exact Hu)|].
-  replace (s - (s + 1)) with (- (1)) by ring. rewrite Rpower_Ropp, Rpower_1 by lra.
-  unfold resolution_gap. lra.
-Qed.
 
 Lemma project_state_gap K y M :
   norm_le 2 y M -> norm_le 1 (difference y (cut_state (Modes K) y)) (2 * M * resolution_gap K).
@@ -81,9 +12,6 @@ Proof.
   - apply norm_le_pair; [apply (project_gap _ K (fst y))|apply (project_gap _ K (snd y))]; estimate.
   - lra.
 Qed.
-
-Lemma in_V_difference K L u v : (K <= L)%nat -> in_V L u -> in_V K v -> in_V L (u -' v).
-Proof. intros HKL Hu Hv. unfold in_V. now rewrite project_sub, Hu, <- Hv, project_project. Qed.
 
 Section Limit.
 

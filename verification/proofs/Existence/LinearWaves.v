@@ -3,7 +3,7 @@
     Main result: [linear_estimate], a bound in H² × H¹ that is uniform in K. In the energy
     |||e|||₁² + ⟨e_xx, A e_xx⟩₀, the terms with three derivatives cancel. *)
 
-From Qlw Require Export ODE.Gronwall Sobolev.Forms Force.Tactics.
+From Qlw Require Export Sobolev.FiniteModes Sobolev.Forms ODE.Gronwall Force.Tactics.
 Local Open Scope coefs_scope.
 
 (** At time t, y is (u, u_t) for a function with u_tt = w. *)
@@ -15,13 +15,6 @@ Definition of_degree (K : nat) (y : State) : Prop := in_V K (fst y) /\ in_V K (s
 
 Lemma of_degree_in_HH s K y : of_degree K y -> in_HH s y.
 Proof. intros [Hu Hv]. apply in_HH_pair; now apply (in_V_in_H _ K). Qed.
-
-Lemma in_V_multiplied K m u : in_V K u -> in_V K (m @ u).
-Proof. unfold in_V. rewrite project_multiplied. now intros ->. Qed.
-
-Lemma inner_in_V s K u v :
-  in_V K u -> inner s u v = sum_modes K (fun j => weight s j * (u j * v j)).
-Proof. intros Hu. now rewrite <- inner_project_sum, Hu. Qed.
 
 (** * The energy, as a finite sum that can be differentiated term by term *)
 

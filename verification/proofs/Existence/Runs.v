@@ -4,7 +4,7 @@
     Main results: [galerkin_speed]; [controlled_near]; [linearised_estimate], for the equation
     linearised along such a [run]. *)
 
-From Qlw Require Export Existence.LinearWaves Force.Estimates.
+From Qlw Require Export ODE.States Existence.LinearWaves Force.Estimates.
 Local Open Scope coefs_scope.
 
 Definition acceleration a g (kappa : R) K (u : Coefs) : Coefs :=
@@ -27,15 +27,6 @@ Lemma run_shorter a g kappa K B delta T t y :
   t <= T -> run a g kappa K B delta T y -> run a g kappa K B delta t y.
 Proof. intros Ht Hrun r Hr. apply Hrun. lra. Qed.
 
-Lemma H_le_speed s (u u' : R -> Coefs) T B t r :
-  0 <= t <= T -> 0 <= r <= T ->
-  (forall q, 0 <= q <= T -> (forall j, is_derive (fun r => u r j) q (u' q j)) /\ H_le s (u' q) B) ->
-  H_le s (u r -' u t) (B * Rabs (r - t)).
-Proof.
-  intros Ht Hr Hu. destruct (Rle_dec t r); [|apply H_le_sub_sym; rewrite Rabs_minus_sym];
-    rewrite Rabs_pos_eq by lra; apply (H_le_mean_value s u u'); try lra; intros q Hq; apply Hu; lra.
-Qed.
-
 Lemma H_le_wave s u F M N : H_le (s + 2) u M -> H_le s F N -> H_le s (wave u F) (M + N).
 Proof.
   intros Hu HF. apply (H_le_add s ((fun j => - omega j ^ 2) @ u)); [|exact HF].
@@ -45,9 +36,6 @@ Qed.
 
 Lemma H_le_scale_below s r c u M : Rabs r <= c -> H_le s u M -> H_le s (r *' u) (c * M).
 Proof. intros Hr. now apply (H_le_order_0 s (fun _ => r)). Qed.
-
-Lemma project_scaled K r u : project K (r *' u) = r *' project K u.
-Proof. exact (project_multiplied K (fun _ => r) u). Qed.
 
 Section Runs.
 
