@@ -71,6 +71,9 @@ class Force:
 
         Those are taken at the nodes, and lie along a new first axis.
         """
+        if len(self.a_terms) == 1 and len(affine := self.a_terms[0].line) == 2:
+            # a₀ + a₁u is its own interpolant.
+            return affine[0] + affine[1] * self.grid.values(u_hat, self.product_points)
         a = self.at_nodes(self.a_terms, u_hat, None, time)
         return _eigenvalues(a, self.grid.dimensions) if a[1:] else self._as_factor(a[0])
 

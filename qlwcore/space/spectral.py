@@ -4,6 +4,7 @@ v(x) = Σ v̂_j exp(2πijx / length) over j = −K..K, with v̂_{−j} the conju
 The modes lie along the last axis; leading axes hold several functions at once.
 """
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -89,8 +90,13 @@ def multiply_and_project(v: Reals, w_hat: Coefficients) -> Coefficients:
 
 def inner(v_hat: Coefficients, w_hat: Coefficients, s: float = 0, length: float = TWO_PI) -> Any:
     """⟨v, w⟩_s = Σ ⟨j⟩^(2s) conj(v̂_j) ŵ_j over j = −K..K: a float for each pair of functions."""
-    terms = bracket(degree(v_hat), length) ** (2 * s) * (v_hat.conj() * w_hat).real
+    terms = _weights(degree(v_hat), s, length) * (v_hat.conj() * w_hat).real
     return terms[..., 0] + 2 * terms[..., 1:].sum(axis=-1)
+
+
+@lru_cache(maxsize=16)
+def _weights(modes: int, s: float, length: float) -> Reals:
+    return bracket(modes, length) ** (2 * s)
 
 
 def norm(v_hat: Coefficients, s: float = 0, length: float = TWO_PI) -> Any:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, get_args
 
 import numpy as np
@@ -60,7 +61,7 @@ class Setting:
     modes: int
     tau: float
 
-    @property
+    @cached_property
     def equation(self) -> Equation:
         return Equation(kappa=self.kappa, a=self.a, g=self.g)
 

@@ -1,10 +1,12 @@
 """Schemes with one plausible mistake each. The suite has to catch them all."""
 
-from functools import cached_property
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
 
-from qlwcore import Scheme, State
+from qlwcore import Engine, Scheme, State
 from qlwcore.formula import Formula
 from qlwcore.formula.floats import FLOATS, sinc
 from qlwcore.space import spectral
@@ -96,6 +98,22 @@ class KappaOff(Scheme):
 
     def kick(self, state: State, force: Coefficients, size: float) -> State:
         return super().kick(state, (1 + 1e-6) * force, size)
+
+
+@dataclass(frozen=True)
+class OnEngine:
+    """A mistake that lies in the multipliers alone can run compiled. Any other runs in NumPy."""
+
+    kind: type[Scheme]
+    engine: Engine
+
+    def __call__(self, *arguments: Any) -> Scheme:
+        return _mixed(self.kind, type(self.engine(*arguments)))(*arguments)
+
+
+@cache
+def _mixed(wrong: type[Scheme], base: type[Scheme]) -> type[Scheme]:
+    return type(wrong.__name__, (wrong, base), {})
 
 
 WRONG_INTEGRATORS: dict[str, type[Scheme]] = {

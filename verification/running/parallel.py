@@ -52,6 +52,8 @@ class _Work:
     key: Any
     function: Callable[[Shared], Any]
     needs: list[Job[Any]] = field(default_factory=list)
+    missing: set[Job[Any]] = field(default_factory=set)
+    """Those of its needs that are not done."""
     suspect: bool = False
     """It was running when a process died, and gets a second try on its own."""
 
@@ -109,6 +111,7 @@ class Workers:
                     ready.appendleft(work)
                 case list(jobs):
                     work.needs += jobs
+                    work.missing = {job for job in jobs if job not in self._done}
                     waiting.append(work)
                     for job in jobs:
                         if job not in self._done and job not in queued:
@@ -117,11 +120,13 @@ class Workers:
                 case Done() as done:
                     self._finished += 1
                     if queued.get(work.key) is work:
-                        self._done[work.key] = done
+                        self._done[work.key], finished = done, {work.key}
+                        for other in waiting:
+                            other.missing -= finished
                     else:
                         seconds = done.seconds + sum(self._done[job].seconds for job in work.needs)
                         yield work.key, Done(done.value, done.error, seconds)
-            for work in [w for w in waiting if all(job in self._done for job in w.needs)]:
+            for work in [w for w in waiting if not w.missing]:
                 waiting.remove(work)
                 ready.appendleft(work)
             if self._progress:

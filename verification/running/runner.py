@@ -11,7 +11,7 @@ from verification.evidence.coq import Progress
 from verification.evidence.formal import caveats
 from verification.evidence.observation import Observation, all_of, plain, tolerance_of, undecided
 from verification.evidence.verdicts import verdict, verdict_as_stated, weakness
-from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
+from verification.instruments.wrong_integrators import WRONG_INTEGRATORS, OnEngine
 from verification.lab import Lab
 from verification.misprints import MISPRINTS
 from verification.results import (
@@ -133,7 +133,9 @@ class _Run:
         }
         lab = replace(self.lab, effort=Effort.QUICK, shrink=False)
         tasks = {
-            (id, claim): partial(_first_failure, checks, replace(lab, impostor=wrong))
+            (id, claim): partial(
+                _first_failure, checks, replace(lab, impostor=OnEngine(wrong, lab.engine))
+            )
             for claim, checks in screens.items()
             for id, wrong in WRONG_INTEGRATORS.items()
         }

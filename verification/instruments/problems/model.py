@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import ClassVar
 
 import numpy as np
@@ -10,6 +11,8 @@ from qlwcore import Equation, State
 
 EXPONENTS = (11 + Fraction(1, 50), 9 + Fraction(1, 50))
 """The p in the coefficients 1/√(1 + |j|^p) of u and of u_t."""
+
+_equation = lru_cache(Equation)
 
 
 @dataclass(frozen=True)
@@ -24,7 +27,7 @@ class Model:
 
     @property
     def equation(self) -> Equation:
-        return Equation(kappa=self.kappa, a="u", g=self.g)
+        return _equation(kappa=self.kappa, a="u", g=self.g)
 
     def start(self, modes: int) -> State:
         j = np.arange(modes + 1.0)
