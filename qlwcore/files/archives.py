@@ -20,7 +20,9 @@ from qlwcore.space.grid import AXES
 SUFFIXES = (".npy", ".npz", ".mat", ".nc", ".nc4", ".h5", ".hdf5")
 MARKS = (b"\x93NUMPY", b"CDF", b"\x89HDF")
 
-_NEVER_WRITTEN = 9.969209968386869e36  # NetCDF's default for a float
+_DEFAULT_MARKS: dict[str, float] = {"int16": 1 - 2**15, "uint16": 2**16 - 1, "int32": 1 - 2**31}
+_DEFAULT_MARKS |= dict.fromkeys(("float32", "float64"), 15 * 2.0**119)
+_TIMES_AS_NUMBERS: Any = {"decode_times": False, "decode_timedelta": False}
 _UNNAMED = "__xarray_dataarray_variable__"
 _ENGINES = {b"CDF\x01": "scipy", b"CDF\x02": "scipy", b"\x89HDF": "h5netcdf"}
 
@@ -45,13 +47,7 @@ def load(path: Path, dimensions: int) -> Archive:
             return Archive(path, _from_matlab(path, file.read(128), dimensions))
         if path.suffix.lower() in (".npy", ".npz"):
             raise ValueError("NumPy's save or savez did not write it")
-        with open_netcdf(path) as data:
-            dims = axes_by_name(list(data.dims), data.variables).values()
-            data = data.transpose(*dict.fromkeys([*dims, *data.dims])).load()
-        arrays = {str(name): _masked(each) for name, each in data.variables.items()}
-        if _UNNAMED in arrays:
-            arrays["u"] = arrays.pop(_UNNAMED)
-        return Archive(path, arrays, is_ordered=len({*dims}) >= dimensions)
+        return _from_netcdf(path, dimensions)
 
 
 @contextmanager
@@ -70,25 +66,37 @@ def reading(path: Path) -> Iterator[None]:
         raise InputError(f"Cannot read {path}: {cause.rstrip('.')}.") from None
 
 
-def open_netcdf(path: Path) -> Any:
+def open_netcdf(path: Path, **options: Any) -> Any:
     import xarray
 
     if not (engine := _ENGINES.get(first_bytes(path)[:4])):
         raise ValueError("it is neither classic NetCDF nor NetCDF-4 or HDF5. `nccopy -4` converts")
     # Plain HDF5 has no names for its dimensions.
-    options: Any = {"phony_dims": "sort"} if engine == "h5netcdf" else {}
+    options |= {"phony_dims": "sort"} if engine == "h5netcdf" else {}
     try:
-        return xarray.open_dataset(
-            path, engine=engine, decode_times=False, decode_timedelta=False, **options
-        )
+        return xarray.open_dataset(path, engine=engine, **_TIMES_AS_NUMBERS, **options)
     except (ValueError, LookupError, OSError, TypeError) as error:
         raise ValueError(f"it is damaged or cut short ({error})") from None
 
 
-def _masked(variable: Any) -> Any:
-    if variable.dtype.kind == "f" and (variable == _NEVER_WRITTEN).any():
-        return variable.where(variable != _NEVER_WRITTEN)
-    return variable
+def _from_netcdf(path: Path, dimensions: int) -> Archive:
+    with open_netcdf(path) as data, open_netcdf(path, mask_and_scale=False) as raw:
+        dims = axes_by_name(list(data.dims), data.variables).values()
+        arrays = {}
+        for name, each in data.load().variables.items():
+            if each.dtype.kind in "iuf" and (missing := _missing(raw.variables[name])).any():
+                each = each.where(~missing)
+            ordered = each.transpose(*dict.fromkeys(dims), ..., missing_dims="ignore")
+            arrays["u" if name == _UNNAMED else str(name)] = ordered
+    return Archive(path, arrays, is_ordered=len({*dims}) >= dimensions)
+
+
+def _missing(stored: Any) -> Any:
+    """xarray overlooks NetCDF's default mark for a missing value, and the valid range."""
+    attrs = {"valid_min": -np.inf, "valid_max": np.inf} | stored.attrs
+    least, most = attrs.get("valid_range", (attrs["valid_min"], attrs["valid_max"]))
+    mark = np.nan if "_FillValue" in attrs else _DEFAULT_MARKS.get(stored.dtype.name, np.nan)
+    return (stored == mark) | (stored < least) | (stored > most)
 
 
 def _from_numpy(loaded: Any) -> Arrays:

@@ -25,8 +25,11 @@ def last_state(path: Path, equation: Equation) -> dict[str, Any] | None:
     if not first_bytes(path).startswith((b"CDF", b"\x89HDF")) or path.suffix.lower() == ".mat":
         return None
     with reading(path):
-        if (data := _last_two(path)) is None:
-            return None
+        data = _last_two(path)
+        return None if data is None else _of_the_last(data, equation, path)
+
+
+def _of_the_last(data: Any, equation: Equation, path: Path) -> dict[str, Any]:
     if not data.t.size:
         raise InputError(f"{path} holds no state yet.")
     last, is_intact = data.isel(t=-1), data.encoding.get("is_intact")
@@ -41,7 +44,7 @@ def last_state(path: Path, equation: Equation) -> dict[str, Any] | None:
         if f"{name}_hat" in last:
             found[f"{name}_hat"] = _coefficients(last, name, equation, path)
         elif name in last:
-            found[name] = Samples.of(name, last[name]).located(equation, str(path))
+            found[name] = _samples(last, name, path).located(equation, str(path))
     outcome = dict(enumerate(OUTCOMES)).get(int(last.get("outcome", 1)))
     # A slice in time has no outcome, and is meant so.
     if outcome is not Outcome.FINISHED and (outcome or is_intact is not None):
@@ -85,13 +88,13 @@ def _last_two(path: Path) -> Any:
 def _coefficients(last: Any, name: str, equation: Equation, path: Path) -> Any:
     """They must be those of the values, if the file has these too."""
     axes = [last[axis] for axis in AXES if axis in last.dims]
+    if not axes:
+        raise InputError(f"{path} has lost x, which tells its period. Save it with u or with x.")
     lengths = tuple(float(np.ptp(x.values)) * x.size / max(x.size - 1, 1) for x in axes)
     slack = np.array([3 * _precision(x) for x in axes])
     if len(axes) != equation.dimensions or not np.allclose(lengths, equation.lengths, 1e-6, slack):
         old, new = (" × ".join(f"{each:g}" for each in box) for box in (lengths, equation.lengths))
-        raise InputError(
-            f"{path} has the length {old or 'of no x'}, and the equation {new}. Make them equal."
-        )
+        raise InputError(f"{path} has the length {old}, and the equation {new}. Make them equal.")
     grid = Grid.of(tuple(x.size // 2 for x in axes), lengths, tuple(float(x.min()) for x in axes))
     layout, stored = variables(grid), last[f"{name}_hat"]
     *modes, part = layout["u_hat"].sizes
@@ -100,7 +103,7 @@ def _coefficients(last: Any, name: str, equation: Equation, path: Path) -> Any:
     )
     v_hat = np.ascontiguousarray(pairs, np.float64).view(np.complex128)[..., 0]
     if name in last:
-        samples = Samples.of(name, last[name].sortby(list(grid.names))).array
+        samples = _samples(last.sortby(list(grid.names)), name, path).array
         # The file's x tell the origin and the length only so well, which shifts the phases.
         errors = slack / lengths * (1 + np.abs(grid.origins) / lengths)
         phases = 2 * np.pi * sum(np.abs(j) * e for j, e in zip(grid.indices, errors, strict=True))
@@ -111,6 +114,13 @@ def _coefficients(last: Any, name: str, equation: Equation, path: Path) -> Any:
                 "one, remove the other, as xarray's drop_vars does. Otherwise the file is damaged."
             )
     return v_hat
+
+
+def _samples(last: Any, name: str, path: Path) -> Samples:
+    try:
+        return Samples.of(name, last[name])
+    except InputError as error:
+        raise InputError(f"In the last state of {path}, {error}") from None
 
 
 def _precision(variable: Any) -> float:

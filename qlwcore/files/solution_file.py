@@ -228,7 +228,7 @@ def _is_resumed(path: Path, problem: str, resume: bool) -> bool:
 
 def _require_same(path: Path, found: Contents | None, settings: dict[str, str]) -> Contents:
     if found is None:
-        raise _refusal(path, "it is not a solution file of qlw")
+        raise _refusal(path, "it is not a solution file as qlw writes them")
     if found.attributes["format"] != netcdf.FORMAT:
         raise _refusal(path, "a later release has written it")
     for name, text in settings.items():

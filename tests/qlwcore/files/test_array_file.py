@@ -4,6 +4,7 @@ import pickle
 from pathlib import Path
 
 import h5py
+import netCDF4
 import numpy as np
 import pytest
 import xarray as xr
@@ -275,11 +276,31 @@ def test_packed_netcdf_and_missing_values(tmp_path, format):
     options = {"format": format, "encoding": dict.fromkeys(data.variables, packed)}
     data.to_netcdf(path, **options)
     assert error(read_initial_data(path, LINE), LINE) < 3 * packed["scale_factor"]
-    for value, keywords in [(np.nan, options), (9.969209968386869e36, {"format": format})]:
-        data.u[5] = value
-        data.to_netcdf(path, **keywords)
-        with pytest.raises(InputError, match=r"a\.nc: u\[5\].* is missing"):
-            read_initial_data(path, LINE)
+    data.u[5] = np.nan
+    data.to_netcdf(path, **options)
+    with pytest.raises(InputError, match=r"a\.nc: u\[5\].* is missing"):
+        read_initial_data(path, LINE)
+
+
+@pytest.mark.parametrize(
+    ("kind", "attributes", "value"),
+    [
+        ("f4", {}, np.ma.masked),
+        ("f8", {}, np.ma.masked),
+        ("i2", {"scale_factor": 1e-4}, np.ma.masked),
+        ("f8", {"missing_value": -999.0}, -999),
+        ("f8", {"valid_range": [-2.0, 2.0]}, -999),
+        ("f8", {"valid_max": 2.0}, 999),
+    ],
+)
+def test_every_mark_of_a_missing_value_in_netcdf(tmp_path, kind, attributes, value):
+    with netCDF4.Dataset(tmp_path / "a.nc", "w") as file:
+        file.createDimension("x", 16)
+        (variable := file.createVariable("u", kind, "x")).setncatts(attributes)
+        variable[:] = u(X)
+        variable[5] = value
+    with pytest.raises(InputError, match=r"u\[5\].* is missing"):
+        read_initial_data(tmp_path / "a.nc", LINE, ut=0)
 
 
 def test_netcdf_of_several_times_names_its_dimensions(tmp_path):

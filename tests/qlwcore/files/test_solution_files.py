@@ -184,6 +184,23 @@ def test_a_file_that_xarray_has_saved_again_gives_its_last_state(problem, out, b
         assert error <= {"values only": 1e-14, "single precision": 1e-7}.get(name, 0), name
 
 
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (lambda data: data.assign_coords(x=data.x + 1), "u and u_hat disagree"),
+        (lambda data: data.assign(u=data.u.where(data.x < 2)), r"again\.nc, u\[11\].* missing"),
+        (lambda data: data.isel(t=[1, 0]), "out of order"),
+        (lambda data: data[["u_hat", "ut_hat"]], "has lost x"),
+        (lambda data: data.isel(part=0), "Cannot read.*part"),
+    ],
+)
+def test_what_xarray_has_spoilt_is_named(problem, out, change, message):
+    solve(problem(), engine="numpy", out=out)
+    change(xarray.load_dataset(out)).to_netcdf(out.with_name("again.nc"))
+    with pytest.raises(InputError, match=message):
+        read_initial_data(out.with_name("again.nc"), Equation())
+
+
 def test_a_variable_that_pads_the_records(problem, out):
     state = solve(problem(), engine="numpy", out=out).state
     with netCDF4.Dataset(out, "r+") as file:
