@@ -1,4 +1,9 @@
-"""Fourier coefficients by the trapezoidal rule, on finer grids until a shifted one agrees."""
+"""Fourier coefficients by the trapezoidal rule, on finer grids until a shifted one agrees.
+
+On a line they must agree to round-off. In a box, to 1e-13 of the largest value, or more loosely
+across a jump between the edges. A box's last grid has 2²² points, or three times as many as the
+solver's while the error is above 1e-6.
+"""
 
 import math
 from collections.abc import Callable

@@ -1,6 +1,8 @@
 """Initial data from the files of NumPy, MATLAB, NetCDF and HDF5."""
 
 import pickle
+import subprocess
+import sys
 from pathlib import Path
 
 import h5py
@@ -343,3 +345,8 @@ def test_single_precision_far_from_zero(tmp_path, form):
     x[100] += 2 * np.spacing(x[0])
     with pytest.raises(InputError, match="equally spaced"):
         read(x)
+
+
+def test_importing_the_core_loads_no_library_of_files():
+    code = "import sys, qlwcore; print({'xarray', 'h5py', 'pandas', 'scipy.io'} & {*sys.modules})"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
