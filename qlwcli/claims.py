@@ -38,19 +38,23 @@ def _table(claims: list["Claim"], heading: str) -> Table:
 
 
 def _title(claim: "Claim") -> str:
-    return f"{claim.title} (also {', '.join(claim.aliases)})" if claim.aliases else claim.title
+    from reports.content.phrases import other_names
+
+    return claim.title + other_names(claim.label, claim.aliases, claim.alias_note)
 
 
 def _explain(claim: "Claim") -> None:
+    from reports.content.phrases import finding_headings
     from reports.formats.plain_text import plain_text
+    from verification.catalogue import catalogue
     from verification.evidence.coq import PROOFS, statements
 
-    rows = [("Conjecture" if claim.section == BEYOND else "Statement", claim.statement)]
+    rows = [("Conjecture" if claim.section == BEYOND else "Our summary", claim.statement)]
     rows += [("Hypothesis", hypothesis) for hypothesis in claim.hypotheses]
     if correction := claim.correction:
         rows += [
             ((correction.kind or "what fails").capitalize(), correction.printed),
-            ("Correction", correction.corrected),
+            (finding_headings(correction.kind)[1], correction.corrected),
         ]
         rows += [("The theorems", correction.consequence)]
     rows += [(c.role.title(), f"{c.id} (formal): {c.description}") for c in claim.formal_checks]
@@ -59,8 +63,9 @@ def _explain(claim: "Claim") -> None:
     rows += [("Taken for granted", fact) for fact in claim.granted]
     rows += [
         ("Not checked without Coq" if claim.formal_checks else "Not checked", claim.not_checked),
-        ("Uses", ", ".join(claim.uses) or "no other claim"),
     ]
+    uses = "Uses" if claim.section == BEYOND else "The paper uses"
+    rows += [(uses, f"{catalogue()[id].label}: {catalogue()[id].title}") for id in claim.uses]
     rows += [("Module", claim.module), ("Check it", f"qlw verify {claim.id}")]
     table = Table.grid(padding=(0, 2))
     table.add_column(style="bold", no_wrap=True)

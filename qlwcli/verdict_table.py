@@ -34,9 +34,10 @@ def print_verdicts(results: Results) -> None:
     summary = headline(results)
     counts = ", ".join(f"{tally.count} {tally.name}" for tally in summary.tallies if tally.count)
     findings = summary.findings if any(claim.correction for claim in results.claims) else None
-    alerts = (alert.text for alert in summary.alerts)
+    alerts = (plain_text(alert.text) for alert in summary.alerts)
     sentences = [summary.scope, counts and f"{counts}.", summary.answer]
     sentences += [*map(plain_text, summary.corrections), summary.coq, *summary.reasons]
+    sentences += summary.cautions
     sentences += [findings, summary.beyond, *alerts]
     stdout.print("", *filter(None, sentences), sep="\n", soft_wrap=True)
 

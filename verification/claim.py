@@ -44,6 +44,8 @@ class Claim:
     id: str
     label: str
     aliases: tuple[str, ...] = ()
+    alias_note: str = ""
+    """Why it has those other names, in a few words that follow its title."""
     section: str
     """Of the paper, or BEYOND for a conjecture of ours."""
     title: str

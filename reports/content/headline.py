@@ -1,6 +1,6 @@
 """The answer on the first screen. Every sentence follows from the verdicts.
 
-Conjectures are never counted with the paper's claims, nor errors with clarifications.
+Conjectures are never counted with the paper's claims, and the kinds of findings are never added up.
 """
 
 from collections import Counter
@@ -8,13 +8,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from reports.content.phrases import MEANINGS, counted, listed, meaning, standing
+from reports.content.phrases import MEANINGS, counted, listed, meaning, standing, words
 from verification.evidence.verdicts import is_proved_in_coq, weakness
-from verification.results import ClaimResult, Kind, Results, Verdict
+from verification.paper import PAPER
+from verification.results import ClaimResult, Kind, Paper, Results, Verdict
 
-__all__ = ["THEOREMS", "Headline", "headline"]
+__all__ = ["KINDS", "Headline", "headline", "subject"]
 
-THEOREMS = ("time-error", "full-error")
 KINDS: tuple[Kind | None, ...] = (*get_args(Kind), None)
 
 
@@ -45,6 +45,8 @@ class Headline:
     reasons: tuple[str, ...]
     coq: str | None
     """What Coq checked, or why it did not."""
+    cautions: tuple[str, ...]
+    """What a reader must not assume."""
     alerts: tuple[Alert, ...]
     """Everything that makes the run fail."""
     findings: str
@@ -52,15 +54,21 @@ class Headline:
     tallies: tuple[Tally, ...]
 
 
+def subject(results: Results) -> Paper:
+    return results.subject or PAPER
+
+
 def headline(results: Results) -> Headline:
-    theorems = [claim for claim in results.paper if claim.id in THEOREMS]
+    paper = subject(results)
+    theorems = [claim for claim in results.paper if claim.id in paper.theorems]
     corrected = [theorem for theorem in theorems if theorem.verdict is Verdict.CORRECTED]
     scope = _scope(results)
     refuted = any(claim.verdict is Verdict.REFUTED for claim in results.paper)
-    complete = not scope and len(theorems) == len(THEOREMS)
+    complete = not scope and len(theorems) == len(paper.theorems)
+    answer = _answer(theorems, len(paper.theorems)) if paper.theorems else _count(results)
     return Headline(
         scope=scope,
-        answer=_answer(theorems) + ("" if results.holds else " The run as a whole does not pass."),
+        answer=answer + ("" if results.holds else " The run as a whole does not pass."),
         tone="bad" if refuted else "good" if complete and results.holds else "warn",
         corrections=tuple(
             f"The correction of {t.label}: {t.correction.corrected}"
@@ -69,6 +77,7 @@ def headline(results: Results) -> Headline:
         ),
         reasons=(*_strength(theorems), *_foundations(theorems, results), *_sensitivity(results)),
         coq=_coq(results),
+        cautions=_cautions(results),
         alerts=_alerts(results),
         findings=_findings(results),
         beyond=_beyond(results),
@@ -90,18 +99,28 @@ def _scope(results: Results) -> str | None:
     return None
 
 
-def _answer(theorems: list[ClaimResult]) -> str:
+def _answer(theorems: list[ClaimResult], total: int) -> str:
     if not theorems:
-        return "This run did not check the two theorems."
-    if len(theorems) == 2 and all(_predicate(t) == _HOLDS_UP for t in theorems):
+        return f"This run did not check the main {'theorem' if total == 1 else 'theorems'}."
+    if len(theorems) == total == 2 and all(_predicate(t) == _HOLDS_UP for t in theorems):
         return "Both theorems hold up under our checks."
     sentences = [f"{theorem.label} {_predicate(theorem)}." for theorem in theorems]
-    return " ".join(sentences + ["The other theorem was not checked."] * (len(theorems) == 1))
+    if missing := total - len(theorems):
+        others = "theorem was" if missing == 1 else "theorems were"
+        sentences.append(f"The other {others} not checked.")
+    return " ".join(sentences)
+
+
+def _count(results: Results) -> str:
+    """The answer for a paper that names no main theorem."""
+    parts = [f"{tally.count} {tally.name}" for tally in _tallies(results.paper) if tally.count]
+    return f"Of the paper's claims, we find {listed(parts)}." if parts else "No claim was checked."
 
 
 _HOLDS_UP = "holds up under our checks"
 _AS_PRINTED = {
     "error": "is false as printed",
+    "discrepancy": "cannot be reproduced as printed",
     "clarification": "needs a clarification",
     None: "needs a correction",
 }
@@ -171,8 +190,16 @@ def _coq(results: Results) -> str | None:
         whose = f"The Coq proofs of {counted(left_out, 'claim')} were not checked"
         return f"{whose}, so they count for nothing here. {coq.message}"
     formal = counted(sum(bool(claim.formal_proofs) for claim in results.claims), "claim")
+    if not any(claim.formal_proofs for claim in results.claims):
+        return f"Coq {coq.coq} built the sources, but no claim counts as proved. {coq.message}"
     rechecked = ", and so does coqchk" if coq.rechecked else ""
     return f"Coq {coq.coq} accepts the proofs of {formal}, built from source{rechecked}."
+
+
+def _cautions(results: Results) -> tuple[str, ...]:
+    proofs = "The paper's own proofs were not checked: we check its statements, in our own ways."
+    statements = subject(results).coq_statements if results.coq else ""
+    return (proofs, statements) if statements else (proofs,)
 
 
 def _alerts(results: Results) -> tuple[Alert, ...]:
@@ -180,8 +207,11 @@ def _alerts(results: Results) -> tuple[Alert, ...]:
     missed = [wrong for wrong in results.wrong_integrators if not wrong.caught_by]
     ours = dict.fromkeys(results.beyond, ", which is no claim of the paper,")
     return (
-        *(Alert(f"{c.label} ({c.id}){ours.get(c.id, '')} is {c.verdict}.", c.id) for c in failing),
-        *(Alert(f"No check caught the wrong integrator {wrong.id}.") for wrong in missed),
+        *(
+            Alert(f"{c.label} ({c.title}){ours.get(c.id, '')} is {c.verdict}.", c.id)
+            for c in failing
+        ),
+        *(Alert(f"No check caught the wrong integrator “{words(wrong.id)}”.") for wrong in missed),
     )
 
 
@@ -190,13 +220,14 @@ def _findings(results: Results) -> str:
     kinds = Counter(claim.kind for claim in stated if claim.verdict is Verdict.CORRECTED)
     sentences = {
         "error": f"We find {counted(kinds['error'], 'error')} in the printed text.",
-        "clarification": f"It needs a clarification in {counted(kinds['clarification'], 'place')}"
-        ", where a reader would supply the missing words.",
+        "discrepancy": f"We cannot reproduce {counted(kinds['discrepancy'], 'experiment')} from "
+        "what is printed.",
+        "clarification": "The text needs a clarification in "
+        f"{counted(kinds['clarification'], 'place')}, where a reader would supply the "
+        "missing words.",
         None: f"This run records {counted(kinds[None], 'correction')} without saying which are "
         "errors and which only clarify.",
     }
-    if not kinds["error"]:
-        sentences["clarification"] = sentences["clarification"].replace("It", "The printed text", 1)
     found = [sentences[kind] for kind in KINDS if kinds[kind]]
     if unconfirmed := [claim.label for claim in stated if claim.verdict is not Verdict.CORRECTED]:
         found.append(f"This run does not confirm the finding on {listed(unconfirmed)}.")

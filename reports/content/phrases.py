@@ -1,8 +1,11 @@
 """The words that the page, report.md and the terminal share."""
 
-from collections.abc import Iterable
+import re
+import shlex
+from collections.abc import Iterable, Mapping, Sequence
 
-from verification.evidence.verdicts import is_proved_in_coq
+from verification.evidence.coq.toolchain import INSTALL
+from verification.evidence.verdicts import is_proved_in_coq, weakness
 from verification.results import (
     CheckResult,
     ClaimResult,
@@ -15,9 +18,6 @@ from verification.results import (
     Verdict,
 )
 
-PAPER = "Trigonometric integrators for quasilinear wave equations"
-AUTHORS = "L. Gauckler, J. Lu, J. L. Marzuola, F. Rousset and K. Schratz"
-
 MEANINGS = {
     Verdict.PROVED: "Rigorous for all parameters, given the facts that it lists.",
     Verdict.CERTIFIED: "Rigorous for the stated instances only.",
@@ -28,8 +28,14 @@ MEANINGS = {
 }
 KINDS = {
     "error": "False as printed, on a computed witness. A corrected form passes.",
+    "discrepancy": "We cannot reproduce it from what is printed. A changed form passes.",
     "clarification": "A reader would supply the missing words. With them it passes.",
 }
+FINDING = {
+    "discrepancy": ("What we find", "What fits"),
+    "clarification": ("Read literally", "What to supply"),
+}
+"""The headings of a finding's two parts, where they are not those of an error."""
 SYMBOLS = dict(zip(Verdict, "■◆●▲?✕", strict=True))
 """They tell the verdicts apart without colour."""
 
@@ -41,15 +47,20 @@ EVIDENCE = {
 }
 
 HOW_TO_READ = (
-    "Every statement is in our own words. A control is the same check with one thing changed; it "
-    "must fail, which shows that the check can. A margin is shown as the observed value, then its "
-    "limit. Numbers are rounded here, the ends of enclosures too; results.json has all digits."
+    "Every statement is our summary of the paper's. A control is the same check with one thing "
+    "changed; it must fail, which shows that the check can. A margin is shown as the "
+    "observed value, then its limit. Numbers are rounded here, the ends of enclosures too; "
+    "results.json has all digits."
 )
 WHAT_COQ_CHECKS = (
     "A formal check holds if the sources compile, Coq's kernel accepts the proof as one of the "
     "stated type, and it assumes nothing but the axioms of Coq's real numbers. That leaves one "
-    "thing to the reader: whether the statements say what the paper says. They stand apart from "
-    "the proofs, and each claim shows its own beside the paper's."
+    "thing to the reader: whether the statements say what the paper says. Each claim shows its own "
+    "with our summary. Hold it against the paper itself, whose number the claim gives."
+)
+DEFINITIONS = (
+    "These are all the definitions of ours that the statements need, in the order of their files. "
+    "Every other name comes from Coq's standard library or from Coquelicot."
 )
 ARGUMENT = (
     "The paper has no proof of this claim, so here is one to check by hand. A language model wrote "
@@ -71,6 +82,49 @@ def standing(claim: ClaimResult) -> str:
 def meaning(claim: ClaimResult) -> str:
     confirmed = claim.verdict is Verdict.CORRECTED
     return KINDS[claim.kind] if confirmed and claim.kind else MEANINGS[claim.verdict]
+
+
+def finding_headings(kind: str | None) -> tuple[str, str]:
+    return FINDING.get(kind or "", ("What fails", "Correction"))
+
+
+def other_names(label: str, aliases: Sequence[str], note: str) -> str:
+    """What follows a claim's title. An alias whose number is in the label needs no mention."""
+    new = [alias for alias in aliases if alias.rpartition(" ")[2] not in label.split()]
+    text = note or (new and f"qlw also knows it as {listed(new)}")
+    return f" ({text})" if text else ""
+
+
+def words(id: str) -> str:
+    return id.replace("-", " ")
+
+
+def beneath(claim: ClaimResult, claims: Mapping[str, ClaimResult]) -> str:
+    """How strong the claims are that it uses, directly or not. A corrected one is used as such."""
+    used = set(claim.uses)
+    while further := {id for known in used & claims.keys() for id in claims[known].uses} - used:
+        used |= further
+    ran = {id: other.strength or other.verdict for id, other in claims.items() if id in used}
+    sentences = []
+    if ran:
+        weakest = max(ran.values(), key=weakness)
+        names = [_as_used(claims[id]) for id in ran if ran[id] is weakest]
+        all_run = "claims beneath it" + ("" if len(ran) == len(used) else " that were run")
+        sentences.append(
+            f"All {all_run} are proved, as printed or as corrected."
+            if weakest is Verdict.PROVED
+            else f"The weakest of the {all_run} {'is' if len(names) == 1 else 'are'} {weakest}: "
+            f"{listed(names)}."
+        )
+    if is_proved_in_coq(claim):
+        sentences.append("Its Coq proof relies on none of these verdicts.")
+    return " ".join(sentences)
+
+
+def _as_used(claim: ClaimResult) -> str:
+    """A section may hold several claims, so its number names none."""
+    name = f"{claim.label} ({claim.title})" if claim.label.startswith("Section") else claim.label
+    return f"the corrected {name}" if claim.strength else name
 
 
 def strength(claim: ClaimResult) -> str:
@@ -137,10 +191,26 @@ def command(results: Results, claim: ClaimResult | None = None) -> str:
     )
 
 
+def repetition(results: Results) -> str:
+    """The commands that install what this run had, repeat it and compare, in a clone of qlw."""
+    made_by = results.environment
+    commit = re.match(r"[0-9a-f]{7,}", made_by.commit or "")
+    pins = [shlex.quote(f"{name}=={number}") for name, number in made_by.packages.items()]
+    lines = [
+        *([f"git checkout {commit[0]}"] if commit else []),
+        *([f"{INSTALL}  # on Debian 12 or 13"] if results.coq and results.coq.sources else []),
+        "python3 -m venv .venv && . .venv/bin/activate",
+        " ".join(["pip install --prefer-binary -e .", *pins]),
+        command(results),
+        f"qlw compare DIR {REPLAY}  # DIR holds this run's results.json",
+    ]
+    return "\n".join(lines)
+
+
 def circumstances(results: Results) -> dict[str, str]:
     facts = {
         "Settings": f"{results.effort} effort, seed {results.seed}, {results.engine} engine",
-        "Not run": ", ".join(results.not_run),
+        "Not run": ", ".join(map(words, results.not_run)),
         **(first := _software(results.environment)),
     }
     for number, other in enumerate(map(_software, results.other_environments), start=2):

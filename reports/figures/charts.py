@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from reports.content.exhibits import Exhibit
 from reports.content.numbers import shown
-from reports.content.phrases import counted, outcome, role
+from reports.content.phrases import counted, outcome, role, words
 from verification.results import Plot, Value
 
 __all__ = ["Chart", "Line", "Panel", "can_plot", "chart_of", "panel", "records", "series_label"]
@@ -62,7 +62,7 @@ def chart_of(group: Sequence[Exhibit]) -> Chart | None:
     panels = tuple(panel("" if alone else _title(e), records(e), plot) for e in distinct)
     title = drawn[0].table.title
     title += "".join(
-        f"; for {e.check.id}: {e.table.title}"
+        f"; for “{words(e.check.id)}”: {e.table.title}"
         for e in distinct
         if e.table.title != drawn[0].table.title
     )
@@ -115,4 +115,4 @@ def _coordinate(value: Value, logarithmic: bool) -> float | None:
 
 def _title(exhibit: Exhibit) -> str:
     check = exhibit.check
-    return f"{role(check)} {check.id}\n{outcome(check)}"
+    return f"{role(check)} “{words(check.id)}”\n{outcome(check)}"

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from reports.content.exhibits import Exhibit
+from reports.content.phrases import words
 from reports.figures.charts import Chart, Panel, can_plot, chart_of, panel, records, series_label
 from verification.results import Plot, Value
 
@@ -129,7 +130,8 @@ def _split(group: Sequence[Exhibit], plot: Plot, column: str) -> Chart | None:
     ceiling = None
     if controls and heights and len(panels) % 2:
         first = _panels(controls[0], plot, column)[0]
-        panels.append(replace(first, title=f"{first.title}, control {controls[0].check.id}"))
+        title = f"{first.title}, control “{words(controls[0].check.id)}”"
+        panels.append(replace(first, title=title))
         sources.append(controls[0].name)
         ceiling = 30 * max(heights)
     return Chart(

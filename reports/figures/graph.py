@@ -1,6 +1,5 @@
 """The proof as boxes and arrows, for templates/graph.html."""
 
-import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,7 +8,7 @@ from verification.results import ClaimResult, Results
 
 __all__ = ["Graph", "proof_graphs"]
 
-_BOX_WIDTH, _BOX_HEIGHT, _LANE, _ROW_GAP, _MARGIN = 122, 62, 8, 40, 3
+_BOX_WIDTH, _BOX_HEIGHT, _LANE, _ROW_GAP, _MARGIN = 122, 74, 8, 36, 3
 
 
 @dataclass(frozen=True)
@@ -23,10 +22,6 @@ class Box:
     @property
     def label(self) -> str:
         return self.claim.label.replace(" and ", ", ")
-
-    @property
-    def name(self) -> list[str]:
-        return textwrap.wrap(self.claim.id.replace("-", " "), 19)[:2]
 
 
 @dataclass(frozen=True)

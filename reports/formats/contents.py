@@ -1,15 +1,25 @@
 """What index.html and report.md are made of."""
 
+from collections import Counter
 from dataclasses import dataclass
 
-from reports.content.exhibits import Exhibit, exhibits
+from reports.content.definitions import Glossary
+from reports.content.exhibits import Exhibit, exhibits, slug
 from reports.content.headline import KINDS, Headline, headline
 from reports.content.overview import overview
+from reports.content.phrases import standing
 from reports.figures.charts import Chart
 from reports.figures.gallery import Gallery, gallery
-from verification.results import CheckResult, ClaimResult, Results, Role, Table
+from verification.results import CheckResult, ClaimResult, Results, Role, Table, Verdict
 
-__all__ = ["Contents", "contents"]
+__all__ = ["Contents", "contents", "groups"]
+
+_HEADINGS = {
+    "error": "Errors",
+    "discrepancy": "Discrepancies",
+    "clarification": "Clarifications",
+    None: "Corrections",
+}
 
 
 @dataclass(frozen=True)
@@ -29,6 +39,7 @@ class Contents:
     overview: dict[str, Table]
     exhibits: list[Exhibit]
     gallery: Gallery
+    glossary: Glossary
 
     @property
     def claims(self) -> dict[str, ClaimResult]:
@@ -39,10 +50,18 @@ class Contents:
         """Under a heading for each kind that occurs."""
         stated = [claim for claim in self.results.claims if claim.correction]
         return {
-            f"{kind or 'correction'}s".title(): found
+            _HEADINGS[kind]: found
             for kind in KINDS
             if (found := [claim for claim in stated if claim.kind == kind])
         }
+
+    @property
+    def filters(self) -> dict[str, tuple[str, int]]:
+        """The name and the size of each group of the paper's claims that has a member."""
+        names = {slug(tally.name): tally.name for tally in self.headline.tallies}
+        names |= {"measured": "only measured", "coq": "with Coq"}
+        sizes = Counter(group for claim in self.results.paper for group in groups(claim))
+        return {group: (name, sizes[group]) for group, name in names.items() if sizes[group]}
 
     @property
     def tables(self) -> dict[str, Table]:
@@ -74,6 +93,14 @@ class Contents:
         return families
 
 
+def groups(claim: ClaimResult) -> list[str]:
+    """By which the page filters its list. A corrected form may be only measured, too."""
+    measured = (claim.strength or claim.verdict) is Verdict.SUPPORTED
+    return [slug(standing(claim)), *["measured"] * measured, *["coq"] * bool(claim.formal_proofs)]
+
+
 def contents(results: Results) -> Contents:
     found = exhibits(results)
-    return Contents(results, headline(results), overview(results), found, gallery(found))
+    return Contents(
+        results, headline(results), overview(results), found, gallery(found), Glossary(results)
+    )

@@ -13,6 +13,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescap
 from markupsafe import Markup
 
 from reports.content.numbers import shown
+from reports.formats.math_font import with_math_font
 from reports.formats.mathml import typeset
 
 __all__ = ["render_template"]
@@ -20,7 +21,8 @@ __all__ = ["render_template"]
 
 def render_template(name: str, /, **context: Any) -> bytes:
     """The content of the file that templates/`name` describes."""
-    return _environment().get_template(name).render(context).encode()
+    text = _environment().get_template(name).render(context)
+    return (with_math_font(text) if name.endswith(".html") else text).encode()
 
 
 @cache

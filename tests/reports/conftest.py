@@ -4,6 +4,7 @@
 
 import gzip
 import math
+import re
 
 import pytest
 
@@ -15,7 +16,6 @@ from verification.results.storage import encode, read_results
 from verification.running.parallel import Workers
 
 PUBLISHED = ROOT / "published" / "results.json"
-RELEASED = DATA / "110b4f6" / "results.json.gz"
 HOSTILE = r'<script>console.error("run")</script> <img src="//localhost:1/x"> 50% a_b #1 & {x} | ~'
 MATHEMATICS = "‖𝓔ᴷ(ėₙ₊₁) − ½⟨𝓛∂ₓ²ê, φ̂′⟩‖₁ ≤ Cτ⁻³ for 𝓡, 𝓤 and Gårding’s u_x in H^(4+σ)"
 
@@ -168,6 +168,26 @@ class Data(dict):
         return Results.model_validate(self)
 
 
+def coq_text(name, text, file="Statements/Theorems.v", line=3):
+    """It refers to each made-up definition that it names."""
+    named = re.finditer(r"\b(?:bound|size|one)\b| \+' \(", text.partition(":=")[2])
+    shift = text.index(":=") + 2
+    references = [
+        dict(start=shift + m.start(), end=shift + m.end(), to=f"Qlw.{m[0].strip(' (')}")
+        for m in named
+    ]
+    return dict(name=name, file=file, line=line, text=text, references=references)
+
+
+DEFINITIONS = [
+    coq_text("bound", "Definition bound x := size x <= x +' (one).", line=1),
+    coq_text("size", "Definition size x := x * one.", "Definitions/Sizes.v", 3),
+    coq_text("one", "Definition one := 1.", "Definitions/Sizes.v", 2),
+    coq_text("+'", """Infix "+'" := plus.""", "Definitions/Sizes.v", 4),
+    coq_text("idle", "Definition idle := 0.", "Definitions/Sizes.v", 5),
+]
+
+
 def sound_run(results, *, coq):
     """All holds. Theorem 3.4 has an error, both theorems have Coq proofs, and one claim is ours."""
     data = Data(results.model_dump(mode="json"))
@@ -183,15 +203,14 @@ def sound_run(results, *, coq):
         verdict="corrected", strength="supported", correction=correction | {"kind": "error"}
     )
     full["checks"][1].update(role="witness")
-    for theorem, uses in (time, ["full-error"]), (full, []):
+    for theorem in time, full:
         id, name = f"coq-{theorem['id']}", theorem["id"].replace("-", "_")
-        text = f"Definition {name}_statement : Prop := forall x, x < 1 /\\ True. (* {HOSTILE} *)"
+        text = f"Definition {name}_statement : Prop := forall x, x < 1 /\\ bound x. (* {HOSTILE} *)"
         formal = dict(
             name=name,
-            statement=dict(file="Statements/Theorems.v", line=3, text=text),
+            statement=coq_text(f"{name}_statement", text),
             proof=dict(file="Main.v", line=7, text=f"Theorem {name} : {name}_statement."),
             axioms=["Classical_Prop.classic"],
-            uses=uses,
         )
         more = dict(evidence="formal", proves="the statement", margins=[], formal=formal)
         if coq:
@@ -201,7 +220,9 @@ def sound_run(results, *, coq):
     if coq:
         time["verdict"] = full["strength"] = "proved"
         data["coq"] = dict(status="passed", message="All.", coq="8.16.1", coquelicot="3.2.0")
-        data["coq"].update(sources="0" * 64, statement_files={"Statements/Theorems.v": text})
+        files = {"Statements/Theorems.v": text, "Definitions/Sizes.v": "(** Of all. *) Require A."}
+        data["coq"].update(sources="0" * 64, rechecked=True, statement_files=files)
+        data["coq"].update(definitions={f"Qlw.{d['name']}": d for d in DEFINITIONS})
     return data
 
 
@@ -225,12 +246,16 @@ def without_coq(made_up):
     return sound_run(made_up, coq=False)
 
 
+def unpack(release, folder):
+    """The result that a release published."""
+    file = folder / "results.json"
+    file.write_bytes(gzip.decompress((DATA / release / "results.json.gz").read_bytes()))
+    return file
+
+
 @pytest.fixture(scope="session")
 def released_file(tmp_path_factory):
-    """The published result of qlw 0.1.0."""
-    file = tmp_path_factory.mktemp("stored") / "results.json"
-    file.write_bytes(gzip.decompress(RELEASED.read_bytes()))
-    return file
+    return unpack("110b4f6", tmp_path_factory.mktemp("stored"))
 
 
 def write_report(results, folder):

@@ -122,6 +122,31 @@ def test_claims_lists_all_and_explains_one():
     assert "Lemma 4.4" in explained and "qlw verify energy-identity" in explained
 
 
+def test_claims_explains_other_names_and_repeats_none():
+    listed = " ".join(invoke("claims").stdout.split())
+    assert "(Lemma 4.3, if only lemmas are counted)" in listed and "Section 5.1" not in listed
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no limit on the size of a file.")
+def test_a_report_that_cannot_be_written_gives_one_line_and_only_whole_files(
+    made_up_report, tmp_path
+):
+    import resource
+
+    whole = files(made_up_report)
+    limit = len(whole["index.html"]) // 2
+    shutil.copy(made_up_report / "results.json", tmp_path)
+    run = subprocess.run(
+        [sys.executable, "-m", "qlwcli", "report", ".", "--jobs", "1"],
+        cwd=tmp_path,
+        capture_output=True,
+        encoding="utf-8",
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)),
+    )
+    assert (run.returncode, run.stderr) == (2, "Error: Cannot write index.html: File too large.\n")
+    assert files(tmp_path).items() < whole.items() and not list(tmp_path.rglob("*.part"))
+
+
 def test_claims_are_explained_without_tex():
     assert "‖v − 𝒫^K v‖_(s′) ≤ K^(−(s−s′)) ‖v‖_s" in invoke("claims", "projection-estimates").stdout
     for id in catalogue():

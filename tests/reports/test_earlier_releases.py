@@ -5,7 +5,9 @@ import json
 import pytest
 
 from reports.content.headline import headline
+from reports.content.phrases import beneath
 from tests.places import DATA
+from tests.reports.conftest import Data, unpack
 from verification.comparison import compare
 from verification.results.storage import encode, read_results
 
@@ -17,9 +19,30 @@ def leaves(value, place=()):
     return {at: leaf for key, item in items for at, leaf in leaves(item, (*place, key)).items()}
 
 
-def test_results_open_whole(released_file):
-    written_again = json.loads(encode(read_results(released_file)))
-    assert leaves(json.loads(released_file.read_bytes())).items() <= leaves(written_again).items()
+@pytest.mark.parametrize("release", ["110b4f6", "bd58444"])
+def test_results_open_whole_and_agree_with_themselves(release, tmp_path):
+    results = read_results(file := unpack(release, tmp_path))
+    written_again = json.loads(encode(results))
+    assert leaves(json.loads(file.read_bytes())).items() <= leaves(written_again).items()
+    found = compare(results, results.model_validate(written_again))
+    assert found.differences == [] and found.numbers > 1000
+
+
+def test_a_finding_whose_kind_has_changed_since_is_a_difference(tmp_path):
+    old = read_results(unpack("bd58444", tmp_path))
+    data = Data(old.model_dump(mode="json"))
+    data.claim("example-large")["correction"]["kind"] = "discrepancy"
+    (difference,) = compare(old, data.results()).differences
+    assert (difference.first, difference.second) == ("error", "discrepancy")
+
+
+def test_the_weakest_claims_beneath_a_theorem_are_those_only_measured(tmp_path):
+    claims = {claim.id: claim for claim in read_results(unpack("bd58444", tmp_path)).claims}
+    assert beneath(claims["time-error"], claims) == (
+        "The weakest of the claims beneath it are supported: Proposition A.1, the corrected "
+        "Proposition A.2, Proposition A.3 and the corrected Proposition A.4. "
+        "Its Coq proof relies on none of these verdicts."
+    )
 
 
 def test_corrections_get_no_kind_that_the_file_does_not_give(released_file):

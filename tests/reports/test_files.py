@@ -7,6 +7,7 @@ import subprocess
 
 import pytest
 
+from reports.content.exhibits import slug
 from reports.content.margins import comparison, deciding
 from reports.content.numbers import short
 from reports.figures.drawing import draw
@@ -60,8 +61,8 @@ def test_the_papers_figure_has_darker_lines_a_guide_and_crosses(made_up):
 def test_a_control_is_drawn_beside_its_check(made_up):
     (chart,) = contents(made_up).gallery.others
     assert [p.title for p in chart.panels] == [
-        "Check main\nholds",
-        "Witness printed\nfails, as it must",
+        "Check “main”\nholds",
+        "Witness “printed”\nfails, as it must",
     ]
 
 
@@ -118,7 +119,7 @@ def test_latex_of_text(text, latex):
 
 def test_markdown_has_whole_tables_working_links_and_no_foreign_html(report):
     text = (report / "report.md").read_text("utf-8")
-    anchors = {f"#{heading}" for heading in re.findall(r"^### (.*)", text, re.MULTILINE)}
+    anchors = {f"#{slug(heading)}" for heading in re.findall(r"^###? (.*)", text, re.MULTILINE)}
     for target in re.findall(r"(?<!\\)\]\((.*?)\)", text):
         assert target in anchors or (report / target).is_file()
     for table in re.findall(r"(?:^\|.*\n)+", text, re.MULTILINE):

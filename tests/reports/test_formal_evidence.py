@@ -1,8 +1,13 @@
 """Coq, the kinds of corrections and the conjectures, in the headline, the files and `compare`."""
 
+import re
+from html import unescape
+
 import pytest
 
 from reports.content.headline import headline
+from reports.formats.contents import contents
+from tests.reports.conftest import DEFINITIONS
 from verification.comparison import compare
 
 
@@ -37,6 +42,43 @@ def test_kinds_and_conjectures_are_counted_apart(with_coq):
     assert "1 error" in found.findings and "clarification in 1 place" in found.findings
     assert "2" not in found.findings
     assert found.beyond.endswith("counted apart: 1 supported.")
+
+
+def test_a_discrepancy_is_no_error(with_coq):
+    fields = {key: with_coq.claim("full-error")[key] for key in ("verdict", "correction")}
+    with_coq.claim("example-small").update(fields, strength="supported")
+    with_coq.claim("example-small")["correction"] = fields["correction"] | {"kind": "discrepancy"}
+    report = contents(with_coq.results())
+    assert report.headline.findings.startswith(
+        "We find 1 error in the printed text. We cannot reproduce 1 experiment from what is "
+        "printed. The text needs a clarification in 1 place"
+    )
+    assert list(report.findings) == ["Errors", "Discrepancies", "Clarifications"]
+    assert report.filters["corrected-discrepancy"] == ("corrected (discrepancy)", 1)
+
+
+def test_a_failed_audit_is_not_called_an_acceptance(with_coq):
+    for id in ("time-error", "full-error"):
+        with_coq.claim(id)["checks"][0]["outcome"] = "inconclusive"
+    assert "no claim counts as proved" in headline(with_coq.results()).coq
+
+
+@pytest.mark.parametrize("name", ["index.html", "report.md"])
+def test_the_first_lines_say_what_not_to_assume(formal_report, name):
+    text = unescape((formal_report / name).read_text("utf-8"))
+    first = text[: text.index("Rigorous for all parameters")]
+    for words in ("own proofs were not checked", "We wrote the Coq", "no mathematician has read"):
+        assert words in first
+
+
+def test_the_markdown_report_has_each_definition_that_a_statement_needs(formal_report):
+    text = (formal_report / "report.md").read_text("utf-8")
+    claim = text.split("### time-error")[1].split("### ")[0]
+    assert "Our summary: " in claim and "Definition bound x" in claim
+    linked = re.findall(r"\]\(#(definition-.*?)\)", claim)
+    for anchor, definition in zip(linked, [0, 1, 3, 2], strict=True):
+        assert f"### {anchor}\n\n```\n{DEFINITIONS[definition]['text']}\n```" in text
+    assert "**Definitions/Sizes.v.** Of all." in text and "idle" not in text
 
 
 def test_a_refuted_conjecture_is_not_held_against_the_paper(with_coq):

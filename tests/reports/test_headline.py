@@ -17,7 +17,7 @@ def test_a_sound_run_calls_measurement_by_its_name(sound):
     assert (found.scope, found.answer, found.tone, found.alerts) == (None, BOTH_HOLD, "good", ())
     assert "supported" in found.reasons[0] and "not proof" in found.reasons[0]
     assert "1 proved, 1 certified and 1 corrected (clarification)" in found.reasons[1]
-    assert "The printed text needs a clarification in 1 place" in found.findings
+    assert "The text needs a clarification in 1 place" in found.findings
 
 
 @pytest.mark.parametrize(
@@ -58,7 +58,14 @@ def test_failures_elsewhere_are_not_hidden_behind_the_theorems(made_up):
     found = headline(made_up)
     assert found.tone == "bad" and "does not pass" in found.answer
     assert [alert.claim for alert in found.alerts] == ["hostile", "undecided", None]
-    assert "kappa-off" in found.alerts[-1].text
+    assert "kappa off" in found.alerts[-1].text
+
+
+def test_the_report_speaks_of_the_paper_that_the_results_name(sound):
+    sound["subject"] = {"title": "Another", "authors": "Others", "theorems": ["garding-positivity"]}
+    assert headline(sound.results()).answer == "Lemma 4.8 holds up under our checks."
+    sound["subject"]["theorems"] = []
+    assert headline(sound.results()).answer.startswith("Of the paper's claims, we find 1 proved, ")
 
 
 def test_a_correction_counts_only_if_the_run_confirms_it(sound):

@@ -6,6 +6,7 @@ import pytest
 from qlwcore import InputError
 from qlwcore.files.disk import write_atomically
 from tests.places import ROOT
+from tests.reports.conftest import DEFINITIONS
 from verification.results import Results
 from verification.results.storage import encode, read_results
 
@@ -57,13 +58,15 @@ def test_an_unusable_file_is_explained(tmp_path, content, message):
     [
         (lambda d: d.claim("sinc-filter").update(verdict="true"), "claims.0.verdict"),
         (lambda d: d.claim("sinc-filter").update(uses=["full-error"]), "uses itself"),
-        (lambda d: d.claim("sinc-filter").update(id="hostile"), "same id"),
+        (lambda d: d.claim("sinc-filter").update(id="time-error"), "same id"),
+        (lambda d: d["coq"].update(definitions={}), "definition Qlw.bound is missing"),
+        (lambda d: d["coq"]["definitions"].update({"Qlw.one": DEFINITIONS[0]}), "imports itself"),
         (lambda d: d.claim("sinc-filter")["checks"][0]["tables"][0]["rows"][3].pop(), "columns"),
     ],
 )
-def test_damage_is_located(data, tmp_path, damage, message):
-    damage(data)
-    (tmp_path / "results.json").write_text(json.dumps(data))
+def test_damage_is_located(with_coq, tmp_path, damage, message):
+    damage(with_coq)
+    (tmp_path / "results.json").write_text(json.dumps(with_coq))
     with pytest.raises(InputError, match=message):
         read_results(tmp_path)
 

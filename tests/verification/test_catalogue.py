@@ -12,7 +12,6 @@ from verification.results import Evidence, Role
 
 CLAIMS = catalogue()
 
-# Remarks 3.1 and 3.3 comment on the hypotheses and assert nothing new.
 NUMBERED_STATEMENTS = [
     *("Remark 2.1", "Remark 2.2", "Theorem 3.2", "Theorem 3.4", "Example 3.5", "Example 3.6"),
     *(f"Lemma {n}" for n in ("4.1", "4.2", "4.4", "4.5", "4.8", "4.9", "4.11", "4.12", "5.1")),
@@ -24,6 +23,12 @@ NUMBERED_STATEMENTS = [
 @pytest.mark.parametrize("label", NUMBERED_STATEMENTS)
 def test_every_statement_of_the_paper_has_one_claim(label):
     assert [claim.label for claim in select([label])] == [label]
+
+
+def test_the_findings_have_their_kinds():
+    kinds = {claim.label: claim.correction.kind for claim in CLAIMS.values() if claim.correction}
+    assert (kinds.pop("Theorem 3.4"), kinds.pop("Example 3.6")) == ("error", "discrepancy")
+    assert set(kinds.values()) == {"clarification"}
 
 
 def test_the_graph_is_closed_and_acyclic():
@@ -61,6 +66,7 @@ def test_measurements_without_a_control_are_rare_and_say_why():
         ("Lemma 4.3", "energy-identity"),
         ("Lemma 4.4", "energy-identity"),
         ("lemma4.6", "filter-inequality"),
+        ("Remark 3.3", "time-error"),
         ("Remark 4.3", "bounds-with-g"),
         ("Proposition 4.6", "energy-stability"),
         ("Local_Error", "local-error"),

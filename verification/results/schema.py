@@ -211,6 +211,8 @@ class ClaimResult(Record):
     id: str
     label: str
     aliases: tuple[str, ...] = ()
+    alias_note: str = ""
+    """Why it has those other names, in a few words."""
     section: str
     title: str
     statement: str
@@ -265,6 +267,15 @@ class Misprint(Record):
     meant: str
 
 
+class Paper(Record):
+    title: str
+    authors: str
+    theorems: tuple[str, ...] = ()
+    """The ids of its main results, for which the report's first lines answer."""
+    coq_statements: str = ""
+    """Who wrote them, and who has read them."""
+
+
 class Environment(Record):
     version: str
     commit: str | None
@@ -293,6 +304,8 @@ class CoqRun(Record):
 
 class Results(Record):
     format: Literal[1] = 1
+    subject: Paper | None = None
+    """The paper that was checked. Earlier releases checked only ours, and give none."""
     seed: int
     effort: Effort
     engine: str

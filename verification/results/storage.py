@@ -59,6 +59,19 @@ def _flaws(results: Results) -> Iterator[str]:
         TopologicalSorter(uses).prepare()
     except CycleError as error:
         yield f"the claim {error.args[1][0]} uses itself, directly or not"
+    definitions = results.coq.definitions if results.coq else {}
+    stated = [c.formal.statement for claim in results.claims for c in claim.checks if c.formal]
+    files: TopologicalSorter[str] = TopologicalSorter()
+    for source in (*stated, *definitions.values()):
+        for name in (reference.to for reference in source.references):
+            if name not in definitions:
+                yield f"the definition {name} is missing"
+            elif definitions[name].file != source.file:
+                files.add(source.file, definitions[name].file)
+    try:
+        files.prepare()
+    except CycleError as error:
+        yield f"the file {error.args[1][0]} imports itself, directly or not"
     for claim in results.claims:
         for table in (table for check in claim.checks for table in check.tables):
             if any(len(row) != len(table.columns) for row in table.rows):

@@ -13,7 +13,7 @@ from verification.evidence.observation import Observation, all_of, plain, tolera
 from verification.evidence.verdicts import verdict, verdict_as_stated, weakness
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS, OnEngine
 from verification.lab import Lab
-from verification.misprints import MISPRINTS
+from verification.paper import MISPRINTS, PAPER
 from verification.results import (
     BEYOND,
     CheckResult,
@@ -162,6 +162,7 @@ class _Run:
         if self.client not in (first, *others):
             others.append(self.client)
         return Results(
+            subject=PAPER,
             seed=self.lab.seed,
             effort=self.lab.effort,
             engine=self.lab.engine,
@@ -222,12 +223,12 @@ def _claim_result(claim: Claim, finished: dict[str, list[CheckResult]]) -> Claim
     }
     weakest = max(verdicts, key=lambda id: weakness(verdicts[id]), default=None)
     corrected = any(check.role is Role.WITNESS for check in checks)
-    granted, not_checked = caveats(
+    stated = {f.name: getattr(claim, f.name) for f in fields(claim) if f.init}
+    stated["granted"], stated["not_checked"] = caveats(
         claim.parts, claim.granted, claim.not_checked, claim.formal_checks, checks
     )
     return ClaimResult(
-        **{f.name: getattr(claim, f.name) for f in fields(claim) if f.init}
-        | {"granted": granted, "not_checked": not_checked},
+        **stated,
         module=claim.module,
         verdict=verdict(claim.parts, checks),
         strength=verdict_as_stated(claim.parts, checks) if corrected else None,

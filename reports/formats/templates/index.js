@@ -1,8 +1,46 @@
-// A link to a claim unfolds it.
-const unfold = (hash) => document.getElementById(hash.slice(1))?.closest("details")?.setAttribute("open", "");
-unfold(location.hash);
-addEventListener("hashchange", () => unfold(location.hash));
-addEventListener("click", (event) => unfold(event.target.closest("a")?.getAttribute("href") ?? ""));
+const byHash = (hash) => document.getElementById(hash.slice(1));
+const links = [...document.querySelectorAll("a[href^='#']")];
+
+function filter(group) {
+  for (const claim of document.querySelectorAll("[data-groups]")) {
+    claim.classList.toggle("filtered-out", !claim.dataset.groups.split(" ").includes(group));
+  }
+  for (const choice of document.querySelectorAll(".filters a")) {
+    choice.ariaCurrent = choice.id === `only_${group}` ? "true" : null;
+  }
+}
+
+function reveal(element) {
+  if (element.closest(".filtered-out")) filter("all");
+  element.closest("details")?.setAttribute("open", "");
+}
+
+function arrive(target) {
+  if (target?.matches(".filters a")) filter(target.id.replace("only_", ""));
+  if (target) reveal(target);
+}
+
+// A browser goes back to a number of pixels, which is elsewhere once a claim has unfolded above it.
+// So each entry of the history keeps the link by which it was left.
+addEventListener("click", (event) => {
+  const link = event.target.closest("a[href^='#']");
+  if (!link) return;
+  const fromClaimToGraph = link.closest(".graph") && byHash(location.hash)?.matches(".claim");
+  const place = { link: links.indexOf(link), top: link.getBoundingClientRect().top };
+  const hash = link.getAttribute("href");
+  history.replaceState(fromClaimToGraph || hash === location.hash ? null : place, "");
+  if (link.closest(".back")) link.closest(".claim").open = false;
+  arrive(byHash(hash));
+});
+addEventListener("hashchange", () => {
+  const [target, link] = [byHash(location.hash), links[history.state?.link]];
+  arrive(target);
+  if (link) {
+    reveal(link);
+    scrollBy(0, link.getBoundingClientRect().top - history.state.top);
+  } else target?.scrollIntoView();
+});
+arrive(byHash(location.hash));
 
 // On paper, every claim is unfolded.
 let folded = [];

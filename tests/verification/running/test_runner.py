@@ -9,9 +9,9 @@ from verification.catalogue import catalogue, select
 from verification.evidence.observation import decide
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
 from verification.lab import Lab
-from verification.results import Effort
+from verification.results import WHOLE, CheckResult, Effort
 from verification.running.parallel import Workers
-from verification.running.runner import verify
+from verification.running.runner import _claim_result, verify
 
 SOME = ["energy-identity", "local-error-energy", "projection-estimates"]
 WITHOUT_TIMES = {"claims": {"__all__": {"checks": {"__all__": {"seconds"}}}}}
@@ -88,6 +88,20 @@ def test_a_crash_is_inconclusive_and_weakens_what_rests_on_it():
     assert "ZeroDivisionError" in crashed.checks[0].notes[0]
     assert (other.rests_on.verdict, other.rests_on.claim) == ("inconclusive", "one-step-form")
     assert not results.holds
+
+
+def test_a_corrected_claim_is_as_strong_as_its_corrected_form():
+    def checked(*roles):
+        common = {"id": "x", "description": "", "evidence": "exact", "seconds": 0}
+        must_fail = {"role": roles[1], "control": True, "outcome": "fails"}
+        holds = {"role": roles[0], "control": False, "outcome": "holds", "proves": WHOLE}
+        return [CheckResult(**common, **holds), CheckResult(**common, **must_fail)]
+
+    finished = dict.fromkeys(catalogue(), checked("proof", "control"))
+    finished["bounds-with-g"] = checked("proof", "witness")
+    finished["op-continuity"] = checked("support", "control")
+    beneath = _claim_result(catalogue()["time-error"], finished).rests_on
+    assert (beneath.claim, beneath.verdict) == ("op-continuity", "supported")
 
 
 def test_an_interrupted_run_keeps_the_finished_claims():

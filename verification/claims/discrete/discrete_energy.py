@@ -128,9 +128,10 @@ def extreme_eigenvalues(engine: Engine, c: float, tau: float, K: int) -> tuple[f
 
 @claim.support()
 def equivalence(lab: Lab, c: float = 2, ceiling: float = 1 + HIGHEST) -> Observation:
-    """δ/8 ≤ 𝓔^K / norm² ≤ 1 + max κa over all e of degree K, for δ = 0.15, A₀ = 13 and c = 2.
+    """δ/8 ≤ 𝓔^K / norm² ≤ 1 + max κa over all e of degree K, on an instance of ours.
 
-    Here a = exp(u) − 1, and κ I^K a(u) = m + r cos x fills the range that the hypotheses allow.
+    It has δ = 0.15, A₀ = 13, c = 2 and a = exp(u) − 1, and κ I^K a(u) = m + r cos x fills the range
+    that the hypotheses allow.
     """
     grid = [
         (tau, K) for tau in (0.5, 0.1, 0.03, 0.003) for K in doubling(1, lab.pick(64, 128, 256))

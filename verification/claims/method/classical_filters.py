@@ -13,7 +13,7 @@ claim = Claim(
     id="classical-filters",
     label="Remark 2.1",
     section="2.2",
-    title="The classical filters suffice for a small nonlinearity",
+    title="The classical filters meet Assumptions 1 and 2",
     statement=r"The filters of Hairer and Lubich, $\phi = 1$ and $\psi_1 = \mathrm{sinc}$, and of "
     r"Grimm and Hochbruck, $\phi = \mathrm{sinc}$ and $\psi_1 = \mathrm{sinc}^2$, meet "
     r"Assumptions 1 and 2 with $c_0 = 1$. Every bounded $\phi$ meets Assumption 3 once $A_0$ is "

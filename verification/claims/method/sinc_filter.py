@@ -44,6 +44,7 @@ claim.formal(
 )
 
 A0, DELTA = 13, 0.15
+"""An instance of ours. Example 3.6 has this A₀, but names no δ, and its runs have other ones."""
 
 
 @claim.proof(ENCLOSED, "Assumption 1")
@@ -92,7 +93,7 @@ def the_rule_for_c(lab: Lab, factor: int = 4) -> Observation:
 
 @claim.certificate(ENCLOSED)
 def large_nonlinearity(lab: Lab, widths: tuple[int, ...] = (2, 3)) -> Observation:
-    """c = 2 and c = 3 meet Assumption 3 for A₀ = 13 and δ = 0.15, on all of [0, ∞)."""
+    """On an instance of ours, A₀ = 13 and δ = 0.15, c = 2 and 3 meet Assumption 3 on [0, ∞)."""
 
     def admissible(c: int) -> Observation:
         finding, sup = assumption_3(sinc_filter(c), A0, DELTA)
@@ -110,8 +111,9 @@ def room_in_the_rule(lab: Lab) -> Observation:
         least, rule = least_c(size, delta), math.sqrt(size / (1 - delta)) / 2
         seen.append(at_most(f"A₀ = {size}, δ = {delta}: least c", upper_end(least), rule))
         rows.append((size, delta, upper_end(least), rule))
+    title = "The least admissible c, on instances of ours"
     columns = ("A₀", "δ", "least c", "printed rule")
-    return all_of(seen).with_table(table("least-c", "The least admissible c", columns, rows))
+    return all_of(seen).with_table(table("least-c", title, columns, rows))
 
 
 @claim.support()
@@ -126,7 +128,7 @@ def on_the_code(lab: Lab, drift: float = 0) -> Observation:
     sides = {c: A0 * (np.sin(xi / 2) * sinc_filter(c).phi(xi)) ** 2 for c in range(4)}
     curves = table(
         "assumption-3",
-        "Assumption 3 for A₀ = 13 and δ = 0.15: a curve must stay below 1 − δ",
+        "Assumption 3 on our instance A₀ = 13, δ = 0.15: a curve must stay below 1 − δ",
         ("c", "ξ", "A₀ sin²(ξ/2) φ²"),
         [(c, *point) for c, side in sides.items() for point in zip(xi, side, strict=True)],
         plot=Plot(

@@ -27,13 +27,15 @@ claim = Claim(
     statement=r"$\|G(u)\|_s \le \Lambda(\|u\|_s) \|u\|_s$ and "
     r"$\|G(u) - G(v)\|_s \le \Lambda(\|u\|_s + \|v\|_s) \|u - v\|_s$ with a continuous, "
     r"non-decreasing $\Lambda$.",
-    hypotheses=(r"$s > \frac12$", r"$G$ is smooth and $G(0) = 0$"),
+    hypotheses=(
+        r"$s > \frac12$",
+        r"$G$ is smooth and $G(0) = 0$",
+        r"Our reading: $G$, $u$ and $v$ are real-valued, as the paper's solutions are",
+    ),
     uses=("product-estimates",),
     not_checked="The estimates are classical. Only a few G, and s = 3/4, 1 and 2, are sampled.",
 )
-claim.formal(
-    "composition_estimates", note=r"For every real $s > \frac12$. $G$, $u$ and $v$ are real-valued."
-)
+claim.formal("composition_estimates", note=r"For every real $s > \frac12$.")
 
 ROOM = 16
 """G(u) is resolved on this many times the modes of u."""

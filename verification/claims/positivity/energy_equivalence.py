@@ -85,9 +85,9 @@ def from_garding(lab: Lab, share: Fraction = Fraction(1, 8)) -> Observation:
 
 @claim.certificate(ENCLOSED)
 def lower_bound(lab: Lab, lowest: Fraction = -1 + DELTA / 2) -> Observation:
-    """For δ = 0.15, A₀ = 13, κa(u) = u = m + r cos x over the whole admissible range, c = 2 and
-    each listed τ, the best lower constant over all of H² × H¹ is enclosed. The table also gives
-    the measured best upper constant."""
+    """An instance of ours: δ = 0.15, A₀ = 13, c = 2, and κa(u) = u = m + r cos x over the whole
+    admissible range. For each listed τ, the best lower constant over all of H² × H¹ is enclosed.
+    The table also gives the measured best upper constant."""
     seen, rows = [], []
     for tau in ("0.5", "0.1", "0.03", "0.01", "0.003")[: lab.pick(3, 4, 5)]:
         # ė enters with the constant 1, as the mode 0 of e does, so it needs no place here.

@@ -23,6 +23,7 @@ claim = Claim(
     id="filter-inequality",
     label="Lemma 4.9",
     aliases=("Lemma 4.6",),
+    alias_note="Lemma 4.6, if only lemmas are counted",
     section="4.4",
     title="The filter inequality",
     statement=r"For all $\xi \ge 0$, $A \cos(\xi)\, \phi(\xi)^2 - \frac{1}{4} A^2 \sin^2(\xi)\, "
@@ -91,8 +92,8 @@ def attained(lab: Lab) -> Observation:
 
 @claim.certificate(ENCLOSED)
 def on_the_half_line(lab: Lab, c: int = 2) -> Observation:
-    """For φ = sinc(2ξ), A₀ = 13 and δ = 0.15, the minimum over all ξ ≥ 0 is enclosed at both ends
-    of the range of A. The left side is concave in A."""
+    """On an instance of ours, φ = sinc(2ξ), A₀ = 13 and δ = 0.15, the minimum over all ξ ≥ 0 is
+    enclosed at both ends of the range of A. The left side is concave in A."""
     phi, limit = Formula(f"sinc({c}*xi)", ("xi",)), Interval.of("0.925")
 
     def at(A: str) -> Observation:

@@ -47,13 +47,14 @@ claim = Claim(
     title="Gårding positivity",
     statement=r"For each $M$ there is a $\tau_0 > 0$ such that "
     r"$\|v\|_0^2 + \langle \mathcal{L}(\Phi u) v, v "
-    r"\rangle_0 \ge \frac{\delta}{8} \|v\|_0^2$ for all $\tau \le \tau_0$ and all real "
+    r"\rangle_0 \ge \frac{\delta}{8} \|v\|_0^2$ for all $\tau \le \tau_0$ and all "
     r"$v \in L^2$. The paper leaves $\tau_0$ open; we prove that "
     r"$\tau_0 = 3\delta / (8 |\kappa| \Lambda M \sqrt{2 c_0 \pi \coth\pi})$ serves, where "
     r"$\Lambda$ bounds $|a'(y)|$ for $|y| \le \sqrt{\pi\coth\pi}\, M$.",
     hypotheses=(
         r"Assumptions 1 and 3; $\phi$ need not be smooth",
         r"$\|u\|_2 \le M$ and $-1 + \delta/2 \le \kappa a(u) \le A_0 + \delta/2$",
+        r"Our reading: $u$ and $v$ are real-valued, as the paper's solutions are",
     ),
     uses=(
         "product-estimates",
@@ -173,9 +174,9 @@ def signs(lab: Lab, assumption_3: bool = True, share: Fraction = Fraction(1, 8))
 def on_all_of_l2(
     lab: Lab, widths: tuple[str, ...] = ("2", "3"), steps: tuple[str, ...] = ()
 ) -> Observation:
-    """For δ = 0.15, A₀ = 13, κa(u) = u = m + r cos x over the whole admissible range, and each
-    listed c and τ, the infimum over all of L² is enclosed: a finite section in ball arithmetic,
-    and a bound η on the remaining modes and on their coupling to the section."""
+    """An instance of ours: δ = 0.15, A₀ = 13, and κa(u) = u = m + r cos x over the whole admissible
+    range. For each listed c and τ, the infimum over all of L² is enclosed: a finite section in ball
+    arithmetic, and a bound η on the remaining modes and on their coupling to the section."""
     steps = steps or ("0.5", "0.1", "0.03", "0.01", "0.003")[: lab.pick(3, 4, 5)]
     seen, rows = [], []
     for instance in (Instance(c, tau) for c in widths for tau in steps):

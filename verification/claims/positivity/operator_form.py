@@ -28,7 +28,11 @@ claim = Claim(
     statement=r"$\kappa\, \mathcal{U}(\Phi e, \Phi u) = \langle \mathcal{L}(\Phi u)\, "
     r"\partial_x^2 e, \partial_x^2 e \rangle_0$, where $\mathcal{L}(u) = \kappa \Phi a(u) "
     r"\cos(\tau\Omega) \Phi - \frac{1}{4} \kappa^2 \Phi a(u) \sin^2(\tau\Omega) \Phi^2 a(u) \Phi$.",
-    hypotheses=(r"Assumption 2, with a bounded $\phi$", r"$e$ and $u$ are real and in $H^2$"),
+    hypotheses=(
+        r"Assumption 2, with a bounded $\phi$",
+        r"$e$ and $u$ are in $H^2$",
+        r"Our reading: $e$ and $u$ are real-valued, as the paper's solutions are",
+    ),
     granted=(
         r"In the basis of the $\cos jx$ and $\sin jx$, a function of $\Omega$ is a diagonal matrix "
         "and multiplication by a real function is a symmetric one.",

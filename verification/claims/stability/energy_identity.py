@@ -26,6 +26,7 @@ claim = Claim(
     id="energy-identity",
     label="Lemma 4.4",
     aliases=("Lemma 4.3",),
+    alias_note="Lemma 4.3, if only lemmas are counted",
     section="4.3",
     title="The energy identity",
     statement=r"For two numerical solutions with the difference $e_n = u_n - v_n$, "

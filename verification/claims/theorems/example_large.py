@@ -31,11 +31,11 @@ claim = Claim(
     not_checked="The printed figure itself is not compared. That it was made with doubled data is "
     "an inference of ours, which the paper does not confirm.",
     correction=Correction(
-        kind="error",
-        printed="The example reports that the Grimm-Hochbruck method is not uniform in K. With the "
-        "printed initial data the solution stays far below 13, low enough for that filter to meet "
-        "Assumption 3, and the method does converge uniformly. That solution also lasts until "
-        "t = 0.74, about three times the example's interval.",
+        kind="discrepancy",
+        printed="The example reports that the Grimm-Hochbruck method is not uniform in K. We "
+        "cannot reproduce that from the printed initial data. Our solution stays far below 13, low "
+        "enough for that filter to meet Assumption 3, and the method converges uniformly. It also "
+        "lasts until t = 0.74, about three times the example's interval.",
         corrected="With both initial values doubled, the solution comes close to 13 and blows up "
         "at t = 0.37, and all four methods behave as the example reports. That the figure used "
         "such data is our inference.",

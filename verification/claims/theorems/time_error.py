@@ -1,4 +1,4 @@
-from qlwcore import sinc_filter
+from qlwcore import HAIRER_LUBICH, sinc_filter
 from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
@@ -10,11 +10,14 @@ from verification.lab import Lab
 claim = Claim(
     id="time-error",
     label="Theorem 3.2",
+    aliases=("Remark 3.3",),
+    alias_note="with its corollary, Remark 3.3",
     section="3",
     title="Second order in time",
     statement=r"For $\tau \le \tau_0$ and $t_n \le T$, the error of the time discretisation in "
     r"$H^2 \times H^1$ is at most $C\tau^2$. The constant has the form $C' e^{C'|\kappa|T}$, with "
-    r"$C'$ independent of $\tau$, $T$ and small $\kappa$.",
+    r"$C'$ independent of $\tau$, $T$ and small $\kappa$. Remark 3.3 follows: once "
+    r"$|\kappa|$ is small, so is $A_0$, and the filter need not be asked to meet Assumption 3.",
     hypotheses=(
         "Assumptions 1 to 3 on the filters",
         r"The solution is bounded in $H^5 \times H^4$, with $\delta - 1 \le \kappa a(u) \le A_0$",
@@ -58,6 +61,15 @@ def second_order(lab: Lab, s: int = 0, widths: tuple[int, ...] = (1, 2, 3)) -> O
 
 
 @claim.support(long=True)
+def small_nonlinearity(lab: Lab, kappa: float = 1 / 100) -> Observation:
+    """Remark 3.3: for κ = 1/100 the filter φ = 1 gives order 2 too, up to T = 1/4."""
+    modes = lab.pick([16, 128, 512], [16, 128, 1024], doubling(16, 2048))
+    runs = [(1 / 4, steps) for steps in doubling(16, lab.pick(256, 256, 1024))]
+    errors = temporal_errors(lab, Model(kappa=kappa), HAIRER_LUBICH, modes, runs)
+    return has_uniform_order({"φ = 1": errors}, 2)
+
+
+@claim.support(long=True)
 def constant_over_long_times(lab: Lab, kappa: float | None = None) -> Observation:
     """Error / τ² stays bounded as T grows with κT = 1/4, for c = 2, K = 32 and τ = 1/64.
 
@@ -77,4 +89,5 @@ def constant_over_long_times(lab: Lab, kappa: float | None = None) -> Observatio
 claim.control("one-rougher", second_order, "The data lie in H⁴ × H³ only.", s=-1, widths=(2,))
 claim.control("two-rougher", second_order, "The data lie in H³ × H² only.", s=-2, widths=(2,))
 claim.control("weak-filter", second_order, "c = 0 breaks Assumption 3.", widths=(0,))
+claim.control("large-kappa", small_nonlinearity, "κ = 1 is not small.", kappa=1)
 claim.control("fixed-kappa", constant_over_long_times, "κ = 0.02, so κT grows.", kappa=0.02)
