@@ -11,7 +11,6 @@ from benchmarks.model import SMALL
 from benchmarks.table import Row, duration
 from benchmarks.timing import least_times
 from qlwcore import GRIMM_HOCHBRUCK, Engine
-from qlwcore.compiled.plans import plan
 
 MODES = [2**power for power in range(5, 17)]
 LARGEST_EXPONENT = 1.15
@@ -56,7 +55,6 @@ def _run(modes: int, steps: int) -> Callable[[], object]:
 
 def _peak_bytes(modes: int, steps: int) -> int:
     """Tables included. All the kernel's memory is NumPy's, which tracemalloc sees."""
-    plan.cache_clear()
     tracemalloc.start()
     _run(modes, steps)()
     _, peak = tracemalloc.get_traced_memory()

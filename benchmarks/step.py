@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from scipy.fft import fft, irfft, rfft
+from scipy.fft import irfft, rfft
 
 from benchmarks.model import SMALL
 from benchmarks.table import Row, duration
@@ -21,10 +21,6 @@ from qlwcore import (
     solve,
     spectral,
 )
-from qlwcore.compiled.fft import transform
-from qlwcore.compiled.force import Force, Workspace
-from qlwcore.compiled.jit import entry
-from qlwcore.compiled.scheme import allocate, tables
 
 STEP_SIZE = 0.01
 ROUNDS = 100
@@ -33,7 +29,6 @@ ROUNDS = 100
 def rows() -> Iterator[Row]:
     yield from _against_numpy(modes=32, target=40)
     yield from _against_numpy(modes=512, target=8)
-    yield from _against_transforms(modes=512)
     yield from (_guards(engine, modes) for engine in Engine for modes in (32, 512))
 
 
@@ -59,12 +54,6 @@ def specialised_numpy(scheme: Scheme, state: State, steps: int) -> State:
         kick = half_kick(u)
         ut = ut + kick
     return State(u, ut)
-
-
-def bare_transforms(force: Force, work: Workspace, steps: int) -> None:
-    """The four transforms of a step, and nothing else."""
-    for index in range(4 * steps):
-        transform(force.product if index & 2 else force.interpolation, work.grid, work.scratch)
 
 
 def _against_numpy(modes: int, target: float) -> Iterator[Row]:
@@ -105,25 +94,3 @@ def _guards(engine: Engine, modes: int) -> Row:
     basis = f"{duration(guarded / steps)} against {duration(unguarded / steps)} a step"
     measure = f"`solve` with guards against without, {engine}, K = {modes}"
     return Row(measure, guarded / unguarded, "×", basis, at_most=1.1)
-
-
-def _against_transforms(modes: int) -> Iterator[Row]:
-    problem, steps, scipy_steps = SMALL._replace(modes=modes), 400, 50
-    scheme = Engine.COMPILED(problem.equation, GRIMM_HOCHBRUCK, modes, STEP_SIZE)
-    _, force = tables(scheme)
-    _, work = allocate(force)
-    signals = [np.ones(plan.length, complex) for plan in (force.interpolation, force.product)]
-    tasks = {
-        "step": partial(scheme.advance, problem.start, steps),
-        "own": partial(entry(bare_transforms), force, work, steps),
-        "scipy": lambda: all(fft(signal).size for signal in signals * 2 * scipy_steps),
-    }
-    least = least_times(tasks, 3 * ROUNDS)
-    step, own, scipy = least["step"] / steps, least["own"] / steps, least["scipy"] / scipy_steps
-    yield Row(
-        f"A step against its own four bare FFTs, K = {modes}",
-        step / own,
-        "×",
-        f"{duration(step)} against {duration(own)}; in scipy.fft they take {duration(scipy)}",
-        at_most=1.3,
-    )

@@ -1,14 +1,16 @@
-"""The scheme's time loop as machine code. All modules but `translation` load Numba.
+"""The scheme's time loop as machine code. Importing any module but `rows` loads Numba.
 
-One kernel serves every equation, filter and K, so it is compiled once and kept on disk.
+The kernel is a small machine, whose instructions work on rows of numbers. Python writes a program
+for it: the step of one splitting and force on one grid. So one kernel serves every equation,
+method and dimension, and is compiled once and kept on disk.
 
-    scheme       the Python face: fills the tables and calls the kernel
-    loop, force  the kernel: the steps, and the nonlinearity in them
-    collocation  the nonlinearity on one set of nodes
-    box, slabs   two and three dimensions, with `box_kernels` between SciPy's transforms
-    pairs        two real functions in one complex transform
-    translation  a formula as instructions for `machine`, which runs them on the grid
-    plans        a transform's factors and tables, for `fft` and its `butterflies`
-    rows, lanes  memory, and arithmetic on eight numbers at once
-    jit          the compiler's options and its cache
+    scheme         the Python face: fills the tables and runs the program
+    step           writes the program of a step, from
+      sweeps       passes from the modes to the nodes and back, on a line and in a box
+      fft          transforms of any length
+      terms        formulas at the nodes
+    program, rows  instructions, phases and memory
+    running, loop  threads, and the time loop that they run
+    instructions   what the machine can do, with `butterflies` and `pairs`
+    lanes, jit     arithmetic on eight numbers at once, and the compiler's cache
 """

@@ -5,158 +5,118 @@ w = exp(−2πi / (r·left)) it splits each sequence x into r sequences of lengt
 
     y_k[p] = w^(pk) Σ_j x[p + j·left] exp(−2πijk/r),
 
-and interleaves those.
+and interleaves those. `roots` are those of the whole column.
 """
 
 import math
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from functools import reduce
+from operator import add
 
-from qlwcore.compiled.jit import compiled
-from qlwcore.compiled.lanes import filled, fused, imag, real, repeated, times_i, zero
-from qlwcore.compiled.rows import LANES, ComplexRow
+import numpy as np
 
-_ROOT_HALF = math.sqrt(0.5)
-_SIN_THIRD = math.sin(2 * math.pi / 3)
-_COS_1, _COS_2 = math.cos(2 * math.pi / 5), math.cos(4 * math.pi / 5)
-_SIN_1, _SIN_2 = math.sin(2 * math.pi / 5), math.sin(4 * math.pi / 5)
+from qlwcore.compiled.lanes import Complex, Complexes, Reals, Value, either, loop
+from qlwcore.compiled.rows import roots_of_unity
 
-
-class Pass(NamedTuple):
-    """From x to y, whose rows lie a stride apart. `roots` are those of the whole column."""
-
-    x: ComplexRow
-    x_stride: int
-    y: ComplexRow
-    y_stride: int
-    done: int
-    left: int
-    roots: ComplexRow
+AT_ONCE = 3
+"""So many values of k share the loads in `any_odd`, and keep the multipliers busy."""
 
 
-@compiled
-def radix_2(this: Pass) -> None:
-    x, x_stride, y, y_stride, done, left, roots = this
-    dx, dy = x_stride * done * left, y_stride * done
-    for p in range(left):
-        t = p * done
-        for q in range(done):
-            i, o = x_stride * (t + q), y_stride * (2 * t + q)
-            x0, x1 = x[i], x[i + dx]
-            y[o] = x0 + x1
-            y[o + dy] = repeated(roots, t) * (x0 - x1)
+def _of_radix(radix: int) -> Callable[..., None]:
+    def one_pass(x: Complexes, y: Complexes, roots: Complexes, done: Value, left: Value) -> None:
+        for p in loop(left):
+            for is_turned in either(p):
+                for q in loop(done):
+                    sums = _transform([x[(p + j * left) * done + q] for j in range(radix)])
+                    for k, z in enumerate(sums):
+                        turned = z * roots.repeated(k * p * done) if is_turned and k else z
+                        y[(radix * p + k) * done + q] = turned
+
+    return one_pass
 
 
-@compiled
-def radix_3(this: Pass) -> None:
-    x, x_stride, y, y_stride, done, left, roots = this
-    dx, dy = x_stride * done * left, y_stride * done
-    for p in range(left):
-        t = p * done
-        for q in range(done):
-            i, o = x_stride * (t + q), y_stride * (3 * t + q)
-            x0, x1, x2 = x[i], x[i + dx], x[i + 2 * dx]
-            even, odd = fused(filled(-0.5), x1 + x2, x0), filled(_SIN_THIRD) * times_i(x2 - x1)
-            y[o] = x0 + (x1 + x2)
-            y[o + dy] = repeated(roots, t) * (even + odd)
-            y[o + 2 * dy] = repeated(roots, 2 * t) * (even - odd)
+PASSES = {radix: _of_radix(radix) for radix in (1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 13)}
 
 
-@compiled
-def radix_4(this: Pass) -> None:
-    x, x_stride, y, y_stride, done, left, roots = this
-    dx, dy = x_stride * done * left, y_stride * done
-    for p in range(left):
-        t = p * done
-        for q in range(done):
-            i, o = x_stride * (t + q), y_stride * (4 * t + q)
-            y0, y1, y2, y3 = _four_points(x[i], x[i + dx], x[i + 2 * dx], x[i + 3 * dx])
-            y[o] = y0
-            y[o + dy] = repeated(roots, t) * y1
-            y[o + 2 * dy] = repeated(roots, 2 * t) * y2
-            y[o + 3 * dy] = repeated(roots, 3 * t) * y3
-
-
-@compiled
-def radix_5(this: Pass) -> None:
-    x, x_stride, y, y_stride, done, left, roots = this
-    dx, dy = x_stride * done * left, y_stride * done
-    cos_1, cos_2, sin_1, sin_2 = filled(_COS_1), filled(_COS_2), filled(_SIN_1), filled(_SIN_2)
-    for p in range(left):
-        t = p * done
-        for q in range(done):
-            i, o = x_stride * (t + q), y_stride * (5 * t + q)
-            x0, x1, x2, x3, x4 = x[i], x[i + dx], x[i + 2 * dx], x[i + 3 * dx], x[i + 4 * dx]
-            sum_1, sum_2, turned_1, turned_2 = x1 + x4, x2 + x3, times_i(x4 - x1), times_i(x3 - x2)
-            even_1 = fused(cos_1, sum_1, fused(cos_2, sum_2, x0))
-            even_2 = fused(cos_2, sum_1, fused(cos_1, sum_2, x0))
-            odd_1 = fused(sin_1, turned_1, sin_2 * turned_2)
-            odd_2 = fused(sin_2, turned_1, filled(-_SIN_1) * turned_2)
-            y[o] = x0 + sum_1 + sum_2
-            y[o + dy] = repeated(roots, t) * (even_1 + odd_1)
-            y[o + 2 * dy] = repeated(roots, 2 * t) * (even_2 + odd_2)
-            y[o + 3 * dy] = repeated(roots, 3 * t) * (even_2 - odd_2)
-            y[o + 4 * dy] = repeated(roots, 4 * t) * (even_1 - odd_1)
-
-
-@compiled
-def radix_8(this: Pass) -> None:
-    x, x_stride, y, y_stride, done, left, roots = this
-    dx, dy = x_stride * done * left, y_stride * done
-    for p in range(left):
-        t = p * done
-        for q in range(done):
-            i, o = x_stride * (t + q), y_stride * (8 * t + q)
-            e0, e1, e2, e3 = _four_points(x[i], x[i + 2 * dx], x[i + 4 * dx], x[i + 6 * dx])
-            o0, o1, o2, o3 = _four_points(x[i + dx], x[i + 3 * dx], x[i + 5 * dx], x[i + 7 * dx])
-            # The odd half is turned by 0, 1, 2 and 3 eighths; o2 and o3 come out negated.
-            o1 = filled(_ROOT_HALF) * (o1 - times_i(o1))
-            o2 = times_i(o2)
-            o3 = filled(_ROOT_HALF) * (o3 + times_i(o3))
-            y[o] = e0 + o0
-            y[o + dy] = repeated(roots, t) * (e1 + o1)
-            y[o + 2 * dy] = repeated(roots, 2 * t) * (e2 - o2)
-            y[o + 3 * dy] = repeated(roots, 3 * t) * (e3 - o3)
-            y[o + 4 * dy] = repeated(roots, 4 * t) * (e0 - o0)
-            y[o + 5 * dy] = repeated(roots, 5 * t) * (e1 - o1)
-            y[o + 6 * dy] = repeated(roots, 6 * t) * (e2 + o2)
-            y[o + 7 * dy] = repeated(roots, 7 * t) * (e3 + o3)
-
-
-@compiled
-def radix_odd(this: Pass, radix: int, matrix: ComplexRow, folded: ComplexRow) -> None:
+def any_odd(
+    x: Complexes,
+    y: Complexes,
+    roots: Complexes,
+    done: Value,
+    left: Value,
+    radix: Value,
+    matrix: Complexes,
+    folded: Complexes,
+) -> None:
     """Direct sums, halved by the symmetry between j and r − j.
 
-    `matrix` holds exp(−2πijk/r) for k = 1..h + 1 by rows and j = 1..h, where r = 2h + 1.
+    `matrix` holds exp(−2πijk/r) for k = 1..h + AT_ONCE by rows and j = 1..h, where r = 2h + 1.
     """
-    x, x_stride, y, y_stride, done, left, roots = this
-    dx, dy, half = x_stride * done * left, y_stride * done, radix // 2
-    for p in range(left):
-        t = p * done
-        for q in range(done):
-            i, o = x_stride * (t + q), y_stride * (radix * t + q)
-            x0 = y0 = x[i]
-            for j in range(half):
-                ahead, behind = x[i + (j + 1) * dx], x[i + (radix - 1 - j) * dx]
-                folded[2 * j * LANES] = ahead + behind
-                folded[(2 * j + 1) * LANES] = times_i(ahead - behind)
-                y0 = y0 + (ahead + behind)
-            y[o] = y0
-            # Two values of k at a time share the loads and keep the multipliers busy.
-            for k in range(1, half + 1, 2):
-                even_1, odd_1, even_2, odd_2 = x0, zero(), x0, zero()
-                for j in range(half):
-                    w1, w2 = repeated(matrix, (k - 1) * half + j), repeated(matrix, k * half + j)
-                    plus, minus = folded[2 * j * LANES], folded[(2 * j + 1) * LANES]
-                    even_1, odd_1 = fused(real(w1), plus, even_1), fused(imag(w1), minus, odd_1)
-                    even_2, odd_2 = fused(real(w2), plus, even_2), fused(imag(w2), minus, odd_2)
-                back = radix - k
-                y[o + k * dy] = repeated(roots, k * t) * (even_1 + odd_1)
-                y[o + back * dy] = repeated(roots, back * t) * (even_1 - odd_1)
-                y[o + (k + 1) * dy] = repeated(roots, (k + 1) * t) * (even_2 + odd_2)
-                y[o + (back - 1) * dy] = repeated(roots, (back - 1) * t) * (even_2 - odd_2)
+    half = radix // 2
+    for p in loop(left):
+        for q in loop(done):
+            first = x[p * done + q]
+            total = _variables([first])
+            for j in loop(half):
+                ahead, behind = (x[(p + i * left) * done + q] for i in (j + 1, radix - 1 - j))
+                folded[2 * j], folded[2 * j + 1] = ahead + behind, (ahead - behind).times_i
+                total[0] += ahead + behind
+            y[radix * p * done + q] = total[0]
+            for k in loop(half, step=AT_ONCE):
+                zero = Complex(first.real.like(0), first.real.like(0))
+                even, odd = _variables([first] * AT_ONCE), _variables([zero] * AT_ONCE)
+                for j in loop(half):
+                    for n in range(AT_ONCE):
+                        root = matrix.repeated((k + n) * half + j)
+                        even[n] += folded[2 * j] * root.real
+                        odd[n] += folded[2 * j + 1] * root.imag
+                for is_turned in either(p):
+                    for n in range(AT_ONCE):
+                        for i, z in (
+                            (k + n + 1, even[n] + odd[n]),
+                            (radix - k - n - 1, even[n] - odd[n]),
+                        ):
+                            turned = z * roots.repeated(i * p * done) if is_turned else z
+                            y[(radix * p + i) * done + q] = turned
 
 
-@compiled
-def _four_points(x0: Any, x1: Any, x2: Any, x3: Any) -> tuple[Any, Any, Any, Any]:
-    even, odd, turned = x0 + x2, x1 + x3, times_i(x3 - x1)
-    return even + odd, x0 - x2 + turned, even - odd, x0 - x2 - turned
+def _transform(x: list[Complex]) -> list[Complex]:
+    """Σ_j x_j exp(−2πijk/r) for each k, without a loop."""
+    radix = len(x)
+    if radix <= 2:
+        return [x[0] + x[1], x[0] - x[1]] if x[1:] else x
+    p = next(factor for factor in range(2, radix + 1) if radix % factor == 0)
+    q = radix // p
+    if q == 1:
+        return _of_prime_length(x)
+    if math.gcd(p, q) == 1:
+        # Good's order needs no roots between the two stages.
+        parts = [_transform([x[(j * q + n * p) % radix] for n in range(q)]) for j in range(p)]
+        sums = [_transform([part[k] for part in parts]) for k in range(q)]
+        return [sums[k % q][k % p] for k in range(radix)]
+    parts = [_transform(x[j::p]) for j in range(p)]
+    sums = [_transform([_turned(parts[j][k], j * k, radix) for j in range(p)]) for k in range(q)]
+    return [sums[k % q][k // q] for k in range(radix)]
+
+
+def _of_prime_length(x: list[Complex]) -> list[Complex]:
+    radix, half = len(x), np.arange(1, len(x) // 2 + 1)
+    plus, minus = [x[j] + x[-j] for j in half], [(x[j] - x[-j]).times_i for j in half]
+    sums = [reduce(add, plus, x[0])] * radix
+    for k in half:
+        roots = roots_of_unity(k * half, radix)
+        even = reduce(add, map(Complex.__mul__, plus, roots.real.tolist()), x[0])
+        odd = reduce(add, map(Complex.__mul__, minus, roots.imag.tolist()))
+        sums[k], sums[-k] = even + odd, even - odd
+    return sums
+
+
+def _turned(z: Complex, power: int, order: int) -> Complex:
+    if 4 * power == order:
+        return Complex(z.imag, -z.real)
+    return z * complex(roots_of_unity(power, order)) if power else z
+
+
+def _variables(initial: list[Complex]) -> Complexes:
+    parts = [z.real for z in initial], [z.imag for z in initial]
+    return Complexes(*(Reals.variables(*part) for part in parts))

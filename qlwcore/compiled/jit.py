@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from types import FunctionType
-from typing import Annotated, Any, ParamSpec, TypeVar, cast, get_type_hints
+from typing import Any, ParamSpec, TypeVar, cast, get_type_hints
 
 import numba
 import numpy as np
@@ -18,12 +18,9 @@ from numba import types
 from numba.core.codegen import get_host_cpu_features
 from numpy.typing import NDArray
 
-from qlwcore.compiled.lanes import COMPLEX_ROW, REAL_ROW
-from qlwcore.compiled.rows import ComplexRow, RealRow
-from qlwcore.space.spectral import Coefficients, Reals
+from qlwcore.space.spectral import Reals
 
 Integers = NDArray[np.intp]
-Block = Annotated[Coefficients, "with three axes"]
 P = ParamSpec("P")
 R = TypeVar("R")
 
@@ -31,15 +28,10 @@ R = TypeVar("R")
 _OPTIONS: dict[str, Any] = {"_nrt": False, "no_cfunc_wrapper": True, "no_rewrites": True}
 _jit: Any = partial(numba.njit, error_model="numpy", **_OPTIONS)
 _TYPES = {
-    bool: types.boolean,
     int: types.intp,
     float: types.float64,
     Integers: types.intp[::1],
     Reals: types.float64[::1],
-    Coefficients: types.complex128[::1],
-    Block: types.complex128[:, :, ::1],
-    RealRow: REAL_ROW,
-    ComplexRow: COMPLEX_ROW,
 }
 _SOURCES = sorted(Path(__file__).parent.glob("*.py"))
 _PROCESSOR = (
@@ -50,26 +42,13 @@ _PROCESSOR = (
 _DIGEST = hashlib.sha256(repr([_PROCESSOR, *map(Path.read_bytes, _SOURCES)]).encode()).hexdigest()
 _LOCK = threading.Lock()
 
-as_int = cast(Callable[[int], int], np.intp)
-"""In compiled code, a constant as a plain integer. A literal gets its own copy of a function."""
-
-
-def compiled(function: Callable[P, R]) -> Callable[P, R]:
-    """A part of the kernel, which only compiled code can call."""
-    return cast(Callable[P, R], _jit(function, no_cpython_wrapper=True))
-
-
-def inlined(function: Callable[P, R]) -> Callable[P, R]:
-    """A part that is copied into its caller. Numba compiles the code below each call afresh."""
-    return cast(Callable[P, R], _jit(function, inline="always"))
-
 
 def entry(function: Callable[P, R]) -> Callable[P, R]:
     """Machine code that Python can call with arguments of the annotated types, unchecked."""
     if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
         raise RuntimeError("NUMBA_DISABLE_JIT is set, and the kernel cannot run as Python")
-    hints = get_type_hints(function, include_extras=True)
-    signature = tuple(_numba_type(hint) for name, hint in hints.items() if name != "return")
+    hints = get_type_hints(function)
+    signature = tuple(_TYPES[hint] for name, hint in hints.items() if name != "return")
     # Numba watches only the file of the function itself, but names the cache after the function.
     renamed = FunctionType(function.__code__, function.__globals__)
     renamed.__qualname__ = f"{function.__name__}_{_DIGEST[:16]}"
@@ -101,10 +80,3 @@ def _no_lost_interrupt() -> Iterator[None]:
         yield
     finally:
         sys.unraisablehook = usual
-
-
-def _numba_type(hint: Any) -> Any:
-    if hint in _TYPES:
-        return _TYPES[hint]
-    fields = [_numba_type(field) for field in get_type_hints(hint).values()]
-    return types.BaseTuple.from_types(fields, hint)

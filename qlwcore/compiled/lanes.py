@@ -1,267 +1,210 @@
-"""Teaches Numba arithmetic on LANES real or complex numbers at once.
+"""Arithmetic on LANES numbers at once, which writes LLVM code as it runs.
 
-LLVM turns these vectors into whatever the processor has. Left to itself it would not vectorise
-the butterflies, whose many pointers might overlap. Every operation is IEEE arithmetic in the order
-written; only `fused` and the complex product may skip a rounding.
-
-Lanes and rows are held as a list of parts: the real one, and the imaginary one if there is any.
+A function of these values runs once, when the kernel is compiled. Its Python loops and lists are
+gone by then; `loop` and `either` make the loops and branches that stay. LLVM turns the vectors into
+whatever the processor has. It keeps the order written, but may fuse a product with a sum.
 """
 
-import operator
-from collections.abc import Callable
-from functools import reduce
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
 from llvmlite import ir
-from numba import types
 from numba.core import cgutils
-from numba.extending import NativeValue, lower_builtin, models, register_model, type_callable, unbox
 
 from qlwcore.compiled.rows import LANES
 
-_DOUBLE = ir.DoubleType()
-_VECTOR = ir.VectorType(_DOUBLE, LANES)
+DOUBLE = ir.DoubleType()
+_VECTOR = ir.VectorType(DOUBLE, LANES)
 _BITS = [1 << level for level in range(LANES.bit_length() - 1)]
 
 
-class _Parts(types.Type):
-    def __init__(self, kind: str, count: int) -> None:
-        self.kind, self.count = kind, count
-        super().__init__(f"qlw.{kind}{count}")
+def _operator(name: str, reflected: bool = False) -> Callable[["Value", Any], "Value"]:
+    def apply(x: "Value", other: Any) -> "Value":
+        operands = (x.code, x.like(other).code)[:: -1 if reflected else 1]
+        if x.code.type == _VECTOR:
+            return x.new(getattr(x.builder, f"f{name}")(*operands, flags=["contract"]))
+        return x.new(getattr(x.builder, name)(*operands))
+
+    return apply
 
 
-REAL, COMPLEX = _Parts("lanes", 1), _Parts("lanes", 2)
-REAL_ROW, COMPLEX_ROW = _Parts("row", 1), _Parts("row", 2)
-_INDEX, _NUMBER = types.intp, types.float64
+@dataclass(frozen=True)
+class Value:
+    """An integer, or LANES real numbers."""
 
+    builder: Any
+    code: Any
 
-@register_model(_Parts)
-class _PartsModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, of: _Parts) -> None:
-        part = _VECTOR if of.kind == "lanes" else _DOUBLE.as_pointer()
-        super().__init__(manager, of, ir.ArrayType(part, of.count))  # type: ignore[no-untyped-call]
+    __add__, __radd__ = _operator("add"), _operator("add", reflected=True)
+    __sub__, __rsub__ = _operator("sub"), _operator("sub", reflected=True)
+    __mul__, __rmul__ = _operator("mul"), _operator("mul", reflected=True)
+    __truediv__, __rtruediv__ = _operator("div"), _operator("div", reflected=True)
+    __floordiv__ = _operator("sdiv")
 
+    def __neg__(self) -> "Value":
+        return self.new(self.builder.fneg(self.code))
 
-@unbox(_Parts)  # type: ignore[untyped-decorator]
-def _unbox_row(of: _Parts, row: Any, c: Any) -> Any:
-    addresses = c.pyapi.object_getattr_string(row, "addresses")
-    numbers = c.unbox(types.UniTuple(types.uintp, of.count), addresses).value
-    c.pyapi.decref(addresses)
-    parts = cgutils.unpack_tuple(c.builder, numbers)
-    pointers = [c.builder.inttoptr(part, _DOUBLE.as_pointer()) for part in parts]
-    return NativeValue(cgutils.pack_array(c.builder, pointers))
+    def __abs__(self) -> "Value":
+        return self.intrinsic("fabs")
 
+    def new(self, code: Any) -> "Value":
+        return Value(self.builder, code)
 
-def _operation(*signatures: Any, spelt: Any = None) -> Callable[[Any], Callable[..., Any]]:
-    """Makes a function that emits LLVM code callable in compiled code, or the operator `spelt`."""
+    def like(self, other: "Value | float") -> "Value":
+        """`other`, where a Python number becomes a constant of this one's type."""
+        if isinstance(other, Value):
+            return other
+        return self.new(self.code.type([other] * LANES if self.code.type == _VECTOR else other))
 
-    def register(emit: Any) -> Callable[..., Any]:
-        def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-            arguments = [
-                cgutils.unpack_tuple(builder, value) if isinstance(of, _Parts) else value
-                for of, value in zip(signature.args, values, strict=True)
-            ]
-            result = emit(builder, *arguments)
-            if signature.return_type == types.void:
-                return context.get_dummy_value()
-            return cgutils.pack_array(builder, result) if isinstance(result, list) else result
+    def rounded_product(self, other: "Value") -> "Value":
+        """One that is never fused with a sum."""
+        return self.new(self.builder.fmul(self.code, other.code))
 
-        def typer(a: Any = None, b: Any = None, c: Any = None, d: Any = None) -> Any:
-            given = tuple(types.unliteral(of) for of in (a, b, c, d) if of is not None)
-            return next((known for known in signatures if known.args == given), None)
+    def if_below(self, bound: Any, then: Any, otherwise: Any) -> "Value":
+        """Lane by lane. Nothing is below NaN, nor NaN below anything."""
+        below = self.builder.fcmp_ordered("<", self.code, self.like(bound).code)
+        return self.new(self.builder.select(below, self.like(then).code, self.like(otherwise).code))
 
-        type_callable(spelt or emit)(lambda _: typer)
-        for signature in signatures:
-            lower_builtin(spelt or emit, *signature.args)(lower)
-        return emit  # type: ignore[no-any-return]
+    def shuffled(self, other: "Value", order: Any) -> "Value":
+        """Picks from this one's lanes, followed by the other's."""
+        mask = ir.VectorType(ir.IntType(32), LANES)(list(order))
+        return self.new(self.builder.shuffle_vector(self.code, other.code, mask))
 
-    return register
-
-
-def _call(builder: Any, name: str, *vectors: Any) -> Any:
-    signature = ir.FunctionType(_VECTOR, [_VECTOR] * len(vectors))
-    function = cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.v{LANES}f64")
-    return builder.call(function, vectors)
-
-
-def _shuffle(builder: Any, x: Any, y: Any, order: Any) -> Any:
-    return builder.shuffle_vector(x, y, ir.VectorType(ir.IntType(32), LANES)(list(order)))
-
-
-def _repeat(builder: Any, number: Any) -> Any:
-    first = builder.insert_element(_VECTOR(ir.Undefined), number, ir.IntType(32)(0))
-    return _shuffle(builder, first, first, [0] * LANES)
-
-
-def _address(builder: Any, part: Any, index: Any) -> Any:
-    return builder.bitcast(builder.gep(part, [index]), _VECTOR.as_pointer())
-
-
-# Memory
-
-
-@_operation(REAL(REAL_ROW, _INDEX), COMPLEX(COMPLEX_ROW, _INDEX), spelt=operator.getitem)
-def _load(builder: Any, row: Any, index: Any) -> Any:
-    return [builder.load(_address(builder, part, index), align=8) for part in row]
-
-
-@_operation(
-    types.void(REAL_ROW, _INDEX, REAL),
-    types.void(COMPLEX_ROW, _INDEX, COMPLEX),
-    spelt=operator.setitem,
-)
-def _store(builder: Any, row: Any, index: Any, x: Any) -> None:
-    for part, vector in zip(row, x, strict=True):
-        builder.store(vector, _address(builder, part, index), align=8)
-
-
-@_operation(COMPLEX(COMPLEX_ROW, _INDEX))
-def repeated(builder: Any, row: Any, index: Any) -> Any:
-    """The one number at `index`, in every lane."""
-    return [_repeat(builder, builder.load(builder.gep(part, [index]))) for part in row]
-
-
-@_operation(types.CPointer(_NUMBER)(REAL_ROW))
-def numbers(builder: Any, row: Any) -> Any:
-    """A view of the row that is indexed one number at a time."""
-    return row[0]
-
-
-@_operation(REAL_ROW(_INDEX))
-def row_at(builder: Any, address: Any) -> Any:
-    return [builder.inttoptr(address, _DOUBLE.as_pointer())]
-
-
-@_operation(REAL_ROW(REAL_ROW, _INDEX), COMPLEX_ROW(COMPLEX_ROW, _INDEX))
-def onward(builder: Any, row: Any, index: Any) -> Any:
-    """A view of the row from `index` on."""
-    return [builder.gep(part, [index]) for part in row]
-
-
-@_operation(types.void(COMPLEX_ROW, COMPLEX_ROW, COMPLEX_ROW, _INDEX))
-def transpose_product(builder: Any, x: Any, y: Any, target: Any, stride: Any) -> None:
-    """Multiplies two contiguous LANES × LANES tiles entry by entry, and writes out the columns."""
-    starts = [stride.type(i * LANES) for i in range(LANES)]
-    product = [_multiply(builder, _load(builder, x, i), _load(builder, y, i)) for i in starts]
-    for part, tile in zip(target, map(list, zip(*product, strict=True)), strict=True):
+    def across(self, combine: Callable[["Value", "Value"], "Value"]) -> "Value":
+        """The combination of all lanes, in each of them."""
+        x = self
         for bit in _BITS:
-            low = [LANES + j - bit if j & bit else j for j in range(LANES)]
-            high = [j + bit for j in low]
-            tile = [
-                _shuffle(builder, tile[i & ~bit], tile[i | bit], high if i & bit else low)
-                for i in range(LANES)
-            ]
-        for i, column in enumerate(tile):
-            _store(builder, [part], builder.mul(stride, stride.type(i)), [column])
+            x = combine(x, x.shuffled(x, (j ^ bit for j in range(LANES))))
+        return x
+
+    def intrinsic(self, name: str) -> "Value":
+        return self.new(_call(self.builder, f"llvm.{name}.v{LANES}f64", self.code))
+
+    def by_lane(self, name: str, *others: "Value") -> "Value":
+        """A function of the C library."""
+        builder, result = self.builder, self.code
+        for lane in map(ir.IntType(32), range(LANES)):
+            numbers = (builder.extract_element(x.code, lane) for x in (self, *others))
+            result = builder.insert_element(result, _call(builder, name, *numbers), lane)
+        return self.new(result)
 
 
-# Parts and order
+@dataclass(frozen=True)
+class Complex:
+    real: Value
+    imag: Value
+
+    def __add__(self, other: "Complex") -> "Complex":
+        return Complex(self.real + other.real, self.imag + other.imag)
+
+    def __sub__(self, other: "Complex") -> "Complex":
+        return Complex(self.real - other.real, self.imag - other.imag)
+
+    def __mul__(self, other: "Complex | Value | complex") -> "Complex":
+        if isinstance(other, Complex | complex):
+            return self * other.real + self.times_i * other.imag
+        return Complex(self.real * other, self.imag * other)
+
+    @property
+    def times_i(self) -> "Complex":
+        return Complex(-self.imag, self.real)
+
+    @property
+    def conjugate(self) -> "Complex":
+        return Complex(self.real, -self.imag)
+
+    @property
+    def reversed(self) -> "Complex":
+        return Complex(*(x.shuffled(x, range(LANES)[::-1]) for x in (self.real, self.imag)))
 
 
-@_operation(REAL(COMPLEX), REAL_ROW(COMPLEX_ROW))
-def real(_: Any, z: Any) -> Any:
-    return z[:1]
+@dataclass(frozen=True)
+class Reals:
+    """A `Row` in the kernel: `row[i]` is the LANES numbers that begin i steps after its start."""
+
+    start: Value
+    step: Value | int
+
+    @classmethod
+    def variables(cls, *initial: Value) -> "Reals":
+        """A row that LLVM keeps in registers, for what a `loop` carries along."""
+        room = cgutils.alloca_once(initial[0].builder, DOUBLE, LANES * len(initial))
+        row = cls(initial[0].new(room), LANES)
+        for index, value in enumerate(initial):
+            row[index] = value
+        return row
+
+    def __getitem__(self, index: Value | int) -> Value:
+        return self.start.new(self.start.builder.load(self._vector(index), align=8))
+
+    def __setitem__(self, index: Value | int, x: Value | float) -> None:
+        code = self.start.new(_VECTOR(None)).like(x).code
+        self.start.builder.store(code, self._vector(index), align=8)
+
+    def repeated(self, index: Value | int) -> Value:
+        """The one number at `index`, in every lane."""
+        builder = self.start.builder
+        number = builder.load(self.moved(index).start.code)
+        first = self.start.new(builder.insert_element(_VECTOR(None), number, ir.IntType(32)(0)))
+        return first.shuffled(first, [0] * LANES)
+
+    def moved(self, numbers: Value | int) -> "Reals":
+        offset = numbers.code if isinstance(numbers, Value) else cgutils.intp_t(numbers)
+        return Reals(self.start.new(self.start.builder.gep(self.start.code, [offset])), self.step)
+
+    def _vector(self, index: Value | int) -> Any:
+        start = self.moved(index * self.step).start
+        return start.builder.bitcast(start.code, _VECTOR.as_pointer())
 
 
-@_operation(REAL(COMPLEX), REAL_ROW(COMPLEX_ROW))
-def imag(_: Any, z: Any) -> Any:
-    return z[1:]
+@dataclass(frozen=True)
+class Complexes:
+    """A `ComplexRow` in the kernel."""
+
+    real: Reals
+    imag: Reals
+
+    def __getitem__(self, index: Value | int) -> Complex:
+        return Complex(self.real[index], self.imag[index])
+
+    def __setitem__(self, index: Value | int, z: Complex | float) -> None:
+        self.real[index], self.imag[index] = z.real, z.imag
+
+    def repeated(self, index: Value | int) -> Complex:
+        return Complex(self.real.repeated(index), self.imag.repeated(index))
+
+    def moved(self, numbers: Value | int) -> "Complexes":
+        return Complexes(self.real.moved(numbers), self.imag.moved(numbers))
+
+    @property
+    def by_number(self) -> "Complexes":
+        return Complexes(replace(self.real, step=1), replace(self.imag, step=1))
 
 
-@_operation(COMPLEX(REAL, REAL), COMPLEX_ROW(REAL_ROW, REAL_ROW))
-def joined(_: Any, x: Any, y: Any) -> Any:
-    """x + iy."""
-    return x + y
+def loop(stop: Value, start: Value | int = 0, step: int = 1) -> Iterator[Value]:
+    """As `range`, but the body is written once."""
+    bounds = stop.like(start).code, stop.code, stop.like(step).code
+    with cgutils.for_range_slice(stop.builder, *bounds) as (index, _):
+        yield stop.new(index)
 
 
-@_operation(REAL(_NUMBER))
-def filled(builder: Any, number: Any) -> Any:
-    return [_repeat(builder, number)]
+def either(number: Value) -> Iterator[bool]:
+    """Whether the number differs from 0. The body is written for both cases."""
+    with number.builder.if_else(cgutils.is_true(number.builder, number.code)) as branches:
+        for case, branch in zip((True, False), branches, strict=True):
+            with branch:
+                yield case
 
 
-@_operation(COMPLEX())
-def zero(_: Any) -> Any:
-    return [_VECTOR(None)] * 2
+def transposed(tile: list[Value]) -> list[Value]:
+    for bit in _BITS:
+        low = [LANES + j - bit if j & bit else j for j in range(LANES)]
+        orders = low, [j + bit for j in low]
+        tile = [tile[i & ~bit].shuffled(tile[i | bit], orders[i & bit > 0]) for i in range(LANES)]
+    return tile
 
 
-@_operation(COMPLEX(COMPLEX))
-def mirrored(builder: Any, z: Any) -> Any:
-    """The conjugates in reverse order: the modes −j from the modes j of a real function."""
-    x, y = (_shuffle(builder, part, part, reversed(range(LANES))) for part in z)
-    return [x, builder.fneg(y)]
-
-
-# Arithmetic
-
-_ALIKE = (REAL(REAL, REAL), COMPLEX(COMPLEX, COMPLEX))
-
-
-@_operation(*_ALIKE, spelt=operator.add)
-def _add(builder: Any, x: Any, y: Any) -> Any:
-    return list(map(builder.fadd, x, y))
-
-
-@_operation(*_ALIKE, spelt=operator.sub)
-def _subtract(builder: Any, x: Any, y: Any) -> Any:
-    return list(map(builder.fsub, x, y))
-
-
-@_operation(REAL(REAL, REAL), COMPLEX(REAL, COMPLEX), spelt=operator.mul)
-def _scale(builder: Any, x: Any, y: Any) -> Any:
-    return [builder.fmul(x[0], part) for part in y]
-
-
-@_operation(REAL(REAL, REAL), spelt=operator.truediv)
-def _divide(builder: Any, x: Any, y: Any) -> Any:
-    return list(map(builder.fdiv, x, y))
-
-
-@_operation(COMPLEX(COMPLEX, COMPLEX), spelt=operator.mul)
-def _multiply(builder: Any, z: Any, w: Any) -> Any:
-    return fused(builder, z[:1], w, _scale(builder, z[1:], times_i(builder, w)))
-
-
-@_operation(COMPLEX(REAL, COMPLEX, COMPLEX))
-def fused(builder: Any, x: Any, z: Any, w: Any) -> Any:
-    """xz + w, in one instruction where the processor has one."""
-    return [_call(builder, "fmuladd", x[0], *parts) for parts in zip(z, w, strict=True)]
-
-
-@_operation(COMPLEX(COMPLEX))
-def times_i(builder: Any, z: Any) -> Any:
-    return [builder.fneg(z[1]), z[0]]
-
-
-@_operation(REAL(REAL), REAL(COMPLEX))
-def magnitude(builder: Any, z: Any) -> Any:
-    """|Re z| + |Im z|."""
-    return [reduce(builder.fadd, [_call(builder, "fabs", part) for part in z])]
-
-
-@_operation(REAL(REAL, REAL))
-def lesser(builder: Any, x: Any, y: Any) -> Any:
-    """y where it is below x, else x."""
-    return [builder.select(builder.fcmp_ordered("<", *y, *x), *y, *x)]
-
-
-@_operation(REAL(REAL, REAL))
-def greater(builder: Any, x: Any, y: Any) -> Any:
-    """y where it is above x, else x."""
-    return [builder.select(builder.fcmp_ordered(">", *y, *x), *y, *x)]
-
-
-# From all lanes to one number
-
-
-def _reduction(combine: Any) -> Callable[..., float]:
-    def across(builder: Any, x: Any) -> Any:
-        for bit in _BITS:
-            x = combine(
-                builder, x, [_shuffle(builder, x[0], x[0], (j ^ bit for j in range(LANES)))]
-            )
-        return builder.extract_element(*x, ir.IntType(32)(0))
-
-    return _operation(_NUMBER(REAL))(across)
-
-
-total, least, greatest = _reduction(_add), _reduction(lesser), _reduction(greater)
+def _call(builder: Any, name: str, *arguments: Any) -> Any:
+    signature = ir.FunctionType(arguments[0].type, [each.type for each in arguments])
+    return builder.call(cgutils.get_or_insert_function(builder.module, signature, name), arguments)

@@ -1,95 +1,92 @@
-"""Two real functions v and w in one complex transform, as v + iw.
+"""Instructions that put two real functions v and w into one complex transform, as v + iw.
 
-Each is first divided by its size. Otherwise the round-off of the larger would swamp the smaller.
-Rows of coefficients hold the modes j = 0..K, followed by zeros.
+On a line they are two fields, and each is first divided by its size. Otherwise the round-off of
+the larger would swamp the smaller. In a box they are neighbouring rows of one field.
 """
 
 import math
 import sys
+from operator import add
 
-from qlwcore.compiled.jit import compiled
-from qlwcore.compiled.lanes import (
-    filled,
-    fused,
-    imag,
-    joined,
-    magnitude,
-    mirrored,
-    real,
-    times_i,
-    total,
-    zero,
-)
-from qlwcore.compiled.rows import LANES, ComplexRow
+from qlwcore.compiled.lanes import Complex, Complexes, Reals, Value, loop
+from qlwcore.compiled.rows import LANES
 
-_TINY = sys.float_info.min
+# On a line. The lanes run along the modes j = 0..K, which zeros follow, or along the points.
 
 
-@compiled
-def size(v_hat: ComplexRow, modes: int) -> float:
-    """Σ |Re v̂_j| + |Im v̂_j|."""
-    absolute_sum = filled(0.0)
-    for j in range(0, modes + 1, LANES):
-        absolute_sum = absolute_sum + magnitude(v_hat[j])
-    return total(absolute_sum)
+def pack(v: Complexes, w: Complexes, z: Complexes, sizes: Reals, modes: Value, n: Value) -> None:
+    """Finds the sizes, and fills z with the whole spectrum of v/size + i·w/size on n points."""
+    v, w, z = v.by_number, w.by_number, z.by_number
+    sums = Reals.variables(*[sizes[0].like(0)] * 2)
+    for j in loop(modes + 1, step=LANES):
+        for which, hat in enumerate((v[j], w[j])):
+            sums[which] += abs(hat.real) + abs(hat.imag)
+    v_weight, w_weight = _weights(sums, sizes)
+    z[0] = _with_real_mean(v[0]) * v_weight + (_with_real_mean(w[0]) * w_weight).times_i
+    for j in loop(modes + 1, LANES, LANES):
+        z[j] = v[j] * v_weight + (w[j] * w_weight).times_i
+    for j in loop(n - modes, modes // LANES * LANES + LANES, LANES):
+        z[j] = 0
+    for j in loop(modes, step=LANES):
+        i = modes - j - (LANES - 1)
+        z[n - modes + j] = (v[i] * v_weight - (w[i] * w_weight).times_i).conjugate.reversed
 
 
-@compiled
-def pack(
-    v_hat: ComplexRow,
-    w_hat: ComplexRow,
-    sizes: tuple[float, float],
-    modes: int,
-    z: ComplexRow,
-    points: int,
-) -> None:
-    """Fills z with the whole spectrum of v/size + i·w/size."""
-    v_weight, w_weight = filled(_weight(sizes[0])), filled(_weight(sizes[1]))
-    for j in range(0, modes + 1, LANES):
-        z[j] = fused(v_weight, v_hat[j], times_i(w_weight * w_hat[j]))
-    for j in range(modes // LANES * LANES + LANES, points - modes, LANES):
-        z[j] = zero()
-    for j in range(modes, 0, -LANES):
-        v, w = v_hat[j - LANES + 1], w_hat[j - LANES + 1]
-        z[points - j] = mirrored(v_weight * v - times_i(w_weight * w))
+def balance(z: Complexes, sizes: Reals, n: Value) -> None:
+    """Finds the sizes, and turns the values of v + iw into those of v/size + i·w/size."""
+    z = z.by_number
+    z[n], sums = 0, Reals.variables(*[sizes[0].like(0)] * 2)
+    for i in loop(n, step=LANES):
+        sums[0], sums[1] = sums[0] + abs(z.real[i]), sums[1] + abs(z.imag[i])
+    v_weight, w_weight = _weights(sums, sizes)
+    # A v that is not finite must not spoil w. Its size alone turns all of v̂ into NaN.
+    v_size = sizes[0]
+    for i in loop(n, step=LANES):
+        z[i] = Complex(v_size.if_below(math.inf, z.real[i] * v_weight, 0), z.imag[i] * w_weight)
+    sizes[0] = v_size.if_below(math.inf, v_size, math.nan)
 
 
-@compiled
-def balance(z: ComplexRow, points: int) -> tuple[float, float]:
-    """Returns the sizes, and turns the values of v + iw into those of v/size + i·w/size."""
-    z[points] = zero()
-    v_sum = w_sum = filled(0.0)
-    for i in range(0, points, LANES):
-        v_sum, w_sum = v_sum + magnitude(real(z)[i]), w_sum + magnitude(imag(z)[i])
-    v_size, w_size = total(v_sum), total(w_sum)
-    v_weight, w_weight = filled(_weight(v_size)), filled(_weight(w_size))
-    for i in range(0, points, LANES):
-        # A v that is not finite must not spoil w. Its size alone turns all of v̂ into NaN.
-        v = v_weight * real(z)[i] if v_size < math.inf else filled(0.0)
-        z[i] = joined(v, w_weight * imag(z)[i])
-    return v_size if v_size < math.inf else math.nan, w_size
+def unpack(z: Complexes, v: Complexes, w: Complexes, sizes: Reals, modes: Value, n: Value) -> None:
+    """Separates the transforms of v and w in that of v/size + i·w/size."""
+    v, w, z = v.by_number, w.by_number, z.by_number
+    z[n], v_scale, w_scale = z[0], sizes[0] * 0.5, sizes[1] * 0.5
+    for j in loop(modes + 1, step=LANES):
+        ahead, behind = z[j], z[n - j - (LANES - 1)].conjugate.reversed
+        v[j], w[j] = (ahead + behind) * v_scale, (behind - ahead).times_i * w_scale
+    v[modes + 1] = w[modes + 1] = 0
 
 
-@compiled
-def unpack(
-    z: ComplexRow,
-    points: int,
-    sizes: tuple[float, float],
-    modes: int,
-    v_hat: ComplexRow,
-    w_hat: ComplexRow,
-) -> None:
-    """Separates v̂ and ŵ in the transform of the values of v/size + i·w/size."""
-    z[points] = z[0]
-    v_scale, w_scale = filled(sizes[0] / (2 * points)), filled(sizes[1] / (2 * points))
-    for j in range(0, modes + 1, LANES):
-        ahead, behind = z[j], mirrored(z[points - j - LANES + 1])
-        v_hat[j] = v_scale * (ahead + behind)
-        w_hat[j] = w_scale * times_i(behind - ahead)
-    v_hat[modes + 1] = w_hat[modes + 1] = zero()
+def trim(z: Complexes, modes: Value) -> None:
+    """Leaves the modes 0..K of the transform of one real function."""
+    z[0] = _with_real_mean(z[0])
+    z.by_number[modes + 1] = 0
 
 
-@compiled
-def _weight(size: float) -> float:
+# In a box. Each lane is a row of its own.
+
+
+def pack_rows(v: Complexes, w: Complexes, z: Complexes, modes: Value, n: Value) -> None:
+    z[0] = Complex(v.real[0], w.real[0])
+    for j in loop(modes + 1, 1):
+        z[j], z[n - j] = v[j] + w[j].times_i, (v[j] - w[j].times_i).conjugate
+    for j in loop(n - modes, modes + 1):
+        z[j] = 0
+
+
+def unpack_rows(z: Complexes, v: Complexes, w: Complexes, modes: Value, n: Value) -> None:
+    """Yields twice the transforms of v and w."""
+    z[n] = z[0]
+    for j in loop(modes + 1):
+        ahead, behind = z[j], z[n - j].conjugate
+        v[j], w[j] = ahead + behind, (behind - ahead).times_i
+
+
+def _weights(sums: Reals, sizes: Reals) -> list[Value]:
     """1/size. A function that underflows is dropped, and one that vanishes comes back as 0."""
-    return 0.0 if size < _TINY else 1 / size
+    sizes[0], sizes[1] = sums[0].across(add), sums[1].across(add)
+    return [size.if_below(sys.float_info.min, 0, 1 / size) for size in (sizes[0], sizes[1])]
+
+
+def _with_real_mean(z: Complex) -> Complex:
+    """As in scipy.fft, the imaginary part of the mode 0 does not count."""
+    return Complex(z.real, z.imag.shuffled(z.imag.like(0), [LANES, *range(1, LANES)]))

@@ -30,7 +30,7 @@ class Engine(StrEnum):
         **parts: Any,
     ) -> Scheme:
         """The compiled engine leaves an equation with a Python callable in it to NumPy."""
-        kind = _compiled(equation.dimensions > 1) if self.compiles(equation) else Scheme
+        kind = _compiled() if self.compiles(equation) else Scheme
         return kind(equation, filter, modes, step_size, **{"splitting": method.splitting, **parts})
 
     def compiles(self, equation: Equation) -> bool:
@@ -39,15 +39,11 @@ class Engine(StrEnum):
 
 
 @cache
-def _compiled(in_a_box: bool) -> type[Scheme]:
+def _compiled() -> type[Scheme]:
     """Imported only here, because loading Numba takes most of a second."""
     try:
-        if in_a_box:
-            from qlwcore.compiled.box import BoxScheme, kernels
-
-            kernels()
-            return BoxScheme
-        from qlwcore.compiled.scheme import CompiledScheme, kernel
+        from qlwcore.compiled.running import kernel
+        from qlwcore.compiled.scheme import CompiledScheme
 
         kernel()
         return CompiledScheme

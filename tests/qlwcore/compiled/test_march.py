@@ -16,7 +16,6 @@ from numba.core.errors import NumbaError
 from qlwcore import GRIMM_HOCHBRUCK, Engine, Equation, InputError, Scheme, State
 from qlwcore.compiled import scheme as compiled
 from qlwcore.compiled.jit import entry
-from qlwcore.compiled.rows import LANES, ComplexRow, RealRow
 from qlwcore.methods.scheme import Span
 
 EVERYTHING = Span(-math.inf, math.inf)
@@ -57,11 +56,11 @@ def test_legs_and_watching_change_no_bit(path, modes, legs):
 
 
 @pytest.mark.parametrize("window", [None, EVERYTHING, Span(-1, 0.24)])
-def test_the_pauses_for_ctrl_c_change_no_bit(monkeypatch, window):
+def test_a_run_in_the_background_has_the_same_bits(monkeypatch, window):
     whole = make().march(start(), 50, window)
-    monkeypatch.setattr(compiled, "_WORK_PER_CALL", 0)
-    paused = make().march(start(), 50, window)
-    assert (bits(paused.state), *paused[1:]) == (bits(whole.state), *whole[1:])
+    monkeypatch.setattr(compiled, "_LONG_WORK", 0)
+    behind = make().march(start(), 50, window)
+    assert (bits(behind.state), *behind[1:]) == (bits(whole.state), *whole[1:])
 
 
 def test_ctrl_c_ends_an_endless_run():
@@ -167,30 +166,6 @@ def test_threads_can_share_a_scheme():
     with ThreadPoolExecutor(4) as pool:
         together = list(pool.map(scheme.advance, states, [1000] * 8))
     assert [*map(bits, together)] == [bits(scheme.advance(state, 1000)) for state in states]
-
-
-@pytest.mark.parametrize("path", PATHS)
-def test_the_kernel_keeps_within_the_margins(monkeypatch, path):
-    fences = []
-
-    def fenced(cls, lengths, zeros=RealRow.zeros.__func__):
-        rows = zeros(cls, lengths)
-        for row, length in zip(rows, lengths, strict=True):
-            for begin in row.starts:
-                fences.append(row.block[begin - 2 * LANES :][:LANES])
-                fences.append(row.block[begin + length + LANES :][:LANES])
-        for fence in fences:
-            fence[:] = np.nan
-        return rows
-
-    for modes in [*range(1, 70), 128, 171, 256, 510, 512]:
-        expected = make(*path, modes).advance(start(modes), 2)
-        with monkeypatch.context() as patch:
-            for cls in (RealRow, ComplexRow):
-                patch.setattr(cls, "zeros", classmethod(fenced))
-            assert bits(make(*path, modes).advance(start(modes), 2)) == bits(expected)
-        assert fences and np.isnan(fences).all()
-        fences.clear()
 
 
 def allocates(count: int) -> float:

@@ -1,13 +1,24 @@
 """The compiled engine against the definition: every argument of a and g, in every dimension."""
 
+import _thread
+import contextlib
+import copy
 import math
+import multiprocessing
+import os
 import pickle
+import threading
 
 import numpy as np
 import pytest
 
 from qlwcore import GRIMM_HOCHBRUCK, Engine, Equation, State
-from qlwcore.compiled import slabs
+from qlwcore.compiled import running
+from qlwcore.compiled import scheme as compiled_scheme
+from qlwcore.compiled.program import Program
+from qlwcore.compiled.rows import LANES, Space
+from qlwcore.compiled.rows import allocate as allocate_zeros
+from qlwcore.compiled.step import Step
 from qlwcore.methods.collocation import Collocated
 from qlwcore.methods.scheme import Span
 from qlwcore.methods.splittings import Method
@@ -39,7 +50,12 @@ CASES = [
     (SPACE, (3, 4, 2), "1 - 2*u", "0"),
     (SPACE, (2, 1, 5), "uz^2", "ux*uy - z*ut"),
     (SPACE, (4, 3, 3), FULL, "u*y"),
+    # Several slabs and strips, and lengths that need a convolution.
+    (PLANE, (53, 17), "u*cos(x) + y/9", "ux*uy - x*ut"),
+    (PLANE, (8, 63), "1 - u", "1/(3 + uy)"),
+    (SPACE, (2, 17, 9), "sin(u + y)", "uz*x + uy*z + log(3 + ux)"),
 ]
+CASES += [(box | {"collocate": True}, *rest) for box, *rest in CASES if box in (PLANE, SPACE)]
 EVERY_CASE = pytest.mark.parametrize(("box", "modes", "a", "g"), CASES, ids=str)
 
 
@@ -63,9 +79,8 @@ def bits(state):
 
 
 @EVERY_CASE
-@pytest.mark.parametrize(("method", "slab"), [*zip(Method, [40, 2**17], strict=True)], ids=str)
-def test_the_engines_agree(monkeypatch, box, modes, a, g, method, slab):
-    monkeypatch.setattr(slabs, "_POINTS_IN_A_SLAB", slab)
+@pytest.mark.parametrize("method", Method)
+def test_the_engines_agree(box, modes, a, g, method):
     compiled, definition = schemes(box, modes, a, g, method)
     assert type(compiled) is not type(definition)
     state = start(definition)
@@ -82,8 +97,8 @@ def test_legs_and_pickling_change_no_bit(box, modes, a, g):
     for scheme in [*schemes(box, modes, a, g), compiled]:
         state = start(scheme)
         pause = scheme.march(state, 3, EVERYTHING).state
-        copy = pickle.loads(pickle.dumps(scheme))
-        assert bits(copy.advance(pause, 4)) == bits(scheme.advance(state, 7))
+        twin = pickle.loads(pickle.dumps(scheme))
+        assert bits(twin.advance(pause, 4)) == bits(scheme.advance(state, 7))
 
 
 @pytest.mark.parametrize(
@@ -114,11 +129,85 @@ def test_a_batch_and_a_transposed_state_give_the_same():
     assert (compiled.step(batch) - expected).norm(0) == pytest.approx([0, 0], abs=1e-14)
 
 
-def test_threads_change_no_bit(monkeypatch):
-    monkeypatch.setattr(slabs, "_FEWEST_POINTS_FOR_THREADS", 0)
-    results = []
-    for threads in ("1", "2"):
+@pytest.mark.parametrize("is_long", [False, True])
+@pytest.mark.parametrize("case", [CASES[21], CASES[22], CASES[23], CASES[-1], CASES[20]], ids=str)
+def test_threads_change_no_bit_and_stop_at_the_same_step(monkeypatch, case, is_long):
+    compiled, _ = schemes(*case)
+    state = start(compiled)
+    windows = None, EVERYTHING, compiled.march(state, 4, EVERYTHING).seen
+
+    def legs():
+        found = (compiled.march(state, 6, window) for window in windows)
+        return [(bits(leg.state), *leg[1:]) for leg in found]
+
+    alone = legs()
+    monkeypatch.setattr(compiled_scheme, "_LEAST_FOR_A_THREAD", 1)
+    monkeypatch.setattr(compiled_scheme, "_LONG_WORK", 0 if is_long else math.inf)
+    for threads in ("2", "5"):
         monkeypatch.setenv("OMP_NUM_THREADS", threads)
-        compiled, _ = schemes(PLANE, (93, 94), "u", "ux^2")
-        results.append(bits(compiled.step(start(compiled))))
-    assert results[0] == results[1]
+        assert legs() == alone and alone[-1][1] <= 4
+
+
+def test_ctrl_c_ends_all_threads(monkeypatch):
+    monkeypatch.setenv("OMP_NUM_THREADS", "3")
+    compiled, _ = schemes(PLANE, 127, "0", "sin(x)")
+    state, before = compiled.step(start(compiled)), threading.active_count()
+    timer = threading.Timer(0.05, _thread.interrupt_main)
+    with pytest.raises(KeyboardInterrupt):
+        timer.start()
+        compiled.march(state, 10**15, EVERYTHING)
+    timer.join()
+    assert threading.active_count() == before
+
+
+def _three_steps():
+    compiled, _ = schemes(PLANE, 127, "u/9", "u^2")
+    return bits(compiled.advance(start(compiled), 3))
+
+
+@pytest.mark.skipif(os.name == "nt", reason="there is no fork")
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_a_fork_after_a_run_on_threads_runs_on_threads(monkeypatch):
+    monkeypatch.setenv("OMP_NUM_THREADS", "2")
+    here = _three_steps()
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(_three_steps).get(60) == here
+
+
+@pytest.mark.parametrize(
+    ("box", "modes", "a", "g"),
+    [*CASES, *((LINE, k, a, "ux^2") for k in (*range(1, 34), 64, 128, 510) for a in ("u", "u^2"))],
+    ids=str,
+)
+def test_the_kernel_keeps_within_its_rows_and_reads_no_leftovers(monkeypatch, box, modes, a, g):
+    """Each row gets memory of its own, which is NaN at first, and NaN beyond its margins."""
+    compiled, _ = schemes(box, modes, a, g)
+    expected = compiled.march(start(compiled), 2, EVERYTHING)
+    rows, blocks, row = [], {}, Program.row
+
+    def fenced(program, count, space=Space.THREAD):
+        found = row(program, count + 4 * LANES, space).at(2 * LANES)
+        rows.append((found, count))
+        return found
+
+    def allocate(count):
+        block = blocks[count] = allocate_zeros(count)
+        if count == step.code.sizes[Space.THREAD]:
+            block.numbers[:] = np.nan
+        elif count == step.code.sizes[Space.RUN]:
+            # The kick of an equation without a force is never written.
+            block.numbers[step.kick.imag.start + step.size :] = np.nan
+        return block
+
+    monkeypatch.setattr(Program, "row", fenced)
+    monkeypatch.setattr(Program, "borrowing", contextlib.nullcontext)
+    step = Step(compiled.f, compiled.splitting, compiled.equation.strength)
+    monkeypatch.setattr(compiled_scheme, "_step", lambda *_: step)
+    for module in (compiled_scheme, running):
+        monkeypatch.setattr(module, "allocate", allocate)
+    actual = copy.copy(compiled).march(start(compiled), 2, EVERYTHING)
+    assert (bits(actual.state), actual.seen) == (bits(expected.state), expected.seen)
+    for each, count in rows[6:]:
+        if each.space is not Space.SCHEME:
+            around = blocks[step.code.sizes[each.space]].numbers[each.start - 2 * LANES :]
+            assert np.isnan([around[:LANES], around[count + 3 * LANES :][:LANES]]).all()

@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from qlwcore import Engine, Equation, InitialData, InputError, Outcome, Problem, QlwWarning, solve
-from qlwcore.compiled import slabs
 from qlwcore.model.initial import functions
 from qlwcore.solver.memory import bytes_needed
 from qlwcore.space.grid import Grid
@@ -123,8 +122,6 @@ def test_a_grid_that_cannot_fit_is_refused_with_its_size():
     "a", ["u", [["u", "ux", "uy"], ["ux", "u", "uz"], ["uy", "uz", "u^2"]]], ids=str
 )
 def test_a_run_takes_no_more_memory_than_is_asked_for(monkeypatch, a, extrapolate):
-    # On a large grid, a slab is a small part.
-    monkeypatch.setattr(slabs, "_POINTS_IN_A_SLAB", 2**13)
     monkeypatch.setattr(functions, "_MOST_POINTS_OF_A_BOX", 0)
     equation = Equation(a=a, g="ux^2 + uy^2 + uz^2", length=SPACE)
     data = InitialData(u_hat="exp(-j^2)/99")
