@@ -7,7 +7,7 @@ from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Approx, Observation, Plot, all_of, table
 from verification.evidence.orders import estimate_order, has_order
 from verification.evidence.roundoff import run_roundoff
-from verification.instruments.accuracy.runs import distance, references
+from verification.instruments.accuracy.runs import distance, references, references_of
 from verification.instruments.problems.model import Model
 from verification.jobs import Job
 from verification.lab import Lab
@@ -57,10 +57,12 @@ def bounded_on_the_grid(
         bound = model.kappa**kappa_power * (tau**3 + tau * K ** (-in_space - model.s - rougher))
         return local_error(lab, model, K, tau, exact.state) / float(bound)
 
-    for s in (0, 1):
-        model = Model(s=s - rougher)
-        flows = references(lab, model, [(2 * rungs[-1], 1 / N) for N in rungs])
-        exact = lab.once(Job(after_a_small_step, model))
+    models = Model(s=-rougher), Model(s=1 - rougher)
+    weak = [Model(kappa=1 / N, s=-rougher) for N in rungs]
+    after_tau = [references(lab, m, [(2 * rungs[-1], 1 / N) for N in rungs]) for m in models]
+    after_little = lab.gather(Job(after_a_small_step, model) for model in models)
+    of_weak = references_of(lab, [(model, 64, 1 / 64) for model in weak])
+    for s, (model, flows, exact) in enumerate(zip(models, after_tau, after_little, strict=True)):
         ratios = np.array(
             [[ratio(model, K, 1 / N, y) for K in rungs] for N, y in zip(rungs, flows, strict=True)]
         )
@@ -69,9 +71,8 @@ def bounded_on_the_grid(
         cases[f"s = {s}, K = N/4, τ = 2⁻¹⁸"] = [
             ratio(model, N // 4, SMALL_STEP, exact) for N in rungs
         ]
-    weak = [Model(kappa=1 / N, s=-rougher) for N in rungs]
     cases["s = 0, κ = 1/N, K = 8, τ = 1/64"] = [
-        ratio(model, 8, 1 / 64, *references(lab, model, [(64, 1 / 64)])) for model in weak
+        ratio(model, 8, 1 / 64, exact) for model, exact in zip(weak, of_weak, strict=True)
     ]
     return all_stay_bounded("Local error over its bound", rungs, cases, accuracy=1e-2)
 

@@ -67,13 +67,18 @@ def along_runs(lab: Lab, power: float = 1) -> Observation:
     model, filter, K = Model(g="0"), sinc_filter(2), 256
     times, rungs = [k / 16 for k in range(1, 5)], doubling(16, 1024)
     exact = references(lab, model, [(K, t) for t in times])
+    runs = {
+        N: lab.gather(
+            Job(final_state, lab.integrator, model, filter, K, t, round(t * N)) for t in times
+        )
+        for N in rungs
+    }
 
     def ratio(N: int) -> float:
-        jobs = (Job(final_state, lab.integrator, model, filter, K, t, round(t * N)) for t in times)
         scheme = lab.scheme(model.equation, filter, K, 1 / N)
         return max(
             float(N**power * abs(growth(scheme, u, v)) / (u - v).norm(1) ** 2)
-            for u, (v, _) in zip(lab.gather(jobs), exact, strict=True)
+            for u, (v, _) in zip(runs[N], exact, strict=True)
         )
 
     ratios = {"largest over four times": [ratio(N) for N in rungs]}

@@ -13,7 +13,7 @@ from verification.evidence.observation import Approx, Observation, Plot, table
 from verification.evidence.orders import estimate_order, has_order
 from verification.evidence.roundoff import run_roundoff
 from verification.instruments.accuracy.rates import has_uniform_order
-from verification.instruments.accuracy.runs import references, temporal_errors
+from verification.instruments.accuracy.runs import references_of, temporal_errors
 from verification.instruments.problems.model import Model
 from verification.jobs import Job
 from verification.lab import Lab
@@ -98,10 +98,12 @@ def energy_of_local_error(lab: Lab, model: Model, kappa_power: int = 1) -> Obser
     The worst e_0 is parallel to the local error d_1, and of a size near τ².
     """
     K, rungs = 512, doubling(8, 512)
+    settings = [(1, 1 / N) for N in rungs] + [(1 / N, 1 / 32) for N in rungs]
+    wanted = [(replace(model, kappa=kappa), K, tau) for kappa, tau in settings]
+    flows = dict(zip(settings, references_of(lab, wanted), strict=True))
 
     def ratio(kappa: float, tau: float) -> float:
-        problem = replace(model, kappa=kappa)
-        (exact,) = references(lab, problem, [(K, tau)])
+        problem, exact = replace(model, kappa=kappa), flows[kappa, tau]
         scheme, start = lab.scheme(problem.equation, FILTER, K, tau), problem.start(K)
         d = scheme.step(start) - exact.state
         worst = 0.0

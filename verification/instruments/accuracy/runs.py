@@ -3,7 +3,7 @@
 import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -40,19 +40,26 @@ def final_state(
 def references(
     lab: Lab, model: Problem, cases: Sequence[tuple[int, float]], least_steps: int = 256
 ) -> list[Flow]:
-    """The exact solution of the K-mode system for each (K, time), with an error estimate.
+    """The exact solution of the K-mode system for each (K, time), with an error estimate."""
+    return references_of(lab, [(model, K, end) for K, end in cases], least_steps)
+
+
+def references_of(
+    lab: Lab, cases: Sequence[tuple[Problem, int, float]], least_steps: int = 256
+) -> list[Flow]:
+    """Likewise for several problems. Asking at once spares a check from starting again.
 
     DOP853 is too slow for large K, so the scheme is extrapolated from very small steps. The same
     recipe is compared with DOP853 for a small K, and the difference is added to the estimate.
     """
-    small = lab.pick(4, 16, 32) if model.equation.dimensions == 1 else lab.pick(4, 8, 16)
-    flows = lab.gather(
-        Job(_extrapolated, lab.engine, model, K, end, least_steps) for K, end in cases
-    )
-    doubts = lab.gather(
-        Job(_distance_to_dop853, lab.engine, model, small, end, least_steps) for _, end in cases
-    )
-    return [Flow(flow.state, flow.error + doubt) for flow, doubt in zip(flows, doubts, strict=True)]
+    jobs: list[Job[Any]] = []
+    for model, K, end in cases:
+        small = lab.pick(4, 16, 32) if model.equation.dimensions == 1 else lab.pick(4, 8, 16)
+        jobs.append(Job(_extrapolated, lab.engine, model, K, end, least_steps))
+        jobs.append(Job(_distance_to_dop853, lab.engine, model, small, end, least_steps))
+    found = lab.gather(jobs)
+    pairs = zip(found[::2], found[1::2], strict=True)
+    return [Flow(flow.state, flow.error + doubt) for flow, doubt in pairs]
 
 
 def _extrapolated(engine: Engine, model: Problem, modes: int, end: float, least_steps: int) -> Flow:
