@@ -106,6 +106,8 @@ def _as_json(solution: Solution, digits: int | None) -> dict[str, Any]:
         "collocate": solution.problem.collocate,
         "error_estimate": solution.error_estimate,
         "shortfall": solution.shortfall,
+        "error_relative_to": solution.error_relative_to,
+        "features": solution.features,
     }
 
 
@@ -134,4 +136,6 @@ def _accuracy(solution: Solution, asked: Problem) -> str:
     if solution.error_estimate is None:
         return f"{verdict}, and there is no estimate of the error."
     scope = ", for the steps alone, since modes is given" if asked.modes else ""
+    if solution.error_relative_to == "largest":
+        scope = f" of the run's largest norm{scope}"
     return f"{verdict}: the estimated relative error is {solution.error_estimate:.2g}{scope}."

@@ -15,12 +15,16 @@ from qlwcore.solver.memory import require_room
 from qlwcore.solver.problem import Problem, count
 from qlwcore.solver.saves import Memory
 from qlwcore.solver.solution import Solution
+from qlwcore.tolerance.confirmation.path import is_enclosed
 from qlwcore.tolerance.search import Search
 
 MAX_DIGITS = 1000
 MAX_PRECISE_MODES = 1024
 
 _GUARD_DIGITS = 15
+_ENDS_AT_ZERO = (
+    "The final state cannot be told from zero, so the error is relative to the run's largest norm."
+)
 
 
 def solve(
@@ -82,9 +86,16 @@ def _to_a_tolerance(
         (choice, solution), spectra = search.run(), search.trials.spectra
     chose_modes = not asked.problem.modes
     found = doubts.at_the_start(choice.problem, spectra, chose_modes) if asked.guards else []
+    found += [_ENDS_AT_ZERO] * choice.ends_at_zero
     for message in filter(None, [*found, solution.breakdown, choice.shortfall]):
         warn(str(message))
-    return replace(solution, error_estimate=choice.error_estimate, shortfall=choice.shortfall)
+    return replace(
+        solution,
+        error_estimate=choice.error_estimate,
+        shortfall=choice.shortfall,
+        error_relative_to="largest" if choice.ends_at_zero else "final",
+        features="enclosed" if is_enclosed(asked.problem.equation) else "sampled",
+    )
 
 
 # These import what they need themselves: most runs use neither mpmath nor SciPy's file formats.

@@ -90,7 +90,8 @@ def _contents(copy: Any) -> Contents | None:
         attributes = {
             name: getattr(file, name).decode() for name in ("problem", "engine", "guards")
         }
-        attributes |= {name: getattr(file, name, b"").decode() for name in ("asked", "shortfall")}
+        texts = "asked", "shortfall", "error_relative_to"
+        attributes |= {name: getattr(file, name, b"").decode() for name in texts}
         attributes |= {name: getattr(file, name, None) for name in ("format", "error_estimate")}
         record = np.dtype(
             [(name, v.data.dtype, v.shape[1:]) for name, v in stored.items() if v.isrec]

@@ -15,3 +15,5 @@ class Choice(NamedTuple):
     problem: Problem
     error_estimate: float | None
     shortfall: str | None
+    ends_at_zero: bool = False
+    """The final norm cannot be told from zero, so the estimate is relative to the run's largest."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -39,6 +39,8 @@ class Integration:
     progress: Progress | None
     is_quiet: bool = False
     """The guards stop a run, but nothing is warned of."""
+    visits: dict[int, State] = field(default_factory=dict)
+    """By the number of a step. The run puts its state there in place of each."""
 
     def initial_state(self, spectra: list[Spectrum] | None = None) -> State:
         problem = self.problem
@@ -105,7 +107,10 @@ class Integration:
                 store.save(position, None)
                 save = next_save(save, between)
             inspection = min((position.steps // leg + 1) * leg, problem.steps)
-            position, breakdown = position.advance(runs, min(save, inspection))
+            visit = min((each for each in self.visits if each > position.steps), default=save)
+            position, breakdown = position.advance(runs, min(save, inspection, visit))
+            if position.steps in self.visits:
+                self.visits[position.steps] = position.state
             if self.guards and not self.is_quiet and (breakdown or position.steps == inspection):
                 self._inspect(position, warned)
             if self.progress:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -32,6 +32,8 @@ class Solution:
 
     After a search for a tolerance, `problem` has the settings that were chosen. `error_estimate` is
     the final state's relative error in H² × H¹, and `shortfall` says why it is too large, if it is.
+    Only if the final norm cannot be told from zero is `error_relative_to` the run's largest norm.
+    The `features` of a and g between the run's nodes are enclosed, or for a callable only sampled.
     """
 
     problem: Problem = field(repr=False)
@@ -44,6 +46,8 @@ class Solution:
     precise: "PreciseState | None" = field(repr=False)
     error_estimate: float | None = None
     shortfall: str | None = None
+    error_relative_to: Literal["final", "largest"] | None = None
+    features: Literal["enclosed", "sampled"] | None = None
 
     @property
     def times(self) -> Reals:

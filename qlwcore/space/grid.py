@@ -133,9 +133,16 @@ class Grid:
         terms[..., 1:] *= 2
         return terms
 
+    def weights(self, s: float) -> Reals:
+        """The norm ‖v‖_s of each mode, with its conjugate, for a coefficient of 1."""
+        weights: Reals = (1 + self.squared_wavenumbers()) ** (s / 2)
+        weights[..., 1:] *= math.sqrt(2)
+        return weights
+
     def norm(self, v_hat: Coefficients, s: float = 0) -> Any:
         """‖v‖_s, with the weights (1 + |2πj / length|²)^s: a float for each function."""
-        return np.sqrt(self.density(v_hat, s).sum(axis=tuple(range(-self.dimensions, 0))))
+        sizes = self.weights(s) * np.abs(v_hat)
+        return spectral.root_sum_square(sizes.reshape(*sizes.shape[: -self.dimensions], -1))
 
     # The nodes, at which the scheme interpolates
 

@@ -101,4 +101,13 @@ def _weights(modes: int, s: float, length: float) -> Reals:
 
 def norm(v_hat: Coefficients, s: float = 0, length: float = TWO_PI) -> Any:
     """‖v‖_s: a float for each function."""
-    return np.sqrt(inner(v_hat, v_hat, s, length))
+    sizes = bracket(degree(v_hat), length) ** s * np.abs(v_hat)
+    sizes[..., 1:] *= np.sqrt(2)
+    return root_sum_square(sizes)
+
+
+def root_sum_square(sizes: Reals) -> Any:
+    """Along the last axis. The sizes are scaled by a power of 2, so no square leaves the floats."""
+    _, exponent = np.frexp(sizes.max(axis=-1, initial=0))
+    scaled = np.ldexp(sizes, -exponent[..., None])
+    return np.ldexp(np.sqrt((scaled * scaled).sum(axis=-1)), exponent)

@@ -1,7 +1,7 @@
 """What a run of the search is given, and what to try next.
 
-The result's accuracy rests on `estimate`, and on `finer` halving the error. The rest is guesswork
-that saves time.
+The result's accuracy rests on `confirmation`, and on `finer` halving the error in time. The rest is
+guesswork that saves time.
 """
 
 import math
@@ -16,19 +16,20 @@ from qlwcore.methods.discretisation import MAX_MODES
 from qlwcore.methods.splittings import Method
 from qlwcore.solver.problem import Problem
 from qlwcore.solver.solution import Solution
-from qlwcore.tolerance.estimate import Estimate
+from qlwcore.tolerance.confirmation import Estimate
 
 MORE_MODES, MORE_STEPS = 1.3, 1.5
-"""From the coarser run of a pair to the finer one. A high order needs less of a rise in steps."""
+"""From the coarser run of a pair to the finer one."""
 
 _FEWEST_MODES = 3
 # The splitting's step may span so many radians of the fastest mode, or of the kicks' frequency.
 _RADIANS = 8
-_FORCES = {Method.TRIGONOMETRIC: 3, Method.BLANES_MOAN: len(Method.BLANES_MOAN.splitting.drifts)}
+# How much a spacing may shrink at once: in t, and in space of one, two and three dimensions.
+_MOST_REFINEMENT = (4, 3, 1.6, 1.4)
 
 
 class Settings(NamedTuple):
-    """The paper's method is always extrapolated."""
+    """A method of the second order is always extrapolated."""
 
     modes: tuple[int, ...]
     steps: int
@@ -40,7 +41,8 @@ class Settings(NamedTuple):
 
     @property
     def forces(self) -> int:
-        return self.steps * _FORCES[self.method]
+        splitting = self.method.splitting
+        return self.steps * len(splitting.drifts) * (3 if splitting.order == 2 else 1)
 
     @property
     def points(self) -> int:
@@ -49,17 +51,20 @@ class Settings(NamedTuple):
 
 @dataclass
 class Planner:
-    """`samples` is the least number of times at which a run must look at a and g."""
-
     problem: Problem
     aim: float
-    samples: int
-    is_smooth: bool
     collocates: bool
     largest_a: float = 0
     """The greatest |κ·a| / speed² seen so far."""
     failures: int = 0
     """Runs of the splitting that broke down. Each halves the step that counts as stable."""
+
+    @property
+    def method(self) -> Method | None:
+        """The one that must run, if any. A filter or extrapolation asks for the paper's."""
+        problem = self.problem
+        is_papers = problem.filter != "auto" or problem.extrapolate
+        return problem.method if is_papers else problem.given.method
 
     def first(self, needed: list[int], pilot: bool = False) -> Settings:
         """For a solution that is thought to need these modes. A `pilot` ignores given ones."""
@@ -67,54 +72,56 @@ class Planner:
         modes = given or tuple(self._fast(max(each, _FEWEST_MODES)) for each in needed)
         radians = self._radians(tuple(map(min, zip(modes, needed, strict=True))))
         if not self.problem.equation.has_force:
-            return Settings(modes, 1, Method.TRIGONOMETRIC)
+            return Settings(modes, 1, self.method or Method.TRIGONOMETRIC)
         # Under a weak force a step may span a whole period; under a strong one, a radian.
         per_radian = max(1 / 6, min(self.largest_a, 1) * math.sqrt(1 + self.largest_a))
-        steps = max(math.ceil(radians * per_radian), self.samples, 4)
-        paper = Settings(modes, steps, Method.TRIGONOMETRIC)
+        paper = Settings(modes, max(math.ceil(radians * per_radian), 4), Method.TRIGONOMETRIC)
         splitting = self._splitting(modes, math.ceil(radians / _RADIANS))
         # Long steps pay where few modes matter, or over a long time with a loose tolerance.
         is_long = splitting.forces > max(500, 2 * paper.forces) and (pilot or self.aim > 1e-7)
         pays = is_long or splitting.forces > 10 * paper.forces
-        return paper if pays or self.problem.filter != "auto" else splitting
+        return paper if self.method is paper.method or (pays and not self.method) else splitting
 
     def finer(self, coarse: Settings) -> Settings:
-        modes = self._scaled(coarse.modes, MORE_MODES)
-        factor = MORE_STEPS
-        if coarse.method is Method.BLANES_MOAN and self.is_smooth:
-            # Enough to cut the error to a third, and to keep up with the modes.
-            order = 4 if self.problem.equation.uses("ut") else 6
-            factor = max(3 ** (1 / order), 1 if self.problem.modes else MORE_MODES)
-        return Settings(modes, math.ceil(factor * coarse.steps), coarse.method)
+        steps = math.ceil(MORE_STEPS * coarse.steps)
+        return Settings(self._scaled(coarse.modes, MORE_MODES), steps, coarse.method)
 
-    def after(self, coarse: Settings, fine: Settings, found: Estimate, hold: bool) -> Settings:
+    def after(
+        self, coarse: Settings, fine: Settings, found: Estimate, allowed: float, hold: bool
+    ) -> Settings:
         """The coarser run of the next pair. To `hold` is to add no modes that seem needless."""
-        modes = fine.modes
+        modes, (in_t, *in_space) = fine.modes, _refinements(found, allowed)
         if not self.problem.modes:
-            axes = range(len(modes))
-            modes = tuple(self._modes_after(coarse, fine, found, axis, hold) for axis in axes)
-        is_splitting = fine.method is Method.BLANES_MOAN
-        order = (5.5 if is_splitting else 3.7) / (1.35 if self.problem.equation.uses("ut") else 1)
+            modes = tuple(
+                self._modes_after(coarse, fine, found, axis, allowed, hold, factor)
+                for axis, factor in enumerate(in_space)
+            )
+        splitting, is_damped = fine.method.splitting, self.problem.equation.uses("ut")
+        order = 0.92 * max(splitting.damped_order if is_damped else splitting.order, 4)
         # An error in space shows on the shared modes too.
-        in_time = found.shared if found.shared > 2 * found.added else 0
-        factor = min(10, (2.5 * in_time / self.aim) ** (1 / order))
-        steps = max(math.ceil(factor * coarse.steps), fine.steps)
-        if _piles_up(coarse, fine, found):
+        in_time = math.hypot(found.shared * (found.shared > 2 * found.added), found.filtered)
+        # A large error says little about its order.
+        factor = min(
+            10 if in_time < found.content.norm / 20 else 3, (2.5 * in_time / allowed) ** (1 / order)
+        )
+        steps = max(math.ceil(max(factor, in_t * MORE_STEPS) * coarse.steps), fine.steps)
+        if found.added > allowed / 10 and _piles_up(coarse, fine, found):
             steps = math.ceil(1.3 * steps * max(map(truediv, modes, fine.modes)))
         if steps < 1.1 * fine.steps and modes == fine.modes:
             return fine
         resolving = math.ceil(self._radians(modes) / _RADIANS)
-        if is_splitting:
+        if not splitting.is_filtered:
             return self._splitting(modes, steps if self.problem.modes else max(steps, resolving))
-        paper, splitting = Settings(modes, steps, fine.method), self._splitting(modes, resolving)
-        switches = self.problem.filter == "auto" and splitting.forces < paper.forces
-        return splitting if switches and self.problem.equation.has_force else paper
+        paper, other = Settings(modes, steps, fine.method), self._splitting(modes, resolving)
+        switches = not self.method and self.failures < 2 and other.forces < paper.forces
+        return other if switches and self.problem.equation.has_force else paper
 
     def after_breakdown(self, failed: Settings) -> Settings:
         """The second failure of the splitting hands over to the paper's method."""
         modes, steps = self._scaled(failed.modes, MORE_MODES), math.ceil(2.5 * failed.steps)
-        self.failures += failed.method is Method.BLANES_MOAN
-        if failed.method is Method.BLANES_MOAN and self.failures > 1:
+        is_unfiltered = not failed.method.splitting.is_filtered
+        self.failures += is_unfiltered and self.failures < 2
+        if is_unfiltered and self.failures > 1 and not self.method:
             return Settings(modes, 2 * steps, Method.TRIGONOMETRIC)
         return Settings(modes, steps, failed.method)
 
@@ -124,28 +131,42 @@ class Planner:
             most = max(settings.modes) // 2
             modes = tuple(fast_modes(min(each, most)) for each in settings.modes)
             return Settings(modes, math.ceil(settings.steps / 1.9), settings.method)
-        return Settings(settings.modes, math.ceil(settings.steps / 2), Method.TRIGONOMETRIC)
+        method = self.method or Method.TRIGONOMETRIC
+        return Settings(settings.modes, math.ceil(settings.steps / 2), method)
 
     def _modes_after(
-        self, coarse: Settings, fine: Settings, found: Estimate, axis: int, hold: bool
+        self,
+        coarse: Settings,
+        fine: Settings,
+        found: Estimate,
+        axis: int,
+        allowed: float,
+        hold: bool,
+        refinement: float,
     ) -> int:
         content, modes = found.content, coarse.modes[axis]
-        allowed = self.aim * content.norm / (2 * math.sqrt(len(fine.modes)))
-        if (tail := content.beyond(axis, modes)) <= allowed:
-            return modes if hold and tail <= allowed / 10 else fine.modes[axis]
-        # As if the spectrum went on falling exponentially; a slower one takes another round.
-        earlier = int(0.6 * modes)
-        rate = math.log(content.beyond(axis, earlier) / tail) / (modes - earlier)
-        wanted = min(modes + math.log(tail / allowed) / max(rate, 1e-9), 3 * modes)
+        # What the equation asks of the finer run.
+        asked = [each.modes_for(allowed / 3)[axis] for each in found.left_out]
+        least = max(*asked, *found.resonant[axis : axis + 1], refinement * fine.modes[axis], 0)
+        wanted = least / MORE_MODES if least > fine.modes[axis] else 0
+        allowed /= 2 * math.sqrt(len(fine.modes))
+        if (tail := content.beyond(axis, modes)) > allowed:
+            # As if the spectrum went on falling exponentially; a slower one takes another round.
+            earlier = int(0.6 * modes)
+            rate = math.log(content.beyond(axis, earlier) / tail) / (modes - earlier)
+            most = 3 if fine.points < 200 else 2
+            wanted = max(
+                wanted, min(modes + math.log(tail / allowed) / max(rate, 1e-9), most * modes)
+            )
+        elif tail <= allowed / (10 if hold else 1e4) and not wanted:
+            return modes
         return max(fine.modes[axis], self._fast(math.ceil(wanted)))
 
     def _splitting(self, modes: tuple[int, ...], steps: int) -> Settings:
         stable = self._radians(modes) * math.sqrt(self.largest_a) * 2**self.failures / _RADIANS
         # With given modes, one run too many costs as much as the others.
         stable *= 1.2 if self.problem.modes else 1
-        return Settings(
-            modes, max(steps, math.ceil(stable), self.samples // 4, 1), Method.BLANES_MOAN
-        )
+        return Settings(modes, max(steps, math.ceil(stable), 1), Method.BLANES_MOAN)
 
     def _scaled(self, modes: tuple[int, ...], factor: float) -> tuple[int, ...]:
         if self.problem.modes:
@@ -166,10 +187,19 @@ class Planner:
         return omega * float(self.problem.duration)
 
 
-def doubled(settings: Settings, directions: list[bool]) -> Settings:
-    pairs = zip(settings.modes, directions, strict=True)
-    modes = tuple(fast_modes(2 * each) if more else each for each, more in pairs)
+def doubled(settings: Settings) -> Settings:
+    modes = tuple(fast_modes(2 * each) for each in settings.modes)
     return Settings(modes, 2 * settings.steps, settings.method)
+
+
+def _refinements(found: Estimate, allowed: float) -> list[float]:
+    """By how much to shrink the spacing of t and of each direction, for what was not seen."""
+    if found.unseen <= allowed / 3:
+        return [0] * len(found.blame)
+    factor, dimensions = math.sqrt(3 * found.unseen / allowed), len(found.blame) - 1
+    limits = [_MOST_REFINEMENT[0], *[_MOST_REFINEMENT[dimensions]] * dimensions]
+    shares = zip(found.blame, limits, strict=True)
+    return [min(factor, most) * (not share < 0.4 * max(found.blame)) for share, most in shares]
 
 
 def _piles_up(coarse: Settings, fine: Settings, found: Estimate) -> bool:

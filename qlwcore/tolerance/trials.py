@@ -4,6 +4,8 @@ import math
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
+
 from qlwcore.errors import InputError
 from qlwcore.methods.discretisation import MAX_MODES, MAX_STEPS, Discretisation
 from qlwcore.methods.splittings import Method
@@ -12,13 +14,16 @@ from qlwcore.solver.engines import Engine
 from qlwcore.solver.integrate import Integration, Progress
 from qlwcore.solver.memory import fits, require_room
 from qlwcore.solver.problem import Problem
-from qlwcore.solver.saves import Memory
+from qlwcore.solver.saves import MAX_GIBIBYTES_IN_MEMORY, Memory
 from qlwcore.solver.solution import Solution
 from qlwcore.space.grid import Modes
+from qlwcore.space.state import State
+from qlwcore.tolerance.confirmation.path import Path, is_enclosed, stops
+from qlwcore.tolerance.confirmation.unseen import may_hide
 from qlwcore.tolerance.content import Content
 from qlwcore.tolerance.settings import Settings, doubled
 
-_FORCES_ON_ANY_GRID = 10_000
+_FORCES_ON_ANY_GRID, _MOST_SAVES = 10_000, 10**7
 _FIRST_MODES = {1: 256, 2: 32, 3: 12}
 
 
@@ -43,22 +48,32 @@ class Trials:
             self.most_work = max(most_work, _FORCES_ON_ANY_GRID * problem.grid.size)
         equation = problem.equation
         self._read_data(problem.modes or _FIRST_MODES[equation.dimensions])
-        self.collocates = equation.dimensions == 1 and equation.has_force
-        # A filter asks for the paper's method. Given modes ask for its solution in space, and
-        # `aliasing` measures the distance from that at two times only.
-        if problem.filter != "auto" or (problem.modes and equation.uses("t")):
-            self.collocates = False
+        self.collocates = problem.given.collocate
+        if self.collocates is None:
+            # A filter or the paper's method asks for the paper's force too. On given modes a
+            # callable may need the true nodes.
+            is_papers = problem.filter != "auto" or problem.given.method is Method.TRIGONOMETRIC
+            is_free = not (is_papers or (problem.modes and not is_enclosed(equation)))
+            self.collocates = is_free and equation.has_force and equation.dimensions == 1
 
-    def run(self, settings: Settings) -> Solution:
-        """With more modes, if cutting them off pushes the data out of the domain of a or g."""
-        problem = self.problem_with(settings, self.collocates)
+    def run(
+        self, settings: Settings, is_watched: bool = False, noise: State | None = None
+    ) -> tuple[Solution, Path | None]:
+        """With more modes, if cutting them off pushes the data out of the domain of a or g.
+
+        The path comes with a run that `is_watched` and finishes. `noise` is added to the data.
+        """
+        problem = self.problem_with(settings, bool(self.collocates))
         if not self.keeps_saves:
             problem = replace(problem, save_every=None)
         if (modes := tuple(map(max, settings.modes, self._known))) != self._known:
             self._read_data(modes)
-        integration = Integration(problem, True, self.progress and self._report, is_quiet=True)
+        state = projection(self.spectra, problem.modes)
+        state = state + noise if noise else state
+        visits = dict.fromkeys(self._stops(settings) if is_watched else (), state)
+        integration = Integration(problem, True, self.progress and self._report, True, visits)
         try:
-            start = integration.start(projection(self.spectra, problem.modes))
+            start = integration.start(state)
             solution, _ = integration.finish(start, self.engine, Memory(problem))
             if solution.steps == 0:
                 integration.initial_state(self.spectra)
@@ -67,9 +82,13 @@ class Trials:
             if max(settings.modes) >= (most or _FIRST_MODES[len(settings.modes)]):
                 integration.initial_state(self.spectra)
                 raise
-            return self.run(doubled(settings, [True] * len(settings.modes)))
+            return self.run(doubled(settings), is_watched)
         self._steps_done += settings.steps
-        return solution
+        if solution.breakdown or not is_watched:
+            return solution, None
+        times = problem.start + np.array([*visits]) / settings.steps * float(problem.duration)
+        fields = zip(*((each.u_hat, each.ut_hat) for each in visits.values()), strict=True)
+        return solution, Path(problem, times, *map(np.array, fields))
 
     def problem_with(self, settings: Settings, collocate: bool) -> Problem:
         extrapolates = settings.method is Method.TRIGONOMETRIC
@@ -103,6 +122,29 @@ class Trials:
             return f"It would take {wanted} or more, which does not fit into memory."
         return None
 
+    def require_room_for_saves(self, settings: Settings) -> None:
+        """Before any run, since each of them would make a step for each save."""
+        if not (every := self.problem.save_every):
+            return
+        saves = float(self.problem.duration) / every
+        size = saves * math.prod(self.problem.equation.grid(settings.modes).shape) * 32 / 2**30
+        is_too_large = self.keeps_saves and size > MAX_GIBIBYTES_IN_MEMORY and saves > 2
+        if is_too_large or saves > _MOST_SAVES:
+            remedy = "" if saves > _MOST_SAVES else ", or write them to a NetCDF file"
+            raise InputError(
+                f"save_every = {every:g} asks for {saves:,.0f} saved states, of {size:,.1f} GiB "
+                f"or more in all. Save less often{remedy}."
+            )
+
+    def _stops(self, settings: Settings) -> tuple[int, ...]:
+        """Looking at a state costs as much as dozens of forces. Details in a or g take many."""
+        equation = self.problem.equation
+        is_detailed = equation.uses("t") or any(map(may_hide, (*equation.a_terms, equation.g_term)))
+        count = max(settings.forces // 100, 12 if is_detailed else 4)
+        return stops(
+            settings.steps, min(count, 32 if is_detailed else 12, 4 + 2**22 // settings.points)
+        )
+
     def _report(self, done: int, steps: int) -> None:
         assert self.progress
         self.progress(self._steps_done + done, self._steps_done + steps)
@@ -111,7 +153,7 @@ class Trials:
         equation, initial = self.problem.equation, self.problem.initial
         grid = equation.grid(modes)
         self._known, self.spectra = grid.modes, initial.spectra(equation, _plain(grid.modes))
-        self.data = Content.of_data(initial, self.spectra, grid)
+        self.data = Content.of_data(self.problem, self.spectra)
 
 
 def _plain(modes: tuple[int, ...]) -> Modes:

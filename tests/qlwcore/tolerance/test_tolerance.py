@@ -209,7 +209,9 @@ def test_an_unstable_splitting_falls_back_on_the_papers_method(monkeypatch):
     monkeypatch.setattr(Planner, "_splitting", reckless)
     monkeypatch.setattr(Planner, "first", lambda self, *_, **__: reckless(self, (256,), 0))
     methods, run = [], search.Trials.run
-    monkeypatch.setattr(search.Trials, "run", lambda s, t: methods.append(t.method) or run(s, t))
+    monkeypatch.setattr(
+        search.Trials, "run", lambda s, t, *more: methods.append(t.method) or run(s, t, *more)
+    )
     solution = solve(Problem(model(1), paper_data(2), modes=256, end=0.25, tolerance=1e-3))
     assert methods[:3] == [Method.BLANES_MOAN, Method.BLANES_MOAN, Method.TRIGONOMETRIC]
     assert solution.error_estimate <= 1e-3

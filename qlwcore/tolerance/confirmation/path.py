@@ -1,0 +1,126 @@
+"""Some states of a run, and the equation's own force on them at any nodes."""
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from qlwcore.formula import Formula
+from qlwcore.formula.floats import sinc
+from qlwcore.model.equation import Equation
+from qlwcore.model.force import upper_triangle
+from qlwcore.solver.problem import Problem
+from qlwcore.space.grid import AXES, Points
+from qlwcore.space.spectral import Coefficients, Reals
+from qlwcore.tolerance.content import weights
+
+Values = dict[str, Any]
+"""The variables by name, and under each name of a the second derivative that it multiplies."""
+
+_POINTS_AT_ONCE = 2**15
+
+
+class Path(NamedTuple):
+    """The rows of `u_hat` and `ut_hat` belong to `times`, which begin and end with the run."""
+
+    problem: Problem
+    times: Reals
+    u_hat: Coefficients
+    ut_hat: Coefficients
+
+    @property
+    def spacing(self) -> float:
+        """The longest time for which the run does not look at the force."""
+        return self.problem.step_size * max(map(abs, self.problem.discretisation.splitting.drifts))
+
+    @property
+    def share_of_time(self) -> float:
+        return self.spacing / float(self.problem.duration)
+
+    @property
+    def durations(self) -> Reals:
+        """The weights of the trapezoidal rule."""
+        gaps = np.diff(self.times) / 2
+        return np.append(gaps, 0) + np.append(0, gaps)
+
+    @property
+    def inward(self) -> Reals:
+        """+1 or −1: the direction in which each time has room."""
+        return np.where(self.times > (self.times[0] + self.times[-1]) / 2, -1.0, 1.0)
+
+    def sizes(self) -> Reals:
+        """What each mode of each state adds to its norm in H² × H¹."""
+        of_u, of_ut = weights(self.problem.grid)
+        return np.hypot(of_u * np.abs(self.u_hat), of_ut * np.abs(self.ut_hat))
+
+    def also_at(self, times: list[float]) -> "Path":
+        """Each further time borrows the nearest state."""
+        if not times:
+            return self
+        merged = np.union1d(self.times, times)
+        rows = np.abs(merged[:, None] - self.times).argmin(axis=1)
+        return Path(self.problem, merged, self.u_hat[rows], self.ut_hat[rows])
+
+    def moved(self, time: float, push: Any = 0) -> "Path":
+        """Each state `inward` by so much, under the linear flow and a constant `push`."""
+        omega, dt = self.problem.equation.frequencies(self.problem.modes), time * self.inward
+        cos, sin = np.cos(omega * self.column(dt)), self.column(dt) * sinc(omega * time)
+        half = self.column(dt) / 2 * push
+        u, ut = self.u_hat, self.ut_hat + half
+        return Path(
+            self.problem, self.times + dt, cos * u + sin * ut, cos * ut - omega**2 * sin * u + half
+        )
+
+    def column(self, numbers: Reals) -> Reals:
+        return numbers.reshape(-1, *[1] * (self.u_hat.ndim - 1))
+
+    def pieces(self, points: Points) -> Iterator[tuple[slice, "Path"]]:
+        """Small enough for the cache. A callable gets one time at once, as in a run."""
+        at_once = max(1, _POINTS_AT_ONCE // math.prod(points))
+        at_once = at_once if is_enclosed(self.problem.equation) else 1
+        for first in range(0, len(self.times), at_once):
+            rows = slice(first, first + at_once)
+            yield rows, Path(self.problem, *(field[rows] for field in self[1:]))
+
+    def variable(self, name: str, points: Points) -> Any:
+        grid = self.problem.grid
+        if name == "t":
+            return self.column(self.times) if self.times[1:].size else self.times[0]
+        if name in AXES:
+            return grid.nodes(points)[AXES.index(name)]
+        if name in ("u", "ut"):
+            return grid.values(self.u_hat if name == "u" else self.ut_hat, points)
+        return grid.values(grid.derivative(self.u_hat, *map(AXES.index, name[1:])), points)
+
+    def values(self, points: Points) -> Values:
+        equation, grid = self.problem.equation, self.problem.grid
+        values = {name: self.variable(name, points) for name in equation.variables}
+        if equation.a_terms[1:]:
+            for term, (i, j) in zip(equation.a_terms, upper_triangle(len(points)), strict=True):
+                values[term.name] = (1 + (i != j)) * self.variable(f"u{AXES[i]}{AXES[j]}", points)
+        elif equation.a_terms[0].line != (0,):
+            values["a"] = grid.values(grid.laplacian(self.u_hat), points)
+        return values
+
+
+def force(equation: Equation, values: Values, shape: tuple[int, ...]) -> Reals:
+    """κ (a Δu + g), point by point."""
+    total = equation.g_term.at(values, shape)
+    for term in equation.a_terms:
+        if term.name in values:
+            total = total + term.at(values, shape) * values[term.name]
+    return equation.kappa * total
+
+
+def is_enclosed(equation: Equation) -> bool:
+    return all(isinstance(term.function, Formula) for term in (*equation.a_terms, equation.g_term))
+
+
+@lru_cache
+def stops(steps: int, count: int) -> tuple[int, ...]:
+    """At most `count` + 1 steps from the first to the last, in no rhythm that a wave could keep."""
+    shifts = (np.arange(count) ** 2 * math.sqrt(2) + 0.5) % 1
+    between = (np.arange(1, count) + 0.7 * (shifts[1:] - 0.5)) * steps / count
+    return tuple(sorted({0, steps, *np.rint(between).astype(int).tolist()}))

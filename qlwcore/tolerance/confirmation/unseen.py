@@ -1,0 +1,207 @@
+"""What a and g may hold between the nodes and the stages of a run.
+
+The box of all places, times and values that the run's path takes is cut into ever smaller cells,
+down to the run's own spacing. Cells that can hide nothing are dropped.
+"""
+
+import math
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from qlwcore.formula import Formula
+from qlwcore.model.terms import Term
+from qlwcore.space.grid import AXES, Points
+from qlwcore.space.spectral import Reals
+from qlwcore.tolerance.confirmation.intervals import Enclosure, Intervals
+from qlwcore.tolerance.confirmation.path import Path
+from qlwcore.tolerance.confirmation.residual import spectra
+
+_CELLS_KEPT, _CUTS_AT_ONCE = 96, 4
+_SAMPLED_LINES = 4096
+
+
+class Unseen(NamedTuple):
+    """`impulse` bounds the mean over the box of ∫|hidden force| dt.
+
+    `blame` shares it among t and the directions. `times` lead to the features in t.
+    """
+
+    impulse: float
+    blame: Reals
+    times: list[float]
+
+
+class Box(NamedTuple):
+    """A row for each variable. `moves` has its change over one spacing of t, x, y and z."""
+
+    names: tuple[str, ...]
+    low: Reals
+    high: Reals
+    moves: Reals
+
+
+def unseen(path: Path, points: Points, in_time_alone: bool) -> Unseen:
+    equation = path.problem.equation
+    impulse, blame, times = 0.0, np.zeros(1 + len(points)), []
+    terms = [term for term in (*equation.a_terms, equation.g_term) if may_hide(term)]
+    extents = _extents(path, points, terms) if terms else {}
+    for term in terms:
+        low, high, *moves = np.array([extents[name] for name in term.variables]).T
+        box = Box(term.variables, low, high, np.array(moves).T)
+        if in_time_alone:
+            # The nodes are part of the problem, so cells shrink in space as they do in time.
+            box.moves[:, 1:] *= min(1 / 8, path.share_of_time)
+        survey = _enclosed if isinstance(term.function, Formula) else _sampled
+        found = survey(term, box, in_time_alone)
+        factor = abs(equation.kappa) * float(path.problem.duration) * extents[term.name][0]
+        if factor and found.impulse:
+            impulse, blame = impulse + factor * found.impulse, blame + factor * found.blame
+        times += found.times
+    return Unseen(impulse, blame, times)
+
+
+def may_hide(term: Term) -> bool:
+    """A polynomial of a low degree cannot."""
+    if not isinstance(term.function, Formula):
+        return bool(term.variables)
+    return any(_owners(term.function))
+
+
+@lru_cache
+def _owners(formula: Formula) -> list[frozenset[str]]:
+    """The variables in the argument of each function."""
+    intervals = Intervals(-1)
+    with np.errstate(all="ignore"):
+        one = np.float64(1)
+        variables = {name: Enclosure(one, one, 0.0, frozenset([name])) for name in formula.used}
+        intervals(formula, variables | {"kappa": Enclosure(one, one)})
+    return [argument.variables for argument in intervals.arguments]
+
+
+def _extents(path: Path, points: Points, terms: list[Term]) -> dict[str, Any]:
+    """Each variable's row of the box, and for each term the size of what it multiplies."""
+    grid, steps = path.problem.grid, np.eye(1 + len(points))
+    extents: dict[str, Any] = {"t": [*path.times[[0, -1]], *path.spacing * steps[0]]}
+    for d, (origin, length) in enumerate(zip(grid.origins, grid.lengths, strict=True)):
+        extents[AXES[d]] = [origin, origin + length, *length / points[d] * steps[d + 1]]
+    curvature = 2 * np.abs(grid.laplacian(path.u_hat)).reshape(len(path.times), -1).sum(axis=1)
+    extents |= {term.name: [1 if term.name == "g" else curvature.mean()] for term in terms}
+    names = {name for term in terms for name in term.variables} - extents.keys()
+    for _, piece in path.pieces(grid.points) if names else ():
+        ahead = piece.moved(path.spacing, spectra(piece, grid.points))
+        for name in names:
+            now, then = (each.variable(name, grid.points) for each in (piece, ahead))
+            slopes = (np.diff(now, axis=d + 1) * n / points[d] for d, n in enumerate(grid.points))
+            moves = [np.abs(change).max() for change in (then - now, *slopes)]
+            row = [-min(now.min(), then.min()), max(now.max(), then.max()), *moves]
+            extents[name] = np.maximum(row, extents.get(name, row))
+    for name in names:
+        extents[name][0] *= -1
+        # At the least, it has crossed its range once.
+        extents[name][2] = max(extents[name][2], np.ptp(extents[name][:2]) * path.share_of_time)
+    return extents
+
+
+def _enclosed(term: Term, box: Box, in_time_alone: bool) -> Unseen:
+    assert isinstance(term.function, Formula)
+    ignored = {*AXES} if in_time_alone else set()
+    owner = np.flatnonzero([bool(names - ignored) for names in _owners(term.function)])
+    span = box.high - box.low
+    spacing = np.maximum(box.moves.max(axis=1), 1e-13 * span)
+    cuts = np.ceil(np.log2(np.fmax(span / spacing, 1)))
+    size, random, times = spacing * 2**cuts, np.random.default_rng(0), []
+    # Each cell stands for `count` others.
+    low, count = np.tile(box.low, (len(owner), 1)), np.ones(len(owner))
+    while True:
+        high = np.minimum(low + size, box.high)
+        hidden = _hidden(term, box, low, high, owner)[0]
+        if not cuts.any() and (poles := ~np.isfinite(hidden)).any():
+            hidden[poles] = _spread(term, box, low[poles], high[poles], random)
+        weight = count * np.fmin(hidden, 1e290) * np.fmin((high - low) / span, 1).prod(axis=1)
+        kept, factor = _thinned(weight, owner, random)
+        low, high, owner, count = low[kept], high[kept], owner[kept], count[kept] * factor
+        weight = weight[kept] * factor
+        if "t" in box.names:
+            middle = (low + high)[:, box.names.index("t")] / 2
+            for each in np.unique(owner):
+                if "t" in _owners(term.function)[each]:
+                    times.append(float(middle[np.where(owner == each, weight, 0).argmax()]))
+        if not (len(owner) and cuts.any()):
+            break
+        for _ in range(min(_CUTS_AT_ONCE, int(cuts.sum()))):
+            cuts[axis := cuts.argmax()] -= 1
+            size[axis] /= 2
+            upper = low + size * (np.arange(len(size)) == axis)
+            inside = upper[:, axis] < box.high[axis]
+            low = np.concatenate([low, upper[inside]])
+            owner, count = (np.concatenate([each, each[inside]]) for each in (owner, count))
+    if not len(owner):
+        return Unseen(0, np.zeros(0), times)
+    middle = (low + high) / 2
+    turns = np.array(
+        [_hidden(term, box, middle - m / 2, middle + m / 2, owner)[1] for m in box.moves.T]
+    )
+    shares = np.where(turns > 0, np.fmin(turns / turns.max(axis=0), 1), 0)
+    return Unseen(float(weight.sum()), shares @ weight, times)
+
+
+def _hidden(term: Term, box: Box, low: Reals, high: Reals, owner: Any) -> tuple[Reals, Reals]:
+    """For each cell, with the width of its owner's argument."""
+    assert isinstance(term.function, Formula)
+    kappa, zeros = np.float64(term.kappa), np.zeros(len(owner))
+    variables = {"kappa": Enclosure(kappa, kappa)} | {
+        name: Enclosure(low[:, k], high[:, k], 0.0, frozenset([name]))
+        for k, name in enumerate(box.names)
+    }
+    found = (intervals := Intervals(owner))(term.function, variables)
+    hidden, turn = zeros + found.hidden, zeros
+    if ("binary", "mod") in term.function.program:
+        other = Intervals(owner, side=1)(term.function, variables)
+        jump = np.maximum(found.high, other.high) - np.minimum(found.low, other.low)
+        hidden = np.maximum(hidden, other.hidden) + np.where(intervals.wraps, jump, 0)
+    for each in np.unique(owner):
+        turn = np.where(owner == each, intervals.arguments[each].width, turn)
+    return hidden, turn
+
+
+def _thinned(weight: Reals, owner: Any, random: np.random.Generator) -> tuple[Any, Reals]:
+    """Of too many cells, each stays with a chance in proportion to what it may hide."""
+    totals = np.bincount(owner, weight)[owner]
+    is_few = np.bincount(owner, weight > 0)[owner] <= _CELLS_KEPT
+    chance = np.where(is_few, weight > 0, np.minimum(_CELLS_KEPT * (weight / totals), 1))
+    kept = random.random(len(weight)) < chance
+    return kept, 1 / chance[kept]
+
+
+def _spread(term: Term, box: Box, low: Reals, high: Reals, random: np.random.Generator) -> Any:
+    """Of values in cells whose enclosure is infinite, as that of sin(x)/x is."""
+    values = _at(term, box, low + (high - low) * random.random((16, *low.shape)))
+    return np.nan_to_num(np.fmax.reduce(values) - np.fmin.reduce(values))
+
+
+def _sampled(term: Term, box: Box, in_time_alone: bool) -> Unseen:
+    """On short random lines. Differences that do not fall with their spacing show a detail."""
+    if in_time_alone and not {*box.names}.isdisjoint(AXES) and "t" not in box.names:
+        return Unseen(0, np.zeros(0), [])
+    random, blame, times = np.random.default_rng(0), np.zeros(box.moves.shape[1]), []
+    for d, move in enumerate(box.moves.T[: 1 if in_time_alone else None]):
+        if not move.any():
+            continue
+        reach = np.minimum(3 * move, box.high - box.low)
+        first = box.low + (box.high - box.low - reach) * random.random((_SAMPLED_LINES, len(move)))
+        values = _at(term, box, first + np.linspace(0, 1, 13)[:, None, None] * reach)
+        fine, coarse = (np.abs(np.diff(values[::n], 6, axis=0)).max(axis=0) for n in (1, 2))
+        is_detail = fine > 1e-11 * np.fmax.reduce(np.abs(values), axis=None)
+        if np.nansum(fine) > 0.2 * np.nansum(coarse) and is_detail.any():
+            blame[d] = fine.sum(where=is_detail) / (20 * _SAMPLED_LINES)
+        if "t" in box.names and d == 0:
+            middle = first[np.nan_to_num(fine).argmax()] + reach / 2
+            times.append(float(middle[box.names.index("t")]))
+    return Unseen(math.fsum(blame), blame, times)
+
+
+def _at(term: Term, box: Box, places: Reals) -> Reals:
+    variables = dict(zip(box.names, np.moveaxis(places, -1, 0), strict=True))
+    return term.at(variables, places.shape[:-1])

@@ -1,0 +1,124 @@
+"""Problems on which two coarse runs agree in being wrong."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from benchmarks.hard.trial import trial
+from qlwcore import Equation, InitialData, InputError, Method, Problem, QlwWarning, solve
+from qlwcore.tolerance.search import Trials
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*The theorems? do(es)? not cover")
+
+
+def met(equation, end, tolerance, **data):
+    solution = solve(Problem(equation, InitialData(**data), end=end, tolerance=tolerance))
+    assert solution.shortfall is None and solution.error_estimate <= tolerance
+    return solution
+
+
+@pytest.mark.parametrize("dimensions", [2, pytest.param(3, marks=pytest.mark.slow)])
+def test_a_source_that_coarse_grids_miss(dimensions):
+    r2 = " + ".join(f"({x} - 10)^2" for x in "xyz"[:dimensions])
+    equation = Equation(g=f"exp(-((t-2)/0.5)^2 - ({r2})/0.5^2)", length=[20] * dimensions)
+    solution = met(equation, 6, 1e-3, u="cos(2*pi*x/20)")
+    # Duhamel's formula for the mean, whose frequency is 1.
+    pulse = math.sqrt(math.pi) / 2
+    mean = (pulse / 20) ** dimensions * pulse * math.exp(-1 / 16) * math.sin(4)
+    assert solution.state.u_hat.flat[0] == pytest.approx(mean, rel=0.02)
+    assert (solution.features, solution.error_relative_to) == ("enclosed", "final")
+
+
+def test_a_mode_of_smooth_data_that_a_shaken_speed_amplifies():
+    solution = met(Equation(a="cos(24*t)/2", mass=0), 20, 1e-3, u="exp(cos(x))")
+    assert solution.state.u_hat[12] == pytest.approx(-1.555, rel=2e-3)
+
+
+def test_round_off_that_grows_is_named():
+    equation, data = Equation(a="cos(24*t)/2", mass=0), InitialData(u="exp(cos(x))")
+    with pytest.warns(QlwWarning, match=r"not reached.*one mode grows by about \de\+12"):
+        solve(Problem(equation, data, end=20, tolerance=1e-6))
+
+
+def test_a_faint_mode_that_resonates():
+    solution = met(Equation(g="10*cos(20*t)*u", mass=0), 60, 1e-4, u="cos(x) + 1e-7*cos(10*x)")
+    assert solution.state.u_hat[10] == pytest.approx(-0.077806, rel=2e-4)
+
+
+@pytest.mark.parametrize(
+    ("g", "features"),
+    [
+        ("-exp(-((u-10)/0.5)^2)", "enclosed"),
+        (lambda u, ux: -np.exp(-(((u - 10) / 0.5) ** 2)), "sampled"),
+    ],
+)
+def test_a_barrier_in_u(g, features):
+    solution = met(Equation(g=g, mass=0), 100, 1e-6, ut=1)
+    assert solution.state.u_hat[0] == pytest.approx(-78.8113, abs=2e-4)
+    assert solution.features == features
+
+
+@pytest.mark.parametrize("scale", [1e-170, 1e170])
+@pytest.mark.parametrize("length", ["2*pi", ["2*pi", 3]])
+def test_extreme_scales(scale, length):
+    plain = met(Equation(a="u", length=length), 1, 1e-9, u="sin(x)/4")
+    scaled = met(Equation(a=f"u/{scale}", length=length), 1, 1e-6, u=f"{scale}*sin(x)/4")
+    gap = (1 / scale) * scaled.state.project(plain.modes) - plain.state
+    assert gap.norm(1, plain.grid.lengths) <= 1e-6 * plain.norm()
+    assert scaled.norm() == pytest.approx(scale * plain.norm(), rel=1e-6, abs=0)
+
+
+def test_only_a_final_state_of_zero_is_measured_against_the_largest(tmp_path):
+    problem = Problem(Equation(g="2", mass=0), InitialData(u=1, ut=-2), end=1, tolerance=1e-6)
+    for _ in ("written", "resumed"):
+        with pytest.warns(QlwWarning, match="cannot be told from zero"):
+            solution = solve(problem, out=tmp_path / "u.nc", resume=True)
+        assert solution.error_relative_to == "largest" and not solution.shortfall
+    assert solution.norm() <= solution.error_estimate * math.sqrt(5) < 1e-13
+    assert solve(replace(problem, end=1.0001)).error_relative_to == "final"
+    with pytest.warns(QlwWarning, match="round-off"):
+        assert solve(replace(problem, end=1 + 1e-12)).error_relative_to == "final"
+
+
+@pytest.mark.parametrize("out", [None, "u.nc"])
+def test_too_many_saves_are_refused_before_any_run(monkeypatch, tmp_path, out):
+    monkeypatch.setattr(Trials, "run", pytest.fail)
+    problem = Problem(
+        Equation(a="u"), InitialData(u="sin(x)/4"), end=1, tolerance=1e-6, save_every=1e-9
+    )
+    with pytest.raises(InputError, match=r"1,000,000,000 saved states, of [\d.]+ GiB"):
+        solve(problem, out=out and tmp_path / out)
+    assert not [*tmp_path.iterdir()]
+
+
+@pytest.mark.parametrize("a", ["u", "0"])
+@pytest.mark.parametrize(
+    "given",
+    [
+        *({"method": method} for method in Method),
+        *({"collocate": collocate} for collocate in (True, False)),
+        {"method": "blanes-moan", "modes": 300},
+        {"collocate": True, "modes": 3},
+        {"extrapolate": True},
+    ],
+    ids=str,
+)
+def test_what_is_given_is_what_runs(given, a):
+    problem = Problem(Equation(a=a), InitialData(u="sin(x)/4"), end=2, tolerance=1e-3, **given)
+    chosen = solve(replace(problem, end=1)).problem
+    assert {name: getattr(chosen, name) for name in given} == given
+
+
+def test_the_json_says_what_the_estimate_rests_on(problem_file, printed_json):
+    printed = printed_json("solve", problem_file(), "--tolerance", "1e-4")
+    assert (printed["error_relative_to"], printed["features"]) == ("final", "enclosed")
+
+
+@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
+@pytest.mark.parametrize("seed", [1, 2, 3, 6, 7, 8, 9, 12, 13, 16, 22, 23, 26, 32, 37, 38, 39, 44])
+def test_drawn_problems(seed):
+    """Quick ones of the seeds that the search was developed on."""
+    found = trial(seed)
+    assert found.is_resolved and not found.shortfall and found.ratio <= 2
