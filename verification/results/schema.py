@@ -175,8 +175,10 @@ class CheckResult(Record):
     tables: tuple[Table, ...] = ()
     notes: tuple[str, ...] = ()
     counterexample: str | None = None
+    """The example on which a property failed: shrunk, except for a control."""
     formal: FormalProof | None = None
     seconds: float
+    """Shared work is included."""
 
 
 class Correction(Record):
@@ -216,9 +218,12 @@ class ClaimResult(Record):
     section: str
     title: str
     statement: str
+    """Our summary of it."""
     hypotheses: tuple[str, ...] = ()
     uses: tuple[str, ...] = ()
+    """The claims that the paper's proof of it uses directly."""
     parts: tuple[str, ...] = ()
+    """To be proved, it needs a proof of each."""
     granted: tuple[str, ...] = ()
     """Facts that the rigorous checks take for granted, and steps left to the reader."""
     not_checked: str
@@ -226,6 +231,7 @@ class ClaimResult(Record):
     argument: tuple[ProofStep, ...] = ()
     """A proof that the paper lacks, in ordinary mathematics. It plays no part in the verdict."""
     module: str
+    """The file that holds its checks."""
     verdict: Verdict
     strength: Verdict | None = None
     """For a corrected claim, the verdict of the corrected form."""

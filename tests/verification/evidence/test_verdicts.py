@@ -1,6 +1,8 @@
+from types import SimpleNamespace
+
 import pytest
 
-from verification.evidence.verdicts import verdict, verdict_as_stated, weakness
+from verification.evidence.verdicts import is_proved_in_coq, verdict, verdict_as_stated, weakness
 from verification.results import WHOLE, CheckResult, Verdict
 
 
@@ -59,3 +61,23 @@ def test_a_corrected_form_has_a_verdict_of_its_own():
 def test_weakness():
     strongest_first = ["proved", "certified", "supported", "refuted"]
     assert sorted(map(Verdict, reversed(strongest_first)), key=weakness) == strongest_first
+
+
+@pytest.mark.parametrize(
+    ("formal", "standing", "expected"),
+    [
+        ("proof:holds:whole", ("proved", None), True),
+        ("proof:holds:a proof:holds:b", ("corrected", "proved"), True),
+        ("proof:holds:a support:holds", ("proved", None), False),
+        ("", ("proved", None), False),
+        ("proof:holds:whole", ("refuted", None), False),
+    ],
+)
+def test_proved_in_coq_takes_the_verdict_and_formal_proofs_of_every_part(
+    formal, standing, expected
+):
+    printed, strength = (word and Verdict(word) for word in standing)
+    claim = SimpleNamespace(
+        formal_checks=list(checks(formal)), parts=("a", "b"), verdict=printed, strength=strength
+    )
+    assert is_proved_in_coq(claim) is expected
