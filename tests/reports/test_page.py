@@ -200,6 +200,12 @@ def test_back_returns_to_the_claim_before(visit, made_up_report):
     go_back(page)
     assert top(page, "#energy-difference") == pytest.approx(0, abs=2)
 
+    page.click(".graphs.wide a[href='#full-error']")
+    page.evaluate("scrollBy(0, 100)")
+    page.click("#full-error a[href='#time-error']")
+    go_back(page)
+    assert top(page, "#full-error") == pytest.approx(-100, abs=2)
+
 
 def test_the_end_of_a_claim_leads_back_to_the_list(visit, made_up_report):
     page = visit(made_up_report)

@@ -20,7 +20,7 @@ function arrive(target) {
   if (target) reveal(target);
 }
 
-// A browser goes back to a number of pixels, which is elsewhere once a claim has unfolded above it.
+// A browser may go back to a number of pixels, which is elsewhere once a claim has unfolded above it.
 // So each entry of the history keeps the link by which it was left.
 addEventListener("click", (event) => {
   const link = event.target.closest("a[href^='#']");
@@ -29,6 +29,7 @@ addEventListener("click", (event) => {
   const place = { link: links.indexOf(link), top: link.getBoundingClientRect().top };
   const hash = link.getAttribute("href");
   history.replaceState(fromClaimToGraph || hash === location.hash ? null : place, "");
+  if (hash !== location.hash) history.scrollRestoration = "manual";
   if (link.closest(".back")) link.closest(".claim").open = false;
   arrive(byHash(hash));
 });
@@ -39,6 +40,7 @@ addEventListener("hashchange", () => {
     reveal(link);
     scrollBy(0, link.getBoundingClientRect().top - history.state.top);
   } else target?.scrollIntoView();
+  history.scrollRestoration = "auto";
 });
 arrive(byHash(location.hash));
 
