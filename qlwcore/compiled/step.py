@@ -174,7 +174,7 @@ class Step:
 
         def parts(nodes: Nodes) -> list[Any]:
             (values,), ux = self._watch(nodes, [_affine(nodes, a)]), nodes["ux"]
-            return [sum((_value(nodes, term) for term in g), ux * ux * -a.line[1]), values * ux]
+            return [sum((_value(nodes, term) for term in g), ux * -a.line[1] * ux), values * ux]
 
         outputs = [self._kicks(), self._kicks()._replace(directions=(0,))]
         self._sweep(self.f.points, [a, *g], {"ux": self._field("ux")}, parts, outputs)

@@ -37,7 +37,7 @@ class Collocated(Force):
         # For a = a₀ + a₁u it is (a u_x)_x − a₁u_x², which saves the compiled engine a transform.
         a, ux = self.a_values(u_hat, time), grid.values(grid.derivative(u_hat, 0), self.points)
         flux = grid.derivative(grid.interpolate(a * ux), 0)
-        return flux - sum(affine[1:]) * grid.interpolate(ux**2), a
+        return flux - grid.interpolate(sum(affine[1:]) * ux * ux), a
 
     def _as_factor(self, a: Reals) -> Reals:
         return a

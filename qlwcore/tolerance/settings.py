@@ -158,7 +158,7 @@ class Planner:
             wanted = max(
                 wanted, min(modes + math.log(tail / allowed) / max(rate, 1e-9), most * modes)
             )
-        elif tail <= allowed / (10 if hold else 1e4) and not wanted:
+        elif (tail if hold else content.beyond(axis, 0)) <= allowed / 10 and not wanted:
             return modes
         return max(fine.modes[axis], self._fast(math.ceil(wanted)))
 
@@ -177,7 +177,8 @@ class Planner:
         """About as many. Under collocation a few less, if they make a shorter transform do."""
         if not self.collocates:
             return fast_modes(modes)
-        return min(modes, (collocation_points(math.ceil(0.96 * modes)) - 1) // 2)
+        points = collocation_points(math.ceil(0.96 * modes), self.problem.equation.dimensions)
+        return min(modes, (points - 1) // 2)
 
     def _radians(self, modes: tuple[int, ...]) -> float:
         """The phase through which the fastest mode turns."""

@@ -54,7 +54,7 @@ class Trials:
             # callable may need the true nodes.
             is_papers = problem.filter != "auto" or problem.given.method is Method.TRIGONOMETRIC
             is_free = not (is_papers or (problem.modes and not is_enclosed(equation)))
-            self.collocates = is_free and equation.has_force and equation.dimensions == 1
+            self.collocates = is_free and equation.has_force
 
     def run(
         self, settings: Settings, is_watched: bool = False, noise: State | None = None
@@ -108,7 +108,7 @@ class Trials:
     def work(self, settings: Settings) -> float:
         """Grid points × evaluations of the force. A force's fixed cost counts as points too."""
         equation = self.problem.equation
-        overhead = 64 if self.engine.compiles(equation) and equation.dimensions == 1 else 5000
+        overhead = 64 if self.engine.compiles(equation) else 5000
         return settings.forces * (settings.points + overhead) * (4 if equation.uses("ut") else 1)
 
     def limit(self, settings: Settings) -> str | None:

@@ -97,7 +97,8 @@ class Confirmation:
             )
             found = self._with_growth(path, of_all, allowed, rerun)
             if found.total > allowed:
-                return found
+                # It fails anyway, and what it left out serves only as a hint.
+                of_high = np.minimum(of_high, 1)
             if self.asked.modes:
                 return self._on_given_modes(
                     found, path, np.minimum(of_high, 2 * found.growth + _MODEST)
