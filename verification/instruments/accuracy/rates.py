@@ -6,6 +6,7 @@ import numpy as np
 
 from verification.evidence.observation import Approx, Observation, Plot, all_of, table
 from verification.evidence.orders import has_order
+from verification.instruments.accuracy.examples import FAR_APART
 from verification.instruments.accuracy.runs import Errors
 
 
@@ -16,13 +17,15 @@ def has_uniform_order(
     rows = []
     for name, case in errors.items():
         worst, floor = case.values.max(axis=0), case.floor.max(axis=0)
+        # What lies that far above the error of another K has grown from round-off.
+        doubts = np.where(worst > FAR_APART * case.values.min(axis=0), worst, floor)
         with np.errstate(all="ignore"):
             orders = np.diff(np.log(worst)) / np.diff(np.log(case.step_sizes))
-        for tau, error, doubt, order in zip(
-            case.step_sizes, worst, floor, [np.nan, *orders], strict=True
+        for tau, error, doubt, least, order in zip(
+            case.step_sizes, worst, doubts, floor, [np.nan, *orders], strict=True
         ):
-            running = Approx(order, 4 * doubt / error)
-            rows.append((name, tau, Approx(error, doubt), running, Approx(doubt, relative=1)))
+            running = Approx(order, 4 * doubt / error if doubt < error else abs(order))
+            rows.append((name, tau, Approx(error, doubt), running, Approx(least, relative=1)))
     return all_of(
         has_order(f"order, {name}", case.uniform_order(), expected) for name, case in errors.items()
     ).with_table(
