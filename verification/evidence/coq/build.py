@@ -25,7 +25,8 @@ Report = Callable[[Progress], None]
 _SEAL = "seal.json"
 _ACCEPTED = "accepted-by-coqchk"
 _KEPT_SECONDS = 30 * 24 * 3600
-_LONG_AGO = 10**9
+_EARLIER = 10
+"""Seconds by which a reused file predates the new ones. Rocq renews what is older than itself."""
 
 
 def default_cache() -> Path:
@@ -67,11 +68,11 @@ def once_for(built: Path, check: Callable[[], None]) -> None:
 
 
 def _make(coq: Coq, sources: Sources, folder: Path, jobs: int, report: Report) -> None:
-    pending = set(sources.files)
+    pending, begun = set(sources.files), _date(folder / "_CoqProject")
 
     def tick() -> None:
         compiled = [(folder / file).with_suffix(".vo") for file in pending]
-        done = sum(_LONG_AGO < _date(path) < math.inf for path in compiled)
+        done = sum(begun <= _date(path) < math.inf for path in compiled)
         report(Progress("building the proofs", done, len(pending)))
 
     make = ["make", f"-j{jobs}", f"COQBIN={coq.folder}/"]
@@ -109,12 +110,13 @@ def _reuse(sources: Sources, recipe: str, cache: Path, staging: Path) -> None:
 
     Should make miss one, Coq refuses to load a file whose imports have changed.
     """
+    date = _date(staging / "_CoqProject") - _EARLIER
     for earlier in sorted(cache.glob("build-*"), key=_date, reverse=True):
         if built := _sealed_sources(earlier, recipe):
             for file, _ in built.items() & sources.files.items():
                 for name in _products(file):
                     shutil.copyfile(earlier / name, staging / name)
-                    os.utime(staging / name, (_LONG_AGO, _LONG_AGO))
+                    os.utime(staging / name, (date, date))
             return
 
 

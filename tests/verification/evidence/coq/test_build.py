@@ -43,7 +43,7 @@ def compiled(monkeypatch, project):
             if "Broken" in text:
                 raise CoqError
             if product.exists():
-                assert product.stat().st_mtime == source.stat().st_mtime < time.time() - 1e6
+                assert product.stat().st_mtime == source.stat().st_mtime < time.time() - 9
             else:
                 files.append(file)
                 product.write_text(f"compiled {text}")
