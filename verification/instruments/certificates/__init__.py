@@ -1,0 +1,1 @@
+"""Looks for a certificate, in floats. Whatever it proposes, only the checker concludes."""

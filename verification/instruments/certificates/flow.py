@@ -1,0 +1,142 @@
+"""An approximate solution, slab by slab: DOP853 computes it, and Chebyshev polynomials fit it."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import scipy.fft
+from scipy.integrate import DOP853, OdeSolution
+
+from qlwcore import State
+from qlwcore.space.spectral import bracket, project, values
+from verification.instruments.certificates.floats import (
+    FloatForm,
+    Slab,
+    fitted,
+    nodes,
+    size,
+    through,
+)
+
+DEGREE = 32
+FEWEST_MODES = 8
+
+_EPSILON = float(np.finfo(float).eps)
+_MOST_STEPS = 400
+_SHORTEST = 1e-4
+"""A slab that is shorter than this part of the longest means a singularity."""
+
+
+@dataclass
+class Flow:
+    """Each slab has a residual of about `allowed` in H¹, if `most_modes` and round-off permit."""
+
+    equation: FloatForm
+    allowed: float
+    most_modes: int
+    is_limited: bool = False
+    """Whether some slab has wanted more modes."""
+
+    def slabs(self, data: State, end: float) -> Iterator[Slab]:
+        """They stop before `end` if the solution seems to."""
+        state = data.project(self._modes_for(data, self.allowed * end))
+        time, longest, length = 0.0, 0.0, min(end, DEGREE / self._frequency(state))
+        while time < end and length > _SHORTEST * longest:
+            rest = end - time
+            path = self._integrate(state, rest if length > rest / 1.2 else length)
+            if path is None or (found := self._fit(path, time)) is None:
+                return
+            slab, spills = found
+            if spills and state.modes < self.most_modes:
+                state = state.project(min(self.most_modes, _more(state.modes)))
+                continue
+            self.is_limited |= spills
+            yield slab
+            state = State(*_unpacked(path(slab.length)))
+            time, longest = end if slab.length == rest else slab.end, max(longest, slab.length)
+            length = slab.length * min(2, (DEGREE + 2) / len(slab.coefficients))
+
+    def _modes_for(self, data: State, tolerance: float) -> int:
+        modes, tolerance = FEWEST_MODES, max(tolerance, _EPSILON * data.norm())
+        while (
+            modes < self.most_modes
+            and (data - data.project(modes).project(data.modes)).norm() > tolerance
+        ):
+            modes = _more(modes)
+        return min(modes, self.most_modes)
+
+    def _frequency(self, state: State) -> float:
+        c = np.nanmax([*self.equation.c(values(state.u_hat)), _EPSILON])
+        return math.sqrt(c * state.modes**2 + self.equation.mass)
+
+    def _integrate(self, state: State, length: float) -> OdeSolution | None:
+        """From the time 0, as far towards `length` as it easily gets."""
+        modes, frequency = state.modes, self._frequency(state)
+        points, weight = scipy.fft.next_fast_len(3 * modes + 1, real=True), bracket(modes)
+
+        def slope(_: float, z: Any) -> Any:
+            u, ut = z[: modes + 1] / weight**2, z[modes + 1 :]
+            force = self.equation.acceleration(u, points)[: modes + 1]
+            return np.concatenate([weight * ut, weight * force])
+
+        start = np.concatenate([weight**2 * state.u_hat, weight * state.ut_hat])
+        if not np.isfinite(first := slope(0, start)).all():
+            return None
+        scale = max(np.abs(start).max(), np.abs(first).max() * min(length, 1 / frequency))
+        tolerance = max(self.allowed / (4 * frequency), _EPSILON * scale, 1e-290) / modes**0.5
+        stable = 4 / frequency
+        solver = DOP853(
+            slope,
+            0,
+            start,
+            length,
+            rtol=128 * _EPSILON,
+            atol=tolerance,
+            max_step=stable,
+            first_step=min(length, stable / 4),
+        )
+        times, parts = [0.0], []
+        while solver.status == "running" and len(parts) < _MOST_STEPS:
+            solver.step()
+            if solver.status == "failed" or (
+                solver.t < length and solver.step_size < 1e-6 * solver.t
+            ):
+                break
+            times.append(solver.t)
+            parts.append(solver.dense_output())
+        return OdeSolution(times, parts) if parts else None
+
+    def _fit(self, path: OdeSolution, start: float) -> tuple[Slab, bool] | None:
+        """On as much of the path as DEGREE resolves; and whether the force needs more modes."""
+        length, earlier = float(path.t_max), math.inf
+        while length > _SHORTEST * path.t_max:
+            u = _unpacked(path((nodes(DEGREE) + 1) * length / 2).T)[0]
+            modes = u.shape[1] - 1
+            force, weight = self.equation.acceleration(u, 4 * modes), bracket(2 * modes)
+            acceleration = through(force[:, : modes + 1])
+            rows = size(acceleration, weight[: modes + 1])
+            spill = size(force[:, modes + 1 :], weight[modes + 1 :]).max()
+            noise = 8 * _EPSILON * modes * np.abs(force).sum(axis=1).max()
+            allowed, tail = max(self.allowed, noise), rows[-3:].sum()
+            # A tail that shortening does not lower is noise, of the formulas or of the path.
+            if earlier / 2 < tail < 1e3 * allowed + 1e-9 * rows.max():
+                allowed = max(allowed, tail)
+            if tail <= max(allowed, spill):
+                kept = np.cumsum(rows[::-1])[::-1] > max(allowed, spill) / 2
+                slab = fitted(start, length, u, acceleration[: max(1, kept.sum())])
+                return slab, bool(spill > allowed)
+            length, earlier = 0.75 * length, tail
+        return None
+
+
+def _more(modes: int) -> int:
+    """8, 12, 16, 24, 32, ..."""
+    return modes * 3 // 2 if modes.bit_count() == 1 else 1 << modes.bit_length()
+
+
+def _unpacked(z: Any) -> tuple[Any, Any]:
+    u, ut = np.split(z, 2, axis=-1)
+    weight = bracket(u.shape[-1] - 1)
+    return u / weight**2, project(ut, u.shape[-1] - 1) / weight

@@ -1,0 +1,129 @@
+"""What bound the checker will find, and the weights that make it least."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+from scipy.optimize import minimize
+
+from qlwcore import State
+from qlwcore.space.spectral import Coefficients, Reals
+from verification.evidence.certificate import Weights
+from verification.evidence.certificate.growth import Form, guess_rates
+from verification.evidence.certificate.norms import EMBEDDING
+from verification.instruments.certificates.floats import FloatForm, Slab, nodes, size
+
+_TIMES, _POINTS, _MOST_ROWS = 12, 64, 100
+_LEBESGUE = 4
+
+
+@dataclass(frozen=True)
+class Survey:
+    """What a forecast needs to know of a slab."""
+
+    slab: Slab
+    coefficients: Reals
+    """Of the error's equation, in the order that `_rates` takes them, by time and place."""
+    durations: Reals
+    residual: Reals
+    """‖r‖ and ‖r_x‖."""
+    jump: State
+    amplitude: float
+
+    @classmethod
+    def of(cls, equation: FloatForm, slab: Slab, before: State) -> Self:
+        points = max(_POINTS, 4 * slab.modes)
+        u, ux, ut, uxx = (part.values(_TIMES, points) for part in (slab, slab.x, slab.t, slab.x.x))
+        amplitude = float(np.abs(u).max())
+        du, dp = (1e-5 * np.abs(part).max() or 1e-5 for part in (u, ux))
+        c_u = (equation.c(u + du) - equation.c(u - du)) / (2 * du)
+        b0 = c_u * uxx + (equation.f(u + du, ux) - equation.f(u - du, ux)) / (2 * du)
+        b1 = (equation.f(u, ux + dp) - equation.f(u, ux - dp)) / (2 * dp)
+        b0_x, b1_x = (np.gradient(b, 2 * np.pi / points, axis=1) for b in (b0, b1))
+        c = equation.c(u)
+        fields = np.array([c, c_u * ut / (2 * c), b0, b1, b0_x, b0 + b1_x])
+        r, edges = slab.residual(equation), nodes(_TIMES) * slab.length / 2
+        modes = max(before.modes, slab.modes)
+        return cls(
+            slab,
+            fields[..., :: 1 + points // (4 * _POINTS)],
+            np.gradient(edges) * np.r_[0.5, np.ones(_TIMES - 1), 0.5],
+            np.array([size(r, np.arange(r.shape[1]) ** m).max() for m in (0, 1)]),
+            before.project(modes) - state_at(slab, -1).project(modes),
+            amplitude,
+        )
+
+    def defect(self, weights: Weights) -> float:
+        return math.hypot(weights.mu * self.residual[0], self.residual[1])
+
+    def gain(self, weights: Weights) -> float:
+        """What the slab adds to the bound, before any growth."""
+        j, c = np.arange(self.jump.modes + 1.0), self.coefficients[0].max()
+        of_u = np.sqrt(weights.mu**4 + weights.nu**2 * j**2 + c * j**4)
+        jump = math.hypot(
+            size(self.jump.u_hat, of_u), size(self.jump.ut_hat, np.hypot(weights.mu, j))
+        )
+        return jump + _LEBESGUE * self.defect(weights) * self.slab.length
+
+    def exponent(self, weights: Weights) -> float:
+        """∫λ."""
+        return float(_rates(self.coefficients, weights) @ self.durations)
+
+    def after(self, bound: float, weights: Weights) -> float:
+        return (bound + self.gain(weights)) * math.exp(min(self.exponent(weights), 100))
+
+    def radius(self, bound: float, weights: Weights) -> float:
+        """The largest of the tube's radii."""
+        delta = self.coefficients[0].min()
+        return EMBEDDING * bound / min(weights.mu**2, weights.nu, 1, math.sqrt(delta))
+
+
+def state_at(slab: Slab, place: float) -> State:
+    u: Coefficients = slab.at(place)
+    return State(u, slab.t.at(place))
+
+
+def to_the_users_norm(equation: FloatForm, weights: Weights, delta: float) -> float:
+    x, t, mu = equation.space_unit, equation.time_unit, weights.mu
+    return 1 / min(mu**2, x * weights.nu / math.sqrt(2), x * x * math.sqrt(delta), t * mu, t * x)
+
+
+def best_weights(equation: FloatForm, surveys: Sequence[Survey], guess: Weights) -> Weights:
+    """Those that make the error at the end least, for a given residual."""
+    rows = [(s.coefficients[:, i], h) for s in surveys for i, h in enumerate(s.durations)]
+    stride = 1 + len(rows) // _MOST_ROWS
+    coefficients = np.stack(
+        [
+            row[:, np.linspace(0, row.shape[1] - 1, _POINTS).astype(int)]
+            for row, _ in rows[::stride]
+        ],
+        axis=1,
+    )
+    durations = np.add.reduceat([h for _, h in rows], np.arange(0, len(rows), stride))
+    delta, low, high = coefficients[0].min(), *np.sum([s.residual for s in surveys], axis=0)
+
+    def cost(logarithms: Any) -> float:
+        weights = Weights(*np.exp(logarithms))
+        conversion = to_the_users_norm(equation, weights, delta)
+        # A little of the second term keeps the radii small, whatever the units are.
+        conversion *= (1 + weights.mu**-2 + 1 / weights.nu) ** 0.25
+        defect = math.hypot(weights.mu * low, high) + 1e-300
+        return float(_rates(coefficients, weights) @ durations) + math.log(conversion * defect)
+
+    start = np.log([guess.mu, guess.nu])
+    options: Any = {"initial_simplex": [start, start + 0.5, start + np.array([0, 0.5])]}
+    options |= {"fatol": 0.02, "xatol": 0.05, "maxfev": 80}
+    found = minimize(cost, start, method="Nelder-Mead", options=options, bounds=[(-20, 40)] * 2)
+    return Weights(*(float(f"{weight:.3g}") for weight in np.exp(found.x)))
+
+
+def _rates(coefficients: Reals, weights: Weights) -> Reals:
+    (c, d, b0, b1, d0, d1), mu, nu = coefficients, weights.mu, weights.nu
+    form = Form(
+        d,
+        (mu + b0 / mu, mu * b1 / nu, mu * (c - 1) / np.sqrt(c)),
+        (d0 / mu**2, (nu**2 - mu**2 + d1) / nu, b1 / np.sqrt(c)),
+    )
+    return guess_rates(form.products(), halvings=14)[:, 0]
