@@ -8,6 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
+from qlwcli.certify import certify
 from qlwcli.claims import claims
 from qlwcli.compare import compare
 from qlwcli.converge import converge
@@ -35,6 +36,7 @@ app.command()(compare)
 app.command()(solve)
 app.command()(converge)
 app.command()(filter)
+app.command()(certify)
 
 
 def _print_version(asked: bool) -> None:

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -64,11 +66,11 @@ def _field(given: Any, equation: PaperForm, order: int) -> Field:
 def from_samples(samples: Samples, equation: PaperForm) -> Field:
     """The trigonometric polynomial through them. ±j share the top mode of an even number."""
     points = len(samples.values)
-    v_hat = _transform(list(map(arb, samples.values)))[: points // 2 + 1]
+    v_hat = _transform([_rational(Decimal(value)) for value in samples.values])[: points // 2 + 1]
     if points % 2 == 0:
         v_hat[-1] /= 2
     if samples.starts:
-        periods = arb(fmpq(*samples.starts[0].as_integer_ratio()))
+        periods = _rational(samples.starts[0])
     else:
         periods = exactly(equation.given.origins[0]) / exactly(equation.given.length)
     return Field(v_hat * [acb(-2 * j * periods).exp_pi_i() for j in range(len(v_hat))])
@@ -181,6 +183,10 @@ def _in_space(field: Field, order: int) -> Field:
 
 def _numbers(equation: PaperForm) -> dict[str, arb]:
     return {"kappa": equation.kappa, "length": exactly(equation.given.length)}
+
+
+def _rational(number: Decimal | Fraction) -> arb:
+    return arb(fmpq(*number.as_integer_ratio()))
 
 
 def _grid(points: int) -> Balls:

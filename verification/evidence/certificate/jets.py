@@ -16,7 +16,7 @@ from verification.evidence.certificate.arithmetic import apply, of_a_ball, over
 from verification.evidence.certificate.balls import Balls, each, require
 
 VALUE, BY_U, BY_P = (0, 0), (1, 0), (0, 1)
-NOT_ANALYTIC = "a formula may not be smooth where the solution goes"
+NOT_ANALYTIC = "a or g may not be smooth where the solution goes"
 
 
 @dataclass(frozen=True)

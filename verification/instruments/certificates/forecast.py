@@ -42,7 +42,7 @@ class Survey:
         b0 = c_u * uxx + (equation.f(u + du, ux) - equation.f(u - du, ux)) / (2 * du)
         b1 = (equation.f(u, ux + dp) - equation.f(u, ux - dp)) / (2 * dp)
         b0_x, b1_x = (np.gradient(b, 2 * np.pi / points, axis=1) for b in (b0, b1))
-        c = equation.c(u)
+        c = np.where((c := equation.c(u)) > 0, c, np.nan)
         fields = np.array([c, c_u * ut / (2 * c), b0, b1, b0_x, b0 + b1_x])
         r, edges = slab.residual(equation), nodes(_TIMES) * slab.length / 2
         modes = max(before.modes, slab.modes)
@@ -55,12 +55,24 @@ class Survey:
             amplitude,
         )
 
+    @property
+    def delta(self) -> float:
+        return float(self.coefficients[0].min())
+
+    @property
+    def speed(self) -> float:
+        return math.sqrt(self.coefficients[0].max())
+
+    @property
+    def is_sound(self) -> bool:
+        return all(np.isfinite(part).all() for part in (self.coefficients, self.residual))
+
     def defect(self, weights: Weights) -> float:
         return math.hypot(weights.mu * self.residual[0], self.residual[1])
 
     def gain(self, weights: Weights) -> float:
         """What the slab adds to the bound, before any growth."""
-        j, c = np.arange(self.jump.modes + 1.0), self.coefficients[0].max()
+        j, c = np.arange(self.jump.modes + 1.0), self.speed**2
         of_u = np.sqrt(weights.mu**4 + weights.nu**2 * j**2 + c * j**4)
         jump = math.hypot(
             size(self.jump.u_hat, of_u), size(self.jump.ut_hat, np.hypot(weights.mu, j))
@@ -76,8 +88,7 @@ class Survey:
 
     def radius(self, bound: float, weights: Weights) -> float:
         """The largest of the tube's radii."""
-        delta = self.coefficients[0].min()
-        return EMBEDDING * bound / min(weights.mu**2, weights.nu, 1, math.sqrt(delta))
+        return EMBEDDING * bound / min(weights.mu**2, weights.nu, 1, math.sqrt(self.delta))
 
 
 def state_at(slab: Slab, place: float) -> State:

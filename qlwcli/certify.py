@@ -1,0 +1,57 @@
+"""`qlw certify`."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from qlwcli.solve import ProblemArgument
+from qlwcli.terminal import (
+    DOES_NOT_HOLD,
+    EngineOption,
+    JsonOption,
+    print_json,
+    progress_bars,
+    stdout,
+)
+from qlwcore import Engine, read_problem
+
+
+def certify(
+    problem_file: ProblemArgument,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Write a page with the theorem to this folder."),
+    ] = None,
+    coq: Annotated[
+        bool | None,
+        typer.Option(
+            "--coq/--no-coq",
+            help="Have Coq check the theorem behind the proof, which may need a build of minutes.",
+            show_default="only if the proofs are built",
+        ),
+    ] = None,
+    engine: EngineOption = Engine.COMPILED.value,  # type: ignore[assignment]
+    as_json: JsonOption = False,
+) -> None:
+    """Prove that a problem has a solution, and enclose the error of its run."""
+    problem = replace(read_problem(problem_file), save_every=None)
+
+    import verification
+    from reports import certificate
+    from reports.folder import OutputFolder
+
+    folder = OutputFolder(out, "certify") if out else None
+    if folder:
+        folder.reserve(certificate.FILES)
+    with progress_bars() as progress:
+        found = verification.certify(problem, engine=engine, coq=coq, progress=progress)
+    if as_json:
+        print_json(certificate.as_json(found))
+    else:
+        stdout.print(certificate.as_text(found), soft_wrap=True)
+    if folder:
+        folder.write(certificate.files(found, problem_file.name))
+    if not found.certified or found.run.breakdown or found.run.shortfall:
+        raise typer.Exit(DOES_NOT_HOLD)

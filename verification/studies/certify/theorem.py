@@ -1,0 +1,35 @@
+"""Asks Coq about the theorem that the checker applies."""
+
+from threading import Event
+
+from verification.evidence import coq
+from verification.instruments.certificates.search import Progress
+from verification.studies.certify.certificate import Theorem
+
+NAME = "certificate"
+
+
+def check_theorem(ask: bool | None, progress: Progress) -> Theorem:
+    """With `ask` None, only if that needs no build, which would take minutes."""
+    if ask is False:
+        return _unchecked("Coq was not asked.")
+    cancel = Event()
+
+    def report(state: coq.Progress) -> None:
+        if ask is None and not state.stage.startswith("auditing"):
+            cancel.set()
+        progress(f"Coq: {state.stage}", state.done, state.total)
+
+    try:
+        audit = coq.check_proofs(progress=report, cancel=cancel)
+    except coq.Cancelled:
+        return _unchecked("The proofs are not built yet; --coq builds them, in a few minutes.")
+    if fault := audit.fault(NAME):
+        return _unchecked(fault)
+    return Theorem(
+        True, f"Coq {audit.coq} checked the theorem behind this certificate in this run."
+    )
+
+
+def _unchecked(why: str) -> Theorem:
+    return Theorem(False, f"Coq did not check the theorem behind this certificate. {why}")
