@@ -46,10 +46,12 @@ def largest(balls: Any) -> arb:
 
 def above(ball: arb) -> float:
     """A float beyond the ball, also if it is read as its shortest decimal."""
+    if ball.upper().is_zero():
+        return 0.0
     nearest = float(ball.upper())
     require(math.isfinite(nearest), "a bound is not finite")
     return math.nextafter(math.nextafter(nearest, math.inf), math.inf)
 
 
 def below(ball: arb) -> float:
-    return -above(-ball)
+    return 0.0 - above(-ball)

@@ -142,7 +142,7 @@ def _strip(at: Callable[[Balls], Balls]) -> tuple[float, arb, int]:
             strips.append((width, height, 2 ** math.ceil(math.log2(needed))))
             if excess < 100:
                 break
-    require(strips, "is not proved to be analytic. Give samples instead")
+    require(len(strips) > 0, "is not proved to be analytic. Give samples instead")
     return min(strips, key=lambda strip: strip[2])
 
 

@@ -1,5 +1,6 @@
 """The paper's form of an equation, and polynomials on a slab, in floats."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -8,7 +9,8 @@ import numpy as np
 import scipy.fft
 from numpy.polynomial import chebyshev
 
-from qlwcore.space.spectral import Coefficients, Reals, derivative, project
+from qlwcore import State
+from qlwcore.space.spectral import Coefficients, Reals, bracket, derivative, project
 from verification.evidence.certificate import PaperForm
 
 
@@ -37,8 +39,14 @@ class FloatForm:
 
 
 def size(v_hat: Coefficients, weights: Any) -> Any:
-    """The norm with the given weight on each mode j ≥ 0, for each row. It does not underflow."""
+    """The norm of each row, with these weights and the mean counted twice. It cannot underflow."""
     return np.hypot.reduce(np.abs(v_hat) * weights, axis=-1) * np.sqrt(2)
+
+
+def norm(state: State, space_unit: float = 1) -> float:
+    """In H² × H¹."""
+    weight = bracket(state.modes, 2 * np.pi * space_unit)
+    return math.hypot(size(state.u_hat, weight**2), size(state.ut_hat, weight))
 
 
 def nodes(times: int) -> Reals:

@@ -10,12 +10,13 @@ import scipy.fft
 from scipy.integrate import DOP853, OdeSolution
 
 from qlwcore import State
-from qlwcore.space.spectral import bracket, project, values
+from qlwcore.space.spectral import bracket, values
 from verification.instruments.certificates.floats import (
     FloatForm,
     Slab,
     fitted,
     nodes,
+    norm,
     size,
     through,
 )
@@ -25,6 +26,7 @@ FEWEST_MODES = 8
 
 _EPSILON = float(np.finfo(float).eps)
 _MOST_STEPS = 400
+_UNEVEN = 8
 _SHORTEST = 1e-4
 """A slab that is shorter than this part of the longest means a singularity."""
 
@@ -41,7 +43,7 @@ class Flow:
 
     def slabs(self, data: State, end: float) -> Iterator[Slab]:
         """They stop before `end` if the solution seems to."""
-        state = data.project(self._modes_for(data, self.allowed * end))
+        state = data.project(self._modes_for(data, end))
         time, longest, length = 0.0, 0.0, min(end, DEGREE / self._frequency(state))
         while time < end and length > _SHORTEST * longest:
             rest = end - time
@@ -58,12 +60,16 @@ class Flow:
             time, longest = end if slab.length == rest else slab.end, max(longest, slab.length)
             length = slab.length * min(2, (DEGREE + 2) / len(slab.coefficients))
 
-    def _modes_for(self, data: State, tolerance: float) -> int:
-        modes, tolerance = FEWEST_MODES, max(tolerance, _EPSILON * data.norm())
-        while (
-            modes < self.most_modes
-            and (data - data.project(modes).project(data.modes)).norm() > tolerance
-        ):
+    def _modes_for(self, data: State, end: float) -> int:
+        """No more than matter beside what lies beyond `most_modes`."""
+
+        def tail(modes: int) -> float:
+            return norm(data - data.project(modes).project(data.modes))
+
+        if (lost := tail(self.most_modes)) > self.allowed * end:
+            self.allowed, self.is_limited = lost / end, True
+        modes, tolerance = FEWEST_MODES, 1.1 * max(self.allowed * end, _EPSILON * norm(data))
+        while tail(modes) > tolerance and modes < self.most_modes:
             modes = _more(modes)
         return min(modes, self.most_modes)
 
@@ -117,13 +123,15 @@ class Flow:
             force, weight = self.equation.acceleration(u, 4 * modes), bracket(2 * modes)
             acceleration = through(force[:, : modes + 1])
             rows = size(acceleration, weight[: modes + 1])
-            spill = size(force[:, modes + 1 :], weight[modes + 1 :]).max()
+            spills = size(force[:, modes + 1 :], weight[modes + 1 :])
             noise = 8 * _EPSILON * modes * np.abs(force).sum(axis=1).max()
-            allowed, tail = max(self.allowed, noise), rows[-3:].sum()
+            allowed, tail, spill = max(self.allowed, noise), rows[-3:].sum(), spills.max()
             # A tail that shortening does not lower is noise, of the formulas or of the path.
             if earlier / 2 < tail < 1e3 * allowed + 1e-9 * rows.max():
                 allowed = max(allowed, tail)
-            if tail <= max(allowed, spill):
+            # A late spill would count for the whole slab.
+            is_even = spill <= _UNEVEN * max(allowed, spills[: DEGREE // 4].max())
+            if tail <= max(allowed, spill) and (is_even or modes < self.most_modes):
                 kept = np.cumsum(rows[::-1])[::-1] > max(allowed, spill) / 2
                 slab = fitted(start, length, u, acceleration[: max(1, kept.sum())])
                 return slab, bool(spill > allowed)
@@ -139,4 +147,4 @@ def _more(modes: int) -> int:
 def _unpacked(z: Any) -> tuple[Any, Any]:
     u, ut = np.split(z, 2, axis=-1)
     weight = bracket(u.shape[-1] - 1)
-    return u / weight**2, project(ut, u.shape[-1] - 1) / weight
+    return u / weight**2, ut / weight

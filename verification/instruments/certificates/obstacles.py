@@ -1,24 +1,26 @@
 """Why a proof stops, as far as the approximate solution suggests it."""
 
-from collections.abc import Sequence
-
 import numpy as np
 from flint import arb
 
 from qlwcore.space.spectral import Reals
 from verification.evidence.certificate import Unproved
 from verification.evidence.certificate.balls import Balls, each
+from verification.evidence.certificate.growth import NOT_HYPERBOLIC
+from verification.evidence.certificate.jets import NOT_ANALYTIC
+from verification.evidence.certificate.proof import TOO_LARGE
 from verification.instruments.certificates.floats import FloatForm, Slab
 
+_NEARBY = 0.05
 _MARKED = 8
 """A quantity that changes by this factor is on its way to a singularity."""
 
 
-def is_smooth(equation: FloatForm, u: Reals, ux: Reals) -> bool:
-    """Whether a and g are, between neighbours in x of these values."""
+def is_smooth(equation: FloatForm, u: Reals, ux: Reals, margin: float = 0) -> bool:
+    """Whether a and g are, between neighbours in x of these values, and a relative `margin` beyond."""
 
     def between(values: Reals) -> Balls:
-        radius = np.abs(np.roll(values, 1, axis=-1) - values) + 1e-300
+        radius = np.abs(np.roll(values, 1, axis=-1) - values) + margin * np.abs(values) + 1e-300
         return np.asarray(each(arb, values, radius))
 
     try:
@@ -29,20 +31,26 @@ def is_smooth(equation: FloatForm, u: Reals, ux: Reals) -> bool:
     return True
 
 
-def symptom(equation: FloatForm, slabs: Sequence[Slab]) -> str | None:
-    """What the solution seems to do by the end of the slabs."""
-    first_c, first_u, first_uxx = _extremes(equation, slabs[0], 0)
-    c, u, uxx = _extremes(equation, slabs[-1], -1)
+def diagnosis(
+    equation: FloatForm, first: Slab, last: Slab, time: float, failure: str | None
+) -> str:
+    """The checker's `failure` alone may mislead: any tube that grows wide meets 1 + κa = 0."""
+    first_c, first_u, first_uxx = _extremes(equation, first, 0)
+    c, u, uxx = _extremes(equation, last, -1)
+    when = f"by t = {time:.4g}"
     if c < first_c / _MARKED and u < _MARKED * max(first_u, 1):
-        return f"the equation seems to lose hyperbolicity: 1 + κa(u) falls to {c:.2g}"
-    if u > _MARKED * first_u:
-        return f"the solution grows, and may blow up: |u| reaches {u:.3g}"
-    if uxx > _MARKED * first_uxx:
-        return "the solution steepens, and may break"
-    return None
+        return f"{NOT_HYPERBOLIC}: 1 + κa(u) seems to fall to {c:.2g} {when}"
+    if not is_smooth(equation, last.values(8, 1024), last.x.values(8, 1024), _NEARBY):
+        return NOT_ANALYTIC
+    if u > _MARKED * first_u > 0:
+        return f"{TOO_LARGE}, and the solution may blow up: |u| seems to reach {u:.3g} {when}"
+    if uxx > _MARKED * first_uxx > 0:
+        return f"{TOO_LARGE}, and the wave may break: |u_xx| seems to reach {uxx:.3g} {when}"
+    return NOT_ANALYTIC if failure == NOT_ANALYTIC else TOO_LARGE
 
 
 def _extremes(equation: FloatForm, slab: Slab, at: int) -> tuple[float, float, float]:
     """min c, max |u| and max |u_xx| at one end."""
     u, uxx = (part.values(1, 4 * slab.modes)[at] for part in (slab, slab.x.x))
+    uxx /= equation.space_unit**2
     return float(equation.c(u).min()), float(np.abs(u).max()), float(np.abs(uxx).max())

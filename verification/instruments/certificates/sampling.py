@@ -16,7 +16,7 @@ from verification.evidence.certificate.residual import BLOCK, between_points, be
 from verification.instruments.certificates.floats import FloatForm, Slab
 from verification.instruments.certificates.forecast import Survey
 
-_MOST_CELLS = (128, 1024)
+_MOST_CELLS = (128, 768)
 _MOST_NODES = (512, 2**14)
 _MOST_VALUES = 2**20
 _BULGE = 2e-3

@@ -12,9 +12,7 @@ from qlwcore.formula import Formula
 from qlwcore.space.spectral import derivative, project, values
 from verification.evidence.certificate import Piece, Proof, Unproved, Weights
 from verification.evidence.certificate.growth import NOT_HYPERBOLIC
-from verification.evidence.certificate.jets import NOT_ANALYTIC
-from verification.evidence.certificate.proof import TOO_LARGE
-from verification.instruments.certificates.floats import FloatForm, Slab
+from verification.instruments.certificates.floats import FloatForm, Slab, norm
 from verification.instruments.certificates.flow import Flow
 from verification.instruments.certificates.forecast import (
     Survey,
@@ -22,7 +20,7 @@ from verification.instruments.certificates.forecast import (
     state_at,
     to_the_users_norm,
 )
-from verification.instruments.certificates.obstacles import is_smooth, symptom
+from verification.instruments.certificates.obstacles import diagnosis, is_smooth
 from verification.instruments.certificates.sampling import sampling
 
 Progress = Callable[[str, int, int], None]
@@ -30,13 +28,16 @@ Progress = Callable[[str, int, int], None]
 
 TOO_LONG = "it would take too long to go on"
 
-_WORK = 3e5
+_WORK = 6.5e5
 """The K²·√c·T that the checker may spend."""
-_MODES = (24, 512)
+_MODES = (24, 768)
+_MODES_TO_GIVE_UP = 256
 _MOST_SLABS = 1000
 _PASSES = 5
 _SETBACKS = 5
-_PART_OF_THE_ERROR = 1 / 200
+_PATIENCE = 1e6, 0.8
+"""After so many nodes, a proof that cannot reach the end stops at this part of the way."""
+_PART_OF_THE_ERROR = 1 / 50
 _RADIUS = 1e-3
 """What the bound should stay below, and the radii of its tube."""
 
@@ -74,8 +75,9 @@ class Search:
         self, run: State | None, accuracy: float | None
     ) -> tuple[list[Survey], Weights]:
         mu = max(1.0, math.sqrt(self._equation.mass))
-        weights, scale = Weights(mu, math.sqrt(2) * mu), float(self._data.norm()) or 1.0
-        tolerance, modes = 1e-2 * scale, _MODES[1] // 2
+        weights, scale = Weights(mu, math.sqrt(2) * mu), norm(self._data) or 1.0
+        tolerance, modes = 1e-2 * scale, _MODES_TO_GIVE_UP
+        reach = 0.0
         for number in range(1, _PASSES + 1):
             flow = Flow(self._equation, tolerance / self._duration, modes)
             surveys = self._survey(flow, weights, f"Approximating: pass {number}")
@@ -85,8 +87,11 @@ class Search:
             excess, most = self._excess(surveys, weights, run, accuracy), self._most_modes(surveys)
             if excess <= 1 or (flow.is_limited and modes >= most and number > 1):
                 break
-            # The solution may be far smaller than the data's norm suggests, or start from 0.
-            least = 1e-14 * min(scale, float(state_at(surveys[0].slab, 1).norm()))
+            reach, earlier = surveys[-1].slab.end, reach
+            if number > 1 and excess == math.inf and reach < 1.02 * earlier:
+                break
+            # The data may be 0.
+            least = 1e-14 * min(scale, norm(state_at(surveys[0].slab, 1)))
             if tolerance <= least or len(surveys) >= _MOST_SLABS:
                 break
             tolerance, modes = max(least, tolerance / min(2 * excess, 1e7)), most
@@ -105,7 +110,7 @@ class Search:
             self._report(stage, slab.end)
             before = state_at(slab, 1)
             bounds = {each: survey.after(bound, each) for each, bound in bounds.items()}
-            is_hopeless = min(bounds.values()) > 1e3 * before.norm() + 1e-290
+            is_hopeless = min(bounds.values()) > 1e3 * norm(before) + 1e-290
             if is_hopeless or len(surveys) >= _MOST_SLABS or self._meets_a_kink(slab):
                 break
         return surveys
@@ -133,29 +138,34 @@ class Search:
             return excess
         v = state_at(last.slab, 1)
         v, modes = State(v.u_hat, v.ut_hat / equation.time_unit), max(v.modes, run.modes)
-        distance = (v.project(modes) - run.project(modes)).norm(1, 2 * np.pi * equation.space_unit)
-        return max(excess, error / (_PART_OF_THE_ERROR * float(distance) + 1e-300))
+        distance = norm(v.project(modes) - run.project(modes), equation.space_unit)
+        return max(excess, error / (_PART_OF_THE_ERROR * distance + 1e-300))
 
     def _most_modes(self, surveys: list[Survey]) -> int:
         """Fewer for a solution that does not last, so as to give up soon."""
-        work = _WORK if self._reaches_the_end(surveys[-1].slab) else _WORK / 3
         travel = sum(survey.speed * survey.slab.length for survey in surveys)
-        return 8 * (int(np.clip(math.sqrt(work / travel), *_MODES)) // 8)
+        modes = math.sqrt(_WORK / travel)
+        if not self._reaches_the_end(surveys[-1].slab):
+            modes = min(modes / 3, _MODES_TO_GIVE_UP)
+        return 8 * (int(np.clip(modes, *_MODES)) // 8)
 
     def _check(self, surveys: list[Survey], weights: Weights) -> Found:
         """A slab that fails is halved and looked at more closely, a few times."""
         proof, modes, slabs, setbacks = self._start.weighted(weights), 0, 0, 0
         exponent = sum(survey.exponent(weights) for survey in surveys)
-        variation = float(np.clip(1 / (exponent + 1e-9), 0.1, 0.4))
-        pending, failure = surveys[::-1], None
+        variation = float(np.clip(1 / (exponent + 1e-9), 0.15, 0.4))
+        pending, failure, nodes = surveys[::-1], None, 0
         while pending and setbacks <= _SETBACKS:
             survey = pending.pop()
             slab = survey.slab
+            if nodes > _PATIENCE[0] and self._is_far_enough(slab, surveys[-1].slab):
+                break
             self._report("Proving", slab.start)
             is_last = not pending and self._reaches_the_end(slab)
             end = self._end if is_last else self._users_time(slab.end)
             try:
                 plan = sampling(self._equation, survey, weights, variation / (1 + (setbacks > 0)))
+                nodes += math.prod(plan.nodes) + 2 * math.prod(plan.cells)
                 proof = proof.extended(Piece(end, slab.coefficients, plan))
             except Unproved as unproved:
                 setbacks, failure, halves = setbacks + 1, str(unproved), slab.halves()[::-1]
@@ -172,12 +182,11 @@ class Search:
             return "no approximate solution was found" if is_hyperbolic else NOT_HYPERBOLIC
         if len(surveys) >= _MOST_SLABS and not failure:
             return TOO_LONG
-        slabs = [survey.slab for survey in surveys]
-        # A tube that has grown wide meets 1 + κa = 0, wherever the solution itself may be.
-        cause = failure if failure == NOT_ANALYTIC else TOO_LARGE
-        if seen := symptom(self._equation, slabs):
-            return f"{cause}; {seen} by t = {self._users_time(slabs[-1].end):.4g}"
-        return cause
+        first, last = surveys[0].slab, surveys[-1].slab
+        return diagnosis(self._equation, first, last, self._users_time(last.end), failure)
+
+    def _is_far_enough(self, slab: Slab, last: Slab) -> bool:
+        return not self._reaches_the_end(last) and slab.start > _PATIENCE[1] * last.end
 
     def _reaches_the_end(self, slab: Slab) -> bool:
         return slab.end >= self._duration * (1 - 1e-12)
