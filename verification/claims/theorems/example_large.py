@@ -2,7 +2,7 @@ import numpy as np
 
 from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, Engine, Filter, sinc_filter
 from qlwcore.space.spectral import values
-from verification.claim import Claim, Correction
+from verification.claim import ENCLOSED, Claim, Correction
 from verification.evidence.ladders import doubling
 from verification.evidence.observation import Approx, Observation, all_of, at_least, at_most, decide
 from verification.filters import check_filter
@@ -13,6 +13,7 @@ from verification.instruments.accuracy.examples import (
     is_uniform,
     sweep,
 )
+from verification.instruments.certificates.examples import certified_range, stays_between
 from verification.instruments.problems.model import Model
 from verification.jobs import Job
 from verification.lab import Lab
@@ -33,9 +34,10 @@ claim = Claim(
     correction=Correction(
         kind="discrepancy",
         printed="The example reports that the Grimm-Hochbruck method is not uniform in K. We "
-        "cannot reproduce that from the printed initial data. Our solution stays far below 13, low "
-        "enough for that filter to meet Assumption 3, and the method converges uniformly. It also "
-        "lasts until t = 0.74, about three times the example's interval.",
+        "cannot reproduce that from the printed initial data. Their solution is proved to stay "
+        "below 3.5, far from 13 and low enough for that filter to meet Assumption 3, and the "
+        "method converges uniformly. It is also proved to last beyond t = 1/2, and is seen to last "
+        "until t = 0.74, about three times the example's interval.",
         corrected="With both initial values doubled, the solution comes close to 13 and blows up "
         "at t = 0.37, and all four methods behave as the example reports. That the figure used "
         "such data is our inference.",
@@ -138,6 +140,21 @@ def blow_up(lab: Lab, scale: int = 2, after: float = END) -> Observation:
     )
 
 
+@claim.support(ENCLOSED)
+def certified_ranges(lab: Lab, A0: float = 13) -> Observation:
+    """Ball arithmetic proves that the solutions exist in H⁵ × H⁴ and meet Assumption 4.
+
+    Up to t = 1/4, u stays in (−1, 3.5] for the printed data, and in (−1, 13] for the doubled data.
+    For the printed data it lasts at least until t = 1/2, and stays in (−1, 7].
+    """
+    cases = ((1, END, 3.5), (1, 2 * END, 7), (2, END, A0))
+    ranges = lab.gather(Job(certified_range, Model(scale=scale), end) for scale, end, _ in cases)
+    return all_of(
+        stays_between(f"{DATA[scale]} data up to t = {end}", found, -1, ceiling)
+        for (scale, end, ceiling), found in zip(cases, ranges, strict=True)
+    )
+
+
 claim.witness(
     "printed-data",
     as_reported,
@@ -155,4 +172,5 @@ claim.control("lower-ceiling", range_of_u, "A₀ = 12 is claimed.", A0=12)
 claim.control(
     "narrow-filter", range_of_u, "c = 1 is admitted for the doubled data.", least_widths=(1, 1)
 )
+claim.control("certified-ceiling", certified_ranges, "A₀ = 12.7 is claimed.", A0=12.7)
 claim.control("longer-life", blow_up, "The solution is to last until t = 3/8.", after=3 / 8)

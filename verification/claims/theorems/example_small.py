@@ -1,5 +1,5 @@
 from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter, sinc_filter
-from verification.claim import Claim
+from verification.claim import ENCLOSED, Claim
 from verification.evidence.ladders import doubling
 from verification.evidence.observation import Observation, all_of
 from verification.instruments.accuracy.examples import (
@@ -10,7 +10,9 @@ from verification.instruments.accuracy.examples import (
     sweep,
 )
 from verification.instruments.accuracy.runs import Errors
+from verification.instruments.certificates.examples import certified_range, stays_between
 from verification.instruments.problems.model import Model
+from verification.jobs import Job
 from verification.lab import Lab
 
 claim = Claim(
@@ -61,6 +63,18 @@ def impulse_method(lab: Lab, method: Filter = IMPULSE) -> Observation:
     return observation.with_table(error_table("errors", title, errors, END, size))
 
 
+@claim.support(ENCLOSED)
+def certified_assumption(lab: Lab, ceiling: float = 4) -> Observation:
+    """Ball arithmetic proves that the solution exists in H⁵ × H⁴ with |u| ≤ 4.
+
+    So it meets Assumption 4 up to T = 100, with A₀ = 0.04. Quick effort stops at t = 5.
+    """
+    end = lab.pick(5, END, END)
+    found = lab.once(Job(certified_range, MODEL, end))
+    return stays_between(f"up to t = {end}", found, -4, ceiling)
+
+
+claim.control("low-ceiling", certified_assumption, "u ≤ 1/2 is claimed.", ceiling=1 / 2)
 claim.control("impulse", uniform_second_order, "The impulse method.", filters=(IMPULSE,))
 claim.control(
     "filtered", impulse_method, "The same is claimed of Hairer-Lubich.", method=HAIRER_LUBICH

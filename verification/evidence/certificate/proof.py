@@ -138,7 +138,7 @@ class Proof:
 
     def distance(self, state: State) -> tuple[float, float]:
         """Encloses the distance in the user's H² × H¹ from `state` to the solution at `time`."""
-        require(self.history, "no slab is proved")
+        require(self.history != (), "no slab is proved")
         with ctx.workprec(BITS):
             of_u, of_ut = self._users_weights()
             u = difference(from_floats(state.u_hat), self.state[0].listed)
@@ -150,6 +150,13 @@ class Proof:
                 for end in (acb.abs_lower, acb.abs_upper)
             )
             return max(0.0, below(least - self.error)), above(most + self.error)
+
+    def peak(self) -> float:
+        """The solution is at least this large somewhere, at `time`."""
+        require(self.history != (), "no slab is proved")
+        with ctx.workprec(BITS):
+            values = Polynomial(self.state[0].listed[None], arb(1)).values(1, _PARTS_OF_THE_RANGE)
+            return max(below(v - self.weights.radius_of_u(self.bound)) for v in values[0])
 
     def _users_weights(self) -> tuple[list[arb], list[arb]]:
         """Of ‖e‖₂² + ‖e_t‖₁², with the user's x and t in place of ours."""

@@ -17,7 +17,7 @@ _MARKED = 8
 
 
 def is_smooth(equation: FloatForm, u: Reals, ux: Reals, margin: float = 0) -> bool:
-    """Whether a and g are, between neighbours in x of these values, and a relative `margin` beyond."""
+    """Whether a and g are, between neighbours in x and a relative `margin` beyond."""
 
     def between(values: Reals) -> Balls:
         radius = np.abs(np.roll(values, 1, axis=-1) - values) + margin * np.abs(values) + 1e-300
