@@ -17,6 +17,8 @@ From Qlw Require Import Statements.Appendix Statements.Classical Counterexample.
   Lemmas.Appendix Meaning.ClassicalSolutions Meaning.Symbols.
 From Qlw Require Import Statements.Existence Existence.FromData Existence.Lifespan
   Existence.Uniqueness.
+From Qlw Require Import Statements.Certificate Certificate.Energy Certificate.Example
+  Certificate.Steps.
 
 (** * The theorems *)
 
@@ -45,6 +47,17 @@ Proof. exact continuation_converse_holds. Qed.
 
 Theorem error_from_data : error_from_data_statement.
 Proof. exact error_from_data_holds. Qed.
+
+(** * Certified runs *)
+
+Theorem energy_inequality : energy_inequality_statement.
+Proof. exact energy_inequality_holds. Qed.
+
+Theorem certificate : certificate_statement.
+Proof. exact certificate_holds. Qed.
+
+Theorem certificate_example : certificate_example_statement.
+Proof. exact certificate_example_holds. Qed.
 
 (** * The rate in space *)
 

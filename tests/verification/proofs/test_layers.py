@@ -15,6 +15,7 @@ PAPER = [
     "Lemmas",
     "Meaning",
     "Counterexample",
+    "Certificate",
     "Main.v",
 ]
 ORDER = GENERAL + PAPER

@@ -49,9 +49,9 @@ Proof.
   - apply Rmult_le_compat_r; [apply Rabs_pos|now apply Hu].
 Qed.
 
-Lemma between_in_interval T t r q :
-  0 <= t <= T -> 0 <= r <= T -> Rmin t r <= q <= Rmax t r ->
-  0 <= q <= T /\ Rabs (q - t) <= Rabs (r - t).
+Lemma between_in_interval a b t r q :
+  a <= t <= b -> a <= r <= b -> Rmin t r <= q <= Rmax t r ->
+  a <= q <= b /\ Rabs (q - t) <= Rabs (r - t).
 Proof. unfold Rmin, Rmax. destruct Rle_dec; split_Rabs; lra. Qed.
 
 Lemma is_derive_of_remainder (u : R -> R) t v L :
@@ -123,7 +123,7 @@ Proof.
     apply filter_forall. intros n.
     replace (u n r - _ - _) with (u n r - r * v n t - (u n t - t * v n t)) by ring.
     apply (abs_mean_value (fun q => u n q - q * v n t) (fun q => v n q - v n t)).
-    intros q [Hq Hcloser]%(between_in_interval T t r q Ht Hr). split.
+    intros q [Hq Hcloser]%(between_in_interval 0 T t r q Ht Hr). split.
     + apply (is_derive_minus (V := R_NormedModule)); [now apply Hderive|].
       auto_derive; [easy|ring].
     + eapply Rle_trans; [now apply Hlipschitz|now apply Rmult_le_compat_l].

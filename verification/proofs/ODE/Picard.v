@@ -135,7 +135,7 @@ Theorem picard_speed t r i :
   0 <= t <= T -> 0 <= r <= T -> Rabs (picard r i - picard t i) <= B * Rabs (r - t).
 Proof.
   intros Ht Hr. apply (abs_mean_value (fun q => picard q i) (fun q => F (picard q) i)).
-  intros q [Hq _]%(between_in_interval T t r q Ht Hr). auto using picard_solves.
+  intros q [Hq _]%(between_in_interval 0 T t r q Ht Hr). auto using picard_solves.
 Qed.
 
 End Picard.

@@ -57,13 +57,24 @@ Qed.
 
 (** * Curves *)
 
+Lemma H_le_increment s (u u' : R -> Coefs) B t r :
+  (forall q, Rmin t r <= q <= Rmax t r ->
+    (forall j, is_derive (fun r => u r j) q (u' q j)) /\ H_le s (u' q) B) ->
+  H_le s (u r -' u t) (B * Rabs (r - t)).
+Proof.
+  unfold Rmin, Rmax. destruct (Rle_dec t r) as [Hafter|Hbefore]; intros Hu.
+  - rewrite Rabs_pos_eq by lra. apply (H_le_mean_value s u u'); [lra|apply Hu..].
+  - rewrite Rabs_minus_sym, Rabs_pos_eq by lra.
+    apply H_le_sub_sym, (H_le_mean_value s u u'); [lra|apply Hu..].
+Qed.
+
 Lemma H_le_speed s (u u' : R -> Coefs) T B t r :
   0 <= t <= T -> 0 <= r <= T ->
   (forall q, 0 <= q <= T -> (forall j, is_derive (fun r => u r j) q (u' q j)) /\ H_le s (u' q) B) ->
   H_le s (u r -' u t) (B * Rabs (r - t)).
 Proof.
-  intros Ht Hr Hu. destruct (Rle_dec t r); [|apply H_le_sub_sym; rewrite Rabs_minus_sym];
-    rewrite Rabs_pos_eq by lra; apply (H_le_mean_value s u u'); try lra; intros q Hq; apply Hu; lra.
+  intros Ht Hr Hu. apply (H_le_increment s u u').
+  intros q [Hq _]%(between_in_interval 0 T t r q Ht Hr). exact (Hu q Hq).
 Qed.
 
 Lemma is_derive_project K (u : R -> Coefs) u' t j :
