@@ -108,9 +108,13 @@ Proof.
   intros Hdelta Hy Hs Hsolved Ht Hroom Hdistance. pose proof (solution_in_HH Hy t Hsolved) as Hin.
   destruct (close_of_energy Hsmooth Hy Hmu Hnu Hdelta Hs t _ Hsolved Ht Hdistance) as [Hc Hclose];
     [lra|].
-  split; [exact Hclose|]. intros x. split; [|apply Hc].
-  rewrite <- series_sub by (exact (step_in_H _ _ _ _ _ s 0 t _ Hs) || in_space).
-  exact (within_radius_u mu nu Hmu Hnu _ _ _ x (Rlt_le _ _ (proj1 (proj2 Hs))) Hclose).
+  assert (Hv : forall order, in_H order (approximation s t))
+    by exact (fun order => step_in_H _ _ _ _ _ s 0 t order Hs).
+  pose proof Hs as (_ & Hmin & _). split; [exact Hclose|]. intros x.
+  rewrite <- !series_sub, <- dx_sub by in_space. split; [|split].
+  - exact (within_radius_u mu nu Hmu Hnu _ _ _ x (Rlt_le _ _ Hmin) Hclose).
+  - exact (within_radius_ux mu nu Hnu _ _ _ x Hmin Hclose).
+  - apply Hc.
 Qed.
 
 (** * All steps *)
@@ -216,7 +220,7 @@ Proof.
     destruct (steps_cover _ _ t _ _ _ Hsteps HT Ht) as (s & Hin & Hinside).
     pose proof (Henclosed M d A0 t y Hd Hstart Hy s t Hin Hinside (Rle_refl t)) as Hz.
     split; [exact (HB s t _ Hin Hinside Hz)|]. intros x.
-    destruct (proj2 Hz x) as [_ Hc]. specialize (Hmin s Hin). lra.
+    destruct (proj2 Hz x) as (_ & _ & Hc). specialize (Hmin s Hin). lra.
   - exists M, A0, y. split; [exact Hstart|split; [exact Hy|]]. intros s t Hin Ht.
     destruct (Horder s Hin) as (_ & _ & Hend).
     apply (Henclosed M delta A0 T); (assumption || lra).

@@ -101,7 +101,8 @@ Definition energy_inequality_statement : Prop :=
 
 (** * The certificate *)
 
-(** The steps lead from t to T. At t, the solution is within η of the state [before]. *)
+(** The steps lead from t to T. η and [before] are the bound and the state that the step before
+    ended with; at first, 0 and the data. *)
 Fixpoint certified a g (kappa mu nu T t eta : R) (before : State) (steps : list Step) : Prop :=
   match steps with
   | nil => t = T
@@ -114,12 +115,16 @@ Fixpoint certified a g (kappa mu nu T t eta : R) (before : State) (steps : list 
 
 (** What a step says of the solution's state z at the time t. *)
 Definition enclosed (a : R -> R) (kappa mu nu : R) (s : Step) (t : R) (z : State) : Prop :=
-  weighted_le mu nu (c_min s) (difference z (state_at s t)) (proved_bound s) /\
+  let u := fst z in
+  let v := approximation s t in
+  let eta := proved_bound s in
+  weighted_le mu nu (c_min s) (difference z (state_at s t)) eta /\
   forall x,
-    Rabs (series (fst z) x - series (approximation s t) x) <= radius_u mu nu (proved_bound s) /\
-    c_min s <= 1 + kappa * a (series (fst z) x) <= c_max s.
+    Rabs (series u x - series v x) <= radius_u mu nu eta /\
+    Rabs (series (dx u) x - series (dx v) x) <= radius_ux nu (c_min s) eta /\
+    c_min s <= 1 + kappa * a (series u x) <= c_max s.
 
-(** The solution exists up to T and meets Assumption 4. By Existence.v it is the only such one. *)
+(** The solution exists up to T and meets Assumption 4. By [uniqueness] there is no other. *)
 Definition certificate_statement : Prop :=
   forall a g (kappa mu nu M0 delta T : R) y0 steps,
   nonlinearities a g -> 0 < mu -> 0 < nu -> 0 < T -> norm_le 4 y0 M0 ->
