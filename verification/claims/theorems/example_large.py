@@ -155,6 +155,7 @@ def certified_ranges(lab: Lab, A0: float = 13) -> Observation:
     )
 
 
+claim.formal_support("certificate", "that the bounds of a certificate give such solutions")
 claim.witness(
     "printed-data",
     as_reported,

@@ -74,6 +74,9 @@ def certified_assumption(lab: Lab, ceiling: float = 4) -> Observation:
     return stays_between(f"up to t = {end}", found, -4, ceiling)
 
 
+claim.formal_support("certificate", "that the bounds of a certificate give such a solution")
+claim.formal_support("energy_inequality", "the energy inequality that a certificate applies")
+claim.formal_support("certificate_example", "that the hypotheses of a certificate can be met")
 claim.control("low-ceiling", certified_assumption, "u ≤ 1/2 is claimed.", ceiling=1 / 2)
 claim.control("impulse", uniform_second_order, "The impulse method.", filters=(IMPULSE,))
 claim.control(
