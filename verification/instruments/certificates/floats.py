@@ -10,6 +10,7 @@ import scipy.fft
 from numpy.polynomial import chebyshev
 
 from qlwcore import State
+from qlwcore.formula import Formula
 from qlwcore.space.spectral import Coefficients, Reals, bracket, derivative, project
 from verification.evidence.certificate import PaperForm
 
@@ -21,6 +22,11 @@ class FloatForm:
         self.exact, self._given = exact, exact.given
         self.space_unit, self.time_unit = float(exact.space_unit), float(exact.time_unit)
         self.mass = self._given.mass * self.time_unit**2
+
+    @property
+    def has_kinks(self) -> bool:
+        terms = (self._given.a, self._given.g)
+        return not all(isinstance(term, Formula) and term.looks_smooth for term in terms)
 
     def c(self, u: Reals) -> Reals:
         return 1 + self._given.kappa / self._given.speed**2 * self._given.a_at(u)

@@ -10,7 +10,7 @@ import scipy.fft
 from scipy.integrate import DOP853, OdeSolution
 
 from qlwcore import State
-from qlwcore.space.spectral import bracket, values
+from qlwcore.space.spectral import bracket, derivative, values
 from verification.instruments.certificates.floats import (
     FloatForm,
     Slab,
@@ -20,6 +20,7 @@ from verification.instruments.certificates.floats import (
     size,
     through,
 )
+from verification.instruments.certificates.obstacles import is_smooth
 
 DEGREE = 32
 FEWEST_MODES = 8
@@ -120,6 +121,11 @@ class Flow:
         while length > _SHORTEST * path.t_max:
             u = _unpacked(path((nodes(DEGREE) + 1) * length / 2).T)[0]
             modes = u.shape[1] - 1
+            if self.equation.has_kinks:
+                points = max(256, 4 * modes)
+                if not is_smooth(self.equation, values(u, points), values(derivative(u), points)):
+                    length /= 2
+                    continue
             force, weight = self.equation.acceleration(u, 4 * modes), bracket(2 * modes)
             acceleration = through(force[:, : modes + 1])
             rows = size(acceleration, weight[: modes + 1])

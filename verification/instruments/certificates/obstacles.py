@@ -17,10 +17,11 @@ _MARKED = 8
 
 
 def is_smooth(equation: FloatForm, u: Reals, ux: Reals, margin: float = 0) -> bool:
-    """Whether a and g are, between neighbours in x and a relative `margin` beyond."""
+    """Whether a and g are, between neighbouring values and a relative `margin` beyond."""
 
     def between(values: Reals) -> Balls:
-        radius = np.abs(np.roll(values, 1, axis=-1) - values) + margin * np.abs(values) + 1e-300
+        steps = (np.abs(np.gradient(values, axis=axis)) for axis in range(values.ndim))
+        radius = sum(steps) + margin * np.abs(values) + 1e-300
         return np.asarray(each(arb, values, radius))
 
     try:
@@ -40,7 +41,7 @@ def diagnosis(
     when = f"by t = {time:.4g}"
     if c < first_c / _MARKED and u < _MARKED * max(first_u, 1):
         return f"{NOT_HYPERBOLIC}: 1 + κa(u) seems to fall to {c:.2g} {when}"
-    if not is_smooth(equation, last.values(8, 1024), last.x.values(8, 1024), _NEARBY):
+    if not is_smooth(equation, last.values(32, 512), last.x.values(32, 512), _NEARBY):
         return NOT_ANALYTIC
     if u > _MARKED * first_u > 0:
         return f"{TOO_LARGE}, and the solution may blow up: |u| seems to reach {u:.3g} {when}"

@@ -17,8 +17,10 @@ from verification.instruments.certificates.floats import FloatForm, Slab
 from verification.instruments.certificates.forecast import Survey
 
 _MOST_CELLS = (128, 768)
-_MOST_NODES = (512, 2**14)
-_MOST_VALUES = 2**20
+_TIMES = range(8, 512, 4)
+_POINTS = [n << e for e in range(3, 14) for n in (2, 3)]
+"""Lengths on which the transform is fast."""
+_MOST_NODES = 2**20
 _BULGE = 2e-3
 """By how much the enclosure of v may exceed its range."""
 
@@ -27,21 +29,18 @@ def sampling(equation: FloatForm, survey: Survey, weights: Weights, variation: f
     """v and its derivatives change by about the part `variation` across a cell."""
     slab = survey.slab
     cells = _cells(equation, slab, variation)
-    noise = 1e-17 * _weighted(slab.x.x, (0, 0)) + 1e-300
-    wanted = arb(max(survey.defect(weights), noise))
+    noise = 1e-16 * sum(_weighted(part, (0, 0)) for part in (slab, slab.x.x)) + 1e-280
+    wanted, mu = arb(max(survey.defect(weights), noise)), arb(weights.mu)
     best: Sampling | None = None
     for widths, height in _strips(equation, slab, cells):
-        mu, allowed = arb(weights.mu), wanted / height
-        times = range(8, _MOST_NODES[0], 4)
-        points = (n << e for e in range(3, _MOST_NODES[1].bit_length() - 1) for n in (2, 3))
-        nodes = (
-            next((n for n in times if between_times(mu, widths, n) < allowed), _MOST_NODES[0]),
-            next((n for n in points if between_points(mu, widths, n) < allowed), _MOST_NODES[1]),
-        )
-        if best and math.prod(nodes) > math.prod(best.nodes):
+        times = next((n for n in _TIMES if height * between_times(mu, widths, n) < wanted), 0)
+        points = next((n for n in _POINTS if height * between_points(mu, widths, n) < wanted), 0)
+        if 0 < times * points < (math.prod(best.nodes) if best else _MOST_NODES):
+            growth = math.exp(min(1.2 * survey.exponent(weights), 100))
+            best = Sampling(cells, (times, points), widths, growth)
+        elif best:
             break
-        best = Sampling(cells, nodes, widths, math.exp(min(1.2 * survey.exponent(weights), 100)))
-    if best is None or math.prod(best.nodes) > _MOST_VALUES:
+    if best is None:
         raise Unproved(NOT_ANALYTIC)
     return best
 
@@ -59,9 +58,7 @@ def _cells(equation: FloatForm, slab: Slab, variation: float) -> tuple[int, int]
         curvature = 2 * (np.abs(slab.coefficients).sum(axis=1 - axis) @ _indices(slab)[axis] ** 2)
         wanted = max(change / variation, span * math.sqrt(curvature / (8 * _BULGE)))
         counts.append(int(min(wanted, _MOST_CELLS[axis] - 1)))
-    return BLOCK * (1 + counts[0] // BLOCK), min(
-        n << e for e in range(3, 11) for n in (2, 3) if n << e > counts[1]
-    )
+    return BLOCK * (1 + counts[0] // BLOCK), next(n for n in _POINTS if n > counts[1])
 
 
 def _strips(
@@ -79,11 +76,13 @@ def _strips(
             for part, whole in zip(parts, sizes, strict=True)
         )
 
-    for level in (2.0**-n for n in range(-2, 14)):
-        eta = _largest(lambda w, level=level: departure((w, 0)) < level, 4)  # type: ignore[misc]
-        sigma = _largest(lambda w, level=level: departure((0, w)) < level, 4)  # type: ignore[misc]
-        part = _largest(lambda p, a=eta, b=sigma, c=level: departure((p * a, p * b)) < c, 1)  # type: ignore[misc]
-        widths = (part * eta, part * sigma)
+    def widest(level: float) -> tuple[float, float]:
+        eta = _largest(lambda width: departure((width, 0)) < level, 4)
+        sigma = _largest(lambda width: departure((0, width)) < level, 4)
+        part = _largest(lambda part: departure((part * eta, part * sigma)) < level, 1)
+        return part * eta, part * sigma
+
+    for widths in (widest(2.0**-n) for n in range(-2, 14)):
         # Somewhat wider than the checker's balls.
         u, ux = (
             _boxes(*known, 1.2 * (_weighted(field, widths) - _weighted(field, (0, 0))))
@@ -94,7 +93,7 @@ def _strips(
             rest = largest(derivative(equation.exact.g(u, ux)) - u)
             height = c * _weighted(slab.x.x, widths) + _weighted(slab.t.t, widths) + rest
             if height.is_finite():
-                yield widths, height + 1e-300
+                yield widths, height
 
 
 def _ranges(values: Reals) -> tuple[Reals, Reals]:

@@ -8,7 +8,6 @@ from functools import reduce
 import numpy as np
 
 from qlwcore import State
-from qlwcore.formula import Formula
 from qlwcore.space.spectral import derivative, project, values
 from verification.evidence.certificate import Piece, Proof, Unproved, Weights
 from verification.evidence.certificate.growth import NOT_HYPERBOLIC
@@ -105,21 +104,27 @@ class Search:
         for slab in flow.slabs(self._data, self._duration):
             survey = Survey.of(self._equation, slab, before)
             if not survey.is_sound:
-                break
+                return surveys + self._sound_part(slab, before)
             surveys.append(survey)
             self._report(stage, slab.end)
             before = state_at(slab, 1)
             bounds = {each: survey.after(bound, each) for each, bound in bounds.items()}
             is_hopeless = min(bounds.values()) > 1e3 * norm(before) + 1e-290
-            if is_hopeless or len(surveys) >= _MOST_SLABS or self._meets_a_kink(slab):
+            if is_hopeless or len(surveys) >= _MOST_SLABS:
                 break
         return surveys
 
-    def _meets_a_kink(self, slab: Slab) -> bool:
-        given = self._start.equation.given
-        if all(isinstance(term, Formula) and term.looks_smooth for term in (given.a, given.g)):
-            return False
-        return not is_smooth(self._equation, slab.values(16, 512), slab.x.values(16, 512))
+    def _sound_part(self, slab: Slab, before: State) -> list[Survey]:
+        """Of a slab that ends at the very edge of the formulas' domain, by bisection."""
+        surveys = []
+        for _ in range(_SETBACKS):
+            first, slab = slab.halves()
+            if (survey := Survey.of(self._equation, first, before)).is_sound:
+                surveys.append(survey)
+                before = state_at(first, 1)
+            else:
+                slab = first
+        return surveys
 
     def _excess(
         self, surveys: list[Survey], weights: Weights, run: State | None, accuracy: float | None

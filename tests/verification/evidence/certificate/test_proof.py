@@ -1,0 +1,273 @@
+"""The steps of the proof on crude approximations, and a control for each part of the bound."""
+
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from flint import arb
+
+from qlwcore import Equation, InitialData, State
+from verification.evidence.certificate import (
+    PaperForm,
+    Piece,
+    Proof,
+    Sampling,
+    Unproved,
+    Weights,
+    norms,
+)
+from verification.evidence.certificate import proof as module
+from verification.evidence.certificate.arithmetic import BALLS
+from verification.evidence.certificate.proof import gronwall, range_of_c
+
+SAMPLING = Sampling(cells=(4, 4), nodes=(4, 8), widths=(12, 12))
+
+
+def piece(end, coefficients=((0,),), **sampling):
+    return Piece(end, np.array(coefficients, dtype=complex), SAMPLING._replace(**sampling))
+
+
+def start(equation=None, **data):
+    return Proof.start(Equation(**equation or {}), InitialData(**data))
+
+
+def state(u_hat, ut_hat=0):
+    return State(*np.broadcast_arrays(np.atleast_1d(u_hat), ut_hat))
+
+
+def holds(proof, exact):
+    """Whether the exact solution is at distance 0 from itself."""
+    return proof.distance(exact)[0] == 0
+
+
+def test_gronwall_adds_before_it_multiplies():
+    first, second = gronwall(arb(1), arb(2), [arb(3), arb(0.5)], [arb(0.5), arb(4)])
+    assert float(first) == pytest.approx(2 * np.exp(1.5))
+    assert float(second) == pytest.approx((2 * np.exp(1.5) + 8) * np.exp(2))
+
+
+def test_the_range_of_c_is_tight_and_positive():
+    equation = PaperForm.of(Equation(a="u*(u - 2)/2"))
+    c = range_of_c(equation, arb(2, 2))
+    assert 0.48 < c.lower() <= 0.5
+    assert 5 <= c.upper() < 5.02
+    assert -0.5 + 1 in range_of_c(PaperForm.of(Equation(a="u")), arb(0.5, 1))
+    with pytest.raises(Unproved, match="hyperbolic"):
+        range_of_c(PaperForm.of(Equation(a="u")), arb(0, 1))
+
+
+def test_the_bound_is_sharp_where_the_energy_is_conserved():
+    """In the Klein-Gordon equation with these weights, λ = 0 and N is the norm of H² × H¹."""
+    begun = start(u_hat=[0, 0.5], start=1).weighted(Weights(1, 2**0.5))
+    proof = begun.extended(piece(2)).extended(piece(4))
+    assert proof.time == 4
+    assert float(proof.error) == pytest.approx(2**0.5)
+    assert proof.distance(state([0, 2])) == pytest.approx((3 * 2**0.5, 5 * 2**0.5))
+    assert proof.peak() == pytest.approx(-3 * 2**0.5)
+    assert float(proof.u_range.upper()) == pytest.approx(3 * 2**0.5)
+    times, bounds = zip(*proof.history, strict=True)
+    assert times[1::2] == pytest.approx([1.5, 2, 3, 4])
+    assert bounds == pytest.approx([2**0.5] * 8)
+
+
+@pytest.mark.parametrize(
+    ("mu", "nu", "a", "speed", "factor"),
+    [
+        (0.25, 9, 0, 1, 16),
+        (9, 0.125, 0, 1, 8 * 2**0.5 / 2),
+        (9, 9, -63 / 64, 1, 8 / 4),
+        (2, 9, 0, 8, 2),
+        (0.75, 9, 0, 8, 4 / 0.75),
+    ],
+)
+def test_the_users_norm_has_their_units(mu, nu, a, speed, factor):
+    equation = {"length": "4*pi", "speed": speed, "a": a}
+    proof = start(equation, u_hat=[1e-3]).weighted(Weights(mu, nu)).extended(piece(0.01))
+    assert float(proof.error / proof.bound) == pytest.approx(factor)
+
+
+def test_the_distance_has_the_users_units():
+    """v = t, which solves the equation without mass."""
+    begun = start({"length": "4*pi", "speed": 8, "mass": 0}, ut_hat=[1])
+    proof, far = begun.extended(piece(2, [[1], [1]])), state([3, 1, 2j], [5, 3j, 1])
+    expected = (far - state([2, 0, 0], [1, 0, 0])).norm(1, 4 * np.pi)
+    assert proof.distance(far) == pytest.approx((expected, expected))
+    assert proof.peak() == pytest.approx(2)
+
+
+def test_the_ranges_are_those_of_all_slabs():
+    begun = start({"a": "u", "mass": 0}, ut_hat=[1])
+    proof = begun.extended(piece(1, [[0.5], [0.5]])).extended(piece(2, [[1.5], [0.5]]))
+    for found, (low, high) in ((proof.u_range, (0, 2)), (proof.c_range, (1, 3))):
+        assert low - 0.05 < found.lower() <= low
+        assert high <= found.upper() < high + 0.05
+
+
+def test_the_hypotheses_are_checked_as_the_theorem_states_them(monkeypatch):
+    """v = t/4 is far from a solution here, so that every radius is plain to see."""
+    seen, form = [], module.form
+    monkeypatch.setattr(module, "form", lambda *given: seen.append(given[2]) or form(*given))
+    begun = start({"a": "u/8"}, u_hat=[0, 0, 1e-3], ut_hat=[0.25]).weighted(Weights(0.5, 2))
+    proposal = piece(0.125, [[1 / 64, 1e-3], [1 / 64, 0]], cells=(1, 4), nodes=(6, 12))
+    proof = begun.extended(proposal)
+    tube, c, bound = seen[-1], proof.c_range, proof.bound
+    assert 1 + tube.u[0, 0].mid() / 8 + 0.99 * tube.u[0, 0].rad() / 8 in c
+    assert 12 * bound < tube.u[0, 0].rad() < 30 * bound
+    assumed = float(tube.ut[0, 0].rad()) / 6
+    assert assumed > bound
+    assert float(tube.ux[0, 0].rad()) == pytest.approx(
+        3 * assumed / float(c.lower()) ** 0.5, abs=2e-3
+    )
+    centres = [float(part[0, 0]) for part in tube]
+    assert centres == pytest.approx([1 / 64 + 1e-3, -1e-3, 0.25, -1e-3, 1e-3], abs=1e-9)
+
+    v = module.Polynomial(norms.from_floats(proposal.coefficients), arb(0.125))
+    cells = v.cells(1, 4), v.x.cells(1, 4)
+    defect = module.residual(proof.equation, proof.weights, v, cells, proposal.sampling)
+    jump = proof.weights.distance(begun.state, (v.first(), v.t.first()), c.upper())
+    (rate,) = module.rates(form(proof.equation, proof.weights, tube))
+    assert float(bound) == pytest.approx(float((jump + defect / 8) * (rate / 8).exp()), rel=1e-9)
+
+
+def test_a_poor_guess_of_the_growth_is_mended():
+    begun = start({"g": "2*u"}, u_hat=[1e-3])
+    bounds = [float(begun.extended(piece(3, growth=guess)).bound) for guess in (0, 1, 1e3)]
+    assert bounds == pytest.approx([bounds[0]] * 3)
+
+
+@pytest.mark.parametrize(
+    ("attempt", "reason"),
+    [
+        (lambda p: p.extended(piece(0)), "empty"),
+        (lambda p: p.extended(piece(1, [[np.nan]])), "hyperbolic|too large"),
+        (lambda p: p.extended(piece(1, growth=np.inf)), "too large"),
+        (lambda p: p.extended(piece(1)).weighted(Weights(2, 2)), "cannot change"),
+        (lambda p: p.distance(state(0)), "no slab"),
+        (lambda p: p.peak(), "no slab"),
+    ],
+)
+def test_what_does_not_follow_is_not_concluded(attempt, reason):
+    with pytest.raises(Unproved, match=reason):
+        attempt(start(u_hat=[1]))
+
+
+def test_the_start_has_no_error():
+    proof = start(u_hat=[1])
+    assert (proof.time, proof.bound, proof.error, proof.weights) == (0, 0, 0, Weights(1, 1))
+    assert proof.extended(piece(1)).bound >= 1
+
+
+# Each of these says whether an enclosure holds the truth. One part of the bound is vital to it.
+
+
+def off_the_data():
+    return holds(start(u_hat=[1]).extended(piece(1)), state(np.cos(1), -np.sin(1)))
+
+
+def tiny_mode_far_beyond_k():
+    proof = start(u="1e-12*cos(300*x)").extended(piece(1e-9))
+    return holds(proof, state(np.eye(301)[300] * 0.5e-12))
+
+
+def modes_beyond_the_list():
+    proof = start(u_hat="heaviside(abs(j) - 2500.5)/(1 + j^8)").extended(piece(1e-9))
+    j = np.arange(2600.0)
+    return holds(proof, state((j > 2500) / (1 + j**8)))
+
+
+def aliased_data():
+    """1/(5/4 − cos x) has the coefficients (4/3) 2^−|j|."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("verification.evidence.certificate.data._NEGLIGIBLE", 1e-2)
+        listed = start(u="1/(1.25 - cos(x))").state[0].listed
+    return all(ball.real.overlaps(arb(4) / 3 / 2**j) for j, ball in enumerate(listed))
+
+
+def forced():
+    proof = start({"g": 1}, u=0).extended(piece(1))
+    return holds(proof, state(1 - np.cos(1), np.sin(1)))
+
+
+def residual_that_vanishes_at_the_points():
+    wave, omega = np.array([0, 0, -0.5j]), np.sqrt(5)
+    proof = start(u_hat=wave).extended(piece(1, [wave], nodes=(40, 4), widths=(2, 2)))
+    return holds(proof, state(wave * np.cos(omega), -wave * omega * np.sin(omega)))
+
+
+def residual_that_vanishes_at_the_times():
+    """v = s⁴ − 6s² with s = t − 1 has v_tt = 0 at both ends."""
+    proposal = piece(2, [[-21 / 8], [0], [-5 / 2], [0], [1 / 8]], nodes=(1, 64), widths=(1, 1))
+    return holds(start({"mass": 0}, u_hat=[-5], ut_hat=[8]).extended(proposal), state(11, 8))
+
+
+def residual_above_its_nodal_values():
+    """v_tt = 1 + s − s² is ±1 at the nodes and 5/4 at s = 1/2."""
+    coefficients = np.polynomial.chebyshev.chebint([0.5, 1, -0.5], 2)[:, None]
+    v = module.Polynomial(norms.from_floats(coefficients), arb(2))
+    equation, sampling = PaperForm.of(Equation(mass=0, g="u - u")), SAMPLING._replace(nodes=(2, 8))
+    cells = v.cells(4, 4), v.x.cells(4, 4)
+    with pytest.MonkeyPatch.context() as patch:
+        # v_tt has degree 2, so three times interpolate it exactly.
+        patch.setattr("verification.evidence.certificate.residual.off_the_axes", lambda *_: 0)
+        return module.residual(equation, Weights(1, 1), v, cells, sampling) >= 1.25
+
+
+def jump_between_slabs():
+    proof = start({"mass": 0}, u_hat=[0]).extended(piece(1)).extended(piece(2, [[1]]))
+    return holds(proof, state(0))
+
+
+def unstable():
+    proof = start({"g": "2*u"}, u_hat=[1], ut_hat=[1]).extended(piece(3))
+    return holds(proof, state(np.exp(3), np.exp(3)))
+
+
+def past_a_blow_up():
+    """u = 1/(1 − t), far from v = 0, along which the equation is linear."""
+    try:
+        start({"g": "2*u^3", "mass": 0}, u_hat=[1], ut_hat=[1]).extended(piece(2))
+    except Unproved:
+        return True
+    return False
+
+
+def crest_between_the_nodes():
+    wave = [0, 0.5 * np.exp(0.25j * np.pi)]
+    proposal = piece(1, [wave], nodes=(8, 16), widths=(4, 6))
+    return 1 in start({"g": "2*u"}, u_hat=wave).extended(proposal).u_range
+
+
+def decimal_data():
+    proof = start({"mass": 0}, u="0.1").extended(piece(1, [[0.1]]))
+    return proof.distance(state(0.1))[1] >= Fraction(0.1) - Fraction(1, 10)
+
+
+def nothing(*_):
+    return arb(0)
+
+
+DIFFERENCE = norms.difference
+CONTROLS = [
+    (off_the_data, "norms.Weights.distance", nothing),
+    (tiny_mode_far_beyond_k, "norms.difference", lambda u, v: DIFFERENCE(u, v)[: len(v)]),
+    (modes_beyond_the_list, "norms.Field.square_tail", nothing),
+    (aliased_data, "data.aliasing", nothing),
+    (forced, "residual.at_the_nodes", nothing),
+    (residual_that_vanishes_at_the_points, "residual.between_points", nothing),
+    (residual_that_vanishes_at_the_times, "residual.between_times", nothing),
+    (residual_above_its_nodal_values, "residual.lebesgue", lambda _: 1),
+    (jump_between_slabs, "norms.Weights.distance", nothing),
+    (unstable, "proof.rates", lambda form: [arb(0)] * 4),
+    (past_a_blow_up, "norms.EMBEDDING", 0),
+    (crest_between_the_nodes, "slab.Polynomial.bulge", nothing),
+    (decimal_data, "data.BALLS", {**BALLS, "number": lambda text: arb(float(text))}),
+]
+
+
+@pytest.mark.parametrize(
+    ("case", "part", "without"), CONTROLS, ids=[c[0].__name__ for c in CONTROLS]
+)
+def test_each_part_of_the_bound_is_needed(case, part, without, monkeypatch):
+    assert case()
+    monkeypatch.setattr(f"verification.evidence.certificate.{part}", without)
+    assert not case()
