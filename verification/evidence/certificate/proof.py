@@ -10,7 +10,8 @@ radii that N ≤ B allows around v, v_x and v_t. Suppose that on each step of le
 4. v jumps by N_C ≤ J at its start, the first time from the data;
 5. η = (the η before + J + Rh) exp(λh) < B, from η = 0 on.
 
-Then a solution in H⁵ × H⁴ exists on all the steps, and N_δ(e, e_t) ≤ η on each.
+Then a solution in H⁵ × H⁴ exists on all the steps, and N_δ(e, e_t) ≤ η on each. Coq proves this as
+`certificate_statement` of Statements/Certificate.v. A step is one row of the cells of a slab.
 """
 
 from dataclasses import dataclass, replace
@@ -20,6 +21,7 @@ import numpy as np
 from flint import acb, arb, ctx
 
 from qlwcore import Equation, InitialData, State
+from qlwcore.formula import Constant
 from verification.evidence.certificate.arithmetic import exactly
 from verification.evidence.certificate.balls import (
     BITS,
@@ -135,6 +137,10 @@ class Proof:
             c_range=c if self.c_range is None else c.union(self.c_range),
             history=(*self.history, *zip(times.tolist(), map(above, errors), strict=True)),
         )
+
+    def reaches(self, end: float) -> bool:
+        """Whether `time` is that very number, as it was written."""
+        return Constant(self.time).formula.program == Constant(end).formula.program
 
     def distance(self, state: State) -> tuple[float, float]:
         """Encloses the distance in the user's H² × H¹ from `state` to the solution at `time`."""

@@ -25,7 +25,7 @@ def certified_range(model: Model, end: float) -> Range | None:
     u_hat, ut_hat = (f"{model.scale}/sqrt(1 + abs(j)^({p} + 2*{model.s}))" for p in EXPONENTS)
     start = Proof.start(model.equation, InitialData(u_hat=u_hat, ut_hat=ut_hat))
     found = Search(start, end).find(accuracy=_ACCURACY)
-    if found.obstacle or found.proof.u_range is None:
+    if not found.proof.reaches(end) or found.proof.u_range is None:
         return None
     return Range(below(found.proof.u_range), above(found.proof.u_range), found.proof.peak())
 

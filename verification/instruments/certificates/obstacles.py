@@ -17,16 +17,16 @@ _MARKED = 8
 
 
 def is_smooth(equation: FloatForm, u: Reals, ux: Reals, margin: float = 0) -> bool:
-    """Whether a and g are, between neighbouring values and a relative `margin` beyond."""
+    """Whether a and g are, between neighbouring values and `margin` beyond in u."""
 
-    def between(values: Reals) -> Balls:
+    def between(values: Reals, margin: float = 0) -> Balls:
         steps = (np.abs(np.gradient(values, axis=axis)) for axis in range(values.ndim))
-        radius = sum(steps) + margin * np.abs(values) + 1e-300
+        radius = sum(steps) + margin + 1e-300
         return np.asarray(each(arb, values, radius))
 
     try:
-        equation.exact.a(between(u))
-        equation.exact.g(between(u), between(ux))
+        equation.exact.a(between(u, margin))
+        equation.exact.g(between(u, margin), between(ux))
     except Unproved:
         return False
     return True
@@ -41,7 +41,7 @@ def diagnosis(
     when = f"by t = {time:.4g}"
     if c < first_c / _MARKED and u < _MARKED * max(first_u, 1):
         return f"{NOT_HYPERBOLIC}: 1 + κa(u) seems to fall to {c:.2g} {when}"
-    if not is_smooth(equation, last.values(32, 512), last.x.values(32, 512), _NEARBY):
+    if not is_smooth(equation, last.values(32, 512), last.x.values(32, 512), _NEARBY * first_u):
         return NOT_ANALYTIC
     if u > _MARKED * first_u > 0:
         return f"{TOO_LARGE}, and the solution may blow up: |u| seems to reach {u:.3g} {when}"

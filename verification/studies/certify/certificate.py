@@ -66,5 +66,6 @@ class Certificate:
             "Cauchy's estimate on a strip, the error of linear interpolation, Lebesgue's constant "
             "of Chebyshev's points, and the comparison of a sum with an integral.",
             "The checker in verification/evidence/certificate, the algebra that shows a formula "
-            "to be periodic, the readers of formulas and files, and Arb, NumPy and Python.",
+            "to be periodic, the readers of formulas and files, and Arb, NumPy and Python; and "
+            "that the search for a proof changes it through the checker alone.",
         )

@@ -36,7 +36,7 @@ def certify(
     run = solve(problem, engine=engine, progress=partial(report, "Solving"))
     state = None if run.breakdown else run.state
     found = search.find(run=state)
-    proof, certified = found.proof, found.obstacle is None
+    proof, certified = found.proof, found.proof.reaches(problem.end)
     u, c = proof.u_range, proof.c_range
     return Certificate(
         certified=certified,

@@ -7,6 +7,7 @@ import pytest
 from flint import arb
 
 from qlwcore import Equation, InitialData, State
+from qlwcore.formula import Constant
 from verification.evidence.certificate import (
     PaperForm,
     Piece,
@@ -149,6 +150,12 @@ def test_a_poor_guess_of_the_growth_is_mended():
 def test_what_does_not_follow_is_not_concluded(attempt, reason):
     with pytest.raises(Unproved, match=reason):
         attempt(start(u_hat=[1]))
+
+
+def test_a_proof_reaches_its_end_and_no_float_near_it():
+    proof = start(u_hat=[1]).extended(piece(Constant("1/3")))
+    assert proof.reaches(Constant("1/3"))
+    assert not any(proof.reaches(end) for end in (1 / 3, 1))
 
 
 def test_the_start_has_no_error():
