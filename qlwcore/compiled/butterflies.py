@@ -16,8 +16,9 @@ from operator import add
 import numpy as np
 
 from qlwcore.compiled.lanes import Complex, Complexes, Reals, Value, either, loop
-from qlwcore.compiled.rows import roots_of_unity
+from qlwcore.compiled.rows import LANES, roots_of_unity
 
+Z = Complexes
 AT_ONCE = 3
 """So many values of k share the loads in `any_odd`, and keep the multipliers busy."""
 
@@ -27,10 +28,10 @@ def _of_radix(radix: int) -> Callable[..., None]:
         for p in loop(left):
             for is_turned in either(p):
                 for q in loop(done):
-                    sums = _transform([x[(p + j * left) * done + q] for j in range(radix)])
-                    for k, z in enumerate(sums):
-                        turned = z * roots.repeated(k * p * done) if is_turned and k else z
-                        y[(radix * p + k) * done + q] = turned
+                    sums = _transform([row[0] for row in x.walk(p * done + q, left * done, radix)])
+                    rows = y.walk(radix * p * done + q, done, radix)
+                    for k, (z, row) in enumerate(zip(sums, rows, strict=True)):
+                        row[0] = z * roots.repeated(k * p * done) if is_turned and k else z
 
     return one_pass
 
@@ -38,46 +39,34 @@ def _of_radix(radix: int) -> Callable[..., None]:
 PASSES = {radix: _of_radix(radix) for radix in (1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 13)}
 
 
-def any_odd(
-    x: Complexes,
-    y: Complexes,
-    roots: Complexes,
-    done: Value,
-    left: Value,
-    radix: Value,
-    matrix: Complexes,
-    folded: Complexes,
-) -> None:
+def any_odd(x: Z, y: Z, roots: Z, done: Value, left: Value, r: Value, matrix: Z, folded: Z) -> None:
     """Direct sums, halved by the symmetry between j and r − j.
 
-    `matrix` holds exp(−2πijk/r) for k = 1..h + AT_ONCE by rows and j = 1..h, where r = 2h + 1.
+    With r = 2h + 1, `matrix` holds exp(−2πijk/r) for j = 1..h, for one group of k after the other.
     """
-    half = radix // 2
+    half, folded = r // 2, folded.by(LANES)
     for p in loop(left):
         for q in loop(done):
             first = x[p * done + q]
             total = _variables([first])
             for j in loop(half):
-                ahead, behind = (x[(p + i * left) * done + q] for i in (j + 1, radix - 1 - j))
+                ahead, behind = (x[(p + i * left) * done + q] for i in (j + 1, r - 1 - j))
                 folded[2 * j], folded[2 * j + 1] = ahead + behind, (ahead - behind).times_i
                 total[0] += ahead + behind
-            y[radix * p * done + q] = total[0]
+            y[r * p * done + q] = total[0]
             for k in loop(half, step=AT_ONCE):
                 zero = Complex(first.real.like(0), first.real.like(0))
                 even, odd = _variables([first] * AT_ONCE), _variables([zero] * AT_ONCE)
                 for j in loop(half):
                     for n in range(AT_ONCE):
-                        root = matrix.repeated((k + n) * half + j)
+                        root = matrix.repeated(k * half + j * AT_ONCE + n)
                         even[n] += folded[2 * j] * root.real
                         odd[n] += folded[2 * j + 1] * root.imag
                 for is_turned in either(p):
-                    for n in range(AT_ONCE):
-                        for i, z in (
-                            (k + n + 1, even[n] + odd[n]),
-                            (radix - k - n - 1, even[n] - odd[n]),
-                        ):
-                            turned = z * roots.repeated(i * p * done) if is_turned else z
-                            y[(radix * p + i) * done + q] = turned
+                    for n, i in enumerate(k + n + 1 for n in range(AT_ONCE)):
+                        for m, z in (i, even[n] + odd[n]), (r - i, even[n] - odd[n]):
+                            turned = z * roots.repeated(m * p * done) if is_turned else z
+                            y[(r * p + m) * done + q] = turned
 
 
 def _transform(x: list[Complex]) -> list[Complex]:

@@ -18,21 +18,15 @@ from numba import types
 from numba.core.codegen import get_host_cpu_features
 from numpy.typing import NDArray
 
-from qlwcore.space.spectral import Reals
-
 Integers = NDArray[np.intp]
+Floats = NDArray[np.float64]
 P = ParamSpec("P")
 R = TypeVar("R")
 
 # Without Numba's runtime (_nrt), code that would allocate does not compile.
 _OPTIONS: dict[str, Any] = {"_nrt": False, "no_cfunc_wrapper": True, "no_rewrites": True}
 _jit: Any = partial(numba.njit, error_model="numpy", **_OPTIONS)
-_TYPES = {
-    int: types.intp,
-    float: types.float64,
-    Integers: types.intp[::1],
-    Reals: types.float64[::1],
-}
+_TYPES = {int: types.intp, Integers: types.intp[::1], Floats: types.float64[::1]}
 _SOURCES = sorted(Path(__file__).parent.glob("*.py"))
 _PROCESSOR = (
     numba.config.CPU_NAME or binding.get_host_cpu_name(),  # type: ignore[attr-defined]

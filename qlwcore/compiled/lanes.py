@@ -6,7 +6,7 @@ whatever the processor has. It keeps the order written, but may fuse a product w
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from llvmlite import ir
@@ -31,7 +31,7 @@ def _operator(name: str, reflected: bool = False) -> Callable[["Value", Any], "V
 
 @dataclass(frozen=True)
 class Value:
-    """An integer, or LANES real numbers."""
+    """An integer, a pointer, or LANES real numbers."""
 
     builder: Any
     code: Any
@@ -56,6 +56,14 @@ class Value:
         if isinstance(other, Value):
             return other
         return self.new(self.code.type([other] * LANES if self.code.type == _VECTOR else other))
+
+    def entry(self, index: "Value | int") -> "Value":
+        """Of the array to which this one points."""
+        return self.new(self.builder.load(self.moved(index).code))
+
+    def moved(self, count: "Value | int") -> "Value":
+        offset = count.code if isinstance(count, Value) else cgutils.intp_t(count)
+        return self.new(self.builder.gep(self.code, [offset]))
 
     def rounded_product(self, other: "Value") -> "Value":
         """One that is never fused with a sum."""
@@ -110,13 +118,9 @@ class Complex:
     def times_i(self) -> "Complex":
         return Complex(-self.imag, self.real)
 
-    @property
-    def conjugate(self) -> "Complex":
-        return Complex(self.real, -self.imag)
-
-    @property
-    def reversed(self) -> "Complex":
-        return Complex(*(x.shuffled(x, range(LANES)[::-1]) for x in (self.real, self.imag)))
+    def conjugate(self, order: Any = range(LANES)) -> "Complex":
+        """With the lanes in the `order`."""
+        return Complex(self.real.shuffled(self.real, order), -self.imag.shuffled(self.imag, order))
 
 
 @dataclass(frozen=True)
@@ -142,26 +146,16 @@ class Reals:
         code = self.start.new(_VECTOR(None)).like(x).code
         self.start.builder.store(code, self._vector(index), align=8)
 
-    def repeated(self, index: Value | int) -> Value:
-        """The one number at `index`, in every lane."""
-        builder = self.start.builder
-        number = builder.load(self.moved(index).start.code)
-        first = self.start.new(builder.insert_element(_VECTOR(None), number, ir.IntType(32)(0)))
-        return first.shuffled(first, [0] * LANES)
-
     def moved(self, numbers: Value | int) -> "Reals":
-        offset = numbers.code if isinstance(numbers, Value) else cgutils.intp_t(numbers)
-        return Reals(self.start.new(self.start.builder.gep(self.start.code, [offset])), self.step)
+        return Reals(self.start.moved(numbers), self.step)
 
     def _vector(self, index: Value | int) -> Any:
-        start = self.moved(index * self.step).start
+        start = self.start.moved(index * self.step)
         return start.builder.bitcast(start.code, _VECTOR.as_pointer())
 
 
 @dataclass(frozen=True)
 class Complexes:
-    """A `ComplexRow` in the kernel."""
-
     real: Reals
     imag: Reals
 
@@ -171,18 +165,29 @@ class Complexes:
     def __setitem__(self, index: Value | int, z: Complex | float) -> None:
         self.real[index], self.imag[index] = z.real, z.imag
 
-    def repeated(self, index: Value | int) -> Complex:
-        return Complex(self.real.repeated(index), self.imag.repeated(index))
+    def repeated(self, index: Value | int = 0) -> Complex:
+        """The one number at `index`, in every lane."""
+        parts = self.by(1)[index].real, self.by(1)[index].imag
+        return Complex(*(x.shuffled(x, [0] * LANES) for x in parts))
 
     def moved(self, numbers: Value | int) -> "Complexes":
         return Complexes(self.real.moved(numbers), self.imag.moved(numbers))
 
-    @property
-    def by_number(self) -> "Complexes":
-        return Complexes(replace(self.real, step=1), replace(self.imag, step=1))
+    def by(self, step: int) -> "Complexes":
+        return Complexes(Reals(self.real.start, step), Reals(self.imag.start, step))
+
+    def walk(self, first: Value | int, gap: Value | int, count: int) -> Iterator["Complexes"]:
+        """The row from so many indices on. LLVM would keep all their addresses, on the stack."""
+        place, gap = first * self.real.step, gap * self.real.step
+        for _ in range(count):
+            if isinstance(place, Value):
+                hidden = ir.FunctionType(cgutils.intp_t, [cgutils.intp_t]), "", "=r,0", [place.code]
+                place = place.new(place.builder.asm(*hidden, side_effect=False))
+            yield self.moved(place)
+            place += gap
 
 
-def loop(stop: Value, start: Value | int = 0, step: int = 1) -> Iterator[Value]:
+def loop(stop: Value, start: Value | int = 0, step: Value | int = 1) -> Iterator[Value]:
     """As `range`, but the body is written once."""
     bounds = stop.like(start).code, stop.code, stop.like(step).code
     with cgutils.for_range_slice(stop.builder, *bounds) as (index, _):

@@ -10,60 +10,53 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from qlwcore.space.spectral import Reals
-
 LANES = 8
 
-STOP, STEPS, LOWEST, HIGHEST, WINDOW, _, TAKEN, DONE, TALLY = range(0, 9 * LANES, LANES)
-"""The memory of a run begins with its tally: whether to stop, the steps taken, the range of κ·a
-seen, the two ends of its window, and how many pieces of work the threads have taken and done."""
+STOP, QUIT, STEPS, LOWEST, HIGHEST, FLOOR, CEILING, TAKEN, DONE, TALLY = range(0, 10 * LANES, LANES)
+"""The memory of a run begins with its tally: whether the watch or Ctrl-C ends it, the steps taken,
+the range of κ·a seen, its window, and how many pieces of work the threads have taken and done."""
 
 
 class Space(IntEnum):
     """A block of memory, and whom it serves. Constants have none: their rows start at addresses."""
 
-    CONSTANTS = 0
-    SCHEME = 1
-    RUN = 2
-    RANGES = 3
-    THREAD = 4
+    CONSTANTS, SCHEME, RUN, RANGES, THREAD = range(5)
+
+
+class Block(NamedTuple):
+    numbers: Any
+    address: int
 
 
 class Row(NamedTuple):
     """Groups of LANES numbers, whose starts lie a `step` apart. With the step 0, all are the same.
 
-    In the task number n of a phase, the row starts n·`per_task` numbers later.
+    The imaginary parts lie `apart` from the real ones. In the task number n of a phase, the row
+    starts n·`per_task` numbers later. `owner` keeps constants alive.
     """
 
     space: Space
     start: int
     per_task: int = 0
     step: int = LANES
-    constants: Reals | None = None
-    """Keeps them alive."""
+    apart: int = 0
+    owner: Any = None
 
-    def at(self, numbers: int = 0, per_task: int = 0, step: int | None = None) -> "Row":
-        start, step = self.start + numbers, self.step if step is None else step
-        return Row(self.space, start, self.per_task + per_task, step, self.constants)
+    def at(self, numbers: int, per_task: int = 0) -> "Row":
+        space, start, own, step, apart, owner = self
+        return Row(space, start + numbers, own + per_task, step, apart, owner) if step else self
 
-
-class ComplexRow(NamedTuple):
-    real: Row
-    imag: Row
-
-    def at(self, numbers: int = 0, per_task: int = 0, step: int | None = None) -> "ComplexRow":
-        real, imag = self
-        return ComplexRow(real.at(numbers, per_task, step), imag.at(numbers, per_task, step))
+    def by(self, step: int) -> "Row":
+        return self._replace(step=step)
 
     @property
-    def swapped(self) -> "ComplexRow":
+    def parts(self) -> list["Row"]:
+        return [self._replace(start=self.start + each, apart=0) for each in (0, self.apart)]
+
+    @property
+    def swapped(self) -> "Row":
         """Between such rows, the exponent of a transform has the other sign."""
-        return ComplexRow(self.imag, self.real)
-
-
-class Block(NamedTuple):
-    numbers: Reals
-    address: int
+        return self._replace(start=self.start + self.apart, apart=-self.apart)
 
 
 def groups(count: int, size: int = LANES) -> int:
@@ -85,23 +78,20 @@ def allocate(count: int) -> Block:
 
 
 def constants(values: Any) -> Row:
-    block, address = allocate(values.size)
-    block[: values.size] = values.ravel()
-    return Row(Space.CONSTANTS, address // block.itemsize, constants=block)
-
-
-def complex_constants(values: Any) -> ComplexRow:
-    return ComplexRow(constants(values.real), constants(values.imag))
-
-
-def uniform(number: float) -> Row:
-    return _uniform(float(number).hex())
+    apart = spaced(values.size) * np.iscomplexobj(values)
+    block, address = allocate(apart + values.size)
+    block[apart:][: values.size], block[: values.size] = values.imag.ravel(), values.real.ravel()
+    return Row(Space.CONSTANTS, address // block.itemsize, apart=apart, owner=block)
 
 
 @lru_cache(maxsize=256)
 def _uniform(digits: str) -> Row:
-    """By its digits, which tell −0 from 0."""
-    return constants(np.full(LANES, float.fromhex(digits))).at(step=0)
+    return constants(np.full(LANES, float.fromhex(digits))).by(0)
+
+
+def uniform(number: float) -> Row:
+    """It is cached by its digits, which tell −0 from 0."""
+    return ONE if number == 1 else _uniform(float(number).hex())
 
 
 def roots_of_unity(powers: Any, order: int) -> Any:
@@ -111,7 +101,4 @@ def roots_of_unity(powers: Any, order: int) -> Any:
     return roots * np.exp(-0.5j * np.pi * ((rest - order // 2) / order))
 
 
-ONE, ZERO = uniform(1), uniform(-0.0)
-"""Adding −0 changes no number, not even the sign of a zero."""
-ZEROS = ComplexRow(ZERO, ZERO)
-TIME = Row(Space.THREAD, 0, step=0)
+ONE, ZERO, TIME = _uniform("1"), _uniform("0"), Row(Space.THREAD, 0, step=0)

@@ -4,10 +4,12 @@ import math
 from functools import cached_property, lru_cache
 from typing import Any
 
-from qlwcore.compiled.rows import HIGHEST, LANES, LOWEST, STEPS, WINDOW, Block, Space, allocate
+import numpy as np
+
+from qlwcore.compiled import rows
 from qlwcore.compiled.running import cores, run
 from qlwcore.compiled.step import Step
-from qlwcore.compiled.sweeps import lay_out, read
+from qlwcore.compiled.sweeps import places
 from qlwcore.methods.collocation import Collocated
 from qlwcore.methods.scheme import Leg, Scheme, Span
 from qlwcore.model.force import Force
@@ -16,10 +18,10 @@ from qlwcore.space.state import State
 _step = lru_cache(maxsize=64)(Step)
 _COMPILED = ("force", "drag", "kick", "pushed", "rotate", "rotations")
 
-# In coefficients × forces: some hundredths of a second.
-_LONG_WORK = 1_000_000
 # With fewer coefficients for each, threads spend more time waiting than they save.
 _LEAST_FOR_A_THREAD = 4000
+# In coefficients × forces: enough to pay for starting threads, and too much to ignore Ctrl-C for.
+_SOME_WORK, _LONG_WORK = 100_000, 1_000_000
 
 
 class CompiledScheme(Scheme):
@@ -30,37 +32,41 @@ class CompiledScheme(Scheme):
         if state.u_hat.ndim > self.grid.dimensions or steps < 1 or not is_ours:
             return super().split(state, steps, window)
         self.require_matching(state)
-        step, tables = self._tables
-        memory = allocate(step.code.sizes[Space.RUN])
-        lay_out(state.u_hat, memory, step.u)
-        lay_out(state.ut_hat, memory, step.ut)
-        tally = memory.numbers
-        tally[LOWEST], tally[HIGHEST] = math.inf, -math.inf
-        tally[WINDOW], tally[WINDOW + LANES] = window or (0, 0)
-        start, past = self.clock(state) if self.equation.uses("t") else (0, 0)
+        step, tables, order = self._tables
+        numbers, _ = memory = rows.allocate(step.code.sizes[rows.Space.RUN])
+        parts = [
+            numbers[row.start + each :] for row in (step.u, step.ut) for each in (0, row.apart)
+        ]
+        parts[0][order], parts[1][order] = state.u_hat.real, state.u_hat.imag
+        parts[2][order], parts[3][order] = state.ut_hat.real, state.ut_hat.imag
+        numbers[rows.LOWEST], numbers[rows.HIGHEST] = math.inf, -math.inf
+        numbers[rows.FLOOR], numbers[rows.CEILING] = window or (0, 0)
 
         code = step.code if window else step.code._replace(times=step.code.times[:-1])
-        shares = step.size // _LEAST_FOR_A_THREAD if self.grid.dimensions > 1 else 1
-        threads = min(shares, cores()) if shares > 1 else 1
-        is_long = step.size * (steps * len(self.splitting.drifts) + 1) > _LONG_WORK
-        run(code, memory, tables, steps, (float(start), past, self.step_size), threads, is_long)
+        clock = *(self.clock(state) if self.equation.uses("t") else (0, 0)), self.step_size
+        work = step.size * (steps * len(self.splitting.drifts) + 1)
+        shares = step.size // _LEAST_FOR_A_THREAD if order.ndim > 1 and work > _SOME_WORK else 0
+        threads = min(shares, cores()) if shares > 1 and cores() > 1 else int(work > _LONG_WORK)
+        run(code, memory, tables, steps, clock, threads)
 
-        taken = int(tally[STEPS]) if window else steps
-        fields = read(memory, step.u, self.grid.shape), read(memory, step.ut, self.grid.shape)
-        seen = Span(float(tally[LOWEST]), float(tally[HIGHEST]))
-        return Leg(state.with_fields(*fields, self.time_after(state, taken)), taken, seen)
+        u, ut = np.empty(order.shape, complex), np.empty(order.shape, complex)
+        for target, part in zip((u.real, u.imag, ut.real, ut.imag), parts, strict=True):
+            target[:] = part[order]
+        taken = int(numbers[rows.STEPS]) if window else steps
+        seen = Span(float(numbers[rows.LOWEST]), float(numbers[rows.HIGHEST]))
+        return Leg(state.with_fields(u, ut, self.time_after(state, taken)), taken, seen)
 
     def __getstate__(self) -> dict[str, Any]:
         """The tables hold addresses, which mean nothing in a copy."""
         return {name: value for name, value in vars(self).items() if name != "_tables"}
 
     @cached_property
-    def _tables(self) -> tuple[Step, Block]:
-        step = _step(self.f, self.splitting, self.equation.strength)
-        block = allocate(step.code.sizes[Space.SCHEME])
+    def _tables(self) -> tuple[Step, rows.Block, Any]:
+        step, order = _step(self.f, self.splitting, self.equation.strength), places(self.grid)
+        block = rows.allocate(step.code.sizes[rows.Space.SCHEME])
         for table, row in step.tables.items():
-            lay_out(table(self), block, row)
-        for size, rows in step.rotations.items():
-            for values, row in zip(self._rotation(size), rows, strict=True):
-                lay_out(values, block, row)
-        return step, block
+            block.numbers[row.start :][order] = table(self)
+        for size, three in step.rotations.items():
+            for values, row in zip(self._rotation(size), three, strict=True):
+                block.numbers[row.start :][order] = values
+        return step, block, order

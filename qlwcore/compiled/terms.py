@@ -4,6 +4,7 @@ A formula is thus data to the kernel: no equation needs a compilation of its own
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial, reduce
 from operator import mul
@@ -11,112 +12,114 @@ from typing import Any
 
 import numpy as np
 
-from qlwcore.compiled.instructions import FUNCTIONS, multiply_add
+from qlwcore.compiled.instructions import FUNCTIONS
 from qlwcore.compiled.program import Program
 from qlwcore.compiled.rows import LANES, ONE, TIME, ZERO, Row, uniform
-from qlwcore.formula import Formula
 from qlwcore.formula.floats import FLOATS
 
 _FLOATS: dict[str, Any] = {**FLOATS, "/": np.divide, "^": np.power}
 
 
 @dataclass(frozen=True, eq=False)
-class Term:
+class Pending:
     """A product of up to three rows, plus a fourth: what one instruction can work out.
 
-    It is worked out only when it cannot grow further. Its rows may then be reused, so a term that
-    is needed twice must be `kept`.
+    That happens when it cannot grow further. Its rows may then be reused, so a value that is
+    needed twice must be `kept`.
     """
 
     nodes: "Nodes"
-    factors: tuple[Row, ...]
-    addend: Row = ZERO
+    factors: Sequence[Row]
+    plus: Row = ZERO
 
     __array_ufunc__ = None
 
-    def __mul__(self, other: Any) -> "Term":
-        terms = sorted((self._product(), self.nodes.term(other)._product()), key=len, reverse=True)
-        longer, last = terms[0], self.nodes.row(Term(self.nodes, terms[1]))
-        first = longer if len(longer) < 3 else (self.nodes.row(Term(self.nodes, longer)),)
-        return Term(self.nodes, (*first, last))
+    def __mul__(self, other: Any) -> Any:
+        nodes, both = self.nodes, (self._product(), self.nodes.pending(other)._product())
+        longer, shorter = sorted(both, key=len, reverse=True)
+        if (last := nodes.row(Pending(nodes, shorter))) is ONE:
+            return Pending(nodes, longer)
+        first = longer if len(longer) < 3 else [nodes.row(Pending(nodes, longer))]
+        return Pending(nodes, (*first, last))
 
-    def __add__(self, other: Any) -> "Term":
-        terms = self, self.nodes.term(other)
-        addend, product = sorted(terms, key=lambda term: (term.addend is ZERO, len(term.factors)))
-        return Term(self.nodes, product._product(), self.nodes.row(addend))
+    def __add__(self, other: Any) -> Any:
+        both = self, self.nodes.pending(other)
+        addend, product = sorted(both, key=lambda each: (each.plus is ZERO, len(each.factors)))
+        return Pending(self.nodes, product._product(), self.nodes.row(addend))
 
     __rmul__, __radd__ = __mul__, __add__
 
-    def __neg__(self) -> "Term":
+    def __neg__(self) -> Any:
         return self * -1
 
-    def __sub__(self, other: Any) -> "Term":
-        return self.__add__(-other)
+    def __sub__(self, other: Any) -> Any:
+        return self + -other
 
-    def __rsub__(self, other: Any) -> "Term":
-        return (-self).__add__(other)
+    def __rsub__(self, other: Any) -> Any:
+        return -self + other
 
-    def _product(self) -> tuple[Row, ...]:
-        return self.factors if self.addend is ZERO else (self.nodes.row(self),)
+    def _product(self) -> Sequence[Row]:
+        return self.factors if self.plus is ZERO else [self.nodes.row(self)]
 
 
 class Nodes:
-    """`count` groups of them, with the values of the variables there. Constants stay numbers."""
+    """`count` groups of them. Each variable there is a product of rows; constants stay numbers."""
 
-    def __init__(self, program: Program, count: int, variables: dict[str, Any]) -> None:
-        self.program, self.count = program, count
-        self._variables = {name: Term(self, rows) for name, rows in variables.items()}
-        self._variables["t"] = Term(self, (TIME,))
-        self._busy: dict[int, Row] = {}
-        self._free: list[Row] = []
+    def __init__(self, program: Program, count: int, variables: Any, results: Any = ()) -> None:
+        self.program, self.count, self.results = program, count, results
+        self.variables, self._busy, self._free = (
+            {"t": [TIME], **variables},
+            dict[int, Row](),
+            list[Row](),
+        )
 
-    def __getitem__(self, name: str) -> Term:
-        return self._variables[name]
+    def __getitem__(self, name: str) -> Any:
+        return Pending(self, self.variables[name])
 
-    def value(self, formula: Formula, kappa: float) -> Any:
-        arithmetic = {**_FLOATS, **{name: partial(self.apply, name) for name in FUNCTIONS}}
-        arithmetic["integer_power"] = self._integer_power
+    def value(self, term: Any) -> Any:
+        """Of a `Term` that is a formula."""
+        arithmetic = _FLOATS | {name: partial(self._apply, name) for name in FUNCTIONS}
+        variables = {name: self[name] for name in term.variables} | {
+            "kappa": np.float64(term.kappa)
+        }
         with np.errstate(all="ignore"):
-            return formula.evaluate(arithmetic, {**self._variables, "kappa": np.float64(kappa)})
+            return term.function.evaluate(arithmetic | {"integer_power": self._power}, variables)
 
-    def apply(self, function: str, *arguments: Any) -> Any:
-        if not any(isinstance(each, Term) for each in arguments):
-            return _FLOATS[function](*arguments)
-        rows = [self.row(each) for each in arguments]
-        return Term(self, (self._result(FUNCTIONS[function], rows[0], rows[-1]),))
+    def put(self, *values: Any) -> None:
+        for value, row in zip(map(self.pending, values), self.results, strict=True):
+            self.program.product(row, value.factors, value.plus, self.count)
 
-    def term(self, value: Any) -> Term:
-        return value if isinstance(value, Term) else Term(self, (uniform(value),))
+    def pending(self, value: Any) -> Pending:
+        return value if isinstance(value, Pending) else Pending(self, [uniform(value)])
 
     def row(self, value: Any) -> Row:
-        term = self.term(value)
-        if len(term.factors) == 1 and term.addend is ZERO:
-            return term.factors[0]
-        return self._result(multiply_add, *(*term.factors, ONE, ONE)[:3], term.addend)
+        value = self.pending(value)
+        if len(value.factors) == 1 and value.plus is ZERO:
+            return value.factors[0]
+        target, count = self._room(*value.factors, value.plus)
+        self.program.product(target, value.factors, value.plus, count)
+        return target
 
-    def kept(self, value: Any) -> Term:
+    def kept(self, value: Any) -> Any:
         row = self.row(value)
         self._busy.pop(id(row), None)
-        return Term(self, (row,))
+        return Pending(self, [row])
 
-    def store(self, value: Any, target: Row) -> None:
-        term = self.term(value)
-        factors = (*term.factors, ONE, ONE)[:3]
-        self.program.add(multiply_add, target, *factors, term.addend, self.count)
-
-    def note_range(self, lower: Any, upper: Any) -> None:
+    def note_range(self, a: list[Any]) -> list[Any]:
+        """Of a value, or of the eigenvalues of a matrix with this upper triangle. Keeps them."""
+        a = [self.kept(entry) for entry in a]
+        lower, upper = self._extreme_eigenvalues(a) if a[1:] else a * 2
         self.program.note_range(self.row(lower), self.row(upper), self.count)
+        return a
 
-    def note_eigenvalues(self, upper_triangle: list[Term]) -> None:
-        """The range of those of a symmetric matrix, whose entries are kept."""
-        kept, apply = self.kept, self.apply
-        if len(upper_triangle) == 3:
-            xx, xy, yy = upper_triangle
+    def _extreme_eigenvalues(self, a: list[Any]) -> list[Any]:
+        kept, apply = self.kept, self._apply
+        if len(a) == 3:
+            xx, xy, yy = a
             mean, gap = kept((xx + yy) * 0.5), kept((xx - yy) * 0.5)
             radius = kept(apply("sqrt", gap * gap + xy * xy))
-            self.note_range(mean - radius, mean + radius)
-            return
-        xx, xy, xz, yy, yz, zz = upper_triangle
+            return [mean - radius, mean + radius]
+        xx, xy, xz, yy, yz, zz = a
         mean = kept(apply("/", xx + yy + zz, 3))
         xx, yy, zz = (kept(entry - mean) for entry in (xx, yy, zz))
         squares = xx * xx + yy * yy + zz * zz + (xy * xy + xz * xz + yz * yz) * 2
@@ -125,21 +128,27 @@ class Nodes:
         cosine = apply("/", det * 4, apply("max", radius * radius * radius, 1e-300))
         # The eigenvalues are mean + radius·cos(angle + 2πn/3).
         angle = kept(apply("acos", apply("max", apply("min", cosine, 1), -1)) * (1 / 3))
-        self.note_range(*(mean + radius * apply("cos", angle + n) for n in (2 * math.pi / 3, 0)))
+        return [mean + radius * apply("cos", angle + turn) for turn in (2 * math.pi / 3, 0)]
 
-    def _integer_power(self, base: Any, exponent: int) -> Any:
-        if not isinstance(base, Term) or not 1 <= abs(exponent) <= 8:
-            return self.apply("^", base, float(exponent))
+    def _apply(self, function: str, *arguments: Any) -> Any:
+        if not any(isinstance(each, Pending) for each in arguments):
+            return _FLOATS[function](*arguments)
+        rows = [self.row(each) for each in arguments]
+        target, count = self._room(*rows)
+        self.program.add(FUNCTIONS[function], target, rows[0], rows[-1], count)
+        return Pending(self, [target])
+
+    def _power(self, base: Any, exponent: int) -> Any:
+        if not isinstance(base, Pending) or not 1 <= abs(exponent) <= 8:
+            return self._apply("^", base, float(exponent))
         power = reduce(mul, [self.kept(base)] * abs(exponent))
-        return power if exponent > 0 else self.apply("/", 1, power)
+        return power if exponent > 0 else self._apply("/", 1, power)
 
-    def _result(self, instruction: Any, *operands: Row) -> Row:
-        """What is the same at all nodes, such as a function of t, is worked out once."""
+    def _room(self, *operands: Row) -> tuple[Row, int]:
+        """For a result. What is the same at all nodes, such as sin(t), is worked out once."""
         self._free += [self._busy.pop(id(row)) for row in operands if id(row) in self._busy]
         if not any(row.step for row in operands):
-            target = self.program.row(LANES).at(step=0)
-        else:
-            target = self._free.pop() if self._free else self.program.row(self.count * LANES)
-            self._busy[id(target)] = target
-        self.program.add(instruction, target, *operands, self.count if target.step else 1)
-        return target
+            return self.program.row(LANES, parts=1).by(0), 1
+        target = self._free.pop() if self._free else self.program.row(self.count * LANES, parts=1)
+        self._busy[id(target)] = target
+        return target, self.count

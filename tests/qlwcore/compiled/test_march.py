@@ -168,7 +168,7 @@ def test_threads_can_share_a_scheme():
     assert [*map(bits, together)] == [bits(scheme.advance(state, 1000)) for state in states]
 
 
-def allocates(count: int) -> float:
+def allocates(count: int):
     return np.zeros(count)[0]
 
 

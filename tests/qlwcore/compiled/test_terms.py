@@ -14,12 +14,11 @@ U = np.concatenate([SPECIAL, np.linspace(-3, 3, 515)])
 UX = U[::-1].copy()
 
 
-def compiled_values(formulas, kappa):
+def compiled_values(*terms):
     program = Program()
-    nodes = Nodes(program, groups(U.size), {"u": (constants(U),), "ux": (constants(UX),)})
-    rows = [program.row(U.size, Space.RUN) for _ in formulas]
-    for value, row in zip([nodes.value(each, kappa) for each in formulas], rows, strict=True):
-        nodes.store(value, row)
+    rows = [program.row(U.size, Space.RUN, parts=1) for _ in terms]
+    nodes = Nodes(program, groups(U.size), {"u": [constants(U)], "ux": [constants(UX)]}, rows)
+    nodes.put(*map(nodes.value, terms))
     code = program.finish(program.phases())
     memory = allocate(code.sizes[Space.RUN])
     run(code, memory, memory)
@@ -40,7 +39,7 @@ def compiled_values(formulas, kappa):
 )
 def test_values_are_numpys_also_outside_the_domain(g):
     equation = Equation(kappa=0.3, a="u*u - 1", g=g)
-    g_values, a_values = compiled_values((equation.g, equation.a), equation.kappa)
+    g_values, a_values = compiled_values(equation.g_term, *equation.a_terms)
     # Up to eight roundings in a power, and a few units in the last place between two libraries.
     np.testing.assert_allclose(g_values, equation.g_at(U, UX), rtol=8 * np.finfo(float).eps)
     np.testing.assert_array_equal(a_values, equation.a_at(U))

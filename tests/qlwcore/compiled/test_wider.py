@@ -129,9 +129,8 @@ def test_a_batch_and_a_transposed_state_give_the_same():
     assert (compiled.step(batch) - expected).norm(0) == pytest.approx([0, 0], abs=1e-14)
 
 
-@pytest.mark.parametrize("is_long", [False, True])
 @pytest.mark.parametrize("case", [CASES[21], CASES[22], CASES[23], CASES[-1], CASES[20]], ids=str)
-def test_threads_change_no_bit_and_stop_at_the_same_step(monkeypatch, case, is_long):
+def test_threads_change_no_bit_and_stop_at_the_same_step(monkeypatch, case):
     compiled, _ = schemes(*case)
     state = start(compiled)
     windows = None, EVERYTHING, compiled.march(state, 4, EVERYTHING).seen
@@ -142,7 +141,7 @@ def test_threads_change_no_bit_and_stop_at_the_same_step(monkeypatch, case, is_l
 
     alone = legs()
     monkeypatch.setattr(compiled_scheme, "_LEAST_FOR_A_THREAD", 1)
-    monkeypatch.setattr(compiled_scheme, "_LONG_WORK", 0 if is_long else math.inf)
+    monkeypatch.setattr(compiled_scheme, "_SOME_WORK", 0)
     for threads in ("2", "5"):
         monkeypatch.setenv("OMP_NUM_THREADS", threads)
         assert legs() == alone and alone[-1][1] <= 4
@@ -185,9 +184,9 @@ def test_the_kernel_keeps_within_its_rows_and_reads_no_leftovers(monkeypatch, bo
     expected = compiled.march(start(compiled), 2, EVERYTHING)
     rows, blocks, row = [], {}, Program.row
 
-    def fenced(program, count, space=Space.THREAD):
-        found = row(program, count + 4 * LANES, space).at(2 * LANES)
-        rows.append((found, count))
+    def fenced(program, count, space=Space.THREAD, parts=2):
+        found = row(program, count + 4 * LANES, space, parts).at(2 * LANES)
+        rows.extend((part, count) for part in found.parts)
         return found
 
     def allocate(count):
@@ -196,17 +195,18 @@ def test_the_kernel_keeps_within_its_rows_and_reads_no_leftovers(monkeypatch, bo
             block.numbers[:] = np.nan
         elif count == step.code.sizes[Space.RUN]:
             # The kick of an equation without a force is never written.
-            block.numbers[step.kick.imag.start + step.size :] = np.nan
+            block.numbers[step.kick.parts[1].start + step.size :] = np.nan
         return block
 
     monkeypatch.setattr(Program, "row", fenced)
     monkeypatch.setattr(Program, "borrowing", contextlib.nullcontext)
     step = Step(compiled.f, compiled.splitting, compiled.equation.strength)
     monkeypatch.setattr(compiled_scheme, "_step", lambda *_: step)
-    for module in (compiled_scheme, running):
+    for module in (compiled_scheme.rows, running):
         monkeypatch.setattr(module, "allocate", allocate)
     actual = copy.copy(compiled).march(start(compiled), 2, EVERYTHING)
     assert (bits(actual.state), actual.seen) == (bits(expected.state), expected.seen)
+    # The first are the parts of u, u_t and the kick.
     for each, count in rows[6:]:
         if each.space is not Space.SCHEME:
             around = blocks[step.code.sizes[each.space]].numbers[each.start - 2 * LANES :]
