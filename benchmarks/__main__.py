@@ -1,4 +1,4 @@
-"""Measures qlw against its speed targets and prints one Markdown table."""
+"""Measures the speed and the memory of qlw, and prints one Markdown table."""
 
 import argparse
 import os

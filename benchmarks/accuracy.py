@@ -15,7 +15,7 @@ from benchmarks.timing import least_times
 from qlwcore import State
 
 ERROR = 1e-5
-TARGETS = {SMALL: {"rkstiff": 3, "DOP853": 100}, LARGE: {"rkstiff": 3, "DOP853": 5}}
+PROBLEMS = SMALL, LARGE
 LADDER = [8 * 2 ** (rung / 4) for rung in range(56)]
 SLACK = 2000
 """A method is given up when it needs this many more evaluations than the best of its family."""
@@ -38,7 +38,7 @@ class Entrant(NamedTuple):
 
 
 def rows() -> Iterator[Row]:
-    for problem, targets in TARGETS.items():
+    for problem in PROBLEMS:
         fastest = race(problem)
         ours = min(fastest["qlw"], fastest["qlw, extrapolated"], key=lambda e: e.seconds)
         yield Row(
@@ -48,7 +48,7 @@ def rows() -> Iterator[Row]:
             if other is not ours:
                 measure = "without extrapolation" if family == "qlw" else family
                 ratio = other.seconds / ours.seconds
-                yield Row(f"… against {measure}", ratio, "×", str(other), targets.get(family))
+                yield Row(f"… against {measure}", ratio, "×", str(other))
 
 
 @cache

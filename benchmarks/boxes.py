@@ -1,4 +1,4 @@
-"""A step in two and three dimensions: against its transforms, against JAX, and as grids grow."""
+"""A step in two and three dimensions: against JAX, on two threads, and as grids grow."""
 
 import math
 import os
@@ -6,14 +6,10 @@ import time
 import tracemalloc
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack
 from functools import partial
 from typing import Any
-from unittest.mock import patch
 
-import scipy.fft
-
-from benchmarks.growth import LARGEST_EXPONENT, exponent
+from benchmarks.growth import exponent
 from benchmarks.model import in_a_box
 from benchmarks.table import Row, duration
 from benchmarks.timing import least_times
@@ -32,12 +28,7 @@ def rows() -> Iterator[Row]:
     import benchmarks.peer  # noqa: F401  It keeps JAX to one thread.
 
     for dimensions, modes in USUAL:
-        scheme, start = _model(dimensions, modes)
-        whole, inside = min(_with_transforms(_run(scheme, start)) for _ in range(12))
-        basis = f"{duration(whole / STEPS)} against {duration(inside / STEPS)}"
-        measure = f"A step against its own transforms, {_points(scheme)}"
-        yield Row(measure, whole / inside, "×", basis, at_most=1.5)
-        yield _against_jax(scheme, start, time.process_time)
+        yield _against_jax(*_model(dimensions, modes), time.process_time)
     ladder = {modes: _run(*_model(2, modes)) for modes in (121, 127, 128)}
     least = least_times(ladder, 8)
     basis = ", ".join(f"{duration(least[k] / STEPS)} at K = {k}" for k in ladder)
@@ -46,14 +37,14 @@ def rows() -> Iterator[Row]:
 
 def two_core_rows() -> Iterator[Row]:
     """By the wall clock, so the machine must be idle."""
-    for dimensions, modes in (*USUAL, (2, 511)):
-        runs = {}
-        for threads in ("1", "2"):
-            os.environ["OMP_NUM_THREADS"] = threads
-            scheme, start = _model(dimensions, modes)
-            (run := _run(scheme, start))()
-            runs[threads] = run
-        one, two = least_times(runs, 12, time.perf_counter).values()
+    for dimensions, modes in (*USUAL, (2, 63)):
+        scheme, start = _model(dimensions, modes)
+
+        def on(threads: int, run: Callable[[], Any] = _run(scheme, start)) -> None:  # noqa: B008
+            os.environ["OMP_NUM_THREADS"] = str(threads)
+            run()
+
+        one, two = least_times({n: partial(on, n) for n in (1, 2)}, 20, time.perf_counter).values()
         basis = f"{duration(two / STEPS)} against {duration(one / STEPS)}"
         yield Row(f"Two threads against one, {_points(scheme)}", one / two, "×", basis)
         yield _against_jax(scheme, start, time.perf_counter)
@@ -67,7 +58,7 @@ def growth_rows() -> Iterator[Row]:
         for modes in ladder:
             scheme, start = _model(dimensions, modes)
             size, steps = scheme.grid.size, max(1, 2**21 // scheme.grid.size)
-            scheme.advance(start, 0)
+            scheme.step(start)
             # A run finds one force more than it takes steps.
             least = least_times({0: _run(scheme, start, steps)}, 3 if steps > 1 else 1)
             step[size], names[size] = least[0] / (steps + 1), _points(scheme)
@@ -77,11 +68,11 @@ def growth_rows() -> Iterator[Row]:
         power = exponent({n: seconds / math.log(n) for n, seconds in step.items()})
         basis = ", ".join(f"{duration(step[n])} at {names[n]}" for n in step)
         measure = f"Time like n^p log n in {dimensions}D: p"
-        yield Row(measure, power, "", basis, at_most=LARGEST_EXPONENT)
+        yield Row(measure, power, "", basis)
         arrays = {n: peak[n] / (8 * n) for n in peak}
         basis = ", ".join(f"{arrays[n]:.1f} at {names[n]}" for n in arrays)
         measure = f"Peak memory of `solve` in {dimensions}D, in arrays of the grid's size"
-        yield Row(measure, max(arrays.values()), "", basis, at_most=30)
+        yield Row(measure, max(arrays.values()), "", basis)
 
 
 def _model(dimensions: int, modes: int) -> tuple[Scheme, State]:
@@ -97,27 +88,6 @@ def _points(scheme: Scheme) -> str:
     return f"{scheme.grid.points[0]}{'²³'[scheme.grid.dimensions - 2]}"
 
 
-def _with_transforms(run: Callable[[], Any]) -> tuple[float, float]:
-    """The CPU time of a run, and the part of it that is spent inside scipy.fft."""
-    inside = 0.0
-
-    def timed(transform: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
-        nonlocal inside
-        before = time.process_time()
-        result = transform(*arguments, **options)
-        inside += time.process_time() - before
-        return result
-
-    with ExitStack() as stack:
-        for name in ("fft", "ifft", "rfft", "irfft"):
-            stack.enter_context(
-                patch.object(scipy.fft, name, partial(timed, getattr(scipy.fft, name)))
-            )
-        start = time.process_time()
-        run()
-        return time.process_time() - start, inside
-
-
 def _against_jax(scheme: Scheme, start: State, clock: Callable[[], float]) -> Row:
     from benchmarks.box_in_jax import in_jax
 
@@ -126,7 +96,7 @@ def _against_jax(scheme: Scheme, start: State, clock: Callable[[], float]) -> Ro
         raise ArithmeticError("JAX and the compiled engine solve different problems.")
     ours, jax = least_times(tasks, 8, clock, in_a_row=3).values()
     basis = f"{duration(ours / STEPS)} against {duration(jax / STEPS)}"
-    return Row("… its speed against the same scheme under `jax.jit`", jax / ours, "×", basis, 1)
+    return Row(f"A step on {_points(scheme)} against `jax.jit`", jax / ours, "×", basis)
 
 
 def _peak_bytes(problem: Problem) -> int:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from benchmarks.accuracy import ERROR, LONG_RUN, TARGETS, attempt, error, race
+from benchmarks.accuracy import ERROR, LONG_RUN, PROBLEMS, attempt, error, race
 from benchmarks.model import Problem
 from benchmarks.timing import least_times
 
@@ -21,8 +21,8 @@ STYLES = {
 
 def draw(path: Path) -> None:
     figure = Figure(figsize=(10, 5), layout="constrained")
-    panels = figure.subplots(1, len(TARGETS), sharey=True)
-    for panel, problem in zip(panels, TARGETS, strict=True):
+    panels = figure.subplots(1, len(PROBLEMS), sharey=True)
+    for panel, problem in zip(panels, PROBLEMS, strict=True):
         for family, points in _curves(problem).items():
             label = f"{family} ({race(problem)[family].name})"
             panel.loglog(*zip(*points, strict=True), label=label, markersize=4, **STYLES[family])

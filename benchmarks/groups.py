@@ -10,6 +10,7 @@ GROUPS = {
     "saves": ("saves", "rows"),
     "accuracy": ("accuracy", "rows"),
     "tolerance": ("tolerance", "rows"),
+    "fixed": ("fixed", "rows"),
     "growth": ("growth", "rows"),
     "boxes": ("boxes", "rows"),
     "box-growth": ("boxes", "growth_rows"),

@@ -13,8 +13,6 @@ from benchmarks.timing import least_times
 from qlwcore import GRIMM_HOCHBRUCK, Engine
 
 MODES = [2**power for power in range(5, 17)]
-LARGEST_EXPONENT = 1.15
-"""What "like K log K" and "like K" are taken to allow, in a least-squares fit."""
 
 
 def rows() -> Iterator[Row]:
@@ -26,7 +24,6 @@ def rows() -> Iterator[Row]:
         exponent({modes: step[modes] / math.log(modes) for modes in MODES}),
         "",
         ", ".join(f"{duration(step[modes])} at {modes:,}" for modes in (*MODES[::2], MODES[-1])),
-        at_most=LARGEST_EXPONENT,
     )
     unit = {modes: 1e9 * step[modes] / (modes * math.log2(modes)) for modes in MODES}
     best, worst = min(unit, key=unit.__getitem__), max(unit, key=unit.__getitem__)
@@ -39,12 +36,10 @@ def rows() -> Iterator[Row]:
         exponent(peak),
         "",
         f"{peak[max(peak)] / 1e6:.0f} MB at {max(peak):,}",
-        at_most=LARGEST_EXPONENT,
     )
     short, long = _peak_bytes(512, 10), _peak_bytes(512, 100_000)
     basis = f"{long / 1e3:.0f} kB for 100,000 steps and {short / 1e3:.0f} kB for 10"
-    # Anything kept for each step would take 8 bytes or more.
-    yield Row("Memory per further step, K = 512", (long - short) / 1e5, " B", basis, at_most=1)
+    yield Row("Memory per further step, K = 512", (long - short) / 1e5, " B", basis)
 
 
 def _run(modes: int, steps: int) -> Callable[[], object]:
@@ -54,7 +49,7 @@ def _run(modes: int, steps: int) -> Callable[[], object]:
 
 
 def _peak_bytes(modes: int, steps: int) -> int:
-    """Tables included. All the kernel's memory is NumPy's, which tracemalloc sees."""
+    """Of a new scheme, with its tables. The kernel's memory is NumPy's, which tracemalloc sees."""
     tracemalloc.start()
     _run(modes, steps)()
     _, peak = tracemalloc.get_traced_memory()

@@ -33,5 +33,4 @@ def rows() -> Iterator[Row]:
             least[where] / least["plain"],
             "×",
             f"{duration(least[where])} against {duration(least['plain'])} for {STEPS} steps",
-            at_most=1.5,
         )

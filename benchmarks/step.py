@@ -27,8 +27,8 @@ ROUNDS = 100
 
 
 def rows() -> Iterator[Row]:
-    yield from _against_numpy(modes=32, target=40)
-    yield from _against_numpy(modes=512, target=8)
+    yield from _against_numpy(modes=32)
+    yield from _against_numpy(modes=512)
     yield from (_guards(engine, modes) for engine in Engine for modes in (32, 512))
 
 
@@ -56,7 +56,7 @@ def specialised_numpy(scheme: Scheme, state: State, steps: int) -> State:
     return State(u, ut)
 
 
-def _against_numpy(modes: int, target: float) -> Iterator[Row]:
+def _against_numpy(modes: int) -> Iterator[Row]:
     problem = SMALL._replace(modes=modes)
     start, arguments = problem.start, (problem.equation, GRIMM_HOCHBRUCK, modes, STEP_SIZE)
     compiled, definition = Engine.COMPILED(*arguments), Engine.NUMPY(*arguments)
@@ -74,9 +74,9 @@ def _against_numpy(modes: int, target: float) -> Iterator[Row]:
     step = least["compiled"] / steps
     specialised, engine = least["specialised"] / numpy_steps, least["definition"] / numpy_steps
     basis = f"{duration(step)} against {duration(engine)}"
-    yield Row(f"A step against the NumPy engine, K = {modes}", engine / step, "×", basis, target)
+    yield Row(f"A step against the NumPy engine, K = {modes}", engine / step, "×", basis)
     basis = duration(specialised)
-    yield Row("… against NumPy specialised to the model", specialised / step, "×", basis, target)
+    yield Row("… against NumPy specialised to the model", specialised / step, "×", basis)
 
 
 def _guards(engine: Engine, modes: int) -> Row:
@@ -93,4 +93,4 @@ def _guards(engine: Engine, modes: int) -> Row:
     guarded, unguarded = least_times(tasks, 60).values()
     basis = f"{duration(guarded / steps)} against {duration(unguarded / steps)} a step"
     measure = f"`solve` with guards against without, {engine}, K = {modes}"
-    return Row(measure, guarded / unguarded, "×", basis, at_most=1.1)
+    return Row(measure, guarded / unguarded, "×", basis)

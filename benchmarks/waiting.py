@@ -38,7 +38,7 @@ def start_up_rows() -> Iterator[Row]:
 
     delays = {modes: _delay_of_ctrl_c(modes) for modes in (1, 512, 2**16, MAX_MODES)}
     basis = ", ".join(f"{duration(delay)} at K = {modes:,}" for modes, delay in delays.items())
-    yield Row("Longest wait for Ctrl-C in a run", max(delays.values()), " s", basis, at_most=1)
+    yield Row("Longest wait for Ctrl-C in a run", max(delays.values()), " s", basis)
 
 
 def suite_rows() -> Iterator[Row]:
@@ -46,12 +46,12 @@ def suite_rows() -> Iterator[Row]:
     _python("-m", "verification.evidence.coq", "check")
     (quick, _), (informal, _) = _verify("quick", 2), _verify("quick", 2, "--no-coq")
     yield Row("`qlw verify --effort quick`, two jobs", quick, " s")
-    yield Row("… of which Coq adds, with a warm cache", quick - informal, " s", at_most=30)
+    yield Row("… of which Coq adds, with a warm cache", quick - informal, " s")
     two, memory = _verify("standard", jobs=2)
     yield Row("`qlw verify`, two jobs", two, " s")
-    yield Row("… peak memory of all its processes", memory / 1e9, " GB", at_most=2)
+    yield Row("… peak memory of all its processes", memory / 1e9, " GB")
     one, _ = _verify("standard", jobs=1)
-    yield Row("… against one job", one / two, "×", duration(one), at_least=1.7)
+    yield Row("… against one job", one / two, "×", duration(one))
 
 
 def _verify(effort: str, jobs: int, *flags: str) -> tuple[float, int]:

@@ -27,7 +27,9 @@ def columns(program: Program, length: int, x: Row, y: Row) -> None:
         for index, radix in enumerate(_radices(length)):
             left = length // done // radix
             target = y if left == 1 else spare[index % 2]
-            more = [] if radix in PASSES else [radix, _matrix(radix), program.row(radix * LANES)]
+            more: list[Row | int] = (
+                [] if radix in PASSES else [radix, _matrix(radix), program.row(radix * LANES)]
+            )
             program.add(PASSES.get(radix, any_odd), x, target, _roots(length), done, left, *more)
             x, done = target, done * radix
     return None

@@ -40,7 +40,7 @@ class Program:
         self._words, self._phases, self._begin, self._tasks = list[int](), list[Phase](), 0, 0
 
     def add(self, instruction: Callable[..., None], *arguments: Row | int) -> None:
-        words = []
+        words: list[int] = []
         for argument in arguments:
             if isinstance(argument, Row):
                 self._constants[id(argument.owner)] = argument.owner
@@ -67,7 +67,7 @@ class Program:
     def each(self, count: int) -> Iterator[Turn]:
         """A loop, which becomes the tasks of a phase. Within another, it is written out."""
         if self._tasks or count == 1:
-            yield from (lambda row, gap, n=n: row.at(n * gap) for n in range(count))  # type: ignore[misc]
+            yield from (lambda row, gap, n=n: row.at(n * gap) for n in range(count))
             return
         self._end_phase(next_tasks=count)
         yield lambda row, gap: row.at(0, per_task=gap)

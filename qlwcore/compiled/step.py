@@ -137,7 +137,10 @@ class Step:
         f, g, program = self.f, self.f.g_term, self.program
         self._trial, self._slope, self._mean = (program.row(self.size, Space.RUN) for _ in range(3))
         # u stays put during a kick, and on a line there is room to hold its values.
-        held, fields = {}, {name: self._field(name) for name in ("u", "ux") if name in g.variables}
+        held, fields = (
+            {},
+            {name: self._field(name) for name in sorted({*g.variables} & {"u", "ux"})},
+        )
         if f.grid.dimensions == 1 and len(fields) == 2:
             held = Line(program, f.grid, f.points).values(fields)
         holding, inputs = program.phases(), {"ut": Field(self._trial, self._table(_psi))}

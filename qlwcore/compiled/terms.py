@@ -93,11 +93,11 @@ class Nodes:
         return value if isinstance(value, Pending) else Pending(self, [uniform(value)])
 
     def row(self, value: Any) -> Row:
-        value = self.pending(value)
-        if len(value.factors) == 1 and value.plus is ZERO:
-            return value.factors[0]
-        target, count = self._room(*value.factors, value.plus)
-        self.program.product(target, value.factors, value.plus, count)
+        factors, plus = (pending := self.pending(value)).factors, pending.plus
+        if len(factors) == 1 and plus is ZERO:
+            return factors[0]
+        target, count = self._room(*factors, plus)
+        self.program.product(target, factors, plus, count)
         return target
 
     def kept(self, value: Any) -> Any:
