@@ -88,9 +88,7 @@ def _rows(work: Work) -> Iterator[Row]:
 
     def row(measure: str, ours: str, theirs: str, target: float | None = None) -> Row:
         sides = (f"{duration(least[best[each]])} ({best[each].setting})" for each in (ours, theirs))
-        return Row(
-            measure, least[best[theirs]] / least[best[ours]], "×", " against ".join(sides), target
-        )
+        return Row(measure, least[best[theirs]] / least[best[ours]], "×", " against ".join(sides))
 
     title = f"{work.name}, error {work.error:g}, " + (
         f"`modes = {work.modes}`:" if work.given else "K left to qlw:"
