@@ -4,6 +4,7 @@ A program is a sequence of phases. The tasks of a phase all run the same instruc
 rows of its own, so threads may share them out in any way without changing a bit.
 """
 
+from array import array
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
@@ -37,7 +38,7 @@ class Program:
     def __init__(self) -> None:
         self._used = dict.fromkeys(Space, 0) | {Space.RUN: TALLY, Space.THREAD: LANES}
         self.sizes, self._constants = dict(self._used), dict[int, Any]()
-        self._words, self._phases, self._begin, self._tasks = list[int](), list[Phase](), 0, 0
+        self._words, self._phases, self._begin, self._tasks = array("q"), list[Phase](), 0, 0
 
     def add(self, instruction: Callable[..., None], *arguments: Row | int) -> None:
         words: list[int] = []
@@ -45,7 +46,7 @@ class Program:
             if isinstance(argument, Row):
                 self._constants[id(argument.owner)] = argument.owner
             words += argument[:5] if isinstance(argument, Row) else [argument]
-        self._words += _NUMBERS[instruction], len(words) + 2, *words
+        self._words.extend([_NUMBERS[instruction], len(words) + 2, *words])
 
     def product(self, target: Row, factors: Sequence[Row], plus: Row, count: int) -> None:
         """Of up to three factors, part by part. A real row serves for both parts."""
@@ -81,8 +82,11 @@ class Program:
 
     def finish(self, opening: list[Phase], step: Sequence[tuple[Phase, float]] = ()) -> Code:
         phases, times = zip(*((phase, 1.0) for phase in opening), *step, strict=True)
-        arrays = np.array(self._words, np.intp), np.array(phases, np.intp).ravel(), np.array(times)
-        self._words = []
+        arrays = (
+            np.asarray(self._words, np.intp),
+            np.array(phases, np.intp).ravel(),
+            np.array(times),
+        )
         return Code(*arrays, len(opening), self.sizes, self._constants)
 
     def row(self, count: int, space: Space = Space.THREAD, parts: int = 2) -> Row:
@@ -94,7 +98,7 @@ class Program:
     @contextmanager
     def borrowing(self) -> Iterator[None]:
         """The rows that are made within it, tables aside, serve others afterwards."""
-        before = {space: self._used[space] for space in (Space.RUN, Space.THREAD)}
+        before = {space: self._used[space] for space in (Space.WORK, Space.THREAD)}
         yield
         self._used |= before
 

@@ -18,9 +18,12 @@ the range of κ·a seen, its window, and how many pieces of work the threads hav
 
 
 class Space(IntEnum):
-    """A block of memory, and whom it serves. Constants have none: their rows start at addresses."""
+    """A block of memory. Constants have none: their rows start at addresses.
 
-    CONSTANTS, SCHEME, RUN, RANGES, THREAD = range(5)
+    The scheme's holds its tables, and the run's the state. The others go when the kernel returns.
+    """
+
+    CONSTANTS, SCHEME, RUN, WORK, RANGES, THREAD = range(6)
 
 
 class Block(NamedTuple):

@@ -3,6 +3,7 @@
 import os
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cache
+from threading import current_thread, main_thread
 from typing import Any
 
 import numpy as np
@@ -26,19 +27,20 @@ def run(
     clock: Any = (0, 0, 0),
     threads: int = 0,
 ) -> None:
-    """If there are `threads`, this one only waits, since it alone sees Ctrl-C.
+    """If there are `threads`, this one only waits. The main thread thus stays free for Ctrl-C.
 
     None of them outlives the call, so a fork finds none.
     """
-    ranges, tally = allocate(code.sizes[Space.RANGES]), memory.numbers.view(np.intp)
+    shared = tables, memory, *(allocate(code.sizes[space]) for space in (Space.WORK, Space.RANGES))
+    tally = memory.numbers.view(np.intp)
     pieces, clock = threads * _PIECES_FOR_A_THREAD if threads > 1 else 1, np.array(clock, float)
 
     def work() -> None:
         own = allocate(code.sizes[Space.THREAD])
-        bases = np.array([0, tables.address, memory.address, ranges.address, own.address])
+        bases = np.array([0, *(block.address for block in shared), own.address])
         kernel()(*code[:4], bases, tally, own.numbers, steps, clock, pieces)
 
-    if not threads:
+    if threads < 1 + (current_thread() is not main_thread()):
         return work()
     with ThreadPoolExecutor(threads) as pool:
         try:

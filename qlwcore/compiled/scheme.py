@@ -18,10 +18,10 @@ from qlwcore.space.state import State
 _step = lru_cache(maxsize=64)(Step)
 _COMPILED = ("force", "drag", "kick", "pushed", "rotate", "rotations")
 
-# With fewer coefficients for each, threads spend more time waiting than they save.
-_LEAST_FOR_A_THREAD = 4000
-# In coefficients × forces: enough to pay for starting threads, and too much to ignore Ctrl-C for.
-_SOME_WORK, _LONG_WORK = 100_000, 1_000_000
+# With fewer points for each, threads spend more time waiting than they save.
+_LEAST_FOR_A_THREAD, _LAYERS = 8000, {1: math.inf, 2: 32, 3: 4}
+# In points × forces: enough to pay for starting threads, and too much to ignore Ctrl-C for.
+_SOME_WORK, _LONG_WORK = 200_000, 2_000_000
 
 
 class CompiledScheme(Scheme):
@@ -44,10 +44,7 @@ class CompiledScheme(Scheme):
 
         code = step.code if window else step.code._replace(times=step.code.times[:-1])
         clock = *(self.clock(state) if self.equation.uses("t") else (0, 0)), self.step_size
-        work = step.size * (steps * len(self.splitting.drifts) + 1)
-        shares = step.size // _LEAST_FOR_A_THREAD if order.ndim > 1 and work > _SOME_WORK else 0
-        threads = min(shares, cores()) if shares > 1 and cores() > 1 else int(work > _LONG_WORK)
-        run(code, memory, tables, steps, clock, threads)
+        run(code, memory, tables, steps, clock, self._threads(steps))
 
         u, ut = np.empty(order.shape, complex), np.empty(order.shape, complex)
         for target, part in zip((u.real, u.imag, ut.real, ut.imag), parts, strict=True):
@@ -59,6 +56,13 @@ class CompiledScheme(Scheme):
     def __getstate__(self) -> dict[str, Any]:
         """The tables hold addresses, which mean nothing in a copy."""
         return {name: value for name, value in vars(self).items() if name != "_tables"}
+
+    def _threads(self, steps: int) -> int:
+        """Each needs enough rows or planes for its own memory to be a small part."""
+        grid, work = self.grid, self.grid.size * (steps * len(self.splitting.drifts) + 1)
+        most = min(grid.size // _LEAST_FOR_A_THREAD, grid.shape[0] // _LAYERS[grid.dimensions])
+        is_shared = most > 1 and work > _SOME_WORK and cores() > 1
+        return int(min(most, cores())) if is_shared else int(work > _LONG_WORK)
 
     @cached_property
     def _tables(self) -> tuple[Step, rows.Block, Any]:

@@ -49,7 +49,8 @@ class Step:
         program, drifts = self.program, splitting.drifts
         self.size = math.prod(shape[:-1]) * groups(shape[-1]) * LANES
         self._height = shape[0] if shape[1:] else self.size // LANES
-        self.u, self.ut, self.kick = (program.row(self.size, Space.RUN) for _ in range(3))
+        spaces = Space.RUN, Space.RUN, Space.WORK
+        self.u, self.ut, self.kick = (program.row(self.size, space) for space in spaces)
         self.rotations = {size: [self._real_row() for _ in range(3)] for size in set(drifts)}
         is_damped = "ut" in f.g_term.variables
         self._g = [] if is_damped or f.g_term.line == (0,) else [f.g_term]
@@ -99,7 +100,7 @@ class Step:
     def _projected(self) -> None:
         """`Force`. An affine a is its own interpolant."""
         f, g, is_matrix = self.f, self._g, len(self.f.a_terms) > 1
-        hats = {a: Field(self.program.row(self.size, Space.RUN)) for a in f.a_terms if not a.line}
+        hats = {a: Field(self.program.row(self.size, Space.WORK)) for a in f.a_terms if not a.line}
         entries = list(f.a_terms if is_matrix and self._watches else hats)
         if g or entries:
             outputs = [*(self._kicks() for _ in g), *hats.values()]
@@ -135,7 +136,6 @@ class Step:
     def _drag(self) -> list[Phase]:
         """Prepares `_mean_slope` for a g that uses u_t. Returns what must follow each force."""
         f, g, program = self.f, self.f.g_term, self.program
-        self._trial, self._slope, self._mean = (program.row(self.size, Space.RUN) for _ in range(3))
         # u stays put during a kick, and on a line there is room to hold its values.
         held, fields = (
             {},
@@ -143,10 +143,14 @@ class Step:
         )
         if f.grid.dimensions == 1 and len(fields) == 2:
             held = Line(program, f.grid, f.points).values(fields)
-        holding, inputs = program.phases(), {"ut": Field(self._trial, self._table(_psi))}
-        slope = Field(self._slope, self._table(_weight), plus=self.kick)
-        for nodes in self._sweep(f.points, [g], inputs, [slope], held):
-            nodes.put(nodes.value(g))
+        holding = program.phases()
+        with program.borrowing():
+            self._trial, self._mean = (program.row(self.size, Space.WORK) for _ in range(2))
+            inputs = {"ut": Field(self._trial, self._table(_psi))}
+            # The slope takes the place of its trial.
+            slope = Field(self._trial, self._table(_weight), plus=self.kick)
+            for nodes in self._sweep(f.points, [g], inputs, [slope], held):
+                nodes.put(nodes.value(g))
         self._find_slope = program.phases()
         return holding
 
@@ -156,11 +160,10 @@ class Step:
         self._add(self._trial, self.ut, ONE, ZERO)
         for reach, weight in rule:
             phases += self.program.phases() + self._find_slope
-            if reach:
-                self._add(self._trial, self._slope, uniform(size * reach), self.ut)
             if weight:
-                self._add(self._mean, self._slope, uniform(weight), so_far)
+                self._add(self._mean, self._trial, uniform(weight), so_far)
                 so_far = self._mean
+            self._add(self._trial, self._trial, uniform(size * reach), self.ut)
         return phases, self._mean
 
     def _sweep(self, points: Points, terms: Any, inputs: Any, outputs: Any, held: Any = ()) -> Any:

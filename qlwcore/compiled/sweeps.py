@@ -122,7 +122,7 @@ class Box(Sweep):
         points, wide, has_planes = self.points[axis], groups(shape[-1]), axis + 2 < len(shape)
         strips, slabs = wide * math.prod(shape[axis + 1 : -1]), groups(points, _SLAB)
         height, column = points if has_planes else slabs * _SLAB, program.row(points * LANES)
-        pitch, space = spaced(height * LANES), Space.THREAD if axis else Space.RUN
+        pitch, space = spaced(height * LANES), Space.THREAD if axis else Space.WORK
         keys = {n: (f.row[:2], f.table[:2], f.directions.count(axis)) for n, f in inputs.items()}
         fields = dict(zip(keys.values(), inputs.values(), strict=True))
         # A slab of the inputs is read before that of the outputs is written, so they share blocks.

@@ -14,7 +14,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from qlwcore.errors import InputError
-from qlwcore.formula.floats import sinc
 from qlwcore.methods.filters import Filter
 from qlwcore.methods.splittings import STRANG, Splitting
 from qlwcore.model.equation import Equation
@@ -266,7 +265,9 @@ class Scheme:
     def _rotation(self, size: float) -> Rotation:
         tau = size * self.step_size
         xi = tau * self.omega
-        return np.cos(xi), tau * sinc(xi), self.omega * np.sin(xi)
+        sin = np.sin(xi)
+        sinc = np.divide(sin, xi, out=np.ones(xi.shape), where=xi != 0)
+        return np.cos(xi), tau * sinc, self.omega * sin
 
     def _multiplier(self, function: Function, name: str) -> Reals:
         if not self.splitting.is_filtered:

@@ -54,10 +54,10 @@ def _nonzero_at_origin(equation: Equation) -> str | None:
 
 
 def truncated(spectrum: Spectrum, name: str, grid: Grid) -> str | None:
-    v_hat, known = (
-        spectrum.v_hat / (np.abs(spectrum.v_hat).max() or 1),
-        grid.holding(spectrum.v_hat),
-    )
+    if spectrum.v_hat.size == 1:
+        return None
+    v_hat = spectrum.v_hat / (np.abs(spectrum.v_hat).max() or 1)
+    known = grid.holding(v_hat)
     share = known.norm(v_hat * known.beyond(grid.modes)) / (known.norm(v_hat) or 1)
     if share <= _MOST_DROPPED:
         return None

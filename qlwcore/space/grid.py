@@ -248,7 +248,7 @@ def _resized(v_hat: Coefficients, axis: int, size: int) -> Coefficients:
     shape, kept = list(v_hat.shape), (min(size, v_hat.shape[axis]) - 1) // 2
     shape[axis] = size
     resized = np.zeros(shape, dtype=np.complex128)
-    source, target = np.moveaxis(v_hat, axis, 0), np.moveaxis(resized, axis, 0)
+    source, target = v_hat.swapaxes(axis, 0), resized.swapaxes(axis, 0)
     target[: kept + 1] = source[: kept + 1]
     target[size - kept :] = source[len(source) - kept :]
     return resized

@@ -140,11 +140,24 @@ def test_threads_change_no_bit_and_stop_at_the_same_step(monkeypatch, case):
         return [(bits(leg.state), *leg[1:]) for leg in found]
 
     alone = legs()
-    monkeypatch.setattr(compiled_scheme, "_LEAST_FOR_A_THREAD", 1)
-    monkeypatch.setattr(compiled_scheme, "_SOME_WORK", 0)
-    for threads in ("2", "5"):
-        monkeypatch.setenv("OMP_NUM_THREADS", threads)
+    for threads in (1, 2, 5):
+        monkeypatch.setattr(type(compiled), "_threads", lambda *_, count=threads: count)
         assert legs() == alone and alone[-1][1] <= 4
+
+
+@pytest.mark.parametrize(
+    ("box", "modes", "limit", "expected"),
+    [
+        (PLANE, 127, 4, 4),
+        (SPACE, 31, 4, 4),
+        (PLANE, 127, 1, 0),
+        (PLANE, 15, 4, 0),
+        (LINE, 2**15, 4, 0),
+    ],
+)
+def test_threads_are_for_large_boxes_and_heed_the_limit(monkeypatch, box, modes, limit, expected):
+    monkeypatch.setenv("OMP_NUM_THREADS", str(limit))
+    assert schemes(box, modes, "u", "0")[0]._threads(5) == expected
 
 
 def test_ctrl_c_ends_all_threads(monkeypatch):
@@ -193,7 +206,7 @@ def test_the_kernel_keeps_within_its_rows_and_reads_no_leftovers(monkeypatch, bo
         block = blocks[count] = allocate_zeros(count)
         if count == step.code.sizes[Space.THREAD]:
             block.numbers[:] = np.nan
-        elif count == step.code.sizes[Space.RUN]:
+        elif count == step.code.sizes[Space.WORK]:
             # The kick of an equation without a force is never written.
             block.numbers[step.kick.parts[1].start + step.size :] = np.nan
         return block
@@ -201,6 +214,9 @@ def test_the_kernel_keeps_within_its_rows_and_reads_no_leftovers(monkeypatch, bo
     monkeypatch.setattr(Program, "row", fenced)
     monkeypatch.setattr(Program, "borrowing", contextlib.nullcontext)
     step = Step(compiled.f, compiled.splitting, compiled.equation.strength)
+    # So that each block is known by its size.
+    for space in Space:
+        step.code.sizes[space] += space
     monkeypatch.setattr(compiled_scheme, "_step", lambda *_: step)
     for module in (compiled_scheme.rows, running):
         monkeypatch.setattr(module, "allocate", allocate)

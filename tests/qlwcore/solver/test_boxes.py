@@ -117,15 +117,17 @@ def test_a_grid_that_cannot_fit_is_refused_with_its_size():
         solve(problem)
 
 
+@pytest.mark.filterwarnings("ignore:The solution is not resolved")
 @pytest.mark.parametrize("extrapolate", [False, True])
+@pytest.mark.parametrize("modes", [22, [60, 60, 1]], ids=str)
 @pytest.mark.parametrize(
     "a", ["u", [["u", "ux", "uy"], ["ux", "u", "uz"], ["uy", "uz", "u^2"]]], ids=str
 )
-def test_a_run_takes_no_more_memory_than_is_asked_for(monkeypatch, a, extrapolate):
+def test_a_run_takes_no_more_memory_than_is_asked_for(monkeypatch, a, modes, extrapolate):
     monkeypatch.setattr(functions, "_MOST_POINTS_OF_A_BOX", 0)
     equation = Equation(a=a, g="ux^2 + uy^2 + uz^2", length=SPACE)
     data = InitialData(u_hat="exp(-j^2)/99")
-    problem = Problem(equation, data, modes=22, end=0.1, steps=2, extrapolate=extrapolate)
+    problem = Problem(equation, data, modes=modes, end=0.01, steps=2, extrapolate=extrapolate)
     solve(replace(problem, modes=3), guards=False)
     tracemalloc.start()
     solve(problem)
