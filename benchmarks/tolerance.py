@@ -1,10 +1,10 @@
 """One whole call of `solve(tolerance=…)` against fourth-order exponential integrators in JAX.
 
 The errors are absolute, in H² × H¹, so the tolerance is the error over the final norm.
+Times are CPU times on one thread.
 """
 
 import os
-import time
 import warnings
 from collections.abc import Callable, Iterator
 from functools import cache, partial
@@ -15,7 +15,7 @@ from benchmarks.model import LARGE, SMALL, in_a_box
 from benchmarks.peer import METHODS, fewest_steps, peer
 from benchmarks.table import Row, duration
 from benchmarks.timing import least_times
-from qlwcore import Equation, InitialData, Method, Problem, QlwWarning, State, solve
+from qlwcore import Equation, InitialData, Problem, QlwWarning, State, solve
 from qlwcore.tolerance.settings import fast_modes
 
 _ROUNDS = 15
@@ -35,7 +35,6 @@ class Work(NamedTuple):
     error: float
     rival: tuple[str, int] | None = None
     given: bool = False
-    target: float | None = None
 
     def problem(self, **settings: object) -> Problem:
         return Problem(self.equation, self.initial, end=self.end, **settings)
@@ -54,10 +53,13 @@ def _data(scale: int) -> InitialData:
 
 
 WORKS = [
-    Work(SMALL.name, SMALL.equation, _data(1), SMALL.end, 512, 1e-5, ("Krogstad", 636), target=4),
-    Work(LARGE.name, LARGE.equation, _data(2), LARGE.end, 512, 1e-5, ("Lawson", 137), target=4),
-    Work(LARGE.name, LARGE.equation, _data(2), LARGE.end, 512, 1e-8, ("Krogstad", 340), True, 1.5),
-    Work("2D, κ = 1/10, T = 1", in_a_box(2, 0.1), InitialData(u_hat="exp(-j)/2"), 1, 52, 1e-5),
+    Work(SMALL.name, SMALL.equation, _data(1), SMALL.end, 512, 1e-5, ("Krogstad", 636)),
+    Work(LARGE.name, LARGE.equation, _data(2), LARGE.end, 512, 1e-5, ("Lawson", 137)),
+    Work(LARGE.name, LARGE.equation, _data(2), LARGE.end, 512, 1e-8, ("Krogstad", 340), True),
+    *(
+        Work("2D, κ = 1/10, T = 1", in_a_box(2, 0.1), InitialData(u_hat="exp(-j)/2"), 1, 63, error)
+        for error in (1e-5, 1e-9)
+    ),
 ]
 
 
@@ -78,15 +80,14 @@ def _rows(work: Work) -> Iterator[Row]:
     fewest = work.modes if work.given else _fewest_modes(work)
     entries = {
         "ours": [Entry(setting, lambda: solve(problem).state)],
-        "fixed": _fixed(work, fewest),
         "peer": _rivals(work),
         "lean peer": [] if work.given else _peers(work, fewest),
     }
     tasks = {each: each.run for group in entries.values() for each in group}
-    least = least_times(tasks, _ROUNDS, time.perf_counter, in_a_row=4)
+    least = least_times(tasks, _ROUNDS, in_a_row=4)
     best = {name: min(group, key=least.__getitem__) for name, group in entries.items() if group}
 
-    def row(measure: str, ours: str, theirs: str, target: float | None = None) -> Row:
+    def row(measure: str, ours: str, theirs: str) -> Row:
         sides = (f"{duration(least[best[each]])} ({best[each].setting})" for each in (ours, theirs))
         return Row(measure, least[best[theirs]] / least[best[ours]], "×", " against ".join(sides))
 
@@ -94,11 +95,10 @@ def _rows(work: Work) -> Iterator[Row]:
         f"`modes = {work.modes}`:" if work.given else "K left to qlw:"
     )
     if work.rival:
-        yield row(f"{title} against the peer at K = {work.modes}", "ours", "peer", work.target)
+        yield row(f"{title} against the peer at K = {work.modes}", "ours", "peer")
     if not work.given:
         measure = f"{'…' if work.rival else title} against the peer at its own best K"
         yield row(measure, "ours", "lean peer")
-    yield row("… the best fixed settings of both", "fixed", "peer" if work.given else "lean peer")
 
 
 @cache
@@ -146,20 +146,3 @@ def _peer(work: Work, modes: int, method: str, steps: int, dealias: bool) -> Ent
     start = work.initial.project(work.equation, modes)
     setting = f"{method}, K = {modes} on {'3K' if dealias else '2K'} points, {steps} steps"
     return Entry(setting, peer(method, work.equation, start, work.end, steps, dealias=dealias))
-
-
-def _fixed(work: Work, modes: int) -> list[Entry]:
-    """Whole calls of `solve` too."""
-    entries, most = [], 2**11
-    for method in reversed(Method):
-        settings = {"modes": modes, "method": method, "extrapolate": method is Method.TRIGONOMETRIC}
-        settings["collocate"] = work.equation.dimensions == 1
-
-        def run(steps: int, settings: dict[str, object] = settings) -> Callable[[], State]:
-            problem = work.problem(steps=steps, **settings)
-            return lambda: solve(problem).state
-
-        if steps := fewest_steps(lambda n, run=run: _error(work, run(n)()), work.error, most):
-            entries.append(Entry(f"K = {modes}, {steps} steps, {method}", run(steps)))
-            most = 4 * steps
-    return entries

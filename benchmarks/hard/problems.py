@@ -104,7 +104,8 @@ def source(random: Generator, dimensions: int) -> Draw:
         profile = fft.rfftn(function(shape)(**nodes(points, dimensions, length)), norm="forward")
         j, profile, _ = Modes.of(profile, profile)
         squares, rows = np.unique((j**2).sum(axis=1), return_inverse=True)
-        omega = np.sqrt(mass + squares * (TWO_PI / length) ** 2 + 1e-24)
+        # A mode at rest is the limit of slow ones.
+        omega = np.sqrt(np.maximum(mass + squares * (TWO_PI / length) ** 2, 1e-12 / (1 + level)))
         kicked = (height * np.exp(1j * omega * end) * transform(omega))[rows]
         omega, data = omega[rows], wave / 2 * ((abs(j[:, 0]) == 1) & ~j[:, 1:].any(axis=1))
         u = profile * kicked.imag / omega + data * np.cos(omega * end)

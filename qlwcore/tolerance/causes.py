@@ -14,7 +14,7 @@ def cause(found: Estimate, path: Path, limit: str | None) -> str:
     """`limit` is what ended the search; None for round-off."""
     if limit and limit.startswith(TOO_ROUGH):
         return limit
-    if found.growth > 1e4 and (not limit or found.round_off > found.total / 100):
+    if found.growth > 1e4 and (not limit or found.round_off > 100 * found.added):
         return (
             f"A small change in one mode grows by about {found.growth / 2:.0e}, and round-off "
             "with it. Choose an earlier end."

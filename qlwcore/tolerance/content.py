@@ -84,10 +84,15 @@ def weights(grid: Grid) -> tuple[Reals, Reals]:
     return grid.weights(2), grid.weights(1)
 
 
+def pace(problem: Problem, grid: Grid) -> Reals:
+    """The frequency of each mode; for one that hardly turns, 1 / duration."""
+    return np.maximum(problem.equation.frequencies(grid.modes), 1 / float(problem.duration))
+
+
 def reach_of_velocity(problem: Problem, grid: Grid) -> Reals:
     """The most that a unit of each coefficient of u_t can add under the linear flow."""
-    omega, (of_u, of_ut) = problem.equation.frequencies(grid.modes), weights(grid)
-    return np.maximum(of_ut, of_u / np.maximum(omega, 1 / float(problem.duration)))
+    of_u, of_ut = weights(grid)
+    return np.maximum(of_ut, of_u / pace(problem, grid))
 
 
 def _reach_of_position(problem: Problem, grid: Grid) -> Reals:

@@ -6,9 +6,11 @@ do: its error is then known closely, and its settings are the ones to use again.
 
 import math
 import sys
+from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
+from qlwcore.errors import InputError
 from qlwcore.solver.choice import Choice
 from qlwcore.solver.engines import Engine
 from qlwcore.solver.integrate import Progress
@@ -16,7 +18,7 @@ from qlwcore.solver.problem import Problem
 from qlwcore.solver.solution import Solution
 from qlwcore.space.state import State
 from qlwcore.tolerance.causes import ROUND_OFF, TOO_ROUGH, cause
-from qlwcore.tolerance.confirmation import Confirmation, Estimate
+from qlwcore.tolerance.confirmation import Confirmation, Estimate, distance
 from qlwcore.tolerance.confirmation.path import Path
 from qlwcore.tolerance.settings import Planner, Settings
 from qlwcore.tolerance.trials import Trials
@@ -29,6 +31,7 @@ PATIENCE = 2e8
 
 _WORTH_A_PILOT, _PILOT_MODES = 4e3, 7
 _FINEST, _NEAR_ROUND_OFF = 2e-14, 1e-9
+_SENSITIVE = 30
 
 
 class _Attempt(NamedTuple):
@@ -52,7 +55,9 @@ class Search:
         self.aim = max(self.tolerance, _FINEST)
         most_work = MAX_WORK if self.tolerance >= _FINEST else PATIENCE
         self.trials = Trials(problem, engine, progress, keeps_saves, most_work)
-        self.planner = Planner(problem, self.aim, bool(self.trials.collocates))
+        self.planner = Planner(
+            problem, self.aim, bool(self.trials.collocates), [0] * problem.equation.dimensions
+        )
         self.attempts: list[_Attempt] = []
 
     def run(self) -> tuple[Choice, Solution]:
@@ -95,11 +100,16 @@ class Search:
             allowed = self.aim * norm
             # An error that stays although nothing is missing may be round-off that grows.
             stays = bool(self.attempts) and found.shared > self.attempts[-1].error * norm / 4
-            if (found.added if stays else found.distance) + found.unseen <= allowed:
+            is_faint = norm <= 2 * found.total <= _NEAR_ROUND_OFF * found.largest
+            if is_faint or (found.added if stays else found.distance) + found.unseen <= allowed:
                 found = self._confirmed(confirmation, allowed)
             if found.aliased > allowed / 2:
                 trials.collocates, fine = False, None
                 continue
+            if found.total <= allowed and (trials.is_detailed or found.growth > _SENSITIVE):
+                # Such errors are erratic, or lie in one direction, so two may agree by luck.
+                third = self._run(trials.on_saves(planner.between(Settings.of(coarse))))[0]
+                found = found._replace(shared=max(found.shared, distance(third, fine)))
             if (error := (found.total + found.distance) / norm) <= self.tolerance:
                 return _Result(coarse, error)
             if (error := found.total / norm) <= self.aim:
@@ -122,14 +132,17 @@ class Search:
 
     def _confirmed(self, confirmation: Confirmation, allowed: float) -> Estimate:
         def rerun(noise: State) -> Path | None:
-            return self.trials.run(Settings.of(confirmation.fine), True, noise)[1]
+            # The noise may push the data out of the domain of a or g.
+            with suppress(InputError):
+                return self.trials.run(Settings.of(confirmation.fine), True, noise)[1]
+            return None
 
         return confirmation.estimate(allowed, rerun)
 
     def _given_up(self, confirmation: Confirmation, found: Estimate, limit: str | None) -> _Result:
         """Without a `limit`, it is at round-off."""
         norm, run = found.content.norm, confirmation.fine
-        if not (found.left_out or found.resonant):
+        if not (found.left_out or found.resonant or found.added > norm / 10):
             whole = self._confirmed(confirmation, 2 * found.total)
             found = found if whole.resonant else whole
         is_zero = norm <= 2 * found.total and (found.left_out or self.problem.modes)
@@ -150,10 +163,9 @@ class Search:
             if few.forces * few.points < settings.forces * settings.points / 10:
                 pilot = self._run(few)[0]
                 if not pilot.breakdown:
-                    norm = pilot.norm()
-                    settings = planner.first(
-                        self._needed(max(norm, trials.data.outside(few.modes)))
-                    )
+                    norm = max(pilot.norm(), trials.data.outside(few.modes))
+                    settings = planner.first(self._needed(norm))
+                    settings = planner.for_accuracy(settings, trials.data, self.aim * norm)
         if not (limit := trials.limit(planner.finer(settings))):
             return settings, None
         while trials.work(planner.finer(settings)) > PATIENCE / 10:
@@ -169,19 +181,24 @@ class Search:
         # A greater wave speed makes u_t greater in the high modes; its peak overstates that.
         loss = self.aim * norm / (1.5 * math.sqrt(1 + self.planner.largest_a / 3))
         needed = self.trials.data.modes_for(loss)
+        self.planner.for_data = self.trials.data.modes_for(loss / 5)
         if self.problem.modes:
             return needed
         if len(needed) == 1 and any(spectrum.flaw for spectrum in self.trials.spectra):
             needed = [self.trials.data.by_power_law(needed[0], loss)]
-        return needed
+        # The force widens the spectrum of smooth data.
+        return (
+            list(map(min, self.planner.for_data, (math.ceil(1.1 * k) for k in needed)))
+            if needed[1:]
+            else needed
+        )
 
     def _is_round_off(self, found: Estimate) -> bool:
         errors = [attempt.error for attempt in self.attempts]
-        if found.content.norm <= found.total <= _FINEST * found.largest:
-            return True
         if found.round_off > self.aim * found.content.norm and found.total < 10 * found.round_off:
             return True
-        is_small = found.total < _NEAR_ROUND_OFF * found.largest and found.unseen < found.distance
+        floor = max(_NEAR_ROUND_OFF * found.content.norm, 1e3 * found.round_off)
+        is_small = found.total < floor and found.unseen <= found.distance
         return is_small and bool(errors[2:]) and min(errors[:-2]) < 2 * min(errors[-2:])
 
     def _stalled(self, found: Estimate, next_work: float) -> str | None:

@@ -5,10 +5,12 @@ guesswork that saves time.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import truediv
 from typing import NamedTuple
 
+import numpy as np
 from scipy.fft import next_fast_len
 
 from qlwcore.methods.collocation import collocation_points
@@ -17,6 +19,7 @@ from qlwcore.methods.splittings import Method
 from qlwcore.solver.problem import Problem
 from qlwcore.solver.solution import Solution
 from qlwcore.tolerance.confirmation import Estimate
+from qlwcore.tolerance.content import Content, length
 
 MORE_MODES, MORE_STEPS = 1.3, 1.5
 """From the coarser run of a pair to the finer one."""
@@ -24,8 +27,8 @@ MORE_MODES, MORE_STEPS = 1.3, 1.5
 _FEWEST_MODES = 3
 # The splitting's step may span so many radians of the fastest mode, or of the kicks' frequency.
 _RADIANS = 8
-# How much a spacing may shrink at once: in t, and in space of one, two and three dimensions.
-_MOST_REFINEMENT = (4, 3, 1.6, 1.4)
+# How much the spacing in t, and in space, may shrink at once: in one, two and three dimensions.
+_MOST_REFINEMENT = ((4, 3), (3, 1.6), (2, 1.4))
 
 
 class Settings(NamedTuple):
@@ -54,6 +57,8 @@ class Planner:
     problem: Problem
     aim: float
     collocates: bool
+    for_data: Sequence[int]
+    """The modes of a finer run, for the rest of the data to be negligible even if it grows."""
     largest_a: float = 0
     """The greatest |κ·a| / speed² seen so far."""
     failures: int = 0
@@ -82,9 +87,25 @@ class Planner:
         pays = is_long or splitting.forces > 10 * paper.forces
         return paper if self.method is paper.method or (pays and not self.method) else splitting
 
+    def for_accuracy(self, first: Settings, data: Content, allowed: float) -> Settings:
+        """With more steps, if the data's modes suggest that the splitting's error is too large."""
+        if first.method.splitting.is_filtered or self.problem.modes or not allowed:
+            return first
+        tail, order = data.tails[0][: first.modes[0] + 1], first.method.splitting.order
+        error = length(tail * (np.arange(len(tail)) / first.modes[0]) ** order)
+        error *= min(self.largest_a, 1) / 5
+        steps = self._radians(first.modes) / _RADIANS * min(error / allowed, 1e6) ** (1 / order)
+        return first._replace(steps=max(first.steps, math.ceil(steps)))
+
     def finer(self, coarse: Settings) -> Settings:
-        steps = math.ceil(MORE_STEPS * coarse.steps)
-        return Settings(self._scaled(coarse.modes, MORE_MODES), steps, coarse.method)
+        modes = self._more(coarse.modes)
+        if not self.problem.modes:
+            least = (min(2 * k, each) for k, each in zip(coarse.modes, self.for_data, strict=True))
+            modes = tuple(map(max, modes, (self._fast(k, 0.9) for k in least)))
+        return Settings(modes, math.ceil(MORE_STEPS * coarse.steps), coarse.method)
+
+    def between(self, coarse: Settings) -> Settings:
+        return coarse._replace(steps=math.ceil(1.13 * coarse.steps))
 
     def after(
         self, coarse: Settings, fine: Settings, found: Estimate, allowed: float, hold: bool
@@ -118,7 +139,7 @@ class Planner:
 
     def after_breakdown(self, failed: Settings) -> Settings:
         """The second failure of the splitting hands over to the paper's method."""
-        modes, steps = self._scaled(failed.modes, MORE_MODES), math.ceil(2.5 * failed.steps)
+        modes, steps = self._more(failed.modes), math.ceil(2.5 * failed.steps)
         is_unfiltered = not failed.method.splitting.is_filtered
         self.failures += is_unfiltered and self.failures < 2
         if is_unfiltered and self.failures > 1 and not self.method:
@@ -148,7 +169,7 @@ class Planner:
         # What the equation asks of the finer run.
         asked = [each.modes_for(allowed / 3)[axis] for each in found.left_out]
         least = max(*asked, *found.resonant[axis : axis + 1], refinement * fine.modes[axis], 0)
-        wanted = least / MORE_MODES if least > fine.modes[axis] else 0
+        wanted = least / 1.15 if least > fine.modes[axis] else 0
         allowed /= 2 * math.sqrt(len(fine.modes))
         if (tail := content.beyond(axis, modes)) > allowed:
             # As if the spectrum went on falling exponentially; a slower one takes another round.
@@ -160,7 +181,7 @@ class Planner:
             )
         elif (tail if hold else content.beyond(axis, 0)) <= allowed / 10 and not wanted:
             return modes
-        return max(fine.modes[axis], self._fast(math.ceil(wanted)))
+        return max(fine.modes[axis], self._fast(math.ceil(wanted), 0.96))
 
     def _splitting(self, modes: tuple[int, ...], steps: int) -> Settings:
         stable = self._radians(modes) * math.sqrt(self.largest_a) * 2**self.failures / _RADIANS
@@ -168,22 +189,24 @@ class Planner:
         stable *= 1.2 if self.problem.modes else 1
         return Settings(modes, max(steps, math.ceil(stable), 1), Method.BLANES_MOAN)
 
-    def _scaled(self, modes: tuple[int, ...], factor: float) -> tuple[int, ...]:
+    def _more(self, modes: tuple[int, ...]) -> tuple[int, ...]:
         if self.problem.modes:
             return modes
-        return tuple(self._fast(max(math.ceil(factor * each), each + 2)) for each in modes)
+        return tuple(self._fast(max(math.ceil(MORE_MODES * k), k + 2), 0.92) for k in modes)
 
-    def _fast(self, modes: int) -> int:
-        """About as many. Under collocation a few less, if they make a shorter transform do."""
+    def _fast(self, modes: int, least: float = 1) -> int:
+        """About as many. Under collocation the share `least`, if a shorter transform then does."""
         if not self.collocates:
             return fast_modes(modes)
-        points = collocation_points(math.ceil(0.96 * modes), self.problem.equation.dimensions)
-        return min(modes, (points - 1) // 2)
+        dimensions = self.problem.equation.dimensions
+        most = (collocation_points(math.ceil(least * modes), dimensions) - 1) // 2
+        # In a box the grids lie close together, and a full one costs no more.
+        return most if dimensions > 1 and modes > 7 else min(modes, most)
 
     def _radians(self, modes: tuple[int, ...]) -> float:
         """The phase through which the fastest mode turns."""
         equation = self.problem.equation
-        waves = math.hypot(*(k / length for k, length in zip(modes, equation.lengths, strict=True)))
+        waves = math.hypot(*(k / side for k, side in zip(modes, equation.lengths, strict=True)))
         omega = math.hypot(math.sqrt(equation.mass), 2 * math.pi * equation.speed * waves)
         return omega * float(self.problem.duration)
 
@@ -198,8 +221,8 @@ def _refinements(found: Estimate, allowed: float) -> list[float]:
     if found.unseen <= allowed / 3:
         return [0] * len(found.blame)
     factor, dimensions = math.sqrt(3 * found.unseen / allowed), len(found.blame) - 1
-    limits = [_MOST_REFINEMENT[0], *[_MOST_REFINEMENT[dimensions]] * dimensions]
-    shares = zip(found.blame, limits, strict=True)
+    in_t, in_space = _MOST_REFINEMENT[dimensions - 1]
+    shares = zip(found.blame, [in_t, *[in_space] * dimensions], strict=True)
     return [min(factor, most) * (not share < 0.4 * max(found.blame)) for share, most in shares]
 
 

@@ -48,6 +48,8 @@ class Trials:
             self.most_work = max(most_work, _FORCES_ON_ANY_GRID * problem.grid.size)
         equation = problem.equation
         self._read_data(problem.modes or _FIRST_MODES[equation.dimensions])
+        terms = *equation.a_terms, equation.g_term
+        self.is_detailed = equation.uses("t") or any(map(may_hide, terms))
         self.collocates = problem.given.collocate
         if self.collocates is None:
             # A filter or the paper's method asks for the paper's force too. On given modes a
@@ -75,9 +77,11 @@ class Trials:
         try:
             start = integration.start(state)
             solution, _ = integration.finish(start, self.engine, Memory(problem))
-            if solution.steps == 0:
+            if solution.steps == 0 and not noise:
                 integration.initial_state(self.spectra)
         except InputError:
+            if noise:
+                raise
             most = self.problem.modes and max(self.problem.grid.modes)
             if max(settings.modes) >= (most or _FIRST_MODES[len(settings.modes)]):
                 integration.initial_state(self.spectra)
@@ -138,11 +142,9 @@ class Trials:
 
     def _stops(self, settings: Settings) -> tuple[int, ...]:
         """Looking at a state costs as much as dozens of forces. Details in a or g take many."""
-        equation = self.problem.equation
-        is_detailed = equation.uses("t") or any(map(may_hide, (*equation.a_terms, equation.g_term)))
-        count = max(settings.forces // 100, 12 if is_detailed else 4)
+        count = max(settings.forces // 100, 12 if self.is_detailed else 4)
         return stops(
-            settings.steps, min(count, 32 if is_detailed else 12, 4 + 2**22 // settings.points)
+            settings.steps, min(count, 32 if self.is_detailed else 12, 4 + 2**22 // settings.points)
         )
 
     def _report(self, done: int, steps: int) -> None:

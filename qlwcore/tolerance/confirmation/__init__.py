@@ -18,14 +18,15 @@ from qlwcore.solver.problem import Problem
 from qlwcore.solver.solution import Solution
 from qlwcore.space.spectral import Reals
 from qlwcore.tolerance.confirmation import residual
-from qlwcore.tolerance.confirmation.growth import Linearised, Rerun, measured
+from qlwcore.tolerance.confirmation.growth import Linearised, Rerun, amplitudes, measured, sharpened
 from qlwcore.tolerance.confirmation.path import Path
 from qlwcore.tolerance.confirmation.unseen import unseen
-from qlwcore.tolerance.content import Content, length, reach_of_velocity, weights
+from qlwcore.tolerance.content import Content, length, pace, reach_of_velocity, weights
 
 EPSILON = sys.float_info.epsilon
 # A bound on the growth that is below this is not worth a run to measure it.
 _MODEST = 30
+_LONGEST_STAGE, _DISTRUST = 0.5, 10
 
 
 class Estimate(NamedTuple):
@@ -63,7 +64,13 @@ class Estimate(NamedTuple):
     def total(self) -> float:
         missed = math.hypot(self.distance, self.dropped, self.residual, self.filtered, self.aliased)
         total = missed + self.unseen + self.round_off
-        return total if math.isfinite(total) else math.inf
+        return float(total) if math.isfinite(total) else math.inf
+
+
+def distance(coarse: Solution, fine: Solution) -> float:
+    """On the modes that both have."""
+    gap = fine.state.project(coarse.modes) - coarse.state
+    return math.inf if coarse.breakdown else float(gap.norm(1, fine.grid.lengths))
 
 
 class Confirmation:
@@ -73,7 +80,9 @@ class Confirmation:
         self, asked: Problem, coarse: Solution, fine: Solution, path: Path, data: Content
     ) -> None:
         self.asked, self.coarse, self.fine, self.path, self.data = asked, coarse, fine, path, data
-        self.points = fine.grid.points if asked.modes else residual.wider_points(fine.grid)
+        self.points = (
+            fine.grid.points if asked.modes else residual.wider_points(fine.grid, asked.equation)
+        )
         with np.errstate(all="ignore"):
             self.hidden = unseen(path, self.points, in_time_alone=bool(asked.modes))
             self.first_look = self._first_look()
@@ -83,40 +92,30 @@ class Confirmation:
         if not self.asked.equation.has_force:
             dropped = 0 if self.asked.modes else self.data.outside(self.fine.grid.modes)
             return self.first_look._replace(dropped=dropped, left_out=(self.data,))
-        most = len(self.path.times)
-        path = self.path.also_at(self.hidden.times[:: 1 + len(self.hidden.times) // most])
-        equation, grid = self.asked.equation, self.fine.grid
-        wavenumber = min(
-            2 * math.pi * (k + 1) / x for k, x in zip(grid.modes, grid.lengths, strict=True)
-        )
-        lowest = math.sqrt(equation.mass)
+        times = self.hidden.times
+        path = self.path.also_at(times[:: 1 + len(times) // len(self.path.times)])
         with np.errstate(all="ignore"):
             linearised = Linearised(path, self.fine)
-            of_all, of_high = linearised.bounds(
-                lowest, math.hypot(lowest, equation.speed * wavenumber)
-            )
-            found = self._with_growth(path, of_all, allowed, rerun)
-            if found.total > allowed:
-                # It fails anyway, and what it left out serves only as a hint.
-                of_high = np.minimum(of_high, 1)
+            found = self._within(path, linearised.of_all, allowed, rerun)
+            # If it fails anyway, what it left out serves only as a hint.
+            growth = np.minimum(linearised.of_high, 1 if found.total > allowed else np.inf)
             if self.asked.modes:
-                return self._on_given_modes(
-                    found, path, np.minimum(of_high, 2 * found.growth + _MODEST)
-                )
-            return self._beyond(found, path, of_high, linearised, allowed, rerun)
+                return self._on_given_modes(found, path, growth)
+            return self._beyond(found, linearised, growth, allowed, rerun)
 
     def _first_look(self) -> Estimate:
         """From the distance and the enclosures alone, with no growth."""
         coarse, fine, sizes = self.coarse, self.fine, self.path.sizes()
         content = Content.of(sizes[-1])
-        gap, (of_u, of_ut) = fine.state.project(coarse.modes) - coarse.state, weights(coarse.grid)
         # Both runs round the frequencies alike, and so share an error in every phase.
         omega = fine.problem.equation.frequencies(fine.modes)
         phases = length(float(fine.problem.duration) * omega * EPSILON * sizes[-1])
+        # If a stage spans much of the solution's own period, more steps need not halve the error.
+        is_hasty = length(omega * sizes[-1]) * self.path.spacing > _LONGEST_STAGE * content.norm
         return Estimate(
             content=content,
             largest=max(map(length, sizes)),
-            shared=length(np.hypot(of_u * np.abs(gap.u_hat), of_ut * np.abs(gap.ut_hat))),
+            shared=distance(coarse, fine) * (_DISTRUST if is_hasty else 1),
             added=content.outside(coarse.grid.modes),
             unseen=self.hidden.impulse and self.hidden.impulse * self._reach_of_impulse(),
             blame=self.hidden.blame,
@@ -129,24 +128,20 @@ class Confirmation:
         reach = reach_of_velocity(self.asked, grid)
         return float(np.fmax(length(reach * ut) / np.float64(length(ut)), reach.flat[0]))
 
-    def _with_growth(self, path: Path, growth: Reals, allowed: float, rerun: Rerun) -> Estimate:
-        """Of what arises in the run's own modes: round-off, and what it did not see."""
-        found, (of_u, _) = self.first_look, weights(self.fine.grid)
-        omega = np.maximum(
-            self.asked.equation.frequencies(self.fine.modes), 1 / float(self.asked.duration)
-        )
-        fields = np.hypot(np.abs(path.u_hat), np.abs(path.ut_hat) / omega)
-        noise = EPSILON / 2 * fields.reshape(len(path.times), -1).max(axis=1)
-        weight, worst = (
-            of_u.flat[0],
-            found.unseen * growth.max() + of_u.max() * (noise * growth).max(),
-        )
+    def _within(self, path: Path, growth: Reals, allowed: float, rerun: Rerun) -> Estimate:
+        """With the growth of what arises in the run's own modes: round-off, and what it missed."""
+        found, grid, of_u = self.first_look, self.fine.grid, weights(self.fine.grid)[0]
+        fields = amplitudes(path.u_hat, path.ut_hat, pace(self.asked, grid))
+        noise, weight = EPSILON / 2 * fields.reshape(len(path.times), -1).max(axis=1), 1.0
+        # A transform spreads its round-off over all modes.
+        spread = max(1, of_u.max() / math.sqrt(grid.size))
+        worst = found.unseen * growth.max() + spread * (noise * growth).max()
         if growth.max() > (3 if found.unseen > allowed / 10 else _MODEST) and worst > allowed / 10:
-            size = max(1e5 * noise[0], 1e2 * noise.max()) * of_u.max() or 1e-100
-            seen, mode = measured(self.path, rerun, True, size)
-            growth = np.minimum(growth, np.interp(path.times, self.path.times, seen))
-            found = found._replace(growth=float(growth.max()))
-            weight = of_u.flat[mode] if found.growth > _MODEST else weight
+            size = max(1e5 * noise[0], 1e2 * noise.max()) or 1e-100
+            seen, weight = measured(self.path, rerun, True, size)
+            growth = sharpened(growth, path, seen, self.path.times)
+            found = found._replace(growth=float(growth.max()) if np.isfinite(seen[0]) else 1)
+            weight = weight if growth.max() > _MODEST else 1
         return found._replace(
             unseen=found.unseen * max(growth.max(), 1),
             round_off=found.round_off + weight * (noise * growth).max(),
@@ -156,39 +151,35 @@ class Confirmation:
         if self.fine.problem.collocate and not self.asked.collocate:
             found = found._replace(aliased=length(residual.aliasing(path, growth)))
         if self.fine.problem.discretisation.splitting.is_filtered:
-            response = residual.response(path, self.points, growth, by_parts=False)
+            # Steps that see all of a and g leave no resonance behind the filters.
+            response = residual.response(path, self.points, np.minimum(growth, _MODEST), False)
             found = found._replace(filtered=self._filtered(response))
         return found
 
     def _beyond(
-        self,
-        found: Estimate,
-        path: Path,
-        growth: Reals,
-        linearised: Linearised,
-        allowed: float,
-        rerun: Rerun,
+        self, found: Estimate, linearised: Linearised, growth: Reals, allowed: float, rerun: Rerun
     ) -> Estimate:
         """With what lies beyond the modes."""
-        grid = self.fine.grid
+        grid, path = self.fine.grid, linearised.path
         bounded = self._left_out(found, path, growth, allowed)
         # A mode may start below the data's round-off.
         unknown = EPSILON * found.largest * weights(grid)[0].max() * growth.max()
         if growth.max() <= _MODEST or bounded.total + unknown <= max(allowed, 2 * found.total):
             return bounded
         driving = linearised.driving_frequency()
-        least = self._modes_up_to(max(linearised.own_frequency(), 1.2 * driving), linearised)
+        least = linearised.modes_up_to(max(linearised.own_frequency(), 1.2 * driving))
         # The higher resonances are weak, and matter only where there is something to amplify.
         seeded = zip(*(each.modes_for(allowed) for each in bounded.left_out), strict=True)
-        most = self._modes_up_to(4 * driving, linearised)
+        most = linearised.modes_up_to(4 * driving)
         resonant = tuple(map(max, least, map(min, map(max, seeded), most)))
         if any(np.greater(resonant, grid.modes)):
             dropped = max(bounded.dropped, unknown)
             return bounded._replace(dropped=dropped, resonant=resonant, left_out=())
         top = grid.beyond(self.coarse.grid.modes)
-        size = min(allowed, 1e-4 * found.largest) / math.sqrt(top.sum())
-        seen = measured(self.path, rerun, top, max(size, 1e3 * unknown / growth.max()) or 1e-100)[0]
-        growth = np.minimum(growth, np.interp(path.times, self.path.times, np.maximum(seen, 1)))
+        size = max(min(allowed, 1e-4 * found.largest), 1e3 * EPSILON * found.largest) or 1e-100
+        reach = reach_of_velocity(self.asked, grid) * pace(self.asked, grid)
+        seen = measured(self.path, rerun, top, size / length(top * reach))[0]
+        growth = sharpened(growth, path, np.maximum(seen, 1), self.path.times)
         return self._left_out(found, path, growth, allowed)
 
     def _left_out(self, found: Estimate, path: Path, growth: Reals, allowed: float) -> Estimate:
@@ -198,7 +189,7 @@ class Confirmation:
         far = grid.beyond(tuple(k * k / j for j, k in zip(fewer, modes, strict=True)))
         for by_parts in (False, True):
             response = residual.response(path, self.points, growth, by_parts)
-            filtered = self._filtered(self.fine.grid.project(response).real)
+            filtered = self._filtered(self.fine.grid.project(response + 0j).real)
             near = outside & ~far
             # Plain bounds cannot tell a source's steady tail from a resonant line beside it.
             if by_parts or self.asked.equation.variables.isdisjoint(grid.names):
@@ -218,11 +209,8 @@ class Confirmation:
         problem = self.fine.problem
         if not problem.discretisation.splitting.is_filtered:
             return 0.0
-        xi = (
-            problem.step_size
-            / (1 + problem.extrapolate)
-            * problem.equation.frequencies(problem.modes)
-        )
+        tau = problem.step_size / (1 + problem.extrapolate)
+        xi = tau * problem.equation.frequencies(problem.modes)
         return length(response[xi > 2]) * self._calibration(response[(xi > 1) & (xi <= 2)])
 
     def _calibration(self, bounds: Reals, growth: Any = 1) -> float:
@@ -232,9 +220,3 @@ class Confirmation:
         """
         moved = self.first_look.distance * np.max(growth)
         return float(np.fmin(moved / np.float64(length(bounds)), 1))
-
-    def _modes_up_to(self, frequency: float, linearised: Linearised) -> list[int]:
-        equation = self.asked.equation
-        speed = equation.speed * math.sqrt(linearised.slowest)
-        wavenumber = math.sqrt(max(frequency**2 - equation.mass, 0)) / speed
-        return [int(min(wavenumber * each / (2 * math.pi), 1e12)) for each in equation.lengths]

@@ -6,142 +6,143 @@ a cheap bound. Over long times it is far too large, and a perturbed run measures
 
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from qlwcore.solver.solution import Solution
-from qlwcore.space.spectral import Reals
+from qlwcore.space.spectral import Coefficients, Reals
 from qlwcore.space.state import State
 from qlwcore.tolerance.confirmation.path import Path, Values, force
-from qlwcore.tolerance.content import weights
+from qlwcore.tolerance.content import length, pace, weights
 
 Rerun = Callable[[State], Path | None]
 """The same run with this added to its data; None if that breaks down."""
 
 _MOST_TIMES, _PLACES = 2**15, 12
-
-
-class Coefficients(NamedTuple):
-    c: Any
-    b0: Any
-    b1: Any
-    """Its length."""
-    b2: Any
+_UNBOUNDED = 1e80
 
 
 class Linearised:
-    def __init__(self, path: Path, run: Solution) -> None:
-        self.path, self.equation, self.grid = path, run.problem.equation, run.grid
-        assert run.delta is not None and run.A0 is not None
-        self.slowest, self.fastest = min(max(run.delta, 1e-6), 1), max(1 + run.A0, 1)
-        size, duration = np.abs(path.u_hat).max() or 1e-100, float(run.problem.duration)
-        slope = size / min(self.grid.lengths)
-        self.changes = {"u": size, "ut": max(np.abs(path.ut_hat).max(), size / duration)}
-        self.changes |= {f"u{axis}": slope for axis in self.grid.names}
-        self.greatest_b0, self.places = 0.0, list[Values]()
+    """`of_all` bounds the growth of any mode, and `of_high` that of those beyond the run's."""
 
-    def bounds(self, *frequencies: float) -> list[Reals]:
-        """For the modes from each of the `frequencies` on."""
-        path, points, speed = self.path, self.grid.points, self.equation.speed
-        rates, delta = np.zeros((len(frequencies), len(path.times))), 1e-4 * path.spacing
-        for rows, piece in path.pieces(points):
-            shape, values = (len(piece.times), *points), piece.values(points)
-            c, b0, b1, b2 = self._at(values, shape)
-            rate = b1 / (2 * speed * np.sqrt(c[0]))
-            if moving := {name for term in self.equation.a_terms for name in term.variables}:
-                ahead = piece.moved(delta)
-                then = self._c({name: ahead.variable(name, points) for name in moving}, shape)
-                rise = piece.column(piece.inward) * (then[1] - c[1]) / delta
-                rate = rate + np.maximum(rise if len(rise) == 1 else abs(rise), 0).sum(0) / (
-                    2 * c[0]
-                )
-            for k, omega in enumerate(frequencies):
-                # Under a strong damping, a slow mode only creeps.
-                drag = np.fmax(np.maximum(b2, b2 / 2), -(omega**2) * self.slowest / np.abs(b2))
-                pull = np.fmin(np.abs(b0) / (2 * omega * np.sqrt(c[0])), np.sqrt(np.abs(b0)))
-                total = np.broadcast_to(rate + drag + pull, shape)
-                rates[k, rows] = np.fmax.reduce(total.reshape(shape[0], -1), axis=1)
-            self.greatest_b0 = max(self.greatest_b0, float(np.fmax.reduce(b0, axis=None)))
-            if self.equation.uses("t"):
-                for row, where in enumerate(np.nan_to_num(total).reshape(shape[0], -1).argmax(1)):
-                    place = {
-                        k: np.broadcast_to(v, shape)[row].flat[where] for k, v in values.items()
-                    }
-                    self.places.append(place)
-        gains = np.nan_to_num(rates[:, 1:] + rates[:, :-1]) * np.diff(path.times) / 2
-        exponents = np.append(gains[:, ::-1].cumsum(axis=1)[:, ::-1], 0 * gains[:, :1], axis=1)
-        return list((self.fastest / self.slowest) ** 0.25 * np.exp(np.minimum(exponents, 200)))
+    def __init__(self, path: Path, run: Solution) -> None:
+        assert run.delta is not None and run.A0 is not None
+        self.path, self.equation, grid = path, run.problem.equation, run.grid
+        self.slowest, fastest = min(max(run.delta, 1e-6), 1), max(1 + run.A0, 1)
+        size = np.abs(path.u_hat).max() or 1e-100
+        speed = max(np.abs(path.ut_hat).max(), size / float(run.problem.duration))
+        self.sizes = {"u": size, "ut": speed}
+        self.sizes |= {f"u{axis}": size / min(grid.lengths) for axis in grid.names}
+        self.greatest_b0, self.places = 0.0, list[Values]()
+        wavenumber = 2 * np.pi * np.min(np.add(grid.modes, 1) / grid.lengths)
+        omegas = np.sqrt(self.equation.mass + np.array([0, self.equation.speed * wavenumber]) ** 2)
+        pieces = path.pieces(run.problem.force.points)
+        rates = np.nan_to_num(np.hstack([self._rates(piece, omegas) for _, piece in pieces]))
+        gains = (rates[:, 1:] + rates[:, :-1]) * np.diff(path.times) / 2
+        exponents = np.hstack([gains[:, ::-1].cumsum(axis=1)[:, ::-1], np.zeros((2, 1))])
+        # The energy weighs u by the wave speed, and the norm does not.
+        growth = np.fmin((fastest / self.slowest) ** 0.25 * np.exp(exponents), _UNBOUNDED)
+        self.of_all, self.of_high = growth
 
     def own_frequency(self) -> float:
         """Up to this one, modes may be unstable, or resonate with the solution itself."""
-        path = self.path
-        omega = self.equation.frequencies(self.grid.modes)
-        u, ut = np.abs(path.u_hat - path.u_hat.mean(axis=0)), np.abs(path.ut_hat)
-        swing = np.linalg.norm(ut / u.max()) / np.linalg.norm(u / u.max())
-        waves = np.linalg.norm(omega * (ut / ut.max())) / np.linalg.norm(ut / ut.max())
-        is_driven = bool(self.equation.variables & self.changes.keys())
-        return float(
-            np.nanmax([1.3 * math.sqrt(self.greatest_b0), 2.5 * swing, 2 * waves]) * is_driven
-        )
+        if self.equation.variables.isdisjoint(self.sizes):
+            return 0.0
+        u, ut = np.abs(self.path.u_hat - self.path.u_hat.mean(axis=0)), np.abs(self.path.ut_hat)
+        omega = self.equation.frequencies(self.path.problem.modes)
+        swing, waves = np.divide([length(ut), length(omega * ut)], [length(u), length(ut)])
+        frequencies = np.array([1.3 * math.sqrt(self.greatest_b0), 2.5 * swing, 2 * waves])
+        return float(frequencies.max(initial=0, where=np.isfinite(frequencies)))
 
     def driving_frequency(self) -> float:
         """The highest at which t shakes the coefficients enough to make a mode grow."""
         if not self.places:
             return 0.0
         start, end = self.path.times[[0, -1]]
-        count = min(
-            2 ** math.ceil(math.log2(64 + 2 * (end - start) / self.path.spacing)), _MOST_TIMES
-        )
+        count = min(2 ** math.ceil(math.log2(64 + 2 / self.path.share_of_time)), _MOST_TIMES)
         places = self.places[:: math.ceil(len(self.places) / _PLACES)]
         values = {name: np.array([[each[name]] for each in places]) for name in places[0]}
-        shape = len(places), count
-        c, *b = self._at(values | {"t": np.linspace(start, end, count)}, shape)
+        values["t"], shape = np.linspace(start, end, count), (len(places), count)
         nu = 2 * np.pi * np.arange(1, count // 2 + 1) / (end - start)
-        lines = [
-            np.abs(np.fft.rfft(np.nan_to_num(np.broadcast_to(each, shape)) * np.hanning(count)))
-            for each in (c[1].sum(axis=0), *b)
-        ]
-        # The rates of the first resonance, at half the frequency.
+        # The rate of the first resonance, at ν/2, for each coefficient.
         factors = nu / (8 * self.slowest), 1 / (2 * nu), 1 / (4 * self.equation.speed), 1 / 4
-        rates = sum(
-            4 / count * line[:, 1:].max(axis=0) * k for line, k in zip(lines, factors, strict=True)
-        )
+        series, rates = (self._a(values, shape).sum(axis=0), *self._b(values, shape)), 0 * nu
+        for each, factor in zip(series, factors, strict=True):
+            windowed = np.nan_to_num(np.broadcast_to(each, shape)) * np.hanning(count) * 4 / count
+            rates += factor * np.abs(np.fft.rfft(windowed)[:, 1:]).max(axis=0)
         return float(nu.max(initial=0, where=rates * (end - start) > 0.5))
 
-    def _c(self, values: Values, shape: tuple[int, ...]) -> tuple[Any, Reals]:
-        """c / speed², or a matrix's least eigenvalue; and the entries of κa / speed²."""
-        a = self.equation.strength * np.array([t.at(values, shape) for t in self.equation.a_terms])
-        return (self.slowest if a[1:].size else np.maximum(1 + a[0], self.slowest)), a
+    def modes_up_to(self, frequency: float) -> list[int]:
+        speed = self.equation.speed * math.sqrt(self.slowest)
+        wavenumber = math.sqrt(max(frequency**2 - self.equation.mass, 0)) / speed
+        return [int(min(wavenumber * each / (2 * math.pi), 1e12)) for each in self.equation.lengths]
 
-    def _at(self, values: Values, shape: tuple[int, ...]) -> Coefficients:
+    def _rates(self, piece: Path, omegas: Reals) -> Reals:
+        """For the modes from each of the `omegas` on, at each time: the greatest over the nodes."""
+        points, rows, delta = piece.problem.force.points, len(piece.times), 1e-4 * piece.spacing
+        shape, values = (rows, *points), piece.values(points)
+        a, (b0, b1, b2) = self._a(values, shape), self._b(values, shape)
+        c = self.slowest if a[1:].size else np.maximum(1 + a[0], self.slowest)
+        rate, totals = b1 / (2 * self.equation.speed * np.sqrt(c)), []
+        if moving := {name for term in self.equation.a_terms for name in term.variables}:
+            ahead = piece.moved(delta)
+            then = self._a({name: ahead.variable(name, points) for name in moving}, shape)
+            rise = piece.column(piece.inward) * (then - a) / delta
+            rate = rate + (abs(rise).sum(axis=0) if a[1:].size else np.fmax(rise[0], 0)) / (2 * c)
+        for omega in omegas:
+            # Under a strong damping, a slow mode only creeps.
+            drag = np.fmax(np.maximum(b2, b2 / 2), -(omega**2) * self.slowest / np.abs(b2))
+            pull = np.fmin(np.abs(b0) / (2 * omega * np.sqrt(c)), np.sqrt(np.abs(b0)))
+            totals.append(np.broadcast_to(rate + drag + pull, shape).reshape(rows, -1))
+        self.greatest_b0 = max(self.greatest_b0, float(np.fmax.reduce(b0, axis=None)))
+        for row, node in enumerate(totals[-1].argmax(axis=1) if "t" in values else ()):
+            at = {name: np.broadcast_to(v, shape)[row].flat[node] for name, v in values.items()}
+            self.places.append(at)
+        return np.array([np.fmax.reduce(total, axis=1) for total in totals])
+
+    def _a(self, values: Values, shape: tuple[int, ...]) -> Reals:
+        """The entries of κa / speed²."""
+        a = [term.at(values, shape) for term in self.equation.a_terms]
+        return self.equation.strength * np.array(a)
+
+    def _b(self, values: Values, shape: tuple[int, ...]) -> tuple[Any, Any, Any]:
+        """b₀, |b₁| and b₂."""
         here, slopes = force(self.equation, values, shape), {}
-        for name in self.changes.keys() & values.keys():
-            change = 1e-6 * self.changes[name]
+        for name in sorted(self.sizes.keys() & values.keys()):
+            change = 1e-6 * self.sizes[name]
             there = force(self.equation, values | {name: values[name] + change}, shape)
             slopes[name] = (there - here) / change
         b0, b2 = slopes.pop("u", np.float64(0)), slopes.pop("ut", np.float64(0))
-        b1 = np.sqrt(sum(slopes[name] ** 2 for name in sorted(slopes)))
-        return Coefficients(self._c(values, shape), b0, b1, b2)
+        return b0, np.sqrt(sum(each**2 for each in slopes.values())), b2
 
 
-def measured(path: Path, rerun: Rerun, modes: Any, size: float) -> tuple[Reals, int]:
-    """Of noise with this `size` in each of the chosen `modes`; and the mode that ends largest."""
-    problem, random = path.problem, np.random.default_rng(0)
-    grid, duration = problem.grid, float(problem.duration)
-    omega = np.maximum(problem.equation.frequencies(grid.modes), 1 / duration)
-    of_u, of_ut = weights(grid)
-    # In this norm the linear flow keeps the size of each mode.
-    of_ut = np.maximum(of_ut, of_u / omega)
-    # A travelling wave in each mode holds both of its solutions, so none that grows is left out.
-    noise = grid.interpolate(random.normal(size=grid.points))
-    u = modes * size * noise / (np.abs(noise) * of_ut)
+def measured(path: Path, rerun: Rerun, modes: Any, size: float) -> tuple[Reals, float]:
+    """Of noise with this `size` in each coefficient of the chosen `modes`.
+
+    Also the weight in H² × H¹ of what it ends as. If the run breaks down, nothing is known.
+    """
+    grid = path.problem.grid
+    noise = grid.interpolate(np.random.default_rng(0).normal(size=grid.points))
+    u, omega = modes * size * noise / np.abs(noise), pace(path.problem, grid)
+    # A travelling wave holds both solutions of its mode, so none that grows is left out.
     way = np.sign(sum(j * math.pi**d for d, j in enumerate(grid.indices)))
-    ut = np.where(way, 1j * way, 1) * u
-    if not (other := rerun(State(u / omega, ut, dimensions=grid.dimensions))):
-        return np.full(len(path.times), np.inf), 0
-    gap = np.hypot(omega * np.abs(other.u_hat - path.u_hat), np.abs(other.ut_hat - path.ut_hat))
-    gap = (modes * of_ut * gap).reshape(len(path.times), -1)
-    largest = gap.max(axis=1)
+    ut = np.where(way, 1j * way, 1) * omega * u
+    if not (other := rerun(State(u, ut, dimensions=grid.dimensions))):
+        return np.full(len(path.times), np.inf), 1
+    gap = modes * amplitudes(other.u_hat - path.u_hat, other.ut_hat - path.ut_hat, omega)
+    largest = gap.reshape(len(path.times), -1).max(axis=1)
+    weight = np.fmax((gap[-1] * weights(grid)[0]).max() / largest[-1], 1)
     # Noise is not the perturbation that grows most.
-    return 2 * np.nan_to_num(largest[-1] / largest, nan=1, posinf=1), int(gap[-1].argmax())
+    return 2 * np.nan_to_num(largest[-1] / largest, nan=1, posinf=1), float(weight)
+
+
+def sharpened(bound: Reals, path: Path, seen: Reals, times: Reals) -> Reals:
+    """The `bound` on a path, by the growth that was `seen` at some of its `times`."""
+    growth = np.interp(path.times, times, np.fmin(seen, 1e300))
+    return np.where((bound < _UNBOUNDED) | (seen[0] == np.inf), np.fmin(bound, growth), growth)
+
+
+def amplitudes(u_hat: Coefficients, ut_hat: Coefficients, omega: Reals) -> Reals:
+    """Of u in each mode. The linear flow keeps them."""
+    return np.hypot(np.abs(u_hat), np.abs(ut_hat) / omega)

@@ -48,7 +48,10 @@ class Intervals:
     def __init__(self, owner: Any, side: int = 0) -> None:
         self.owner, self.side = owner, side
         self.arguments: list[Enclosure] = []
-        self.wraps: Any = False
+        self.wraps: Any = 0
+        """1 for a cell on which a mod wraps around, and 2 if that mod is its owner."""
+        self.singular: set[int] = set()
+        """The functions with a pole, or an end of their domain, strictly inside some cell."""
 
     def __call__(self, formula: Formula, variables: Mapping[str, Enclosure]) -> Enclosure:
         table: dict[str, Callable[..., Enclosure]] = {
@@ -64,17 +67,20 @@ class Intervals:
         return result
 
     def _image(self, x: Enclosure, low: Any, high: Any, is_rough: Any) -> Enclosure:
+        """`is_rough` is None for a function that can hide nothing, and so needs no number."""
         image = Enclosure(np.fmax(low, -np.inf), np.fmin(high, np.inf), 0.0, x.variables)
-        if not x.variables:
-            return image
-        inherited = np.where(x.hidden > 0, np.fmin(x.hidden / x.width, 1), 0)
-        share = np.where(is_rough & (self.owner == len(self.arguments)), 1, inherited)
-        self.arguments.append(x)
+        share = np.where(x.hidden > 0, np.fmin(x.hidden / x.width, 1), 0)
+        if x.variables and is_rough is not None:
+            share = np.where(is_rough & (self.owner == len(self.arguments)), 1, share)
+            self.arguments.append(x)
         return image._replace(hidden=_times(share, image.width))
 
     def _function(self, name: str, x: Enclosure) -> Enclosure:
         ends, is_rough = _FUNCTIONS[name]
-        return self._image(x, *ends(FLOATS[name], x), is_rough(x))
+        if is_rough is _nears_zero:
+            self._note_singularity(x)
+        low, high = ends(FLOATS[name], x)
+        return self._image(x, low, high, is_rough(x))
 
     def _fixed_power(self, x: Enclosure, p: float) -> Enclosure:
         if p % 2 == 1:
@@ -85,12 +91,15 @@ class Intervals:
         else:
             ends = x.least**p, x.most**p
         low, high = np.minimum(*ends), np.maximum(*ends)
-        if p % 1 == 0 and 0 <= p <= _GREATEST_SMOOTH_POWER and not np.any(x.hidden):
-            # The number of each function must not depend on the cells.
-            self.arguments += [x._replace(variables=frozenset())] * bool(x.variables)
-            return Enclosure(low, high, 0.0, x.variables)
-        is_smooth = p % 1 == 0 and 0 <= p <= _GREATEST_SMOOTH_POWER
-        return self._image(x, low, high, not is_smooth and _nears_zero(x, max(abs(p), 1)))
+        if p % 1 or p < 0:
+            self._note_singularity(x)
+        elif p <= _GREATEST_SMOOTH_POWER:
+            return self._image(x, low, high, None)
+        return self._image(x, low, high, _nears_zero(x, max(abs(p), 1)))
+
+    def _note_singularity(self, x: Enclosure) -> None:
+        if np.any((x.low < 0) & (x.high > 0)):
+            self.singular.add(len(self.arguments))
 
     def _quotient(self, x: Enclosure, y: Enclosure) -> Enclosure:
         return _product(x, self._fixed_power(y, -1.0))
@@ -116,7 +125,7 @@ class Intervals:
             for limit, end in enumerate(ratio[:2])
         )
         wraps = np.floor(ratio.low) < np.floor(ratio.high)
-        self.wraps = self.wraps | (wraps & (self.owner == len(self.arguments)))
+        self.wraps = np.maximum(self.wraps, wraps * (1 + (self.owner == len(self.arguments))))
         return _product(self._image(ratio, low, high, ~is_short), y)
 
 

@@ -43,12 +43,12 @@ class Path(NamedTuple):
     def durations(self) -> Reals:
         """The weights of the trapezoidal rule."""
         gaps = np.diff(self.times) / 2
-        return np.append(gaps, 0) + np.append(0, gaps)
+        return np.convolve(gaps, [1.0, 1.0])
 
     @property
     def inward(self) -> Reals:
         """+1 or −1: the direction in which each time has room."""
-        return np.where(self.times > (self.times[0] + self.times[-1]) / 2, -1.0, 1.0)
+        return np.where(self.times > (self.problem.start + self.problem.end) / 2, -1.0, 1.0)
 
     def sizes(self) -> Reals:
         """What each mode of each state adds to its norm in H² × H¹."""
@@ -82,7 +82,7 @@ class Path(NamedTuple):
         at_once = at_once if is_enclosed(self.problem.equation) else 1
         for first in range(0, len(self.times), at_once):
             rows = slice(first, first + at_once)
-            yield rows, Path(self.problem, *(field[rows] for field in self[1:]))
+            yield rows, Path(self.problem, self.times[rows], self.u_hat[rows], self.ut_hat[rows])
 
     def variable(self, name: str, points: Points) -> Any:
         grid = self.problem.grid

@@ -5,18 +5,18 @@ import math
 import numpy as np
 from scipy.fft import next_fast_len
 
+from qlwcore.model.equation import Equation
 from qlwcore.space.grid import Grid, Points
 from qlwcore.space.spectral import Coefficients, Reals
 from qlwcore.tolerance.confirmation.path import Path, force
 from qlwcore.tolerance.content import denoised, reach_of_velocity
 
-# How many times the modes the force is looked at on, in one, two and three dimensions.
-_WIDER = (3, 2, 1.5)
 
-
-def wider_points(grid: Grid) -> Points:
-    fewest = 128 if grid.dimensions == 1 else 16
-    each = (max(fewest, math.ceil(_WIDER[grid.dimensions - 1] * n)) for n in grid.points)
+def wider_points(grid: Grid, equation: Equation) -> Points:
+    """In a box two runs never share their nodes, so higher overtones show in their distance."""
+    fewest, factor = (128, 3) if grid.dimensions == 1 else (24, 1.5)
+    factor = 2 if grid.dimensions == 2 and equation.variables & {*grid.names} else factor
+    each = (max(fewest, math.ceil(factor * n)) for n in grid.points)
     return tuple(next_fast_len(n, real=True) for n in each)
 
 

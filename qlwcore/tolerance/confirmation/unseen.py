@@ -66,7 +66,7 @@ def may_hide(term: Term) -> bool:
     """A polynomial of a low degree cannot."""
     if not isinstance(term.function, Formula):
         return bool(term.variables)
-    return any(_owners(term.function))
+    return bool(_owners(term.function))
 
 
 @lru_cache
@@ -106,8 +106,7 @@ def _extents(path: Path, points: Points, terms: list[Term]) -> dict[str, Any]:
 
 def _enclosed(term: Term, box: Box, in_time_alone: bool) -> Unseen:
     assert isinstance(term.function, Formula)
-    ignored = {*AXES} if in_time_alone else set()
-    owner = np.flatnonzero([bool(names - ignored) for names in _owners(term.function)])
+    owner = _suspects(term, box, in_time_alone)
     span = box.high - box.low
     spacing = np.maximum(box.moves.max(axis=1), 1e-13 * span)
     cuts = np.ceil(np.log2(np.fmax(span / spacing, 1)))
@@ -147,20 +146,37 @@ def _enclosed(term: Term, box: Box, in_time_alone: bool) -> Unseen:
     return Unseen(float(weight.sum()), shares @ weight, times)
 
 
+def _suspects(term: Term, box: Box, in_time_alone: bool) -> Any:
+    """The numbers of the functions that may hide something.
+
+    A singularity in u and other variables at once, such as that of 1/(1 + ux² − ut²), may lie in a
+    corner of the box that the path never comes near. It is left to the run to notice.
+    """
+    intervals, suspects = Intervals(-1), []
+    _enclose(intervals, term, box, box.low[None], box.high[None])
+    for number, (*_, names) in enumerate(intervals.arguments):
+        is_joint = len(names) > 1 and any(name[0] == "u" for name in names)
+        is_fixed = in_time_alone and names <= {*AXES}
+        suspects.append(not (is_fixed or (is_joint and number in intervals.singular)))
+    return np.flatnonzero(suspects)
+
+
+def _enclose(intervals: Intervals, term: Term, box: Box, low: Reals, high: Reals) -> Enclosure:
+    assert isinstance(term.function, Formula)
+    variables = {"kappa": Enclosure(np.float64(term.kappa), np.float64(term.kappa))}
+    for k, name in enumerate(box.names):
+        variables[name] = Enclosure(low[:, k], high[:, k], 0.0, frozenset([name]))
+    return intervals(term.function, variables)
+
+
 def _hidden(term: Term, box: Box, low: Reals, high: Reals, owner: Any) -> tuple[Reals, Reals]:
     """For each cell, with the width of its owner's argument."""
-    assert isinstance(term.function, Formula)
-    kappa, zeros = np.float64(term.kappa), np.zeros(len(owner))
-    variables = {"kappa": Enclosure(kappa, kappa)} | {
-        name: Enclosure(low[:, k], high[:, k], 0.0, frozenset([name]))
-        for k, name in enumerate(box.names)
-    }
-    found = (intervals := Intervals(owner))(term.function, variables)
-    hidden, turn = zeros + found.hidden, zeros
-    if ("binary", "mod") in term.function.program:
-        other = Intervals(owner, side=1)(term.function, variables)
-        jump = np.maximum(found.high, other.high) - np.minimum(found.low, other.low)
-        hidden = np.maximum(hidden, other.hidden) + np.where(intervals.wraps, jump, 0)
+    found = _enclose(intervals := Intervals(owner), term, box, low, high)
+    hidden, turn = np.zeros(len(owner)) + found.hidden, np.zeros(len(owner))
+    if np.any(intervals.wraps):
+        other = _enclose(Intervals(owner, side=1), term, box, low, high)
+        jump = np.maximum(abs(found.high - other.high), abs(found.low - other.low))
+        hidden = np.maximum(hidden, other.hidden) + np.where(intervals.wraps == 2, jump, 0)
     for each in np.unique(owner):
         turn = np.where(owner == each, intervals.arguments[each].width, turn)
     return hidden, turn

@@ -8,6 +8,7 @@ import pytest
 
 from benchmarks.hard.trial import trial
 from qlwcore import Equation, InitialData, InputError, Method, Problem, QlwWarning, solve
+from qlwcore.tolerance import search
 from qlwcore.tolerance.search import Trials
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*The theorems? do(es)? not cover")
@@ -122,3 +123,40 @@ def test_drawn_problems(seed):
     """Quick ones of the seeds that the search was developed on."""
     found = trial(seed)
     assert found.is_resolved and not found.shortfall and found.ratio <= 2
+
+
+def test_a_state_that_has_only_decayed_is_measured_against_itself():
+    solution = met(Equation(g="-ut", mass="1/4"), 80, 1e-6, u="cos(3*x)", ut="-cos(3*x)/2")
+    assert solution.error_relative_to == "final"
+    exact = math.exp(-40) * math.cos(240) / 2
+    assert solution.state.u_hat[3] == pytest.approx(exact, rel=1e-5, abs=0)
+
+
+@pytest.mark.parametrize(
+    ("g", "impulse"),
+    [
+        ("exp(-((t - 2.1)/0.001)^2)", 0.001 * math.sqrt(math.pi)),
+        ("max(0, 1 - ((t - 2.1)/0.001)^2)^4", 0.001 * 256 / 315),
+        ("1/(1 + ((t - 2.1)/0.001)^8)", 0.001 * math.pi / 4 / math.sin(math.pi / 8)),
+        ("exp(-((mod(t, 3) - 2.1)/0.001)^2)", 0.001 * math.sqrt(math.pi)),
+    ],
+)
+def test_a_faint_pulse_beside_a_strong_wave(g, impulse):
+    solution = met(Equation(g=f"10*sin(3*t)*cos(x) + {g}", mass=0), 5, 1e-7, u=0)
+    assert solution.state.u_hat[0] == pytest.approx(impulse * (5 - 2.1), abs=1e-6)
+
+
+def test_a_pole_that_the_path_never_meets_is_no_obstacle():
+    met(Equation(g="0.01/(0.6 + u - sin(x)*cos(t)/2)", mass=0), 3, 1e-6, u="sin(x)/2")
+
+
+@pytest.mark.parametrize(
+    ("g", "cause"),
+    [("heaviside(x - 3)", "In space, a or g is too rough"), ("heaviside(t - 1.01)", "Along t")],
+)
+def test_a_rough_source_is_not_called_a_shock(monkeypatch, g, cause):
+    monkeypatch.setattr(search, "PATIENCE", 1e6)
+    problem = Problem(Equation(a="u/9", g=g), InitialData(u="sin(x)/4"), end=2, tolerance=1e-10)
+    with pytest.warns(QlwWarning) as warned:
+        solve(problem)
+    assert cause in str(warned[-1].message)
