@@ -119,7 +119,8 @@ class Confirmation:
             added=content.outside(coarse.grid.modes),
             unseen=self.hidden.impulse and self.hidden.impulse * self._reach_of_impulse(),
             blame=self.hidden.blame,
-            round_off=4 * EPSILON * content.norm + phases,
+            # Each step repeats the rounding of its rotations.
+            round_off=(4 + fine.steps / 2) * EPSILON * content.norm + phases,
         )
 
     def _reach_of_impulse(self) -> float:
