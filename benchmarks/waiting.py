@@ -1,4 +1,4 @@
-"""What a user waits for, by the wall clock: start-up, compilation, Ctrl-C and `qlw verify`."""
+"""What a user waits for: start-up, compilation, Ctrl-C and `qlw verify`."""
 
 import _thread
 import os
@@ -13,31 +13,38 @@ from tempfile import TemporaryDirectory
 
 import psutil
 
-from benchmarks.model import SMALL
+from benchmarks.model import in_a_box
 from benchmarks.table import Row, duration
-from qlwcore import GRIMM_HOCHBRUCK, Engine
+from qlwcore import GRIMM_HOCHBRUCK, Engine, InitialData
 from qlwcore.methods.discretisation import MAX_MODES
 
 _FIRST_STEP = """
 from qlwcore import IMPULSE, Engine, Equation, State
 Engine("{}")(Equation(kappa=1, a="u"), IMPULSE, 1, 0.1).step(State([0, 0.1], [0, 0]))
+import time; print(time.process_time())
 """
 
 
 def start_up_rows() -> Iterator[Row]:
-    def least(*arguments: str, **variables: str) -> float:
-        return min(_python(*arguments, **variables) for _ in range(5))
+    def first_step(engine: Engine, rounds: int, **variables: str) -> float:
+        """In CPU time."""
+        code = _FIRST_STEP.format(engine)
+        return min(float(_python("-c", code, **variables)) for _ in range(rounds))
 
-    yield Row("`qlw --help`", least("-m", "qlwcli", "--help"), " s")
     with TemporaryDirectory() as folder:
-        cold = _python("-c", _FIRST_STEP.format(Engine.COMPILED), NUMBA_CACHE_DIR=folder)
-        warm = least("-c", _FIRST_STEP.format(Engine.COMPILED), NUMBA_CACHE_DIR=folder)
-    basis = f"{duration(least('-c', _FIRST_STEP.format(Engine.NUMPY)))} with the NumPy engine"
+        cold, warm = (first_step(Engine.COMPILED, n, NUMBA_CACHE_DIR=folder) for n in (1, 3))
+    basis = f"{duration(first_step(Engine.NUMPY, 3))} with the NumPy engine"
     yield Row("Start-up: a new process to its first step", warm, " s", basis)
     yield Row("Compilation, once after installing", cold - warm, " s")
 
-    delays = {modes: _delay_of_ctrl_c(modes) for modes in (1, 512, 2**16, MAX_MODES)}
-    basis = ", ".join(f"{duration(delay)} at K = {modes:,}" for modes, delay in delays.items())
+    grids = {
+        "K = 1": (1,),
+        "K = 512": (512,),
+        f"K = {MAX_MODES:,}": (MAX_MODES,),
+        "135³": (67,) * 3,
+    }
+    delays = {name: _delay_of_ctrl_c(modes) for name, modes in grids.items()}
+    basis = ", ".join(f"{duration(delay)} at {name}" for name, delay in delays.items())
     yield Row("Longest wait for Ctrl-C in a run", max(delays.values()), " s", basis)
 
 
@@ -73,20 +80,20 @@ def _verify(effort: str, jobs: int, *flags: str) -> tuple[float, int]:
         return time.perf_counter() - start, peak
 
 
-def _python(*arguments: str, **variables: str) -> float:
-    start, environment = time.perf_counter(), os.environ | variables
-    subprocess.run([sys.executable, *arguments], env=environment, capture_output=True, check=True)
-    return time.perf_counter() - start
+def _python(*arguments: str, **variables: str) -> str:
+    command = [sys.executable, *arguments]
+    return subprocess.check_output(command, env=os.environ | variables, text=True)
 
 
-def _delay_of_ctrl_c(modes: int) -> float:
-    problem = SMALL._replace(modes=modes)
-    scheme, start = Engine.COMPILED(problem.equation, GRIMM_HOCHBRUCK, modes, 1e-6), problem.start
-    scheme.step(start)
+def _delay_of_ctrl_c(modes: tuple[int, ...]) -> float:
+    """By the wall clock."""
+    equation = in_a_box(len(modes), kappa=0.01)
+    scheme = Engine.COMPILED(equation, GRIMM_HOCHBRUCK, modes, 1e-6)
+    start = scheme.step(InitialData(u=1).project(equation, modes))
     # A shell starts background jobs with Ctrl-C ignored.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     delays = []
-    for pause in (0.2, 0.3, 0.5, 0.8, 1.3):
+    for pause in (0.3, 0.5, 0.8):
         due = time.perf_counter() + pause
         with suppress(KeyboardInterrupt):
             threading.Timer(pause, _thread.interrupt_main).start()

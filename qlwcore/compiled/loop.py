@@ -6,7 +6,7 @@ from itertools import count
 from typing import Any, get_type_hints
 
 from llvmlite import ir
-from numba import types
+from numba import njit, types
 from numba.core.cgutils import global_constant, intp_t
 from numba.extending import intrinsic
 
@@ -16,9 +16,9 @@ from qlwcore.compiled.lanes import DOUBLE, Complexes, Reals, Value
 from qlwcore.compiled.rows import DONE, LANES, QUIT, STOP, TAKEN
 
 _intrinsic: Callable[[Any], Any] = intrinsic
-_pause: Any = types.ExternalFunction(
-    "SwitchToThread" if os.name == "nt" else "sched_yield", types.int32()
-)
+_inlined: Callable[[Any], Any] = njit(inline="always")
+_YIELD = "SwitchToThread" if os.name == "nt" else "sched_yield"
+_pause: Any = types.ExternalFunction(_YIELD, types.int32())
 _INSTRUCTION = ir.FunctionType(ir.VoidType(), [intp_t.as_pointer(), intp_t.as_pointer(), intp_t])
 
 
@@ -46,15 +46,14 @@ def take_steps(
             for lane in range(LANES):
                 time[lane] = clock[0] + (clock[1] + step - 1 + times[phase]) * clock[2]
             if pieces == 1:
-                for task in range(tasks):
-                    _execute(words, begin, end, bases, task)
+                _run(words, begin, end, bases, 0, tasks)
             while pieces > 1 and not tally[STOP] | tally[QUIT]:
                 if mine < 0:
                     mine = _add(tally, TAKEN, 1)
                 piece = mine - first
                 if piece < pieces:
-                    for task in range(piece * tasks // pieces, (piece + 1) * tasks // pieces):
-                        _execute(words, begin, end, bases, task)
+                    low, high = piece * tasks // pieces, (piece + 1) * tasks // pieces
+                    _run(words, begin, end, bases, low, high)
                     mine = -1
                     _add(tally, DONE, 1)
                 elif _add(tally, DONE, 0) < first + pieces:
@@ -77,36 +76,28 @@ def _add(_: Any, tally: Any, place: Any, amount: Any) -> Any:
     return types.intp(tally, types.intp, types.intp), emit
 
 
-@_intrinsic
-def _execute(_: Any, words: Any, begin: Any, end: Any, bases: Any, task: Any) -> Any:
+@_inlined
+def _run(words: Integers, begin: int, end: int, bases: Integers, low: int, high: int) -> None:
     """The words of an instruction are its number, their own count, and its arguments."""
+    for task in range(low, high):
+        word = begin
+        while word < end:
+            _execute(words, word, bases, task)
+            word += words[word + 1]
 
+
+@_intrinsic
+def _execute(_: Any, words: Any, word: Any, bases: Any, task: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
-        start, blocks = (
-            context.make_array(words)(context, builder, values[i]).data for i in (0, 3)
-        )
         if not (table := builder.module.globals.get("instructions")):
             functions = [_function(builder.module, each) for each in INSTRUCTIONS]
             table = global_constant(builder, "instructions", ir.Constant.literal_array(functions))
-        before, body, after = (
-            builder.block,
-            builder.append_basic_block(),
-            builder.append_basic_block(),
-        )
-        builder.branch(body)
-        with builder.goto_block(body):
-            word = builder.phi(intp_t)
-            number, length = (
-                builder.load(builder.gep(start, [builder.add(word, intp_t(i))])) for i in (0, 1)
-            )
-            function = builder.load(builder.gep(table, [intp_t(0), number]))
-            builder.call(function, [builder.gep(start, [word]), blocks, values[4]])
-            word.add_incoming(values[1], before)
-            word.add_incoming(later := builder.add(word, length), body)
-            builder.cbranch(builder.icmp_signed("<", later, values[2]), body, after)
-        builder.position_at_end(after)
+        array = context.make_array(words)
+        here = builder.gep(array(context, builder, values[0]).data, [values[1]])
+        function = builder.load(builder.gep(table, [intp_t(0), builder.load(here)]))
+        builder.call(function, [here, array(context, builder, values[2]).data, values[3]])
 
-    return types.void(words, types.intp, types.intp, bases, types.intp), emit
+    return types.void(words, types.intp, bases, types.intp), emit
 
 
 def _function(module: Any, instruction: Callable[..., None]) -> Any:

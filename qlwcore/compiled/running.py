@@ -19,14 +19,7 @@ kernel = cache(lambda: entry(take_steps))
 _PIECES_FOR_A_THREAD = 2
 
 
-def run(
-    code: Code,
-    memory: Block,
-    tables: Block,
-    steps: int = 0,
-    clock: Any = (0, 0, 0),
-    threads: int = 0,
-) -> None:
+def run(code: Code, memory: Block, tables: Block, steps: int, clock: Any, threads: int) -> None:
     """If there are `threads`, this one only waits. The main thread thus stays free for Ctrl-C.
 
     None of them outlives the call, so a fork finds none.
@@ -40,8 +33,9 @@ def run(
         bases = np.array([0, *(block.address for block in shared), own.address])
         kernel()(*code[:4], bases, tally, own.numbers, steps, clock, pieces)
 
-    if threads < 1 + (current_thread() is not main_thread()):
-        return work()
+    if threads == 0 or (threads == 1 and current_thread() is not main_thread()):
+        work()
+        return
     with ThreadPoolExecutor(threads) as pool:
         try:
             jobs = [pool.submit(work) for _ in range(threads)]
@@ -52,7 +46,6 @@ def run(
             tally[QUIT] = 1
     for job in jobs:
         job.result()
-    return None
 
 
 def cores() -> int:

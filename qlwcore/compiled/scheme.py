@@ -20,7 +20,7 @@ _COMPILED = ("force", "drag", "kick", "pushed", "rotate", "rotations")
 
 # With fewer points for each, threads spend more time waiting than they save.
 _LEAST_FOR_A_THREAD, _LAYERS = 8000, {1: math.inf, 2: 32, 3: 4}
-# In points × forces: enough to pay for starting threads, and too much to ignore Ctrl-C for.
+# In points × forces of short formulas: enough to pay for threads, and too much to ignore Ctrl-C.
 _SOME_WORK, _LONG_WORK = 200_000, 2_000_000
 
 
@@ -34,9 +34,7 @@ class CompiledScheme(Scheme):
         self.require_matching(state)
         step, tables, order = self._tables
         numbers, _ = memory = rows.allocate(step.code.sizes[rows.Space.RUN])
-        parts = [
-            numbers[row.start + each :] for row in (step.u, step.ut) for each in (0, row.apart)
-        ]
+        parts = [numbers[part.start :] for part in step.u.parts + step.ut.parts]
         parts[0][order], parts[1][order] = state.u_hat.real, state.u_hat.imag
         parts[2][order], parts[3][order] = state.ut_hat.real, state.ut_hat.imag
         numbers[rows.LOWEST], numbers[rows.HIGHEST] = math.inf, -math.inf
@@ -59,7 +57,9 @@ class CompiledScheme(Scheme):
 
     def _threads(self, steps: int) -> int:
         """Each needs enough rows or planes for its own memory to be a small part."""
-        grid, work = self.grid, self.grid.size * (steps * len(self.splitting.drifts) + 1)
+        grid, letters = self.grid, sum(len(str(each)) for each in self.equation.terms.values())
+        forces = (steps * len(self.splitting.drifts) + 1) * (1 + 4 * self.equation.uses("ut"))
+        work = (grid.size + 64) * forces * (1 + letters // 40)
         most = min(grid.size // _LEAST_FOR_A_THREAD, grid.shape[0] // _LAYERS[grid.dimensions])
         is_shared = most > 1 and work > _SOME_WORK and cores() > 1
         return int(min(most, cores())) if is_shared else int(work > _LONG_WORK)

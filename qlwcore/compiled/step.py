@@ -9,7 +9,7 @@ from typing import Any
 from qlwcore.compiled.instructions import kick_and_rotate, watch
 from qlwcore.compiled.program import Phase, Program
 from qlwcore.compiled.rows import LANES, ONE, ZERO, Row, Space, groups, uniform
-from qlwcore.compiled.sweeps import Box, Field, Line
+from qlwcore.compiled.sweeps import Box, Field, Inputs, Line, Outputs, Work
 from qlwcore.compiled.terms import Nodes
 from qlwcore.methods.collocation import Collocated
 from qlwcore.methods.scheme import Scheme
@@ -62,20 +62,17 @@ class Step:
         schedule: list[tuple[Phase, float]] = []
         for stage, size in enumerate(splitting.kicks):
             phases, kick = self._mean_slope(size, splitting.rule) if is_damped else ([], self.kick)
-            if stage == len(drifts):
-                self._add(self.ut, kick, uniform(size), self.ut)
-            else:
+            if stage < len(drifts):
                 rotation = self.rotations[drifts[stage]]
                 for rows in self._strips(self.u, self.ut, uniform(size), kick, *rotation):
                     program.add(kick_and_rotate, *rows, self._height)
+            else:
+                self._add(self.ut, kick, uniform(size), self.ut)
             schedule += [(phase, times[stage]) for phase in phases + program.phases()]
-            schedule += [
-                (phase, times[stage + 1]) for force in forces[stage:][:1] for phase in force
-            ]
-        ranges = program.sizes[Space.RANGES] // (2 * LANES)
-        program.add(
-            watch, Row(Space.RUN, 0, step=1), uniform(strength), Row(Space.RANGES, 0), ranges
-        )
+            if stage < len(drifts):
+                schedule += [(phase, times[stage + 1]) for phase in forces[stage]]
+        tally, ranges = Row(Space.RUN, 0, step=1), program.sizes[Space.RANGES] // (2 * LANES)
+        program.add(watch, tally, uniform(strength), Row(Space.RANGES, 0), ranges)
         self.code = program.finish(plain, [*schedule, (program.phases()[0], 1)])
 
     def _force(self, watches: bool) -> list[Phase]:
@@ -137,12 +134,9 @@ class Step:
         """Prepares `_mean_slope` for a g that uses u_t. Returns what must follow each force."""
         f, g, program = self.f, self.f.g_term, self.program
         # u stays put during a kick, and on a line there is room to hold its values.
-        held, fields = (
-            {},
-            {name: self._field(name) for name in sorted({*g.variables} & {"u", "ux"})},
-        )
-        if f.grid.dimensions == 1 and len(fields) == 2:
-            held = Line(program, f.grid, f.points).values(fields)
+        held = {}
+        if f.grid.dimensions == 1 and {"u", "ux"} <= set(g.variables):
+            held = Line(program, f.grid, f.points).values({n: self._field(n) for n in ("u", "ux")})
         holding = program.phases()
         with program.borrowing():
             self._trial, self._mean = (program.row(self.size, Space.WORK) for _ in range(2))
@@ -166,7 +160,9 @@ class Step:
             self._add(self._trial, self._trial, uniform(size * reach), self.ut)
         return phases, self._mean
 
-    def _sweep(self, points: Points, terms: Any, inputs: Any, outputs: Any, held: Any = ()) -> Any:
+    def _sweep(
+        self, points: Points, terms: list[Term], inputs: Inputs, outputs: Outputs, held: Any = ()
+    ) -> Work:
         """A loop over the nodes, with the `inputs` and the variables of the `terms` there."""
         names = sorted({name for term in terms for name in term.variables} - {"t", "ut", *held})
         fields = {name: self._field(name) for name in names if name not in AXES} | inputs

@@ -162,12 +162,8 @@ class Box(Sweep):
 
     def _in_slab(self, turns: list[Turn], gap: int, inputs: Inputs, outputs: Outputs) -> Work:
         """Its first LANES rows become the real parts, and the others the imaginary ones."""
-        program, modes, points, axis = (
-            self.program,
-            self.grid.modes[-1],
-            self.points[-1],
-            len(turns),
-        )
+        program, axis = self.program, len(turns)
+        modes, points = self.grid.modes[axis], self.points[axis]
         wide, values, spectra = groups(modes + 1), {}, dict[Row, Row]()
         halves = [program.row(wide * _TILE) for _ in range(2)]
         # A plain field comes last, since its values replace the spectrum.

@@ -12,6 +12,8 @@ from qlwcore.space.spectral import Coefficients, Reals
 def collocation_points(modes: int, dimensions: int = 1) -> int:
     """The next length from 2K + 1 on that the compiled transform takes at full speed.
 
+    On a line it is a multiple of 64, and in a box of 8.
+
     >>> [collocation_points(modes) for modes in (31, 32, 512)], collocation_points(22, 2)
     ([64, 128, 1152], 48)
     """

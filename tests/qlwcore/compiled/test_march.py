@@ -5,6 +5,7 @@ import math
 import pickle
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import numba
 import numpy as np
@@ -17,6 +18,8 @@ from qlwcore import GRIMM_HOCHBRUCK, Engine, Equation, InputError, Scheme, State
 from qlwcore.compiled import scheme as compiled
 from qlwcore.compiled.jit import entry
 from qlwcore.methods.scheme import Span
+from qlwcore.methods.splittings import Splitting
+from qlwcore.model.force import Force
 
 EVERYTHING = Span(-math.inf, math.inf)
 # One for each path through the kernel.
@@ -152,6 +155,24 @@ def test_callables_and_batches_take_the_numpy_path():
     assert type(make(a=np.sin)) is type(make(g=np.multiply)) is Scheme
     batch = State(np.stack([start().u_hat] * 2), np.stack([start().ut_hat] * 2))
     assert bits(make().step(batch)) == bits(make(engine=Engine.NUMPY).step(batch))
+
+
+def test_an_unknown_kind_of_force_takes_the_numpy_path():
+    class Nothing(Force):
+        def g_hat(self, u_hat, ut_hat=None, time=0):
+            return 0 * u_hat
+
+    scheme = replace(make(), force_type=Nothing)
+    assert bits(scheme.step(start())) == bits(make(g="0", engine=Engine.NUMPY).step(start()))
+
+
+@pytest.mark.parametrize("g", ["u^3", "u*ux - ut*t"])
+def test_a_new_splitting_is_only_a_table(g):
+    heun = (1, 1 / 2), (0, 1 / 2)
+    uneven = Splitting((0.1, 0.6, 0, 0.3), (0.7, -0.4, 0.7), order=1, rule=heun, damped_order=1)
+    schemes = (replace(make(g=g, engine=engine), splitting=uneven) for engine in Engine)
+    actual, expected = (scheme.advance(start(), 3) for scheme in schemes)
+    assert (actual - expected).norm(0) < 1e-14 * expected.norm(0)
 
 
 def test_a_used_scheme_pickles():

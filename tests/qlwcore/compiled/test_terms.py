@@ -21,7 +21,7 @@ def compiled_values(*terms):
     nodes.put(*map(nodes.value, terms))
     code = program.finish(program.phases())
     memory = allocate(code.sizes[Space.RUN])
-    run(code, memory, memory)
+    run(code, memory, memory, steps=0, clock=(0, 0, 0), threads=0)
     return [memory.numbers[row.start :][: U.size] for row in rows]
 
 

@@ -25,7 +25,7 @@ def transformed(values, transform=fft.whole_row):
         memory.numbers[part.start :][: values.size].reshape(values.shape) for part in z.parts
     )
     real[:], imag[:] = values.real, values.imag
-    run(code, memory, memory)
+    run(code, memory, memory, steps=0, clock=(0, 0, 0), threads=0)
     return real + 1j * imag
 
 
@@ -62,7 +62,7 @@ def test_the_modes_of_real_values():
         memory = allocate(code.sizes[Space.RUN])
         memory.numbers[TALLY:] = np.nan
         memory.numbers[z.start :][:length] = values
-        run(code, memory, memory)
+        run(code, memory, memory, steps=0, clock=(0, 0, 0), threads=0)
         real, imag = (
             memory.numbers[part.start :][: (modes // LANES + 1) * LANES] for part in result.parts
         )

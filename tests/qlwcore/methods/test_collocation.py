@@ -47,3 +47,16 @@ def test_where_it_does_not_apply(problem):
         solve(problem(collocate=True), digits=20)
     with pytest.raises(InputError, match="collocate must be true or false"):
         problem(collocate="perhaps")
+
+
+@pytest.mark.parametrize("engine", Engine)
+@pytest.mark.parametrize("a", ["u", [["u", "ux/2"], ["ux/2", "1/4"]]], ids=str)
+def test_in_a_box_a_resolved_solution_is_the_papers(engine, a):
+    equation = Equation(a=a, g="ux^2 + uy^2 - ut*cos(x)", length=["2*pi"] * 2)
+    data, settings = InitialData(u="sin(x)*cos(y)/99"), {"modes": 12, "end": 0.1, "steps": 4}
+    papers, collocated = (
+        solve(Problem(equation, data, collocate=each, **settings), engine=engine, guards=False)
+        for each in (False, True)
+    )
+    assert collocated.problem.force.points == (32, 32)
+    assert (collocated.state - papers.state).norm(0) < 1e-14
