@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from verification.evidence.formal import FormalCheck
 from verification.evidence.observation import Observation
 from verification.lab import Lab
+from verification.needs import Needs
 from verification.results import BEYOND, WHOLE, Correction, Evidence, ProofStep, Role
 
 __all__ = ["BEYOND", "ENCLOSED", "EXACT", "Check", "Claim", "Correction"]
@@ -37,6 +38,19 @@ class Check:
         return self.role in (Role.CONTROL, Role.WITNESS)
 
 
+@dataclass(frozen=True)
+class OnOwnStep:
+    """How `qlw assess` treats a check that takes an integrator."""
+
+    run: Callable[[Lab], Observation]
+    needs: Needs | str
+    """Or else why it cannot apply to any step of a user's."""
+
+    @property
+    def id(self) -> str:
+        return self.run.__name__.replace("_", "-")
+
+
 @dataclass(frozen=True, kw_only=True)
 class Claim:
     """Texts may hold TeX between dollar signs. A check's docstring describes it in the report."""
@@ -61,6 +75,7 @@ class Claim:
     """A proof that the paper lacks, for a reader. It is no evidence for the verdict."""
     checks: list[Check] = field(default_factory=list, init=False, compare=False)
     formal_checks: list[FormalCheck] = field(default_factory=list, init=False, compare=False)
+    on_own_step: list[OnOwnStep] = field(default_factory=list, init=False, compare=False)
 
     def __post_init__(self) -> None:
         if self.section == BEYOND and self.correction:
@@ -144,6 +159,10 @@ class Claim:
         if self.correction is None:
             raise ValueError(f"{self.id} has a witness and must state its correction.")
         self._vary(Role.WITNESS, id, check, description, change)
+
+    def assess(self, needs: Needs | str, *checks: Callable[[Lab], Observation]) -> None:
+        """What these checks need of a user's step; or, as text, why they say nothing of one."""
+        self.on_own_step.extend(OnOwnStep(check, needs) for check in checks)
 
     @property
     def uncontrolled(self) -> list[Check]:

@@ -21,10 +21,14 @@ class Lab:
     engine: Engine = Engine.COMPILED
     """Computes the references, even when a wrong integrator is on trial."""
     impostor: Integrator | None = None
-    """A wrong integrator to check in place of the engine."""
+    """A wrong integrator, or a user's, to check in place of the engine."""
     shrink: bool = True
     """Whether a counterexample is worth the time to simplify it."""
     shared: Shared = field(default_factory=Shared)
+    own_step: bool = False
+    """The impostor is a user's. It may beat the paper's orders, and ignores a check's filter."""
+    own_filter: Filter | None = None
+    """The one that the user declares."""
     used_integrator: bool = field(default=False, init=False)
 
     @property
@@ -35,6 +39,10 @@ class Lab:
 
     def scheme(self, equation: Equation, filter: Filter, modes: int, step_size: float) -> Scheme:
         return self.integrator(equation, filter, modes, step_size)
+
+    def filter(self, asked: Filter) -> Filter:
+        """The filter that the integrator on trial has when it is given `asked`."""
+        return self.own_filter or asked
 
     def pick(self, quick: T, standard: T, thorough: T) -> T:
         """The size of a check at this effort."""

@@ -60,6 +60,18 @@ def estimate_order(sizes: Sequence[float], errors: ArrayLike, floor: ArrayLike =
     return Order(slope, spread, running, uncertainty)
 
 
+def finest_order(sizes: Sequence[float], errors: ArrayLike, floor: ArrayLike = 0.0) -> Order:
+    """`estimate_order` for the last four points above `floor` that follow every blow-up."""
+    error = np.asarray(errors, dtype=float)
+    floors = np.broadcast_to(floor, error.shape)
+    first = max(np.flatnonzero(~np.isfinite(error)) + 1, default=0)
+    if first == error.size:
+        return Order(None, obstacle="blown up")
+    usable = [n for n in range(first, error.size) if error[n] > ABOVE_FLOOR * floors[n]]
+    last = usable[-LEAST_POINTS:]
+    return estimate_order([sizes[n] for n in last], error[last], floors[last])
+
+
 def has_order(name: str, order: Order, expected: float, *, or_more: bool = False) -> Observation:
     """Holds within 0.1 of `expected`. Decides nothing if the spread could change that."""
     if order.obstacle == "blown up":

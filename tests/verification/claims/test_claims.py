@@ -19,7 +19,10 @@ CHECKS = {f"{c.id}/{check.id}": check for c in catalogue().values() for check in
 @pytest.mark.parametrize("name", CHECKS)
 def test_checks_hold_and_controls_fail(name):
     check = CHECKS[name]
-    observation = check.run(Lab(shared=SHARED, shrink=not check.control))
+    observation = check.run(lab := Lab(shared=SHARED, shrink=not check.control))
+    if lab.used_integrator and not check.control:
+        declared = catalogue()[name.partition("/")[0]].on_own_step
+        assert check.run in [each.run for each in declared], "It lacks its claim.assess(...)."
     assert observation.outcome is (Outcome.FAILS if check.control else Outcome.HOLDS), observation
 
 

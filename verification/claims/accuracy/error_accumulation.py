@@ -18,8 +18,9 @@ from verification.evidence.observation import (
 )
 from verification.evidence.orders import estimate_order, has_order
 from verification.instruments.accuracy.runs import references
-from verification.instruments.problems.model import Model
+from verification.instruments.problems.model import A0, Model
 from verification.lab import Lab
+from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="error-accumulation",
@@ -120,3 +121,5 @@ claim.control("larger-local-error", recursion, "The local term is τ⁴ for τ�
 claim.control("one-rougher", energy_of_the_error, "The data lie in H⁴ × H³ only.", s=-1)
 claim.control("no-room", induction_hypotheses, "κa may not leave [δ − 1, A₀] at all.", room=0)
 claim.control("impulse", induction_hypotheses, "The impulse method.", filter=IMPULSE)
+
+claim.assess(FILTERED_STEP.with_assumption_3(A0), energy_of_the_error, induction_hypotheses)

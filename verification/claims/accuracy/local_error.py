@@ -14,6 +14,7 @@ from verification.instruments.accuracy.local_errors import (
 from verification.instruments.problems.model import Model
 from verification.instruments.stability.one_mode import Mode
 from verification.lab import Lab
+from verification.needs import ANY_STEP
 
 claim = Claim(
     id="local-error",
@@ -108,3 +109,5 @@ claim.control("kappa-squared", proportional_to_kappa, "κ² is claimed for κ.",
 claim.control("one-rougher", uniform_in_k, "The data lie in H⁴ × H³ only.", s=-1)
 claim.control("two-rougher", uniform_in_k, "The data lie in H³ × H² only.", s=-2)
 claim.control("wrong-kernel", peano_kernel, "The kernel has the other sign.", sign=-1)
+
+claim.assess(ANY_STEP, against_mpmath, uniform_in_k, proportional_to_kappa)

@@ -3,6 +3,7 @@ from verification.evidence.observation import Observation
 from verification.instruments.accuracy.local_errors import energy_of_local_error
 from verification.instruments.problems.model import Model
 from verification.lab import Lab
+from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="local-error-energy",
@@ -31,3 +32,5 @@ def ladder(lab: Lab, s: int = 0, kappa_power: int = 1) -> Observation:
 
 claim.control("one-rougher", ladder, "The data lie in H⁴ × H³ only.", s=-1)
 claim.control("kappa-squared", ladder, "κ² is claimed for κ.", kappa_power=2)
+
+claim.assess(FILTERED_STEP, ladder)

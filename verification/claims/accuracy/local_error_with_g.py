@@ -11,6 +11,7 @@ from verification.instruments.accuracy.local_errors import (
 )
 from verification.instruments.problems.model import Model
 from verification.lab import Lab
+from verification.needs import ANY_STEP, FILTERED_STEP
 
 claim = Claim(
     id="local-error-with-g",
@@ -59,3 +60,6 @@ claim.control("kappa-squared", proportional_to_kappa, "κ² is claimed for κ.",
 claim.control("one-rougher", uniform_in_k, "The data lie in H⁴ × H³ only.", s=-1)
 claim.control("rougher-in-the-energy", in_the_energy, "The data lie in H⁴ × H³ only.", s=-1)
 claim.control("kappa-squared-in-the-energy", in_the_energy, "κ² is claimed for κ.", kappa_power=2)
+
+claim.assess(ANY_STEP, against_mpmath, uniform_in_k, proportional_to_kappa)
+claim.assess(FILTERED_STEP, in_the_energy)

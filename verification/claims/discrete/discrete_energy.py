@@ -35,6 +35,7 @@ from verification.instruments.stability.worst_case import basis, matrix_of
 from verification.instruments.strategies import Setting, Shape, settings, shapes
 from verification.jobs import Job
 from verification.lab import Lab
+from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="discrete-energy",
@@ -153,3 +154,5 @@ claim.control("beyond-k", projection_only_helps, "e may have a mode K + 1.", bey
 claim.control("projected-a", projection_only_helps, "𝓛^K has P^K a for I^K a.", oversampling=8)
 claim.control("weak-filter", equivalence, "c = 1 breaks Assumption 3.", c=1)
 claim.control("lower-ceiling", equivalence, "The upper constant lacks its 1.", ceiling=HIGHEST)
+
+claim.assess(FILTERED_STEP, identity, remainder)

@@ -11,6 +11,7 @@ from verification.instruments.accuracy.runs import distance, references, referen
 from verification.instruments.problems.model import Model
 from verification.jobs import Job
 from verification.lab import Lab
+from verification.needs import ANY_STEP
 
 claim = Claim(
     id="full-local-error",
@@ -98,3 +99,5 @@ claim.control("rougher-on-the-grid", bounded_on_the_grid, "One derivative fewer.
 claim.control("faster-in-space", bounded_on_the_grid, "K^(−3−s) is claimed.", in_space=3)
 claim.control("kappa-squared", bounded_on_the_grid, "κ² is claimed for κ.", kappa_power=2)
 claim.control("rougher-in-space", rate_in_space, "One derivative fewer.", rougher=1)
+
+claim.assess(ANY_STEP, bounded_on_the_grid, rate_in_space)

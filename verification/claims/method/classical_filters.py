@@ -74,3 +74,5 @@ claim.control("impulse", on_the_half_line, "The impulse method, φ = ψ₁ = 1."
 claim.control("smaller-c0", on_the_half_line, "c₀ = 0.33 is claimed.", c0=0.33)
 claim.control("any-size", small_nonlinearity, "A₀ need not be small.", small=False)
 claim.control("one-sinc", on_the_code, "Grimm and Hochbruck's ψ₁ is read as sinc.", psi="sinc(xi)")
+
+claim.assess("It is about named filters, and not about a step.", on_the_code)

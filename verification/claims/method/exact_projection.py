@@ -14,6 +14,7 @@ from verification.evidence.roundoff import fft_roundoff, force_size
 from verification.instruments.strategies import PLAIN, PLAIN_PAIR, Setting, Shape, settings, shapes
 from verification.instruments.wrong_integrators import AliasedProduct
 from verification.lab import Lab
+from verification.needs import Needs, Step
 
 claim = Claim(
     id="exact-projection",
@@ -79,3 +80,5 @@ def on_the_code(lab: Lab, integrator: Integrator | None = None) -> Observation:
 claim.control("small-grid", no_aliasing, "2K + 1 points.", per_mode=2)
 claim.control("one-point-short", no_aliasing, "3K points.", extra=0)
 claim.control("aliased", on_the_code, "The code uses 2K + 1 points.", integrator=AliasedProduct)
+
+claim.assess(Needs(Step.PAPERS, assumptions=()), on_the_code)

@@ -25,6 +25,7 @@ from verification.instruments.strategies import (
 )
 from verification.instruments.wrong_integrators import KappaOff
 from verification.lab import Lab
+from verification.needs import Needs, Step
 
 claim = Claim(
     id="one-step-form",
@@ -97,3 +98,5 @@ def on_the_code(lab: Lab, integrator: Integrator | None = None) -> Observation:
 
 claim.control("lie", in_every_mode, "Lie's splitting: one whole kick at the start.", first_kick=1)
 claim.control("other-kappa", on_the_code, "The kicks are 10⁻⁶ too strong.", integrator=KappaOff)
+
+claim.assess(Needs(Step.FILTERED, assumptions=()), on_the_code)

@@ -145,3 +145,5 @@ claim.control("weaker-rule", the_rule_for_c, "5c²(1 − δ) ≥ A₀ is said to
 claim.control("hairer-lubich", large_nonlinearity, "c = 0.", widths=(0,))
 claim.control("grimm-hochbruck", large_nonlinearity, "c = 1.", widths=(1,))
 claim.control("other-c", on_the_code, "The scheme's c is off by 10⁻¹².", drift=1e-12)
+
+claim.assess("It is about named filters, and not about a step.", on_the_code)

@@ -23,6 +23,7 @@ from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
 from verification.instruments.strategies import Setting, Shape, settings, shape_pairs, shapes
 from verification.lab import Lab
+from verification.needs import PAPERS_METHOD
 
 claim = Claim(
     id="energy-equivalence",
@@ -153,3 +154,6 @@ claim.control(
     "no-weights", worst_errors_on_the_code, "The matrix takes ∂ₓ²e for −Ω²e.", weighted=False
 )
 claim.control("smaller-in-code", upper_bound_on_the_code, "1 + 0.99α is claimed.", share=0.99)
+
+claim.assess(PAPERS_METHOD, garding_positivity.for_every_step_size, upper_bound_on_the_code)
+claim.assess("Its eigenvectors are those of c = 2.", worst_errors_on_the_code)

@@ -18,6 +18,7 @@ from verification.evidence.roundoff import EPSILON
 from verification.instruments.stability.filter_bounds import largest_a0
 from verification.instruments.strategies import Setting, settings
 from verification.lab import Lab
+from verification.needs import PAPERS_METHOD
 
 claim = Claim(
     id="filter-inequality",
@@ -114,7 +115,8 @@ def on_the_code(lab: Lab, stretch: float = 1) -> Observation:
     def ratio(case: tuple[Setting, float, float]) -> float:
         setting, delta, share = case
         scheme = setting.scheme(lab.integrator)
-        least, greatest = -1 + delta / 2, stretch * largest_a0(setting.phi, delta) + delta / 2
+        A0 = largest_a0(str(scheme.filter.phi), delta)
+        least, greatest = -1 + delta / 2, stretch * A0 + delta / 2
         A = np.array([[least], [least + share * (greatest - least)], [greatest]])
         cos, phi, sin_phi = scheme.rotation[0], scheme.phi, setting.tau * scheme.omega * scheme.psi
         # Where Φ vanishes, so does the left side.
@@ -132,3 +134,5 @@ claim.control("larger-a", for_all_parameters, "A may exceed A₀ + δ/2 by 10⁻
 claim.control("larger-phi", for_all_parameters, "|φ| may be as large as 2.", most_phi=2)
 claim.control("grimm-hochbruck", on_the_half_line, "c = 1, which breaks Assumption 3.", c=1)
 claim.control("beyond-a0", on_the_code, "A₀ is 0.1% more than φ admits.", stretch=1.001)
+
+claim.assess(PAPERS_METHOD, on_the_code)

@@ -38,6 +38,7 @@ from verification.instruments.stability.filter_bounds import largest_a0
 from verification.instruments.strategies import PHI_FORMULAS, Shape
 from verification.jobs import Job
 from verification.lab import Lab
+from verification.needs import PAPERS_METHOD
 from verification.results import Tolerance
 
 claim = Claim(
@@ -288,8 +289,9 @@ def for_every_step_size(lab: Lab, stretch: float = 1, share: float = 1 / 2) -> O
 
     def drop(case: tuple[Medium, str, float]) -> float:
         medium, phi, tau = case
-        scheme = Scheme(medium.equation, Filter(phi), math.ceil(4 * math.pi / tau), tau)
-        filtered = medium.filling(-1 + delta / 2, stretch * largest_a0(phi, delta) + delta / 2)
+        scheme = Scheme(medium.equation, lab.filter(Filter(phi)), math.ceil(4 * math.pi / tau), tau)
+        highest = stretch * largest_a0(str(scheme.filter.phi), delta) + delta / 2
+        filtered = medium.filling(-1 + delta / 2, highest)
         u_hat = filtered / scheme.phi[: len(filtered)]
         return 1 - lowest_eigenvalue(section(scheme, u_hat, 3 if medium.cubic else 1))
 
@@ -316,3 +318,6 @@ claim.control("narrow-filter", small_steps, "c = 1.75, which passes down to τ =
 claim.control("large-step", at_the_threshold, "τ = 250·τ₀, about 0.16.", stretch=250)
 claim.control("beyond-a0", for_every_step_size, "A₀ is 2% more than φ admits.", stretch=1.02)
 claim.control("above-half", for_every_step_size, "0.6·δ is claimed.", share=0.6)
+
+claim.assess(PAPERS_METHOD, for_every_step_size)
+claim.assess("Its numbers are those of the filters sinc(cξ).", on_the_code, at_the_threshold)

@@ -19,6 +19,7 @@ from verification.instruments.strategies import (
     shape_pairs,
 )
 from verification.lab import Lab
+from verification.needs import PAPERS_METHOD
 
 claim = Claim(
     id="operator-form",
@@ -85,3 +86,5 @@ def on_the_code(lab: Lab, psi: str | None = None) -> Observation:
 
 claim.control("psi-equals-phi", on_three_modes, "ψ₁ = φ, against Assumption 2.", with_sinc=False)
 claim.control("no-sinc-in-code", on_the_code, "The code runs with ψ₁ = φ.", psi=PLAIN.phi)
+
+claim.assess(PAPERS_METHOD, on_the_code)

@@ -18,6 +18,7 @@ from verification.instruments.stability.single_steps import (
     step_is_lipschitz,
 )
 from verification.lab import Lab
+from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="bounds-with-g",
@@ -165,3 +166,5 @@ claim.control(
     psi=HALF_A_SINC,
     cases=CASES[:1],
 )
+
+claim.assess(FILTERED_STEP, single_step_bound, single_step_stability)

@@ -21,6 +21,7 @@ from verification.instruments.stability.energy_balance import (
 )
 from verification.instruments.stability.one_mode import Difference, Mode, symbolic_step
 from verification.lab import Lab
+from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="energy-identity",
@@ -77,9 +78,8 @@ def in_double_precision(lab: Lab, psi: str | None = None) -> Observation:
     return identity_holds(lab, two_states(with_g=False), psi)
 
 
-def precise_terms(case: TwoStates, mode_type: type[Mode]) -> tuple[Any, Any, Any]:
+def precise_terms(case: TwoStates, floats: Scheme, mode_type: type[Mode]) -> tuple[Any, Any, Any]:
     """𝓔 after and before a step, and κ𝓡: the proof's formulas summed along mpmath's step."""
-    floats = case.setting.scheme(Scheme)
     scheme = PreciseScheme(floats.equation, floats.filter, floats.modes, floats.step_size)
     system = scheme.system
 
@@ -110,7 +110,7 @@ def at_fifty_digits(lab: Lab, mode_type: type[Mode] = Mode) -> Observation:
 
     def size_of_residual(case: TwoStates) -> float:
         with mp.workdps(50):
-            new, old, change = precise_terms(case, mode_type)
+            new, old, change = precise_terms(case, case.setting.scheme(Scheme), mode_type)
             return float(abs(new - old - change))
 
     cases = two_states(with_g=False, most_modes=6)
@@ -126,7 +126,7 @@ def formulas_match_the_code(lab: Lab, mode_type: type[Mode] = Mode) -> Observati
     def ratio(case: TwoStates) -> float:
         scheme, (u, v) = case.setting.scheme(lab.integrator), case.states()
         with mp.workdps(20):
-            _, old, change = precise_terms(case, mode_type)
+            _, old, change = precise_terms(case, scheme, mode_type)
         in_floats = energy(scheme, u - v, u.u_hat), float(step_remainder(scheme, u, v))
         misfit = abs(in_floats[0] - old) + abs(in_floats[1] - change)
         return float(misfit) / energy_roundoff(scheme, u, v)
@@ -155,3 +155,5 @@ claim.control(
 claim.control(
     "other-formula", formulas_match_the_code, "One sign in 𝓡* is flipped.", mode_type=FlippedSign
 )
+
+claim.assess(FILTERED_STEP, in_double_precision, formulas_match_the_code)

@@ -9,7 +9,7 @@ from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
 from verification.instruments.accuracy.runs import final_state, references
-from verification.instruments.problems.model import Model
+from verification.instruments.problems.model import A0, Model
 from verification.instruments.stability.energy_balance import (
     RESOLVED,
     UNRESOLVED,
@@ -20,6 +20,7 @@ from verification.instruments.stability.energy_balance import (
 )
 from verification.jobs import Job
 from verification.lab import Lab
+from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="energy-stability",
@@ -96,3 +97,6 @@ claim.control(
 claim.control("impulse", ladder, "ψ₁ = 1 breaks Assumption 2.", only=UNRESOLVED, psi="1")
 claim.control("power-of-kappa", small_kappa, "|κ|^1.5 is claimed.", power=1.5)
 claim.control("power-of-tau", along_runs, "τ^1.5 is claimed.", power=1.5)
+
+claim.assess(FILTERED_STEP, ladder, small_kappa)
+claim.assess(FILTERED_STEP.with_assumption_3(A0), along_runs)

@@ -24,6 +24,7 @@ from verification.instruments.stability.energy_balance import (
 )
 from verification.instruments.stability.one_mode import Mode, symbolic_step
 from verification.lab import Lab
+from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="energy-with-g",
@@ -93,3 +94,5 @@ claim.control(
 claim.control("rougher-v", ladder, "v is bounded only in H^2.5.", only=RESOLVED, decay=2.5)
 claim.control("impulse", ladder, "ψ₁ = 1 breaks Assumption 2.", only=UNRESOLVED, psi="1")
 claim.control("higher-power", stability, "τ^1.5 is claimed.", power=1.5)
+
+claim.assess(FILTERED_STEP, in_double_precision, ladder, stability)

@@ -9,6 +9,7 @@ from verification.instruments.stability.energy_balance import (
     step_remainder,
 )
 from verification.lab import Lab
+from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="remainder-bound",
@@ -45,3 +46,5 @@ def ladder(lab: Lab, **variation: Any) -> Observation:
 claim.control("rougher-v", ladder, "v is bounded only in H^2.5.", only=RESOLVED, decay=2.5)
 claim.control("higher-power", ladder, "τ^1.5 is claimed.", only=RESOLVED, power=1.5)
 claim.control("impulse", ladder, "ψ₁ = 1 breaks Assumption 2.", only=UNRESOLVED, psi="1")
+
+claim.assess(FILTERED_STEP, ladder)

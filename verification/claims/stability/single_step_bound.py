@@ -14,6 +14,7 @@ from verification.instruments.analysis.sobolev import EMBEDDING, ripple
 from verification.instruments.stability.single_steps import HALF_A_SINC, step_is_bounded
 from verification.instruments.strategies import Setting, Shape, settings, shape_pairs
 from verification.lab import Lab
+from verification.needs import FILTERED_STEP, PAPERS_METHOD
 
 claim = Claim(
     id="single-step-bound",
@@ -85,3 +86,6 @@ claim.control("smaller-force", filter_gains_a_derivative, "The constant is cut b
 claim.control("smaller-constant", explicit_constant, "The constant is cut by 30%.", share=0.7)
 claim.control("weak-filter", ladder, "ψ₁ decays only like 1/√ξ.", psi=HALF_A_SINC)
 claim.control("smoothing", ladder, "The step is said to gain half a derivative.", gain=0.5)
+
+claim.assess(PAPERS_METHOD, filter_gains_a_derivative)
+claim.assess(FILTERED_STEP, explicit_constant, ladder)

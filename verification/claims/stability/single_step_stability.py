@@ -4,6 +4,7 @@ from verification.claim import Claim
 from verification.evidence.observation import Observation
 from verification.instruments.stability.single_steps import CASES, HALF_A_SINC, step_is_lipschitz
 from verification.lab import Lab
+from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="single-step-stability",
@@ -31,3 +32,5 @@ def ladder(lab: Lab, **variation: Any) -> Observation:
 
 claim.control("no-filter", ladder, "ψ₁ = 1 breaks Assumption 2.", psi="1", cases=CASES[:1])
 claim.control("weak-filter", ladder, "ψ₁ decays only like 1/√ξ.", psi=HALF_A_SINC, cases=CASES[:1])
+
+claim.assess(FILTERED_STEP, ladder)

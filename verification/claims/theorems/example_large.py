@@ -175,3 +175,9 @@ claim.control(
 )
 claim.control("certified-ceiling", certified_ranges, "A₀ = 12.7 is claimed.", A0=12.7)
 claim.control("longer-life", blow_up, "The solution is to last until t = 3/8.", after=3 / 8)
+
+claim.assess(
+    "It compares named methods, as the errors over K and τ do for this one.",
+    as_reported,
+    with_printed_data,
+)

@@ -82,3 +82,9 @@ claim.control("impulse", uniform_second_order, "The impulse method.", filters=(I
 claim.control(
     "filtered", impulse_method, "The same is claimed of Hairer-Lubich.", method=HAIRER_LUBICH
 )
+
+claim.assess(
+    "It compares named methods, as the errors over K and τ do for this one.",
+    uniform_second_order,
+    impulse_method,
+)

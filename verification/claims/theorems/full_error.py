@@ -13,9 +13,10 @@ from verification.evidence.orders import estimate_order, has_order
 from verification.filters import check_filter
 from verification.instruments.accuracy.runs import distance, final_state, references
 from verification.instruments.problems import steady_problem
-from verification.instruments.problems.model import Model
+from verification.instruments.problems.model import A0, Model
 from verification.jobs import Job
 from verification.lab import Lab
+from verification.needs import ANY_STEP
 from verification.results import Outcome
 
 claim = Claim(
@@ -190,3 +191,6 @@ claim.control(
     "faster-in-space", bounded_on_the_grid, "K^(−3.5−s) is claimed for K^(−2−s).", in_space=3.5
 )
 claim.control("rougher", rate_in_space, "The data have 1½ derivatives fewer.", rougher=1.5)
+
+claim.assess(ANY_STEP.with_assumption_3(A0), steady_solution, bounded_on_the_grid)
+claim.assess("It takes half a million steps.", rate_in_space)

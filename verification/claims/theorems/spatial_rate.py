@@ -8,8 +8,9 @@ from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
 from verification.instruments.accuracy.runs import distance
 from verification.instruments.accuracy.spatial_errors import FINEST, has_spatial_rate, runs
-from verification.instruments.problems.model import Model
+from verification.instruments.problems.model import A0, Model
 from verification.lab import Lab
+from verification.needs import PAPERS_METHOD
 
 BOUND, SHARPNESS = "the bound", "that no higher rate holds"
 
@@ -81,3 +82,5 @@ claim.control("rate-4", observed_rate, "The order 4 + s is claimed.", rate=4)
 claim.control(
     "idle", near_the_best_approximation, "The integrator returns its input.", integrator=Idle
 )
+
+claim.assess(PAPERS_METHOD.with_assumption_3(A0), observed_rate, near_the_best_approximation)

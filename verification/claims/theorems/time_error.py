@@ -2,10 +2,11 @@ from qlwcore import HAIRER_LUBICH, sinc_filter
 from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
-from verification.instruments.accuracy.rates import has_uniform_order
+from verification.instruments.accuracy.rates import has_uniform_order, sinc_filters
 from verification.instruments.accuracy.runs import temporal_errors
-from verification.instruments.problems.model import Model
+from verification.instruments.problems.model import A0, Model
 from verification.lab import Lab
+from verification.needs import ANY_STEP
 
 claim = Claim(
     id="time-error",
@@ -55,9 +56,10 @@ def second_order(lab: Lab, s: int = 0, widths: tuple[int, ...] = (1, 2, 3)) -> O
     modes = lab.pick([16, 128, 1024], [16, 64, 256, 1024], doubling(16, 4096))
     runs = [(1 / 4, steps) for steps in doubling(16, lab.pick(256, 512, 2048))]
     errors = {
-        f"c = {c}": temporal_errors(lab, Model(s=s), sinc_filter(c), modes, runs) for c in widths
+        name: temporal_errors(lab, Model(s=s), filter, modes, runs)
+        for name, filter in sinc_filters(lab, widths).items()
     }
-    return has_uniform_order(errors, 2)
+    return has_uniform_order(errors, 2, or_more=lab.own_step)
 
 
 @claim.support(long=True)
@@ -91,3 +93,5 @@ claim.control("two-rougher", second_order, "The data lie in H³ × H² only.", s
 claim.control("weak-filter", second_order, "c = 0 breaks Assumption 3.", widths=(0,))
 claim.control("large-kappa", small_nonlinearity, "κ = 1 is not small.", kappa=1)
 claim.control("fixed-kappa", constant_over_long_times, "κ = 0.02, so κT grows.", kappa=0.02)
+
+claim.assess(ANY_STEP.with_assumption_3(A0), second_order, constant_over_long_times)

@@ -10,9 +10,9 @@ from qlwcore.reference.precise import PreciseScheme, PreciseState
 from qlwcore.reference.precise_flow import precise_flow
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Approx, Observation, Plot, table
-from verification.evidence.orders import estimate_order, has_order
+from verification.evidence.orders import estimate_order, finest_order, has_order
 from verification.evidence.roundoff import run_roundoff
-from verification.instruments.accuracy.rates import has_uniform_order
+from verification.instruments.accuracy.rates import has_uniform_order, sinc_filters
 from verification.instruments.accuracy.runs import references_of, temporal_errors
 from verification.instruments.problems.model import Model
 from verification.jobs import Job
@@ -32,8 +32,9 @@ def third_order_for_all_k(lab: Lab, model: Model) -> Observation:
     """
     modes = lab.pick([16, 1024], [16, 64, 256, 1024], doubling(16, 4096))
     runs = [(1 / n, 1) for n in doubling(32, 512)]
-    errors = {f"c = {c}": temporal_errors(lab, model, sinc_filter(c), modes, runs) for c in (0, 2)}
-    return has_uniform_order(errors, 3)
+    filters = sinc_filters(lab, (0, 2))
+    errors = {name: temporal_errors(lab, model, f, modes, runs) for name, f in filters.items()}
+    return has_uniform_order(errors, 3, or_more=lab.own_step)
 
 
 def order_in_kappa(lab: Lab, model: Model, order: int) -> Observation:
@@ -45,7 +46,8 @@ def order_in_kappa(lab: Lab, model: Model, order: int) -> Observation:
     errors, floors = [run.values.item() for run in runs], [run.floor.item() for run in runs]
     rows = [(k, Approx(e, floor)) for k, e, floor in zip(kappas, errors, floors, strict=True)]
     plot = Plot(x="κ", y="error", slope=order)
-    return has_order("order in κ", estimate_order(kappas, errors, floors), order).with_table(
+    found = estimate_order(kappas, errors, floors)
+    return has_order("order in κ", found, order, or_more=lab.own_step).with_table(
         table("errors", "The local error over κ", ("κ", "error"), rows, plot=plot)
     )
 
@@ -64,6 +66,8 @@ def _flow_in_mpmath(model: Model, modes: int, tau: float) -> tuple[PreciseState,
 def third_order_against_mpmath(lab: Lab, model: Model, filter: Filter) -> Observation:
     """Order 3 down to τ = 2⁻³⁰ for mpmath's step, and down to round-off for the integrator's."""
     K, taus = lab.pick(4, 8, 16), [2.0**-k for k in (6, 8, 10, 12, 18, 24, 30)]
+    if lab.own_step:
+        return _third_order_or_more(lab, model, K)
     flows, doubts = zip(*lab.gather(Job(_flow_in_mpmath, model, K, t) for t in taus), strict=True)
     with mp.workdps(_DIGITS + 5):
         start = _precise_start(model, K)
@@ -90,6 +94,19 @@ def third_order_against_mpmath(lab: Lab, model: Model, filter: Filter) -> Observ
         has_order("order in mpmath", estimate_order(taus, precise, 10.0**-_DIGITS), 3)
         & has_order("order in float64", estimate_order(taus, floats, noise), 3)
     ).with_table(table("errors", f"The local error for K = {K}", columns, rows, plot=plot))
+
+
+def _third_order_or_more(lab: Lab, model: Model, K: int) -> Observation:
+    """A user's step has no twin in mpmath, and with a high order it is soon at round-off."""
+    taus, start = [2.0**-k for k in range(4, 15)], model.start(K)
+    flows = lab.gather(Job(_flow_in_mpmath, model, K, tau) for tau in taus)
+    steps = (lab.scheme(model.equation, FILTER, K, tau).step(start) for tau in taus)
+    errors = [
+        float(PreciseState.of(step.u_hat, step.ut_hat).minus(flow).norm(1))
+        for step, (flow, _) in zip(steps, flows, strict=True)
+    ]
+    order = finest_order(taus, errors, run_roundoff(start, 1))
+    return has_order("order in float64", order, 3, or_more=True)
 
 
 def energy_of_local_error(lab: Lab, model: Model, kappa_power: int = 1) -> Observation:

@@ -1,17 +1,25 @@
 """Orders in τ that hold for all K at once, with their tables."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from qlwcore import Filter, sinc_filter
 from verification.evidence.observation import Approx, Observation, Plot, all_of, table
 from verification.evidence.orders import has_order
 from verification.instruments.accuracy.examples import FAR_APART
 from verification.instruments.accuracy.runs import Errors
+from verification.lab import Lab
+
+
+def sinc_filters(lab: Lab, widths: Iterable[int]) -> dict[str, Filter]:
+    """By name. A user's step is the same for all of them, and is run once."""
+    filters = {f"c = {c}": sinc_filter(c) for c in widths}
+    return {"own step": next(iter(filters.values()))} if lab.own_step else filters
 
 
 def has_uniform_order(
-    errors: Mapping[str, Errors], expected: float, space: str = "H² × H¹"
+    errors: Mapping[str, Errors], expected: float, space: str = "H² × H¹", *, or_more: bool = False
 ) -> Observation:
     """In each named case, the largest error over K has the order `expected`."""
     rows = []
@@ -27,7 +35,8 @@ def has_uniform_order(
             running = Approx(order, 4 * doubt / error if doubt < error else abs(order))
             rows.append((name, tau, Approx(error, doubt), running, Approx(least, relative=1)))
     return all_of(
-        has_order(f"order, {name}", case.uniform_order(), expected) for name, case in errors.items()
+        has_order(f"order, {name}", case.uniform_order(), expected, or_more=or_more)
+        for name, case in errors.items()
     ).with_table(
         table(
             "errors",

@@ -22,9 +22,8 @@ def runs(
     lab: Lab, integrator: Integrator, problem: Problem, modes: list[int], steps: int
 ) -> list[State]:
     """At T = 1/4, for c = 2."""
-    return lab.gather(
-        Job(final_state, integrator, problem, sinc_filter(2), K, 1 / 4, steps) for K in modes
-    )
+    filter = lab.filter(sinc_filter(2))
+    return lab.gather(Job(final_state, integrator, problem, filter, K, 1 / 4, steps) for K in modes)
 
 
 def spatial_errors(

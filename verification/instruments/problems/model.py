@@ -12,6 +12,9 @@ from qlwcore import Equation, State
 EXPONENTS = (11 + Fraction(1, 50), 9 + Fraction(1, 50))
 """The p in the coefficients 1/√(1 + |j|^p) of u and of u_t."""
 
+A0 = 3.5
+"""Bounds κa(u) for κ = 1 and the printed data up to t = 1/4."""
+
 _equation = lru_cache(Equation)
 
 

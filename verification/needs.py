@@ -1,0 +1,30 @@
+"""What a check needs of a user's step, if its outcome is to say something about that step."""
+
+from dataclasses import dataclass
+from enum import Enum
+
+__all__ = ["ANY_STEP", "FILTERED_STEP", "PAPERS_METHOD", "Needs", "Step"]
+
+
+class Step(Enum):
+    ANY = 1
+    """The check measures errors, which any method has."""
+    FILTERED = 2
+    """It takes steps, and speaks of their filter. So one must be declared."""
+    PAPERS = 3
+    """It reads the filter, or runs our method with it. So the step must be seen to be that."""
+
+
+@dataclass(frozen=True)
+class Needs:
+    step: Step
+    assumptions: tuple[int, ...] = (1, 2)
+    """On the filter, if the check is about one."""
+    A0: float = 0
+
+    def with_assumption_3(self, A0: float) -> "Needs":
+        """For a check whose solutions have κa(u) ≤ A₀."""
+        return Needs(self.step, (*self.assumptions, 3), A0)
+
+
+ANY_STEP, FILTERED_STEP, PAPERS_METHOD = (Needs(step) for step in Step)

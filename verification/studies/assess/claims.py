@@ -1,0 +1,151 @@
+"""Which of the paper's claims a user's step bears out. All of this is measured, at quick effort."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from qlwcore import Filter, InputError
+from verification.catalogue import catalogue
+from verification.claim import Claim
+from verification.evidence.filter_assumptions import (
+    Finding,
+    assumption_1,
+    assumption_2,
+    assumption_3,
+)
+from verification.evidence.observation import Observation, undecided
+from verification.jobs import Job, Shared
+from verification.lab import Lab
+from verification.needs import Needs, Step
+from verification.programs import described
+from verification.results import Outcome
+from verification.studies.assess.own_step import OwnStep
+from verification.studies.assess.trial import Trial, is_the_papers_method
+
+Standing = Literal["fails", "inconclusive", "holds", "not applicable"]
+_PRECEDENCE: tuple[Standing, ...] = ("fails", "inconclusive", "holds", "not applicable")
+
+# The assumptions need some δ, and every smaller one serves as well.
+_SMALL_DELTA = 1e-3
+
+
+@dataclass(frozen=True)
+class CheckOnStep:
+    id: str
+    seen: Observation | str
+    """Or why the check does not apply."""
+    took_steps: bool = False
+    """Whether it called the user's function. If not, it read the declared filter."""
+
+    @property
+    def outcome(self) -> Standing:
+        return "not applicable" if isinstance(self.seen, str) else self.seen.outcome.value
+
+
+@dataclass(frozen=True)
+class ClaimOnStep:
+    id: str
+    label: str
+    title: str
+    checks: tuple[CheckOnStep, ...]
+
+    @property
+    def outcome(self) -> Standing:
+        """That of the checks that apply."""
+        return min((check.outcome for check in self.checks), key=_PRECEDENCE.index)
+
+
+def assessable() -> list[Claim]:
+    return [claim for claim in catalogue().values() if claim.on_own_step]
+
+
+def identity(shared: Shared, step: OwnStep) -> Observation | None:
+    """Whether the step is the paper's method with its filter, if it declares one."""
+    return shared.gather([Job(_identity, step)])[0] if step.filter else None
+
+
+def try_claim(shared: Shared, step: OwnStep, id: str) -> ClaimOnStep:
+    claim, same = catalogue()[id], identity(shared, step)
+    is_papers = same is not None and same.outcome is Outcome.HOLDS
+    checks = []
+    for check in claim.on_own_step:
+        if isinstance(check.needs, str):
+            checks.append(CheckOnStep(check.id, check.needs))
+        elif obstacle := _obstacle(shared, step, check.needs, is_papers):
+            checks.append(CheckOnStep(check.id, obstacle))
+        else:
+            job = Job(_observe, check.run, step, check.needs.step, is_papers)
+            checks.append(CheckOnStep(check.id, *shared.gather([job])[0]))
+    return ClaimOnStep(claim.id, claim.label, claim.title, tuple(checks))
+
+
+def _obstacle(shared: Shared, step: OwnStep, needs: Needs, is_papers: bool) -> str | None:
+    if needs.step is Step.ANY and not is_papers:
+        return None
+    if not step.filter:
+        return "It is about the paper's method with a filter, and the step declares none."
+    if needs.step is Step.PAPERS and not is_papers:
+        return "It tests the declared filter, and the step was not seen to be the method with it."
+    findings = shared.gather(
+        Job(_assumption, step, number, needs.A0 * (number == 3)) for number in needs.assumptions
+    )
+    for number, finding in zip(needs.assumptions, findings, strict=True):
+        if finding and finding.outcome is Outcome.FAILS:
+            size = f" for A₀ = {needs.A0:g}" if number == 3 else ""
+            return f"The filter does not meet Assumption {number}{size}: {finding.reason}"
+    return None
+
+
+def _assumption(step: OwnStep, number: int, A0: float) -> Finding | None:
+    """None for a filter that is a Python function, of which nothing can be decided."""
+    assert step.filter
+    decisions: Sequence[Callable[[Filter], Finding]] = (
+        lambda filter: assumption_1(filter)[0],
+        assumption_2,
+        lambda filter: assumption_3(filter, A0, _SMALL_DELTA)[0],
+    )
+    try:
+        return decisions[number - 1](step.filter)
+    except InputError:
+        return None
+
+
+def _identity(step: OwnStep) -> Observation:
+    return _attempt(is_the_papers_method, Trial(step).lab())
+
+
+def _observe(
+    check: Callable[[Lab], Observation], step: OwnStep, needs: Step, is_papers: bool
+) -> tuple[Observation, bool]:
+    trial = Trial(step)
+    seen = _attempt(check, trial.lab())
+    if trial.complaints:
+        seen = seen.with_note(trial.complaints[0])
+    if seen.outcome is not Outcome.INCONCLUSIVE and not (trial.was_called or needs is Step.PAPERS):
+        seen = undecided("The check never called the step.")
+    if seen.outcome is Outcome.FAILS and is_papers and _fails_for_ours_too(check, step):
+        reason = (
+            "Our own step with this filter gives the same: either the check's sizes do not suit "
+            "the filter, or the filter misses an assumption that could not be decided."
+        )
+        seen = replace(seen.with_note(reason), outcome=Outcome.INCONCLUSIVE)
+    return seen, trial.was_called
+
+
+def _fails_for_ours_too(check: Callable[[Lab], Observation], step: OwnStep) -> bool:
+    lab = Trial(step).lab()
+    ours = replace(lab, impostor=lambda e, asked, K, tau: lab.engine(e, lab.filter(asked), K, tau))
+    return _attempt(check, ours).outcome is Outcome.FAILS
+
+
+def _attempt(check: Callable[[Lab], Observation], lab: Lab) -> Observation:
+    """The checks choose their own equations, which a step that is sound for its own may refuse."""
+    try:
+        with np.errstate(all="ignore"):
+            return check(lab)
+    except InputError as error:
+        return undecided(str(error))
+    except Exception as error:
+        return undecided(f"The check could not go on. {described(error)}")

@@ -1,0 +1,208 @@
+"""A user's function (state, tau, equation) → State, called so that its mistakes show."""
+
+import inspect
+import linecache
+import math
+import sys
+from collections.abc import Callable
+from contextlib import redirect_stdout, suppress
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from qlwcore import Equation, Filter, InputError, State
+from qlwcore.errors import nearest_name
+from verification.programs import deepest, described, line_of, run_file
+from verification.studies.error_grid.system import Run, System
+
+Step = Callable[[State, float, Equation], State]
+
+_SLIPS = (AttributeError, ImportError, LookupError, NameError, TypeError, SystemExit)
+"""No solver says with these that the step is too long."""
+_STILL_SANE = 100
+"""A state that has grown by more than this factor is no fair input."""
+
+
+class StepError(InputError):
+    """A mistake in the step. The message ends with its place."""
+
+
+class Breakdown(StepError):
+    """The step gave no state, which a step that is too long can explain."""
+
+
+@dataclass(frozen=True, eq=False)
+class OwnStep:
+    """With a `filter`, the user says that `function` is the paper's method with that filter."""
+
+    function: Step
+    filter: Filter | None = None
+    origin: tuple[Path, str] | None = None
+    """Its file and its name there. Other processes load it from those, and pickle no function."""
+
+    def __post_init__(self) -> None:
+        if not callable(self.function):
+            kind = type(self.function).__name__
+            raise InputError(f"The step must be a function (state, tau, equation), not a {kind}.")
+        if not isinstance(self.filter, Filter | None):
+            raise InputError(
+                "filter must be a Filter, such as sinc_filter(2) or Filter('exp(-xi^2)'), and is "
+                f"of type {type(self.filter).__name__}. If it is something else, rename it."
+            )
+        try:
+            with suppress(ValueError):  # Compiled functions have no signature.
+                inspect.signature(self.function).bind(*[None] * 3)  # type: ignore[arg-type]
+        except TypeError as error:
+            raise self._error(f"must take (state, tau, equation): {error}.") from None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return (_reload, self.origin) if self.origin else (OwnStep, (self.function, self.filter))
+
+    @property
+    def name(self) -> str:
+        """For tables: the file's name tells more than "step"."""
+        if self.origin and self.origin[1] == "step":
+            return self.origin[0].stem.encode(errors="replace").decode()
+        return self.origin[1] if self.origin else getattr(self._innermost, "__name__", "step")
+
+    def __call__(self, state: State, tau: float, equation: Equation) -> State:
+        """One step to a finite state, or else a StepError. The function sees only a copy."""
+        given = replace(
+            state, u_hat=state.u_hat.copy(), ut_hat=state.ut_hat.copy(), time=float(state.time)
+        )
+        call = state, tau, equation
+        try:
+            new = self._call(given, tau, equation)
+        except (Exception, SystemExit) as error:
+            kind = StepError if isinstance(error, _SLIPS) else Breakdown
+            what = f"raised {described(error)} {_circumstances(*call)}"
+            raise self._error(what, self._place_of(error), kind) from error
+        if not (_same(given.u_hat, state.u_hat) and _same(given.ut_hat, state.ut_hat)):
+            what = "changed its input. Write u = u + ... for u += ..., or copy the array first."
+            raise self._error(what, self._culprit(*call, writeable=False))
+        if not isinstance(new, State):
+            kind_ = "None" if new is None else f"a {type(new).__name__}"
+            raise self._error(f"returned {kind_}. It must return State(u_hat, ut_hat).")
+        if new.u_hat.shape != state.u_hat.shape:
+            raise self._error(
+                f"returned coefficients of the shape {new.u_hat.shape}, and was given the shape "
+                f"{state.u_hat.shape}. It must keep the modes."
+            )
+        if not new.is_finite():
+            what = f"gave NaN or infinity. {_circumstances(*call)}"
+            raise self._error(what, self._culprit(*call, errors="raise"), Breakdown)
+        return replace(
+            state, u_hat=new.u_hat.copy(), ut_hat=new.ut_hat.copy(), time=state.time + tau
+        )
+
+    def advance(self, start: State, tau: float, equation: Equation, steps: int) -> Run:
+        """A breakdown ends the run. It is the step's mistake if a tiny step breaks down too."""
+        state = start
+        for taken in range(steps):
+            try:
+                state = self(replace(state, time=start.time + taken * tau), tau, equation)
+            except Breakdown as breakdown:
+                if not _is_fair(state, start, equation):
+                    return Run(None)
+                self(state, math.copysign(tiny_step(state, equation), tau), equation)
+                return Run(None, str(breakdown) if breakdown.__cause__ else None)
+        return Run(state)
+
+    def run(self, system: System, K: int, steps: int, disturbance: float = 0) -> Run:
+        start, tau = system.start(K, disturbance), system.duration / steps
+        return self.advance(start, tau, system.equation, steps)
+
+    def _call(self, state: State, tau: float, equation: Equation, errors: Any = "ignore") -> Any:
+        with redirect_stdout(sys.stderr), np.errstate(all=errors, under="ignore"):
+            return self.function(state, tau, equation)
+
+    def _culprit(
+        self, state: State, *others: Any, writeable: bool = True, errors: str = "ignore"
+    ) -> str | None:
+        """Repeats a call with NumPy set to raise at the offending line."""
+        copy = State(
+            state.u_hat.copy(),
+            state.ut_hat.copy(),
+            dimensions=state.dimensions,
+            time=float(state.time),
+        )
+        copy.u_hat.flags.writeable = copy.ut_hat.flags.writeable = writeable
+        try:
+            self._call(copy, *others, errors=errors)  # type: ignore[misc]
+        except Exception as error:
+            return self._place_of(error)
+        return None
+
+    @property
+    def _innermost(self) -> Any:
+        function: Any = inspect.unwrap(self.function)
+        while isinstance(function, partial):
+            function = inspect.unwrap(function.func)
+        return function if inspect.isroutine(function) else function.__call__
+
+    def _place_of(self, error: BaseException) -> str | None:
+        code = getattr(self._innermost, "__code__", None)
+        files = {code and code.co_filename, self.origin and str(self.origin[0])}
+        return deepest(error, files.__contains__)
+
+    def _error(
+        self, what: str, place: str | None = None, kind: type[StepError] = StepError
+    ) -> StepError:
+        """Without a `place`, it points at the definition."""
+        if not place and (code := getattr(self._innermost, "__code__", None)):
+            file, line = code.co_filename, code.co_firstlineno
+            place = line_of(file, line, linecache.getline(file, line))
+        return kind(f"The step {what}\n{place or ''}".strip())
+
+
+def load(target: str) -> OwnStep:
+    """The step in "FILE.py" or "FILE.py:NAME", with the file's `filter` if it sets one."""
+    file, _, name = target.rpartition(":")
+    if not (file and name.isidentifier()):
+        file, name = target, "step"
+    return _load(Path(file), name)
+
+
+def tiny_step(state: State, equation: Equation) -> float:
+    return 1e-3 / float(equation.frequencies(state.modes).max())
+
+
+def _load(path: Path, name: str) -> OwnStep:
+    module = run_file(path)
+    if not hasattr(module, name):
+        defined = [
+            key
+            for key, value in vars(module).items()
+            if callable(value) and getattr(value, "__module__", None) == module.__name__
+        ]
+        hint = nearest_name(name, defined) if defined else ""
+        raise InputError(
+            f"{path} defines no {name!r}. Write def {name}(state, tau, equation), or name the "
+            f"function as in {path}:NAME. {hint}".strip()
+        )
+    return OwnStep(getattr(module, name), getattr(module, "filter", None), (path, name))
+
+
+_reload = cache(_load)
+_reload.__qualname__ = "_reload"
+
+
+def _is_fair(state: State, start: State, equation: Equation) -> bool:
+    """Whether a right step would cope with it."""
+    with np.errstate(all="ignore"):
+        force = equation.nonlinearity(state.u_hat, state.ut_hat, float(state.time))
+        return bool(state.norm() <= _STILL_SANE * start.norm() and np.isfinite(force).all())
+
+
+def _same(first: Any, second: Any) -> bool:
+    return bool(first.tobytes() == second.tobytes())
+
+
+def _circumstances(state: State, tau: float, equation: Equation) -> str:
+    return (
+        f"That was for K = {state.modes}, tau = {tau:.3g}, kappa = {equation.kappa:g} "
+        f"and t = {float(state.time):.3g}."
+    )
