@@ -9,6 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from qlwcli.certify import certify
+from qlwcli.assess import assess
 from qlwcli.claims import claims
 from qlwcli.compare import compare
 from qlwcli.converge import converge
@@ -37,6 +38,7 @@ app.command()(solve)
 app.command()(converge)
 app.command()(filter)
 app.command()(certify)
+app.command()(assess)
 
 
 def _print_version(asked: bool) -> None:

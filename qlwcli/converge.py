@@ -24,7 +24,8 @@ from qlwcore.solver.doubts import of_the_input
 def converge(
     problem_file: ProblemArgument,
     out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Write a page with figures to this folder.")
+        Path | None,
+        typer.Option(metavar="DIR", help="Write a page, figures and tables to this folder."),
     ] = None,
     jobs: JobsOption = None,
     scheduler: SchedulerOption = None,
@@ -40,18 +41,19 @@ def converge(
     from reports import convergence
     from reports.folder import OutputFolder
     from verification.running.parallel import Workers
-    from verification.studies.convergence import study
+    from verification.studies.convergence import errors_over_k_and_tau, study
 
     folder = OutputFolder(out, "converge") if out else None
     if folder:
         folder.reserve(convergence.FILES)
     with progress_bar("Refining") as progress, Workers(jobs, scheduler, progress) as workers:
         found = study(problem, workers, engine)
+        grid = errors_over_k_and_tau(found, workers, engine) if folder else ""
     if as_json:
         print_json(convergence.as_json(found))
     else:
         stdout.print(convergence.as_text(found), soft_wrap=True)
     if folder:
-        folder.write(convergence.files(found, problem_file.name))
+        folder.write(convergence.files(found, problem_file.name, grid))
     if not (found.assumptions_hold and found.rates_observed):
         raise typer.Exit(DOES_NOT_HOLD)

@@ -6,16 +6,18 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from qlwcore.files.problem_file import as_toml
+from reports import error_grid
 from reports.content.numbers import short
 from reports.figures.style import COLOURS, export, log_scale, panels, slope_guide, style
 from reports.formats.page import render_template
 from verification.results import Outcome
 from verification.studies.convergence import Study
 from verification.studies.convergence.refinement import THEOREM_ORDER, Refinement
+from verification.studies.error_grid import ErrorGrid
 
 __all__ = ["FILES", "as_json", "as_text", "files"]
 
-FILES = ("index.html", "convergence.json")
+FILES = ("index.html", "convergence.json", *(f"errors.{to}" for to in error_grid.SUFFIXES))
 
 _FORMAT = 1
 
@@ -45,8 +47,9 @@ def as_text(study: Study) -> str:
     return "\n".join([*lines, "", *study.notes]).strip()
 
 
-def files(study: Study, name: str) -> dict[str, bytes]:
-    """The contents of `FILES`, for the problem file called `name`."""
+def files(study: Study, name: str, grid: ErrorGrid | str = "") -> dict[str, bytes]:
+    """The contents of `FILES`, for the problem file `name`. Text says why there is no `grid`."""
+    exhibit = None if isinstance(grid, str) else error_grid.exhibit("errors", [grid], THEOREM_ORDER)
     with style():
         figure, (left, right) = panels(2)
         _draw(left, study.time, "Doubling the steps", "steps")
@@ -61,10 +64,12 @@ def files(study: Study, name: str) -> dict[str, bytes]:
         tone="bad" if Outcome.FAILS in outcomes else "good" if len(outcomes) == 1 else "warn",
         figures=_figures(study),
         svg=svg,
+        exhibit=exhibit,
+        no_grid=None if exhibit else grid,
         problem=as_toml(study.problem),
     )
     data = json.dumps(as_json(study), allow_nan=False, indent=1).encode()
-    return dict(zip(FILES, (page, data), strict=True))
+    return {FILES[0]: page, FILES[1]: data, **(exhibit.files if exhibit else {})}
 
 
 def _answer(study: Study) -> str:

@@ -111,6 +111,12 @@ class Assessment:
         return _all([each.linear_error.vanishes for each in self.problems])
 
     @property
+    def is_papers_method(self) -> bool | None:
+        """With the declared filter. None without one, or if the two could not be compared."""
+        answers = {Outcome.HOLDS: True, Outcome.FAILS: False}
+        return None if self.identity is None else answers.get(self.identity.outcome)
+
+    @property
     def claims(self) -> dict[str, Standing]:
         return {claim.id: claim.outcome for claim in self.checked}
 

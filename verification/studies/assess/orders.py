@@ -14,6 +14,7 @@ from verification.evidence.orders import (
 from verification.jobs import Job, Shared
 from verification.studies.assess.own_step import OwnStep
 from verification.studies.error_grid.grid import mode_ladder
+from verification.studies.error_grid.methods import run_of
 from verification.studies.error_grid.references import references, roundoff
 from verification.studies.error_grid.system import Run, System, power_of_two
 
@@ -71,7 +72,7 @@ def global_errors(shared: Shared, system: System, step: OwnStep, K: int) -> Ladd
     (exact,) = references(shared, system, [K], accuracy=0)
 
     def ladder(counts: list[int]) -> Ladder:
-        runs = shared.gather(Job(step.run, system, K, n) for n in counts)
+        runs = shared.gather(Job(run_of, step, system, K, n) for n in counts)
         return Ladder(
             [system.duration / n for n in counts],
             [system.distance(run.state, exact.state) for run in runs],

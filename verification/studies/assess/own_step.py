@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from contextlib import redirect_stdout, suppress
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -183,11 +183,17 @@ def _load(path: Path, name: str) -> OwnStep:
             f"{path} defines no {name!r}. Write def {name}(state, tau, equation), or name the "
             f"function as in {path}:NAME. {hint}".strip()
         )
-    return OwnStep(getattr(module, name), getattr(module, "filter", None), (path, name))
+    step = OwnStep(getattr(module, name), getattr(module, "filter", None), (path, name))
+    _loaded[path, name] = step
+    return step
 
 
-_reload = cache(_load)
-_reload.__qualname__ = "_reload"
+_loaded: dict[tuple[Path, str], OwnStep] = {}
+
+
+def _reload(path: Path, name: str) -> OwnStep:
+    """Each process runs the file once."""
+    return _loaded.get((path, name)) or _load(path, name)
 
 
 def _is_fair(state: State, start: State, equation: Equation) -> bool:

@@ -12,6 +12,7 @@ from verification.instruments.problems.model import EXPONENTS, Model
 from verification.jobs import Job, Shared
 from verification.studies.assess.orders import Ladder
 from verification.studies.assess.own_step import OwnStep
+from verification.studies.error_grid.methods import run_of
 from verification.studies.error_grid.references import references, roundoff
 from verification.studies.error_grid.system import System
 
@@ -46,7 +47,7 @@ def roughness(shared: Shared, step: OwnStep) -> Roughness:
 def _errors(shared: Shared, step: OwnStep, s: int, modes: int | None) -> Ladder:
     system = System(model_problem(Model(s=s), 1 / 4, _MODES))
     exact = references(shared, system, [modes or n for n in _STEPS], accuracy=1e-10)
-    runs = shared.gather(Job(step.run, system, modes or n, n) for n in _STEPS)
+    runs = shared.gather(Job(run_of, step, system, modes or n, n) for n in _STEPS)
     errors = [system.distance(run.state, to.state) for run, to in zip(runs, exact, strict=True)]
     return Ladder(
         [system.duration / n for n in _STEPS],

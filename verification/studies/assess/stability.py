@@ -15,6 +15,7 @@ from verification.evidence.orders import estimate_order
 from verification.jobs import Job, Shared
 from verification.studies.assess.own_step import OwnStep
 from verification.studies.error_grid.grid import mode_ladder
+from verification.studies.error_grid.methods import run_of
 from verification.studies.error_grid.references import flow, references
 from verification.studies.error_grid.system import System, power_of_two
 
@@ -81,7 +82,7 @@ def stability(shared: Shared, system: System, method: OwnStep) -> Stability:
 
     def are_stable(cases: list[tuple[int, int]], growth: float) -> list[bool]:
         exact = shared.gather(Job(flow, system, K, 1e-8, noise) for K, _ in cases)
-        runs = shared.gather(Job(method.run, system, K, n, noise) for K, n in cases)
+        runs = shared.gather(Job(run_of, method, system, K, n, noise) for K, n in cases)
         return [
             run.state is not None
             and system.norm(system.upper_half(run.state))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 from qlwcore import Engine, Filter, InputError, Problem, Solution, sinc_filter
 from qlwcore.methods.discretisation import MAX_MODES, MAX_STEPS, Discretisation
@@ -19,6 +20,7 @@ from verification.studies.convergence.refinement import (
     refine_steps,
     run,
 )
+from verification.studies.error_grid import ErrorGrid, NoReference, PapersMethod, System, error_grid
 
 _DOUBLINGS = 5
 
@@ -36,6 +38,8 @@ class Study:
     """
 
     problem: Problem
+    filter: Filter
+    """The problem's own, or that on which the automatic one ended."""
     time: Refinement
     space: Refinement
     hypotheses: tuple[Hypothesis, ...]
@@ -75,6 +79,7 @@ def study(problem: Problem, workers: Workers, engine: Engine = Engine.COMPILED) 
     time, space = refine_steps(by_steps[::-1]), refine_modes(by_modes[::-1])
     return Study(
         problem=problem,
+        filter=filter,
         time=time,
         space=space,
         hypotheses=(
@@ -88,6 +93,17 @@ def study(problem: Problem, workers: Workers, engine: Engine = Engine.COMPILED) 
         space_error=_error(own_modes, by_modes[0], space),
         notes=(*notes, *_notes(own, finest)),
     )
+
+
+def errors_over_k_and_tau(
+    found: Study, workers: Workers, engine: Engine = Engine.COMPILED
+) -> ErrorGrid | str:
+    """Of the paper's method with the study's filter; or else why there are none."""
+    if not found.time.rungs:
+        return "The finest runs broke down, so there is no solution to compare with."
+    system, method = System(found.problem, engine), PapersMethod(found.filter)
+    ((_, done),) = workers.run({"grid": partial(error_grid, system=system, method=method)})
+    return str(done.error) if isinstance(done.error, NoReference) else done.result()
 
 
 def _for_the_papers_method(problem: Problem, engine: Engine) -> tuple[Problem, list[str]]:

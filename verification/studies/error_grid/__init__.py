@@ -2,6 +2,7 @@
 
 from verification.studies.error_grid.grid import ErrorGrid, error_grid
 from verification.studies.error_grid.methods import PapersMethod
+from verification.studies.error_grid.references import NoReference
 from verification.studies.error_grid.system import System
 
-__all__ = ["ErrorGrid", "PapersMethod", "System", "error_grid"]
+__all__ = ["ErrorGrid", "NoReference", "PapersMethod", "System", "error_grid"]

@@ -11,7 +11,7 @@ from verification.evidence.ladders import doubling
 from verification.evidence.orders import ABOVE_FLOOR, estimate_order
 from verification.instruments.accuracy.runs import Errors
 from verification.jobs import Job, Shared
-from verification.studies.error_grid.methods import Integrates
+from verification.studies.error_grid.methods import Integrates, run_of
 from verification.studies.error_grid.references import references, roundoff
 from verification.studies.error_grid.system import System, power_of_two
 
@@ -55,7 +55,7 @@ class ErrorGrid:
 def error_grid(shared: Shared, system: System, method: Integrates) -> ErrorGrid:
     modes, steps = mode_ladder(system), step_ladder(system)
     exact = references(shared, system, modes)
-    runs = shared.gather(Job(method.run, system, K, n) for K, n in product(modes, steps))
+    runs = shared.gather(Job(run_of, method, system, K, n) for K, n in product(modes, steps))
     cases = list(zip(runs, product(exact, steps), strict=True))
     shape, size = (len(modes), len(steps)), max(each.size for each in exact)
     values = np.reshape([system.distance(run.state, to.state) for run, (to, _) in cases], shape)

@@ -34,3 +34,8 @@ class PapersMethod:
         tau = system.duration / steps
         scheme = system.engine(system.equation, self.filter, system.modes(K), tau)
         return Run(scheme.advance(system.start(K, disturbance), steps))
+
+
+def run_of(method: Integrates, system: System, K: int, steps: int, disturbance: float = 0) -> Run:
+    """For a `Job`. A bound method would not equal its copy in another process."""
+    return method.run(system, K, steps, disturbance)

@@ -1,0 +1,124 @@
+"""Errors over K and τ, in the forms that a manuscript takes: a figure, a tabular and a CSV file."""
+
+import math
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from reports.figures.charts import Chart, panel
+from reports.figures.drawing import draw
+from reports.figures.style import export, style
+from reports.formats.tables import as_csv
+from verification.evidence.observation import table
+from verification.evidence.orders import ABOVE_FLOOR
+from verification.results import Plot, Table
+from verification.studies.error_grid import ErrorGrid
+
+__all__ = ["SUFFIXES", "GridExhibit", "exhibit"]
+
+SUFFIXES = ("svg", "pdf", "tex", "csv")
+
+_COLUMNS = ("method", "K", "steps", "tau", "error", "order", "floor", "blown_up")
+
+
+@dataclass(frozen=True)
+class GridExhibit:
+    """What templates/error_grid.html shows."""
+
+    stem: str
+    grid: ErrorGrid
+    files: dict[str, bytes]
+
+    @property
+    def rows(self) -> list[tuple[int, float, list[tuple[float | None, str]]]]:
+        """For each step: their number, τ, and for each K the error and what stands beside it."""
+        errors = self.grid.errors
+        columns = [_cells(self.grid, row) for row in range(len(errors.modes))]
+        across = map(list, zip(*columns, strict=True))
+        return list(zip(self.grid.steps, errors.step_sizes, across, strict=True))
+
+
+def exhibit(stem: str, grids: Sequence[ErrorGrid], slope: float) -> GridExhibit:
+    """The tabular is that of the first grid. The figure and the CSV file have them all."""
+    plot = Plot(x="τ", y="error in H² × H¹", series=("K",), slope=slope)
+    panels = tuple(
+        panel(
+            textwrap.fill(grid.method, 34, max_lines=1, placeholder="…"),
+            [
+                {"K": K, plot.x: tau, plot.y: error, "blown up": blown_up}
+                for _, K, _, tau, error, _, _, blown_up in _table([grid]).rows
+            ],
+            plot,
+        )
+        for grid in grids
+    )
+    with style():
+        figure = draw(Chart(stem, "", plot, panels, ()))
+        contents = [export(figure, "svg"), export(figure, "pdf")]
+    contents += [tabular(grids[0]), as_csv(_table(grids))]
+    names = (f"{stem}.{suffix}" for suffix in SUFFIXES)
+    return GridExhibit(stem, grids[0], dict(zip(names, contents, strict=True)))
+
+
+def tabular(grid: ErrorGrid) -> bytes:
+    """It needs no package. To fit a text's width it has the least, the middle and the largest K."""
+    modes = grid.errors.modes
+    shown = sorted({0, len(modes) // 2, len(modes) - 1})
+    columns = [
+        [
+            rf"{_number(error)} & {f'${order:.2f}$' if order is not None else ''}"
+            for error, order in zip(grid.errors.values[row], grid.running_orders(row), strict=True)
+        ]
+        for row in shown
+    ]
+    heads = [
+        ["", *(rf"\multicolumn{{2}}{{c}}{{$K = {modes[row]}$}}" for row in shown)],
+        [r"$\tau$", *["error & order"] * len(shown)],
+    ]
+    body = zip(map(_number, grid.errors.step_sizes), *columns, strict=True)
+    lines = [
+        r"% Absolute errors in H^2 x H^1 at the final time. \infty marks a run that blew up.",
+        r"\begin{tabular}{l" + r"l@{\enspace}r" * len(shown) + "}",
+        r"\hline",
+        *(" & ".join(cells) + r" \\" for cells in heads),
+        r"\hline",
+        *(" & ".join(cells) + r" \\" for cells in body),
+        r"\hline",
+        r"\end{tabular}",
+    ]
+    return "\n".join([*lines, ""]).encode()
+
+
+def _number(value: float) -> str:
+    if math.isinf(value):
+        return r"$\infty$"
+    mantissa, exponent = f"{value:.2e}".split("e")
+    return rf"${mantissa} \cdot 10^{{{int(exponent)}}}$" if value else "$0$"
+
+
+def _cells(grid: ErrorGrid, row: int) -> list[tuple[float | None, str]]:
+    cells: list[tuple[float | None, str]] = []
+    errors, floors = grid.errors.values[row], grid.errors.floor[row]
+    for error, floor, order in zip(errors, floors, grid.running_orders(row), strict=True):
+        beside = (
+            "floor" if error <= ABOVE_FLOOR * floor else "" if order is None else f"{order:.2f}"
+        )
+        cells.append((float(error) if math.isfinite(error) else None, beside.replace("-", "−")))
+    return cells
+
+
+def _table(grids: Sequence[ErrorGrid]) -> Table:
+    rows = [
+        (grid.method, K, n, tau, error, order, floor, math.isinf(error))
+        for grid in grids
+        for row, K in enumerate(grid.errors.modes)
+        for n, tau, error, order, floor in zip(
+            grid.steps,
+            grid.errors.step_sizes,
+            grid.errors.values[row],
+            grid.running_orders(row),
+            grid.errors.floor[row],
+            strict=True,
+        )
+    ]
+    return table("errors", "", _COLUMNS, rows)
