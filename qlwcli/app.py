@@ -8,8 +8,8 @@ from typing import Annotated, Any
 
 import typer
 
-from qlwcli.certify import certify
 from qlwcli.assess import assess
+from qlwcli.certify import certify
 from qlwcli.claims import claims
 from qlwcli.compare import compare
 from qlwcli.converge import converge

@@ -45,17 +45,23 @@ def verify(
     coq: Annotated[
         bool, typer.Option("--coq/--no-coq", help="Check the formal proofs, if Coq is installed.")
     ] = True,
+    claims_folder: Annotated[
+        Path | None,
+        typer.Option("--claims", metavar="DIR", help="Check your own claims, in place of ours."),
+    ] = None,
 ) -> None:
     """Check the paper's claims, print the verdicts and write the report."""
     from qlwcli.verdict_table import print_verdicts
     from reports.folder import OutputFolder
     from reports.render import PAGE, file_patterns, render_report
     from verification.catalogue import select
+    from verification.own_claims import read_claims
     from verification.results.storage import RESULTS_FILE, encode
     from verification.running import runner
     from verification.running.parallel import Workers
 
-    claims, folder = select(names or []), OutputFolder(out, "verify")
+    own = read_claims(claims_folder) if claims_folder else None
+    claims, folder = select(names or [], own.claims if own else None), OutputFolder(out, "verify")
     folder.reserve([RESULTS_FILE, *file_patterns(claim.id for claim in claims)])
 
     def save(results: Results) -> None:
@@ -72,6 +78,7 @@ def verify(
             checkpoint=save,
             coq=coq,
             coq_progress=_coq_progress(show),
+            own=own,
         )
         if results.other_environments:
             say("Warning: The machines of this run differ in their software. The report lists it.")

@@ -2,7 +2,7 @@
 
 import pkgutil
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib import import_module
 
@@ -23,23 +23,25 @@ def catalogue() -> dict[str, Claim]:
     return by_id
 
 
-def select(names: Iterable[str]) -> list[Claim]:
+def select(names: Iterable[str], among: Mapping[str, Claim] | None = None) -> list[Claim]:
     """The claims with these ids or names, in the order of the paper; all of them for no name."""
-    everything = list(catalogue().values())
+    everything = list((among or catalogue()).values())
     chosen = set()
     for name in names:
         matches = {c.id for c in everything if _plain(name) in map(_plain, _names(c))}
         if not matches:
             hint = nearest_name(name, [known for claim in everything for known in _names(claim)])
-            raise InputError(f"There is no claim {name!r}. {hint} `qlw claims` lists them all.")
+            listing = "" if among else " `qlw claims` lists them all."
+            raise InputError(f"There is no claim {name!r}. {hint}{listing}")
         chosen |= matches
     return [claim for claim in everything if claim.id in chosen or not chosen]
 
 
-def foundations(claim: Claim) -> list[str]:
+def foundations(claim: Claim, among: Mapping[str, Claim] | None = None) -> list[str]:
     """The ids of the claims that `claim` uses, directly or not, in the order of the paper."""
-    found = {id for used in claim.uses for id in (used, *foundations(catalogue()[used]))}
-    return [id for id in catalogue() if id in found]
+    among = among or catalogue()
+    found = {id for used in claim.uses for id in (used, *foundations(among[used], among))}
+    return [id for id in among if id in found]
 
 
 def _names(claim: Claim) -> tuple[str, ...]:

@@ -173,8 +173,9 @@ class Claim:
 
     @property
     def module(self) -> str:
-        """The file that holds the checks, relative to the project."""
-        return self.checks[0].run.__module__.replace(".", "/") + ".py"
+        """The file that holds the checks, relative to the project or to a user's folder."""
+        run = self.checks[0].run
+        return getattr(run, "file", None) or run.__module__.replace(".", "/") + ".py"
 
     def _add(
         self, function: CheckFunction, *, evidence: Evidence, role: Role, **more: Any

@@ -140,6 +140,11 @@ def _judged(claim: ClaimResult, checks: tuple[CheckResult, ...]) -> ClaimResult:
 
 
 def _circumstances(first: Results, second: Results) -> Iterator[str]:
+    papers = [
+        run.subject.title if run.subject and run.own_claims else "" for run in (first, second)
+    ]
+    if papers[0] != papers[1]:
+        yield "The runs check different papers."
     for name in ("seed", "effort", "engine"):
         if (a := getattr(first, name)) != (b := getattr(second, name)):
             yield f"The {name} differs: {a} and {b}."

@@ -95,6 +95,7 @@ def _scope(results: Results) -> str | None:
         return "This is a partial run: it left out conjectures beyond the paper."
     if results.interrupted:
         pending = "Coq was" if results.wrong_integrators else "the wrong integrators were"
+        pending = "it was" if results.own_claims else pending
         return f"This is a partial run: it was interrupted before {pending} done."
     return None
 

@@ -186,8 +186,9 @@ def command(results: Results, claim: ClaimResult | None = None) -> str:
     options = f"--effort {results.effort} --seed {results.seed}"
     engine = [] if results.engine == "compiled" else [f"--engine {results.engine}"]
     coq = ["--no-coq"] if results.coq and results.coq.status == "not asked" else []
+    own = ["--claims", shlex.quote(results.own_claims)] if results.own_claims else []
     return " ".join(
-        ["qlw verify", *(c.id for c in chosen), options, *engine, *coq, "--out", REPLAY]
+        ["qlw verify", *(c.id for c in chosen), *own, options, *engine, *coq, "--out", REPLAY]
     )
 
 

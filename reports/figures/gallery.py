@@ -93,8 +93,9 @@ _FEATURES = (
 )
 
 
-def gallery(exhibits: Sequence[Exhibit]) -> Gallery:
-    featured = [found for feature in _FEATURES for found in _featured(feature, exhibits)]
+def gallery(exhibits: Sequence[Exhibit], *, of_our_paper: bool = True) -> Gallery:
+    features = _FEATURES if of_our_paper else ()
+    featured = [found for feature in features for found in _featured(feature, exhibits)]
     shown = {name for found in featured for name in found.chart.sources}
     groups: dict[object, list[Exhibit]] = {}
     for exhibit in exhibits:

@@ -102,5 +102,10 @@ def groups(claim: ClaimResult) -> list[str]:
 def contents(results: Results) -> Contents:
     found = exhibits(results)
     return Contents(
-        results, headline(results), overview(results), found, gallery(found), Glossary(results)
+        results,
+        headline(results),
+        overview(results),
+        found,
+        gallery(found, of_our_paper=not results.own_claims),
+        Glossary(results),
     )

@@ -312,6 +312,8 @@ class Results(Record):
     format: Literal[1] = 1
     subject: Paper | None = None
     """The paper that was checked. Earlier releases checked only ours, and give none."""
+    own_claims: str | None = None
+    """The folder of a user's own claims, if they ran in place of ours. Never an absolute path."""
     seed: int
     effort: Effort
     engine: str

@@ -13,6 +13,7 @@ from verification.evidence.observation import Observation, all_of, plain, tolera
 from verification.evidence.verdicts import verdict, verdict_as_stated, weakness
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS, OnEngine
 from verification.lab import Lab
+from verification.own_claims import OwnClaims
 from verification.paper import MISPRINTS, PAPER
 from verification.results import (
     BEYOND,
@@ -43,22 +44,24 @@ def verify(
     checkpoint: Callable[[Results], None] | None = None,
     coq: bool = True,
     coq_progress: Callable[[Progress], None] | None = None,
+    own: OwnClaims | None = None,
 ) -> Results:
     """The results on `claims`; on Ctrl-C, those of the claims that were finished.
 
     `checkpoint` gets the results so far whenever a claim is finished. The wrong integrators are
     tried when the claims are the whole catalogue. Coq works on this machine, beside the workers.
+    With `own`, the claims are among a user's, and nothing of our paper enters the results.
     """
     _require_controls(claims)
     with FormalRun(claims) as formal:
-        run = _Run(claims, Lab(effort, seed, engine), workers, formal)
+        run = _Run(claims, Lab(effort, seed, engine), workers, formal, own)
         try:
             if coq:
                 formal.start(workers.jobs, effort, coq_progress)
             for _ in run.check_claims():
                 if checkpoint:
                     checkpoint(run.results(interrupted=True))
-            if {claim.id for claim in claims} == catalogue().keys():
+            if not own and {claim.id for claim in claims} == catalogue().keys():
                 run.try_wrong_integrators()
             formal.wait()
         except KeyboardInterrupt:
@@ -103,6 +106,7 @@ class _Run:
     lab: Lab
     workers: Workers
     formal: FormalRun
+    own: OwnClaims | None
     client: Environment = field(default_factory=environment)
     checked: dict[tuple[str, str], CheckResult] = field(default_factory=dict)
     screening: set[tuple[str, str]] = field(default_factory=set)
@@ -161,20 +165,24 @@ class _Run:
         first, *others = self.workers.environments() or [self.client]
         if self.client not in (first, *others):
             others.append(self.client)
+        known = self.own.claims if self.own else catalogue()
         return Results(
-            subject=PAPER,
+            subject=self.own.paper if self.own else PAPER,
+            own_claims=self.own.folder if self.own else None,
             seed=self.lab.seed,
             effort=self.lab.effort,
             engine=self.lab.engine,
             environment=first,
             other_environments=tuple(others),
             coq=formal.record,
-            not_run=tuple(id for id in catalogue() if id not in finished),
-            beyond=tuple(id for id, claim in catalogue().items() if claim.section == BEYOND),
+            not_run=tuple(id for id in known if id not in finished),
+            beyond=tuple(id for id, claim in known.items() if claim.section == BEYOND),
             interrupted=interrupted,
-            claims=tuple(_claim_result(c, finished) for c in self.claims if c.id in finished),
+            claims=tuple(
+                _claim_result(c, finished, known) for c in self.claims if c.id in finished
+            ),
             wrong_integrators=self.wrong,
-            misprints=MISPRINTS,
+            misprints=() if self.own else MISPRINTS,
         )
 
     def _checks(self, claim: Claim) -> list[CheckResult]:
@@ -215,11 +223,13 @@ def _check_result(check: Check, observation: Observation, seconds: float) -> Che
     )
 
 
-def _claim_result(claim: Claim, finished: dict[str, list[CheckResult]]) -> ClaimResult:
-    checks, used = finished[claim.id], foundations(claim)
+def _claim_result(
+    claim: Claim, finished: dict[str, list[CheckResult]], known: dict[str, Claim]
+) -> ClaimResult:
+    checks, used = finished[claim.id], foundations(claim, known)
     # A corrected claim is as strong as its corrected form, which is the one that is used.
     verdicts = {
-        id: verdict_as_stated(catalogue()[id].parts, finished[id]) for id in used if id in finished
+        id: verdict_as_stated(known[id].parts, finished[id]) for id in used if id in finished
     }
     weakest = max(verdicts, key=lambda id: weakness(verdicts[id]), default=None)
     corrected = any(check.role is Role.WITNESS for check in checks)
