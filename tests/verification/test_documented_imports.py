@@ -6,6 +6,10 @@ import pytest
 
 DOCUMENTED = {
     "verification.claim": "EXACT ENCLOSED Claim Correction",
+    "verification.evidence.algebra": "follows",
+    "verification.evidence.observation": "Observation",
+    "verification.evidence.properties": "for_all",
+    "verification.evidence.roundoff": "fft_roundoff",
     "verification.filters": "check_filter least_c",
     "verification.instruments.algebra": "follows",
     "verification.instruments.properties": "for_all",

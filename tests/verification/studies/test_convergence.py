@@ -1,3 +1,4 @@
+import csv
 import json
 from dataclasses import replace
 
@@ -5,8 +6,9 @@ import pytest
 
 from qlwcore import Equation, InitialData, InputError
 from reports.convergence import as_json, as_text, files
+from tests.places import DATA
 from verification.running.parallel import Workers
-from verification.studies.convergence import study
+from verification.studies.convergence import errors_over_k_and_tau, study
 
 
 def studied(problem, **changes):
@@ -111,7 +113,35 @@ def test_the_command(qlw, problem_file, tmp_path, printed_json):
     stored = json.loads((tmp_path / "study" / "convergence.json").read_text())
     alone = printed_json("converge", path, "--engine=numpy", "--jobs=1")
     assert json.loads(result.stdout) == stored == alone
+    assert {file.suffix for file in (tmp_path / "study").glob("errors.*")} == {
+        ".csv",
+        ".pdf",
+        ".svg",
+        ".tex",
+    }
 
     (tmp_path / "study" / "index.html").write_text("mine")
     assert qlw("converge", path, "--out=study").returncode == 2
     assert (tmp_path / "study" / "index.html").read_text() == "mine"
+
+
+def test_the_errors_over_k_and_tau_are_those_of_an_independent_implementation(example):
+    found = studied(example("large-doubled"), steps=16)
+    with Workers(jobs=1) as workers:
+        written = files(found, "large.toml", errors_over_k_and_tau(found, workers))
+    rows = csv.DictReader(written["errors.csv"].decode().splitlines())
+    ours = {row["steps"]: float(row["error"]) for row in rows if row["K"] == "32"}
+    theirs = {
+        row["steps"]: float(row["error"])
+        for row in csv.DictReader((DATA / "errors.csv").read_text().splitlines())
+        if (row["data_scale"], row["filter"], row["modes"]) == ("2", "sinc c=2", "32")
+        and row["steps"] in ours
+    }
+    assert len(theirs) > 1 and {n: ours[n] for n in theirs} == pytest.approx(theirs, rel=0.01)
+
+
+def test_a_solution_that_blows_up_gets_a_reason_in_place_of_those_errors(example):
+    found = studied(example("large"), modes=32, steps=64, end=1)
+    with Workers(jobs=1) as workers:
+        written = files(found, "large.toml", errors_over_k_and_tau(found, workers))
+    assert "errors.csv" not in written and b"no solution to compare" in written["index.html"]
