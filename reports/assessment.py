@@ -127,7 +127,7 @@ def _problem_json(each: OnProblem) -> dict[str, Any]:
 
 def _answer(found: Assessment) -> str:
     if not found.converges:
-        return "The method does not converge."
+        return "The method is not seen to converge."
     if found.order is not None:
         order = f"The method has order {found.order:.2f}"
     elif all(each.global_errors.is_exact for each in found.problems):
@@ -203,8 +203,7 @@ def _uniformity(each: OnProblem) -> str:
         )
     if found.limits:
         return f"yes: the step is limited to about {short(found.limits[found.modes], 2)} for all K"
-    modes = max(found.modes, each.grid.errors.modes[-1])
-    return f"yes, as far as K = {modes} and τ = {short(found.longest, 3)}"
+    return f"yes, as far as K = {max(found.modes, each.grid.errors.modes[-1])}"
 
 
 def _law(limit: StepLimit) -> str:
@@ -234,7 +233,7 @@ def _reason(check: CheckOnStep) -> str:
 def _evidence(seen: Observation) -> str:
     """The first thing that speaks against it."""
     missed = [f"{m.quantity}: {comparison(m)}" for m in seen.margins if not _is_met(m)]
-    missed += [f"not true: {name}" for name, value in seen.values.items() if value is False]
+    missed += [f"“{name}” is false" for name, value in seen.values.items() if value is False]
     notes = seen.notes if seen.outcome is Outcome.INCONCLUSIVE or not missed else seen.notes[-1:]
     return "; ".join([*missed[:1], *notes[-2:]])
 

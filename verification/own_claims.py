@@ -137,7 +137,7 @@ def _read_paper(file: Path) -> Paper:
         raise InputError(f"{file}: {error}") from None
     for key in given.keys() - _KEYS:
         raise InputError(f"{file} has the unknown key {key!r}. {nearest_name(key, _KEYS)}")
-    title, authors, theorems = given.get("title"), given.get("authors"), given.get("theorems", [])
+    title, authors, theorems = (given.get(key, []) for key in _KEYS)
     if authors and _are_texts(authors):
         *first, last = authors
         authors = f"{', '.join(first)} and {last}" if first else last

@@ -54,7 +54,7 @@ class OwnStep:
             )
         try:
             with suppress(ValueError):  # Compiled functions have no signature.
-                inspect.signature(self.function).bind(*[None] * 3)  # type: ignore[arg-type]
+                inspect.signature(self.function).bind(*[None] * 3)
         except TypeError as error:
             raise self._error(f"must take (state, tau, equation): {error}.") from None
 
@@ -200,7 +200,7 @@ def _is_fair(state: State, start: State, equation: Equation) -> bool:
     """Whether a right step would cope with it."""
     with np.errstate(all="ignore"):
         force = equation.nonlinearity(state.u_hat, state.ut_hat, float(state.time))
-        return bool(state.norm() <= _STILL_SANE * start.norm() and np.isfinite(force).all())
+        return bool(state.norm() <= _STILL_SANE * (start.norm() or 1) and np.isfinite(force).all())
 
 
 def _same(first: Any, second: Any) -> bool:

@@ -6,7 +6,6 @@ in the upper half of the modes, and one is unstable if that half ends far larger
 
 import math
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 from scipy.fft import next_fast_len
@@ -48,8 +47,6 @@ class StepLimit:
 class Stability:
     modes: int
     """The largest K that was tried."""
-    longest: float
-    """The longest step that was tried."""
     limits: dict[int, float]
     """The largest stable step for each K that has one; 0 if no step was stable."""
     is_telling: bool
@@ -77,7 +74,6 @@ def stability(shared: Shared, system: System, method: OwnStep) -> Stability:
     noise = _NOISE * references(shared, system, mode_ladder(system))[-1].size
     fewest = power_of_two(max(system.phase(top) / 64, _FEWEST_STEPS))
     most = max(4096, power_of_two(4 * system.phase(top)))
-    found = partial(Stability, top, system.duration / fewest)
     is_telling = system.phase(top) >= _LEAST_PHASE
 
     def are_stable(cases: list[tuple[int, int]], growth: float) -> list[bool]:
@@ -94,7 +90,7 @@ def stability(shared: Shared, system: System, method: OwnStep) -> Stability:
     counts = [fewest << k for k in range((last // fewest).bit_length())]
     stable = are_stable([(top, n) for n in counts], _CLEAR)
     if all(stable):
-        return found({}, is_telling)
+        return Stability(top, {}, is_telling)
     unstable = max(n for n, fine in zip(counts, stable, strict=True) if not fine)
     ladder = sorted({_quick(round(top * 2 ** (-k / 2))) for k in range(5)})
     searches = {K: _Search(max(round(unstable * K / top), fewest), fewest, most) for K in ladder}
@@ -102,7 +98,7 @@ def stability(shared: Shared, system: System, method: OwnStep) -> Stability:
         for (K, _), outcome in zip(cases, are_stable(cases, _ONSET), strict=True):
             searches[K].learn(outcome)
     limits = {K: system.duration / s.stable for K, s in searches.items() if s.unstable}
-    return found(limits, is_telling)
+    return Stability(top, limits, is_telling)
 
 
 @dataclass
