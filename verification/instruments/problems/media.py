@@ -31,7 +31,8 @@ class Medium:
         def excess(u: float, target: float) -> float:
             return float(self.kappa * equation.a_at(np.array(u)) - target)
 
-        start, end = (scipy.optimize.brentq(excess, -99, 99, (y,)) for y in (least, greatest))
+        reach = max(99, 1 + greatest / abs(self.kappa))
+        start, end = (scipy.optimize.brentq(excess, -reach, reach, (y,)) for y in (least, greatest))
         w_hat = self.shape.function(self.degree, 0)
         w = values(w_hat, 4096)
         w_hat[0] -= w.min()
