@@ -100,7 +100,7 @@ def test_a_corrected_claim_is_as_strong_as_its_corrected_form():
     finished = dict.fromkeys(catalogue(), checked("proof", "control"))
     finished["bounds-with-g"] = checked("proof", "witness")
     finished["op-continuity"] = checked("support", "control")
-    beneath = _claim_result(catalogue()["time-error"], finished).rests_on
+    beneath = _claim_result(catalogue()["time-error"], finished, catalogue()).rests_on
     assert (beneath.claim, beneath.verdict) == ("op-continuity", "supported")
 
 
