@@ -123,7 +123,7 @@ def _rounded(value: float, rounding: str, digits: int = 4) -> str:
 
 def _data(found: Certificate) -> list[tuple[str, str]]:
     rows = []
-    for name, field in zip(("u", "u_t"), found.problem.initial.fields, strict=True):
+    for name, field in zip(("u", "ut"), found.problem.initial.fields, strict=True):
         if isinstance(field, Samples):
             rows.append((name, f"the trigonometric polynomial through {field}"))
         elif isinstance(field, ListedModes):

@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from flint import acb, arb
+from flint import acb, arb, ctx
 
 from verification.evidence.certificate.balls import (
     Unproved,
@@ -62,3 +62,11 @@ def test_ends_at_zero_and_beyond_the_floats():
     for ball in (arb("1e400"), arb("nan")):
         with pytest.raises(Unproved, match="not finite"):
             above(ball)
+
+
+def test_bounds_that_need_rounding_are_rounded_up():
+    half = arb(0, 0.5).rad()
+    assert above(half + arb(0, 0.5)) > 1
+    with ctx.workprec(200):
+        long = arb(1) + arb(2) ** -150
+    assert largest([long]) >= long

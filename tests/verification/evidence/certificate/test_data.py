@@ -26,7 +26,7 @@ def short_lists(monkeypatch):
         ({"u": "1/(2 + cos(2*pi*x/length - 1))", "ut": "sin(pi*x/5)"}, {"length": 10, "speed": 3}),
         ({"u": "sin(x/2)^2 + erf(cos(x))*e^sin(x)"}, {"origin": -1}),
         ({"u_hat": "exp(i*j - j^2)*length", "ut_hat": "kappa/(1 + j^6)"}, {"kappa": 2}),
-        ({"u": [1, 2, 4, 3], "ut": [1, 5, 2]}, {"origin": 1, "length": 7}),
+        ({"u": [1, 2, 4, 7], "ut": [1, 5, 2]}, {"origin": 1, "length": 7}),
         ({"u": Samples("u", np.array([1.0, 2, 4]), (Fraction(1, 7),))}, {}),
         ({"u_hat": [1, 2j, 3 - 1j]}, {}),
     ],
@@ -49,6 +49,7 @@ def test_coefficients_and_their_tail_are_enclosed():
     assert max(ball.rad() for ball in u.listed) < 1e-28
     assert 0 < u.square_tail([1]) < 1e-56
     assert u.beyond.exponent == -last
+    assert (last + 1).bit_count() == 1
 
 
 def test_few_points_still_give_enclosures(monkeypatch):
@@ -118,3 +119,13 @@ def test_the_spaces_are_exactly_those_of_the_theorem():
 def test_data_outside_the_theorem_are_refused(initial, reason):
     with pytest.raises(Unproved, match=reason):
         fields(initial)
+
+
+def test_the_boxes_cover_the_strip():
+    seen = []
+    width, height, _ = data._strip(lambda x: seen.append(x) or x * 0 + 3)
+    assert (width, height) == (1, 3)
+    for x in np.linspace(-0.3, 2 * np.pi - 0.4, 99):
+        for y in (-1, 1):
+            assert any(acb(x, y) in box for box in seen[0])
+    assert max(box.real.rad() for box in seen[0]) < 0.4

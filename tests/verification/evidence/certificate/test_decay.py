@@ -63,6 +63,11 @@ def test_the_power_covers_the_formula_and_is_sharp(text, exponent):
         ("exp(i*j)", 1, 1.001),
         ("1/j + 2/j^2", 0.15625, 0.157),
         ("log(j)", 258, 258.1),
+        ("log(j/16)", 255.3, 256.1),
+        ("sqrt(j/32)", 0.5, 0.501),
+        ("sech(j/4)", 0.2706, 0.3),
+        ("1/exp(j/16)", 0.6065, 0.607),
+        ("exp(j/j)", 2.718, 2.719),
     ],
 )
 def test_the_factor_is_sharp(text, least, most):
@@ -91,3 +96,9 @@ def test_only_what_falls_is_called_falling(rate, exponent):
     assert falling(arb(0.5), arb(0.5)).exponent == -0.25
     with pytest.raises(Unproved):
         falling(arb(rate), arb(exponent))
+
+
+def test_an_exponent_that_is_not_known_counts_by_its_upper_end():
+    wide = Power(acb(1), arb(2, 0.5))
+    assert (wide + wide).exponent >= 2.5
+    assert falling(arb(2), arb(2, 0.5)).exponent >= -3

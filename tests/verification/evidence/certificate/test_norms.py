@@ -51,16 +51,16 @@ def test_the_tail_is_a_little_above_its_sum():
 
 
 def test_the_distance_is_that_of_the_energy():
-    weights, zero = Weights(2, 3), from_floats(np.zeros(1))
-    expected = 16 * mean_square(U, 0) + 9 * mean_square(U, 1) + 5 * mean_square(U, 2)
-    expected += 4 * mean_square(UT, 0) + mean_square(UT, 1)
+    weights, zero = Weights(3, 0.5), from_floats(np.zeros(1))
+    expected = 81 * mean_square(U, 0) + 0.25 * mean_square(U, 1) + 5 * mean_square(U, 2)
+    expected += 9 * mean_square(UT, 0) + mean_square(UT, 1)
     fields = Field(from_floats(3 * U)), Field(from_floats(UT))
     found = weights.distance(fields, (from_floats(2 * U), zero), arb(5))
     assert float(found) == pytest.approx(np.sqrt(expected))
 
     beyond = Power(acb(1), arb(-4))
     fields = [Field(field.listed, beyond) for field in fields]
-    tails = fields[0].square_tail((16, 9, 5)) + fields[1].square_tail((4, 1))
+    tails = fields[0].square_tail((81, 0.25, 5)) + fields[1].square_tail((9, 1))
     with_tails = weights.distance(fields, (from_floats(2 * U), zero), arb(5))
     assert float(with_tails) == pytest.approx(float(found + tails.sqrt()))
 
@@ -78,3 +78,9 @@ def test_the_radii(mu, nu, delta, radii):
 def test_weights_are_positive(weights):
     with pytest.raises(Unproved, match="positive"):
         Weights(*weights)
+
+
+def test_high_modes_have_exact_weights():
+    v_hat = np.full(10002, acb(0))
+    v_hat[-1] = acb(1)
+    assert square_norm(v_hat, (0, 0, 1)) == 2 * 10001**4

@@ -1,10 +1,11 @@
 """The steps of the proof on crude approximations, and a control for each part of the bound."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 import pytest
-from flint import arb
+from flint import acb, arb
 
 from qlwcore import Equation, InitialData, State
 from qlwcore.formula import Constant
@@ -43,6 +44,7 @@ def holds(proof, exact):
 
 def test_gronwall_adds_before_it_multiplies():
     first, second = gronwall(arb(1), arb(2), [arb(3), arb(0.5)], [arb(0.5), arb(4)])
+    assert gronwall(arb(1, 1), arb(0), [arb(0)], [arb(1)])[0] >= 2
     assert float(first) == pytest.approx(2 * np.exp(1.5))
     assert float(second) == pytest.approx((2 * np.exp(1.5) + 8) * np.exp(2))
 
@@ -156,6 +158,30 @@ def test_a_proof_reaches_its_end_and_no_float_near_it():
     proof = start(u_hat=[1]).extended(piece(Constant("1/3")))
     assert proof.reaches(Constant("1/3"))
     assert not any(proof.reaches(end) for end in (1 / 3, 1))
+
+
+@pytest.mark.parametrize("place", np.linspace(-1, 1, 9) / 70)
+def test_the_range_of_c_skips_no_value(place):
+    with pytest.raises(Unproved, match="smooth"):
+        range_of_c(PaperForm.of(Equation(a=f"0*sign(u - {place})")), arb(0, 1))
+
+
+def test_delta_is_the_least_value_of_c(monkeypatch):
+    """u = 3(t − 1)/4 lets c = 1 + u run from 1/4 to 1."""
+    seen, form = [], module.form
+    monkeypatch.setattr(module, "form", lambda *given: seen.append(given[2]) or form(*given))
+    begun = start({"a": "u", "mass": 0, "length": "pi"}, u_hat=[1e-6 - 0.75], ut_hat=[0.75])
+    proof = begun.weighted(Weights(1, 2)).extended(piece(1, [[-0.375], [0.375]], cells=(64, 4)))
+    assert float(proof.error / proof.bound) == pytest.approx(8, rel=0.01)
+    assert float(seen[-1].ux[0, 0].rad() / seen[-1].ut[0, 0].rad()) == pytest.approx(2, rel=0.01)
+    assert proof.history[-1][0] == pytest.approx(1)
+
+
+@pytest.mark.parametrize("field", [0, 1])
+def test_the_distance_is_rounded_down_as_well_as_up(field):
+    proof, fields = start(u=0).extended(piece(1)), [norms.Field(np.array([acb(0)]))] * 2
+    fields[field] = norms.Field(np.array([acb(arb(2, 1))]))
+    assert replace(proof, state=fields).distance(state(0)) == pytest.approx((1, 3))
 
 
 def test_the_start_has_no_error():

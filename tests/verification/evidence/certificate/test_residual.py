@@ -7,6 +7,7 @@ from qlwcore import Equation
 from verification.evidence.certificate import PaperForm, Sampling, Unproved, Weights
 from verification.evidence.certificate.norms import from_floats
 from verification.evidence.certificate.residual import (
+    _blocks,
     at_the_nodes,
     between_points,
     between_times,
@@ -105,3 +106,10 @@ def test_the_complex_bound_has_every_term():
 def test_a_useless_sampling_proves_nothing(nodes, widths, reason):
     with pytest.raises(Unproved, match=reason):
         bound(nodes, widths)
+
+
+def test_every_cell_lies_in_a_block():
+    for place in np.ndindex(5, 6):
+        cells = np.full((5, 6), arb(0))
+        cells[place] = arb(1)
+        assert any(1 in block for block in _blocks(cells).flat)
