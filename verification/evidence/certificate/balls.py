@@ -36,12 +36,14 @@ def around_in_the_plane(centre: Any, radius: arb) -> Any:
 
 
 def hull(balls: Any) -> arb:
-    return reduce(arb.union, np.ravel(balls))
+    union: arb = reduce(arb.union, np.ravel(balls))
+    return union
 
 
 def largest(balls: Any) -> arb:
     """An exact number that no modulus exceeds, or NaN."""
-    return reduce(arb.max, (ball.abs_upper() for ball in np.ravel(balls))).upper()
+    most: arb = reduce(arb.max, (ball.abs_upper() for ball in np.ravel(balls)))
+    return most.upper()
 
 
 def above(ball: arb) -> float:

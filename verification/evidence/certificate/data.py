@@ -190,8 +190,8 @@ def _rational(number: Decimal | Fraction) -> arb:
 
 
 def _grid(points: int) -> Balls:
-    return np.arange(points).astype(object) * (2 * arb.pi() / points)
+    return np.array([2 * arb.pi() * n / points for n in range(points)])
 
 
 def _transform(values: Any) -> Balls:
-    return np.array(acb.dft(values)) / len(values)
+    return np.array([total / len(values) for total in acb.dft(values)])

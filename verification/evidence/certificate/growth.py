@@ -88,7 +88,7 @@ def guess_rates(products: Sequence[Reals], halvings: int = 16) -> Reals:
             middle = np.sqrt(low * high)
             suffices = dominates(middle, products).all(axis=1, keepdims=True)
             low, high = np.where(suffices, low, middle), np.where(suffices, middle, high)
-    return high * (1 + 2.0**-20)
+    return np.asarray(high * (1 + 2.0**-20))
 
 
 def rates(found: Form) -> Balls:

@@ -104,12 +104,12 @@ class Flow:
             max_step=stable,
             first_step=min(length, stable / 4),
         )
-        times, parts = [0.0], []
+        times = [0.0]
+        parts: list[Any] = []
         while solver.status == "running" and len(parts) < _MOST_STEPS:
-            solver.step()
-            if solver.status == "failed" or (
-                solver.t < length and solver.step_size < 1e-6 * solver.t
-            ):
+            failure = solver.step()
+            has_stalled = solver.t < min(length, times[-1] * (1 + 1e-6))
+            if failure or has_stalled:
                 break
             times.append(solver.t)
             parts.append(solver.dense_output())

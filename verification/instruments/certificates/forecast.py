@@ -105,22 +105,16 @@ def best_weights(equation: FloatForm, surveys: Sequence[Survey], guess: Weights)
     """Those that make the error at the end least, for a given residual."""
     rows = [(s.coefficients[:, i], h) for s in surveys for i, h in enumerate(s.durations)]
     stride = 1 + len(rows) // _MOST_ROWS
-    coefficients = np.stack(
-        [
-            row[:, np.linspace(0, row.shape[1] - 1, _POINTS).astype(int)]
-            for row, _ in rows[::stride]
-        ],
-        axis=1,
-    )
+    coefficients = np.stack([_thinned(row) for row, _ in rows[::stride]], axis=1)
     durations = np.add.reduceat([h for _, h in rows], np.arange(0, len(rows), stride))
-    delta, low, high = coefficients[0].min(), *np.sum([s.residual for s in surveys], axis=0)
+    delta, residual = coefficients[0].min(), np.sum([s.residual for s in surveys], axis=0)
 
     def cost(logarithms: Any) -> float:
         weights = Weights(*np.exp(logarithms))
         conversion = to_the_users_norm(equation, weights, delta)
-        # A little of the second term keeps the radii small, whatever the units are.
+        # This factor keeps the radii small, whatever the units are.
         conversion *= (1 + weights.mu**-2 + 1 / weights.nu) ** 0.25
-        defect = math.hypot(weights.mu * low, high) + 1e-300
+        defect = math.hypot(weights.mu * residual[0], residual[1]) + 1e-300
         return float(_rates(coefficients, weights) @ durations) + math.log(conversion * defect)
 
     start = np.log([guess.mu, guess.nu])
@@ -128,6 +122,10 @@ def best_weights(equation: FloatForm, surveys: Sequence[Survey], guess: Weights)
     options |= {"fatol": 0.02, "xatol": 0.05, "maxfev": 80}
     found = minimize(cost, start, method="Nelder-Mead", options=options, bounds=[(-20, 40)] * 2)
     return Weights(*(float(f"{weight:.3g}") for weight in np.exp(found.x)))
+
+
+def _thinned(row: Reals) -> Reals:
+    return row[:, np.linspace(0, row.shape[1] - 1, _POINTS).astype(int)]
 
 
 def _rates(coefficients: Reals, weights: Weights) -> Reals:
