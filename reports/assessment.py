@@ -190,10 +190,14 @@ def _order(ladder: Ladder) -> str:
 def _uniformity(each: OnProblem) -> str:
     found = each.stability
     if law := found.law:
-        modes = f"K from {min(found.limits)} to {max(found.limits)}"
+        fitted = [K for K, tau in found.limits.items() if tau]
+        modes = f"K from {min(fitted)} to {max(fitted)}"
         return f"no: the largest stable step is about {_law(law)}, measured for {modes}"
     if spoiled := each.grid.spoiled_step():
         return f"no: for τ = {short(spoiled, 3)} the error grows with K. No law was found for that"
+    if found.unstable:
+        tau = short(found.unstable, 3)
+        return f"no: τ = {tau} is unstable for K = {found.modes}. No law was sought"
     if each.uniform_in_K is False:
         return f"no: no stable step was found for K = {found.modes}"
     if each.uniform_in_K is None:

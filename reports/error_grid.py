@@ -81,7 +81,7 @@ def tabular(grid: ErrorGrid) -> bytes:
         r"\begin{tabular}{l" + r"l@{\enspace}r" * len(shown) + "}",
         r"\hline",
         *(" & ".join(cells) + r" \\" for cells in heads),
-        r"\hline",
+        r"\hline\noalign{\smallskip}",
         *(" & ".join(cells) + r" \\" for cells in body),
         r"\hline",
         r"\end{tabular}",

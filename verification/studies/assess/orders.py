@@ -55,6 +55,10 @@ class Ladder:
             return None
         return fitted if all(abs(p - fitted) <= 2 * ACCEPTED_WITHIN for p in running) else None
 
+    @property
+    def is_settled(self) -> bool:
+        return self.order is not None and self.fit.spread < ACCEPTED_WITHIN / 10
+
 
 def small_modes(shared: Shared, system: System) -> int:
     """8, or as many more as it takes to come within a tenth of the solution for the largest K."""
@@ -81,13 +85,12 @@ def global_errors(shared: Shared, system: System, step: OwnStep, K: int) -> Ladd
 
     enough, counts = max(2048, 8 * system.phase(K)), [power_of_two(system.phase(K) / 4)]
     while not (found := ladder(counts)).reaches_floor or len(counts) < LEAST_POINTS:
-        settled = found.order and found.fit.spread < ACCEPTED_WITHIN / 10
-        if counts[-1] >= enough * (1 if settled else 1 << _FURTHER_DOUBLINGS):
+        if counts[-1] >= enough * (1 if found.is_settled else 1 << _FURTHER_DOUBLINGS):
             return found
         counts.append(2 * counts[-1])
     # A high order reaches round-off within a few doublings.
     between = {round(n * 2 ** (k / 3)) for n in counts[:-1] for k in (1, 2)}
-    return found if found.order else ladder(sorted({*counts, *between}))
+    return found if found.is_settled else ladder(sorted({*counts, *between}))
 
 
 def local_errors(shared: Shared, system: System, step: OwnStep, K: int) -> Ladder:

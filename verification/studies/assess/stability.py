@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.fft import next_fast_len
 
+from verification.evidence.ladders import doubling
 from verification.evidence.orders import estimate_order
 from verification.jobs import Job, Shared
 from verification.studies.assess.own_step import OwnStep
@@ -26,7 +27,7 @@ a limit. Its place is then sought at the onset, which depends less on the number
 _LEAST_PHASE, _GOOD_PHASE, _MOST_PHASE = 32, 256, 4096
 """Tω. An instability needs some steps to grow, even where τω is large."""
 _FEWEST_STEPS = 4
-_MOST_POINTS = 2**17
+_FAR_MODES, _MOST_POINTS = 600, 2**17
 _BISECTIONS = 4
 _LEAST_EXPONENT = 0.25
 """A limit that falls more slowly is the τ₀ that every method has."""
@@ -51,6 +52,8 @@ class Stability:
     """The largest stable step for each K that has one; 0 if no step was stable."""
     is_telling: bool
     """Whether the time is long enough, for these modes, to show an instability."""
+    unstable: float | None = None
+    """A step that is unstable for `modes`, though none is for the K that limits are sought at."""
 
     @property
     def law(self) -> StepLimit | None:
@@ -64,7 +67,7 @@ class Stability:
     @property
     def is_uniform(self) -> bool | None:
         """None if there are too few limits to tell a law from a constant."""
-        if self.law or 0 in self.limits.values():
+        if self.law or self.unstable or 0 in self.limits.values():
             return False
         return True if self.is_telling and len(self.limits) in (0, 4, 5) else None
 
@@ -77,7 +80,8 @@ def stability(shared: Shared, system: System, method: OwnStep) -> Stability:
     is_telling = system.phase(top) >= _LEAST_PHASE
 
     def are_stable(cases: list[tuple[int, int]], growth: float) -> list[bool]:
-        exact = shared.gather(Job(flow, system, K, 1e-8, noise) for K, _ in cases)
+        """Beyond `top` the exact flow would be costly, and its upper half only smaller."""
+        exact = shared.gather(Job(flow, system, min(K, top), 1e-8, noise) for K, _ in cases)
         runs = shared.gather(Job(run_of, method, system, K, n, noise) for K, n in cases)
         return [
             run.state is not None
@@ -86,19 +90,30 @@ def stability(shared: Shared, system: System, method: OwnStep) -> Stability:
             for run, to in zip(runs, exact, strict=True)
         ]
 
-    last = max(power_of_two(system.phase(top)), 4 * fewest)
-    counts = [fewest << k for k in range((last // fewest).bit_length())]
+    def limits(largest: int, guess: int) -> dict[int, float]:
+        ladder = sorted({_quick(round(largest * 2 ** (-k / 2))) for k in range(5)})
+        searches = {K: _Search(max(round(guess * K / top), fewest), fewest, most) for K in ladder}
+        while cases := [(K, search.next) for K, search in searches.items() if search.next]:
+            for (K, _), outcome in zip(cases, are_stable(cases, _ONSET), strict=True):
+                searches[K].learn(outcome)
+        return {K: system.duration / s.stable for K, s in searches.items() if s.unstable}
+
+    counts = doubling(fewest, max(power_of_two(system.phase(top)), 4 * fewest))
     stable = are_stable([(top, n) for n in counts], _CLEAR)
     if all(stable):
-        return Stability(top, {}, is_telling)
+        # For a small κ, a resonance shows only where τω is in the hundreds.
+        far = top
+        while far < min(16 * top, _FAR_MODES) and _fits(system, 2 * far):
+            far *= 2
+        far = _quick(far)
+        (fine,) = are_stable([(far, counts[2])], _CLEAR)
+        return Stability(far, {}, is_telling, None if fine else system.duration / counts[2])
     unstable = max(n for n, fine in zip(counts, stable, strict=True) if not fine)
-    ladder = sorted({_quick(round(top * 2 ** (-k / 2))) for k in range(5)})
-    searches = {K: _Search(max(round(unstable * K / top), fewest), fewest, most) for K in ladder}
-    while cases := [(K, search.next) for K, search in searches.items() if search.next]:
-        for (K, _), outcome in zip(cases, are_stable(cases, _ONSET), strict=True):
-            searches[K].learn(outcome)
-    limits = {K: system.duration / s.stable for K, s in searches.items() if s.unstable}
-    return Stability(top, limits, is_telling)
+    found = Stability(top, limits(top, unstable), is_telling)
+    if 0 in found.limits.values() and not found.law and top >= 64:
+        # A limit like 1/K² is within reach for fewer modes only.
+        return Stability(top, limits(top // 4, unstable) | found.limits, is_telling)
+    return found
 
 
 @dataclass

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from qlwcore import Equation, InitialData, Problem, State
+from qlwcore import HAIRER_LUBICH, IMPULSE, Engine, Equation, InitialData, Method, Problem, State
 from tests.verification.studies.assess.steps import idle, leapfrog, lie, rk4, trigonometric
 from verification.jobs import Shared
 from verification.studies.assess import OwnStep, examples
@@ -75,11 +75,26 @@ def test_smooth_data_and_few_modes_hide_no_limit():
     assert law.at(256) * 256 == pytest.approx(2 / math.sqrt(1.25), rel=0.1)
 
 
+def ours(filter, method=Method.TRIGONOMETRIC):
+    return OwnStep(lambda y, tau, eq: Engine.COMPILED(eq, filter, y.modes, tau, method).step(y))
+
+
+@pytest.mark.parametrize(("filter", "uniform"), [(IMPULSE, False), (HAIRER_LUBICH, True)])
+def test_the_resonances_of_a_small_nonlinearity_are_found(filter, uniform):
+    system = System(replace(examples()["example-small"], end=20, modes=16))
+    assert stability(SHARED, system, ours(filter)).is_uniform is uniform
+
+
+def test_a_high_order_is_measured_before_round_off():
+    ladder = global_errors(SHARED, smooth(), ours(IMPULSE, Method.BLANES_MOAN), 8)
+    assert ladder.order == pytest.approx(6, abs=0.15)
+
+
 def test_an_error_constant_that_grows_with_k_is_not_uniform():
-    ours = trigonometric(2)
+    by_hand = trigonometric(2)
 
     def step(state, tau, equation):
-        new = ours(state, tau, equation)
+        new = by_hand(state, tau, equation)
         return State(new.u_hat * (1 + state.modes * tau**3), new.ut_hat)
 
     assert error_grid(SHARED, smooth(), OwnStep(step)).spoiled_step()
