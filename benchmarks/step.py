@@ -19,11 +19,11 @@ from qlwcore import (
     Scheme,
     State,
     solve,
-    spectral,
 )
+from qlwcore.space import spectral
 
 STEP_SIZE = 0.01
-ROUNDS = 100
+ROUNDS = 20
 
 
 def rows() -> Iterator[Row]:
@@ -90,7 +90,7 @@ def _guards(engine: Engine, modes: int) -> Row:
         "guarded": partial(solve, problem, engine=engine),
         "bare": partial(solve, bare, engine=engine, guards=False),
     }
-    guarded, unguarded = least_times(tasks, 60).values()
+    guarded, unguarded = least_times(tasks, 10).values()
     basis = f"{duration(guarded / steps)} against {duration(unguarded / steps)} a step"
     measure = f"`solve` with guards against without, {engine}, K = {modes}"
     return Row(measure, guarded / unguarded, "×", basis)

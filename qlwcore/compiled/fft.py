@@ -138,7 +138,9 @@ def _tiles(height: int, is_real: bool) -> int:
 
 def _padded(length: int) -> int:
     """The length of a convolution that is quicker than the factors, or 0."""
-    padded = _TILE * scipy.fft.next_fast_len(groups(max(1, 2 * length - 2), _TILE), real=True)
+    # The rows of a large power of two would evict each other from the cache.
+    least = max(1, 2 * length - 2) + (length > 2**15)
+    padded = _TILE * scipy.fft.next_fast_len(groups(least, _TILE), real=True)
     return padded if _shape(length)[0] > _CONVOLUTION * _shape(padded)[0] else 0
 
 
@@ -166,7 +168,8 @@ def _shape(length: int, is_real: bool = False) -> tuple[float, int, int]:
 
 
 def _cost(length: int) -> float:
-    return sum(map(_pass_cost, _radices(length)))
+    """Long columns leave the nearest cache."""
+    return sum(map(_pass_cost, _radices(length))) * math.pow(max(1, length / 128), 0.15)
 
 
 def _pass_cost(radix: int) -> float:

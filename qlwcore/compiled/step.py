@@ -125,8 +125,7 @@ class Step:
         """`Collocated` on a line, for an affine a."""
         (a,), outputs = self.f.a_terms, [self._kicks(), self._kicks()._replace(directions=(0,))]
         for nodes in self._sweep(self.f.points, [a, *self._g], {"ux": self._field("ux")}, outputs):
-            nodes.variables["ux"] = (ux := nodes.kept(nodes["ux"])).factors
-            (values,) = self._watch(nodes, [nodes.value(a)])
+            (values,), ux = self._watch(nodes, [nodes.value(a)]), nodes.kept(nodes["ux"])
             # In this order, since u_x² alone may underflow.
             nodes.put(reduce(add, map(nodes.value, self._g), ux * -a.line[1] * ux), ux * values)
 

@@ -101,8 +101,12 @@ class Nodes:
         return target
 
     def kept(self, value: Any) -> Any:
-        row = self.row(value)
+        row, value = self.row(value), self.pending(value)
         self._busy.pop(id(row), None)
+        if value.plus is ZERO:
+            self.variables |= {
+                n: [row] for n, was in self.variables.items() if was is value.factors
+            }
         return Pending(self, [row])
 
     def note_range(self, a: list[Any]) -> list[Any]:
