@@ -21,8 +21,8 @@ def main() -> None:
     parser.add_argument(
         "--figure",
         type=Path,
-        default=Path(__file__).parents[1] / "docs" / "images" / "work-precision.png",
-        help="where `accuracy` draws its plot (default: the one in the docs)",
+        default=Path("work-precision.png"),
+        help="where `accuracy` draws its plot (default: %(default)s)",
     )
     arguments = parser.parse_args()
 

@@ -37,7 +37,7 @@ def rows() -> Iterator[Row]:
 
 def two_core_rows() -> Iterator[Row]:
     """By the wall clock, so the machine must be idle."""
-    for dimensions, modes in (*USUAL, (2, 63)):
+    for dimensions, modes in (*USUAL, (2, 67)):
         scheme, start = _model(dimensions, modes)
 
         def on(threads: int, run: Callable[[], Any] = _run(scheme, start)) -> None:  # noqa: B008
