@@ -39,9 +39,8 @@ def references(
     shared: Shared, system: System, modes: Iterable[int], accuracy: float = 1e-9
 ) -> list[Reference]:
     """For each K, to this relative accuracy or to round-off."""
-    doubt, *flows = shared.gather(  # type: ignore[misc]
-        [Job(_distance_to_dop853, system), *(Job(flow, system, K, accuracy) for K in modes)]
-    )
+    flows = shared.gather(Job(flow, system, K, accuracy) for K in modes)
+    (doubt,) = shared.gather([Job(_distance_to_dop853, system)])
     return [replace(each, error=each.error + doubt) for each in flows]
 
 
