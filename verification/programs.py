@@ -30,8 +30,8 @@ def run_file(path: Path) -> ModuleType:
     try:
         return import_module(name)
     except SyntaxError as error:
-        place = line_of(error.filename or str(path), error.lineno or 1, error.text)
-        raise InputError(f"{path} is not valid Python: {error.msg}.\n{place}") from None
+        line = line_of(error.filename or str(path), error.lineno or 1, error.text)
+        raise InputError(f"{path} is not valid Python: {error.msg}.\n{line}") from None
     except (Exception, SystemExit) as error:
         place = deepest(error, lambda file: Path(file).resolve().parent == folder)
         raise InputError(f"Running {path} raised {described(error)}\n{place or ''}") from None
@@ -53,7 +53,7 @@ def line_of(file: str, number: int, text: str | None) -> str:
 
 
 class _Files(MetaPathFinder, Loader):
-    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:  # type: ignore[override]
+    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
         parent, _dot, spelt = name.rpartition(".")
         if parent != __name__ or spelt.strip("0123456789abcdef"):
             return None
