@@ -108,7 +108,8 @@ class OnEngine:
     engine: Engine
 
     def __call__(self, *arguments: Any) -> Scheme:
-        return _mixed(self.kind, type(self.engine(*arguments)))(*arguments)
+        bases: Any = self.kind, type(self.engine(*arguments))
+        return _mixed(*bases)(*arguments)
 
 
 @cache
