@@ -86,15 +86,16 @@ def _to_a_tolerance(
         (choice, solution), spectra = search.run(), search.trials.spectra
     chose_modes = not asked.problem.modes
     found = doubts.at_the_start(choice.problem, spectra, chose_modes) if asked.guards else []
-    found += [_ENDS_AT_ZERO] * choice.ends_at_zero
+    found += [_ENDS_AT_ZERO] * (choice.relative_to == "largest")
     for message in filter(None, [*found, solution.breakdown, choice.shortfall]):
         warn(str(message))
+    was_enclosed = choice.relative_to and is_enclosed(asked.problem.equation)
     return replace(
         solution,
         error_estimate=choice.error_estimate,
         shortfall=choice.shortfall,
-        error_relative_to="largest" if choice.ends_at_zero else "final",
-        features="enclosed" if is_enclosed(asked.problem.equation) else "sampled",
+        error_relative_to=choice.relative_to or "final",
+        features="enclosed" if was_enclosed else "sampled",
     )
 
 

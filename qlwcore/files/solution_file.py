@@ -45,7 +45,7 @@ class SolutionFile:
         if choice:
             attributes["asked"] = as_toml(choice.asked)
             attributes |= {"error_estimate": choice.error_estimate, "shortfall": choice.shortfall}
-            attributes["error_relative_to"] = "largest" if choice.ends_at_zero else None
+            attributes["error_relative_to"] = choice.relative_to
         self.attributes = {name: value for name, value in attributes.items() if value is not None}
         self.variables = variables(problem.grid, 1 + problem.extrapolate)
         self.header, self.record = netcdf.layout(self.variables, self.attributes)
@@ -211,8 +211,8 @@ def stored_choice(path: Path, asked: Problem, engine: Engine, resume: bool) -> C
         Discretisation(modes, chosen["time"]["steps"], name, asked.filter, *switches)
     )
     error_estimate = None if estimate is None else float(estimate)
-    ends_at_zero = stored["error_relative_to"] == "largest"
-    return Choice(asked, problem, error_estimate, stored["shortfall"] or None, ends_at_zero)
+    relative_to = stored["error_relative_to"] or None
+    return Choice(asked, problem, error_estimate, stored["shortfall"] or None, relative_to)
 
 
 def _is_resumed(path: Path, problem: str, resume: bool) -> bool:

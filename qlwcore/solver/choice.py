@@ -1,6 +1,6 @@
 """What a search for a tolerance has settled on."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from qlwcore.solver.problem import Problem
 
@@ -15,5 +15,5 @@ class Choice(NamedTuple):
     problem: Problem
     error_estimate: float | None
     shortfall: str | None
-    ends_at_zero: bool = False
-    """The final norm cannot be told from zero, so the estimate is relative to the run's largest."""
+    relative_to: Literal["final", "largest"] | None
+    """The norm. None comes from the file of a release whose estimates had no confirmation."""

@@ -6,6 +6,8 @@ from qlwcore.tolerance.confirmation import Estimate
 from qlwcore.tolerance.confirmation.path import Path
 from qlwcore.tolerance.content import Content
 
+BREAKS_DOWN = "The solution breaks down, whatever the steps and modes."
+BROKE_DOWN = "The finest runs broke down, and finer ones cost too much."
 ROUND_OFF = "That is the limit of round-off."
 TOO_ROUGH = "The initial data are too rough or too fine."
 

@@ -8,7 +8,7 @@ import math
 import sys
 from contextlib import suppress
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from qlwcore.errors import InputError
 from qlwcore.solver.choice import Choice
@@ -17,7 +17,7 @@ from qlwcore.solver.integrate import Progress
 from qlwcore.solver.problem import Problem
 from qlwcore.solver.solution import Solution
 from qlwcore.space.state import State
-from qlwcore.tolerance.causes import ROUND_OFF, TOO_ROUGH, cause
+from qlwcore.tolerance.causes import BREAKS_DOWN, BROKE_DOWN, ROUND_OFF, TOO_ROUGH, cause
 from qlwcore.tolerance.confirmation import Confirmation, Estimate, distance
 from qlwcore.tolerance.confirmation.path import Path
 from qlwcore.tolerance.settings import Planner, Settings
@@ -43,7 +43,7 @@ class _Result(NamedTuple):
     solution: Solution
     error: float | None
     reason: str = ROUND_OFF
-    ends_at_zero: bool = False
+    relative_to: Literal["final", "largest"] = "final"
 
 
 class Search:
@@ -61,7 +61,7 @@ class Search:
         self.attempts: list[_Attempt] = []
 
     def run(self) -> tuple[Choice, Solution]:
-        solution, error, reason, ends_at_zero = self._search()
+        solution, error, reason, relative_to = self._search()
         shortfall = None
         if error is None or error > self.tolerance:
             reached = f"the error is about {error:.1e}" if error else "the error is not known"
@@ -69,7 +69,7 @@ class Search:
                 reason = ROUND_OFF
             shortfall = f"The tolerance {self.tolerance:g} was not reached: {reached}. {reason}"
         chosen = self.trials.problem_with(Settings.of(solution), solution.problem.collocate)
-        return Choice(self.problem, chosen, error, shortfall, ends_at_zero), solution
+        return Choice(self.problem, chosen, error, shortfall, relative_to), solution
 
     def _search(self) -> _Result:
         planner, trials = self.planner, self.trials
@@ -85,13 +85,9 @@ class Search:
                 stops.append(fine.breakdown.time if fine.breakdown else 0)
                 settings = planner.after_breakdown(Settings.of(fine))
                 if self._is_real(stops):
-                    return _Result(
-                        fine, None, "The solution breaks down, whatever the steps and modes."
-                    )
+                    return _Result(fine, None, BREAKS_DOWN)
                 if trials.limit(settings) or (trials.work(settings) > PATIENCE and stops[2:]):
-                    return _Result(
-                        fine, None, "The finest runs broke down, and finer ones cost too much."
-                    )
+                    return _Result(fine, None, BROKE_DOWN)
                 continue
             stops.clear()
             confirmation = Confirmation(self.problem, coarse, fine, path, trials.data)
@@ -123,11 +119,8 @@ class Search:
             finer = planner.finer(settings)
             if self._is_round_off(found) and not obstacle:
                 return self._given_up(*best, None)
-            if (
-                reason := obstacle
-                or self._stalled(found, trials.work(finer))
-                or trials.limit(finer)
-            ):
+            reason = obstacle or self._stalled(found, trials.work(finer)) or trials.limit(finer)
+            if reason:
                 return self._given_up(*best, reason)
 
     def _confirmed(self, confirmation: Confirmation, allowed: float) -> Estimate:
@@ -144,10 +137,10 @@ class Search:
         norm, run = found.content.norm, confirmation.fine
         if not (found.left_out or found.resonant or found.added > norm / 10):
             whole = self._confirmed(confirmation, 2 * found.total)
-            found = found if whole.resonant else whole
+            found = found if whole.resonant else whole._replace(shared=found.shared)
         is_zero = norm <= 2 * found.total and (found.left_out or self.problem.modes)
         if is_zero and found.total <= min(self.tolerance, _NEAR_ROUND_OFF) * found.largest:
-            return _Result(run, found.total / found.largest, ends_at_zero=True)
+            return _Result(run, found.total / found.largest, relative_to="largest")
         error = found.total / norm if norm and not found.resonant else math.inf
         reason = cause(found, confirmation.path, limit)
         return _Result(run, error if math.isfinite(error) else None, reason)
@@ -186,12 +179,9 @@ class Search:
             return needed
         if len(needed) == 1 and any(spectrum.flaw for spectrum in self.trials.spectra):
             needed = [self.trials.data.by_power_law(needed[0], loss)]
-        # The force widens the spectrum of smooth data.
-        return (
-            list(map(min, self.planner.for_data, (math.ceil(1.1 * k) for k in needed)))
-            if needed[1:]
-            else needed
-        )
+        # The force widens the spectrum of smooth data, and in a box a second pair is dear.
+        wider = (math.ceil(1.1 * k) for k in needed)
+        return list(map(min, self.planner.for_data, wider)) if needed[1:] else needed
 
     def _is_round_off(self, found: Estimate) -> bool:
         errors = [attempt.error for attempt in self.attempts]

@@ -190,7 +190,7 @@ class Confirmation:
         far = grid.beyond(tuple(k * k / j for j, k in zip(fewer, modes, strict=True)))
         for by_parts in (False, True):
             response = residual.response(path, self.points, growth, by_parts)
-            filtered = self._filtered(self.fine.grid.project(response + 0j).real)
+            filtered = self._filtered(self.fine.grid.project(response.astype(complex)).real)
             near = outside & ~far
             # Plain bounds cannot tell a source's steady tail from a resonant line beside it.
             if by_parts or self.asked.equation.variables.isdisjoint(grid.names):
