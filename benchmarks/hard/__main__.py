@@ -3,6 +3,7 @@
 import argparse
 import json
 import math
+import re
 import warnings
 from collections import Counter
 from pathlib import Path
@@ -41,7 +42,9 @@ def summary(trials: list[Trial]) -> str:
     others = [each.ratio for each in trials if not (each.is_resolved or each.shortfall)]
     lines.append(f"\nMet, but not resolved: {len(others)}, within {max(others, default=0):.2f}.")
     causes = Counter(
-        (each.kind, each.shortfall.split(". ")[1]) for each in trials if each.shortfall
+        (each.kind, re.split(r" by about|[.:]", each.shortfall.split(". ")[1])[0])
+        for each in trials
+        if each.shortfall
     )
     lines += [f"Not met: {count} × {kind}: {cause}" for (kind, cause), count in causes.items()]
     return "\n".join(lines)

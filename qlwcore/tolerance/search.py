@@ -118,10 +118,10 @@ class Search:
             settings = planner.after(Settings.of(coarse), Settings.of(fine), found, allowed, hold)
             finer = planner.finer(settings)
             if self._is_round_off(found) and not obstacle:
-                return self._given_up(*best, None)
+                return self._given_up(*best, found, None)
             reason = obstacle or self._stalled(found, trials.work(finer)) or trials.limit(finer)
             if reason:
-                return self._given_up(*best, reason)
+                return self._given_up(*best, found, reason)
 
     def _confirmed(self, confirmation: Confirmation, allowed: float) -> Estimate:
         def rerun(noise: State) -> Path | None:
@@ -132,17 +132,20 @@ class Search:
 
         return confirmation.estimate(allowed, rerun)
 
-    def _given_up(self, confirmation: Confirmation, found: Estimate, limit: str | None) -> _Result:
-        """Without a `limit`, it is at round-off."""
-        norm, run = found.content.norm, confirmation.fine
-        if not (found.left_out or found.resonant or found.added > norm / 10):
+    def _given_up(
+        self, confirmation: Confirmation, found: Estimate, last: Estimate, limit: str | None
+    ) -> _Result:
+        """With the best run, and the estimate of the `last`. Without a `limit`, at round-off."""
+        norm, run, is_known = found.content.norm, confirmation.fine, not found.resonant
+        if is_known and (found.added <= norm / 10 or found.total < _NEAR_ROUND_OFF * found.largest):
             whole = self._confirmed(confirmation, 2 * found.total)
-            found = found if whole.resonant else whole._replace(shared=found.shared)
-        is_zero = norm <= 2 * found.total and (found.left_out or self.problem.modes)
+            if is_known := not whole.resonant:
+                found = max(found, whole, key=lambda each: each.total)
+        is_zero = is_known and norm <= 2 * found.total
         if is_zero and found.total <= min(self.tolerance, _NEAR_ROUND_OFF) * found.largest:
             return _Result(run, found.total / found.largest, relative_to="largest")
-        error = found.total / norm if norm and not found.resonant else math.inf
-        reason = cause(found, confirmation.path, limit)
+        error = found.total / norm if norm and is_known else math.inf
+        reason = cause(last if last.growth > found.growth else found, confirmation.path, limit)
         return _Result(run, error if math.isfinite(error) else None, reason)
 
     def _first(self) -> tuple[Settings, str | None]:

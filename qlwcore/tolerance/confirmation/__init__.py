@@ -124,10 +124,14 @@ class Confirmation:
         )
 
     def _reach_of_impulse(self) -> float:
-        """It is spread over the modes as the solution's own velocity is."""
-        grid, ut = self.fine.grid, np.abs(self.path.ut_hat).max(axis=0)
-        reach = reach_of_velocity(self.asked, grid)
-        return float(np.fmax(length(reach * ut) / np.float64(length(ut)), reach.flat[0]))
+        """It is spread over the modes as the solution's velocity is, or as its own extent says."""
+        grid, ut, extent = self.fine.grid, np.abs(self.path.ut_hat).max(axis=0), self.hidden.extent
+        reach, equation = reach_of_velocity(self.asked, grid), self.asked.equation
+        k = math.pi / (min(grid.lengths) * max(extent, 1e-30) ** (1 / grid.dimensions))
+        omega, weight = math.hypot(math.sqrt(equation.mass), equation.speed * k), math.hypot(1, k)
+        narrow = weight * max(1, weight / omega) * (max(extent, 1e-30) ** -0.5 - 1)
+        wide = np.fmax(length(reach * ut) / np.float64(length(ut)), reach.flat[0])
+        return max(float(wide), narrow)
 
     def _within(self, path: Path, growth: Reals, allowed: float, rerun: Rerun) -> Estimate:
         """With the growth of what arises in the run's own modes: round-off, and what it missed."""

@@ -31,6 +31,8 @@ class Unseen(NamedTuple):
     impulse: float
     blame: Reals
     times: list[float]
+    extent: float = 1
+    """The share of the box that a pulse in t fills."""
 
 
 class Box(NamedTuple):
@@ -44,7 +46,7 @@ class Box(NamedTuple):
 
 def unseen(path: Path, points: Points, in_time_alone: bool) -> Unseen:
     equation = path.problem.equation
-    impulse, blame, times = 0.0, np.zeros(1 + len(points)), []
+    impulse, blame, times, extent = 0.0, np.zeros(1 + len(points)), [], 1.0
     terms = [term for term in (*equation.a_terms, equation.g_term) if may_hide(term)]
     extents = _extents(path, points, terms) if terms else {}
     for term in terms:
@@ -58,8 +60,8 @@ def unseen(path: Path, points: Points, in_time_alone: bool) -> Unseen:
         factor = abs(equation.kappa) * float(path.problem.duration) * extents[term.name][0]
         if factor and found.impulse:
             impulse, blame = impulse + factor * found.impulse, blame + factor * found.blame
-        times += found.times
-    return Unseen(impulse, blame, times)
+        times, extent = times + found.times, min(extent, found.extent)
+    return Unseen(impulse, blame, times, extent)
 
 
 def may_hide(term: Term) -> bool:
@@ -143,7 +145,12 @@ def _enclosed(term: Term, box: Box, in_time_alone: bool) -> Unseen:
         [_hidden(term, box, middle - m / 2, middle + m / 2, owner)[1] for m in box.moves.T]
     )
     shares = np.where(turns > 0, np.fmin(turns / turns.max(axis=0), 1), 0)
-    return Unseen(float(weight.sum()), shares @ weight, times)
+    blame, extent, others = shares @ weight, 1.0, np.isin(box.names, AXES, invert=True)
+    if "t" in box.names and not others.all() and blame[0] > 0.4 * blame.max():
+        # The square of the mean over the mean of the square, at the times that it lasts.
+        lasts = len(np.unique(low[:, others], axis=0)) * np.fmin(size / span, 1)[others].prod()
+        extent = np.fmin(weight.sum() / np.average(hidden[kept], weights=weight) / lasts, 1)
+    return Unseen(float(weight.sum()), blame, times, float(extent))
 
 
 def _suspects(term: Term, box: Box, in_time_alone: bool) -> Any:
