@@ -35,12 +35,17 @@ class Linearised:
         self.sizes = {"u": size, "ut": speed}
         self.sizes |= {f"u{axis}": size / min(grid.lengths) for axis in grid.names}
         self.greatest_b0, self.places = 0.0, list[Values]()
+        self.damping: float | None = None
         wavenumber = 2 * np.pi * np.min(np.add(grid.modes, 1) / grid.lengths)
         omegas = np.sqrt(self.equation.mass + np.array([0, self.equation.speed * wavenumber]) ** 2)
         pieces = path.pieces(run.problem.force.points)
         rates = np.nan_to_num(np.hstack([self._rates(piece, omegas) for _, piece in pieces]))
         gains = (rates[:, 1:] + rates[:, :-1]) * np.diff(path.times) / 2
         exponents = np.hstack([gains[:, ::-1].cumsum(axis=1)[:, ::-1], np.zeros((2, 1))])
+        if self.equation.uses("t"):
+            # Rates that swing with t are known from a sample, so add two standard errors.
+            swings = (rates - np.median(rates, axis=1, keepdims=True)) * path.durations
+            exponents += 2 * np.sqrt((swings**2)[:, ::-1].cumsum(axis=1)[:, ::-1])
         # The energy weighs u by the wave speed, and the norm does not.
         growth = np.fmin((fastest / self.slowest) ** 0.25 * np.exp(exponents), _UNBOUNDED)
         self.of_all, self.of_high = growth
@@ -90,9 +95,12 @@ class Linearised:
             then = self._a({name: ahead.variable(name, points) for name in moving}, shape)
             rise = piece.column(piece.inward) * (then - a) / delta
             rate = rate + (abs(rise).sum(axis=0) if a[1:].size else np.fmax(rise[0], 0)) / (2 * c)
+        if self.damping is None:
+            self.damping = float(np.fmin(np.max(b2), 0))
         for omega in omegas:
-            # Under a strong damping, a slow mode only creeps.
-            drag = np.fmax(np.maximum(b2, b2 / 2), -(omega**2) * self.slowest / np.abs(b2))
+            # Only a steady damping is sure to damp, and under a strong one a slow mode only creeps.
+            drag = (b2 + np.abs(b2 - self.damping)) / 2
+            drag = np.fmax(drag, -(omega**2) * self.slowest / np.abs(b2))
             pull = np.fmin(np.abs(b0) / (2 * omega * np.sqrt(c)), np.sqrt(np.abs(b0)))
             totals.append(np.broadcast_to(rate + drag + pull, shape).reshape(rows, -1))
         self.greatest_b0 = max(self.greatest_b0, float(np.fmax.reduce(b0, axis=None)))

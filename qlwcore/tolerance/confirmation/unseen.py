@@ -46,7 +46,7 @@ class Box(NamedTuple):
 
 def unseen(path: Path, points: Points, in_time_alone: bool) -> Unseen:
     equation = path.problem.equation
-    impulse, blame, times, extent = 0.0, np.zeros(1 + len(points)), [], 1.0
+    impulse, blame, times, extent = 0.0, np.zeros(1 + len(points)), list[float](), 1.0
     terms = [term for term in (*equation.a_terms, equation.g_term) if may_hide(term)]
     extents = _extents(path, points, terms) if terms else {}
     for term in terms:
