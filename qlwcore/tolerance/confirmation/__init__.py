@@ -92,8 +92,7 @@ class Confirmation:
         if not self.asked.equation.has_force:
             dropped = 0 if self.asked.modes else self.data.outside(self.fine.grid.modes)
             return self.first_look._replace(dropped=dropped, left_out=(self.data,))
-        times = self.hidden.times
-        path = self.path.also_at(times[:: 1 + len(times) // len(self.path.times)])
+        path = self.path.also_at(self.hidden.times)
         with np.errstate(all="ignore"):
             linearised = Linearised(path, self.fine)
             found = self._within(path, linearised.of_all, allowed, rerun)
@@ -198,7 +197,9 @@ class Confirmation:
             near = outside & ~far
             # Plain bounds cannot tell a source's steady tail from a resonant line beside it.
             if by_parts or self.asked.equation.variables.isdisjoint(grid.names):
-                response[near] *= self._calibration(response[new & ~outside], growth)
+                response[near] *= self._calibration(
+                    response[new & ~outside], response[near], growth
+                )
             response[~outside] = 0
             if length(response) <= allowed / 3:
                 break
@@ -216,12 +217,15 @@ class Confirmation:
             return 0.0
         tau = problem.step_size / (1 + problem.extrapolate)
         xi = tau * problem.equation.frequencies(problem.modes)
-        return length(response[xi > 2]) * self._calibration(response[(xi > 1) & (xi <= 2)])
+        fast = response[xi > 2]
+        return length(fast) * self._calibration(response[(xi > 1) & (xi <= 2)], fast)
 
-    def _calibration(self, bounds: Reals, growth: Any = 1) -> float:
+    def _calibration(self, bounds: Reals, further: Reals, growth: Any = 1) -> float:
         """The share of its `bounds` by which a band moved the coarser run, which lacked it.
 
-        The next band is taken to have as much effect.
+        The `further` band is taken to have as much effect, if it is the same spectrum falling on.
         """
+        if length(further) > length(bounds):
+            return 1.0
         moved = self.first_look.distance * np.max(growth)
         return float(np.fmin(moved / np.float64(length(bounds)), 1))

@@ -19,7 +19,7 @@ from qlwcore.tolerance.confirmation.path import Path
 from qlwcore.tolerance.confirmation.residual import spectra
 
 _CELLS_KEPT, _CUTS_AT_ONCE = 96, 4
-_SAMPLED_LINES = 4096
+_SAMPLED_LINES, _MOST_TIMES = 4096, 12
 
 
 class Unseen(NamedTuple):
@@ -115,6 +115,7 @@ def _enclosed(term: Term, box: Box, in_time_alone: bool) -> Unseen:
     size, random, times = spacing * 2**cuts, np.random.default_rng(0), []
     # Each cell stands for `count` others.
     low, count = np.tile(box.low, (len(owner), 1)), np.ones(len(owner))
+    last_cells = {}
     while True:
         high = np.minimum(low + size, box.high)
         hidden = _hidden(term, box, low, high, owner)[0]
@@ -128,7 +129,9 @@ def _enclosed(term: Term, box: Box, in_time_alone: bool) -> Unseen:
             middle = (low + high)[:, box.names.index("t")] / 2
             for each in np.unique(owner):
                 if "t" in _owners(term.function)[each]:
-                    times.append(float(middle[np.where(owner == each, weight, 0).argmax()]))
+                    worst = np.where(owner == each, weight, -1).argmax()
+                    times.append(float(middle[worst]))
+                    last_cells[each] = low[worst], high[worst]
         if not (len(owner) and cuts.any()):
             break
         for _ in range(min(_CUTS_AT_ONCE, int(cuts.sum()))):
@@ -138,6 +141,8 @@ def _enclosed(term: Term, box: Box, in_time_alone: bool) -> Unseen:
             inside = upper[:, axis] < box.high[axis]
             low = np.concatenate([low, upper[inside]])
             owner, count = (np.concatenate([each, each[inside]]) for each in (owner, count))
+    times = times[:: 1 + len(times) // _MOST_TIMES]
+    times += [_peak(term, box, *cell, random) for cell in last_cells.values()]
     if not len(owner):
         return Unseen(0, np.zeros(0), times)
     middle = (low + high) / 2
@@ -151,6 +156,16 @@ def _enclosed(term: Term, box: Box, in_time_alone: bool) -> Unseen:
         lasts = len(np.unique(low[:, others], axis=0)) * np.fmin(size / span, 1)[others].prod()
         extent = np.fmin(weight.sum() / np.average(hidden[kept], weights=weight) / lasts, 1)
     return Unseen(float(weight.sum()), blame, times, float(extent))
+
+
+def _peak(term: Term, box: Box, low: Reals, high: Reals, random: np.random.Generator) -> float:
+    """The time of the sharpest bend near a cell. The last suspects lie on a pulse's flanks."""
+    t, places = box.names.index("t"), low + (high - low) * random.random((16, len(low)))
+    reach = 4 * (high[t] - low[t])
+    times = np.linspace(max(low[t] - reach, box.low[t]), min(high[t] + reach, box.high[t]), 512)
+    lines = np.where(np.arange(len(low)) == t, times[:, None, None], places)
+    bends = np.nan_to_num(np.abs(np.diff(_at(term, box, lines), 2, axis=0))).max(axis=1)
+    return float(times[1 + bends.argmax()])
 
 
 def _suspects(term: Term, box: Box, in_time_alone: bool) -> Any:
