@@ -95,3 +95,4 @@ claim.control("large-kappa", small_nonlinearity, "κ = 1 is not small.", kappa=1
 claim.control("fixed-kappa", constant_over_long_times, "κ = 0.02, so κT grows.", kappa=0.02)
 
 claim.assess(ANY_STEP.with_assumption_3(A0), second_order, constant_over_long_times)
+claim.assess("Remark 3.3 is about the filter φ = 1.", small_nonlinearity)
