@@ -2,6 +2,7 @@ import os
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -9,6 +10,9 @@ from hypothesis import HealthCheck, settings
 from verification.evidence.coq import NoCoq, find_coq
 
 pytest_plugins = ["tests.problem_files"]
+
+# For `benchmarks`, which the wheel lacks. It comes last, so that the wheel is what is tested.
+sys.path.append(str(Path(__file__).parents[1]))
 
 settings.register_profile(
     "seeded",
