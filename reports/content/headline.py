@@ -188,7 +188,7 @@ def _coq(results: Results) -> str | None:
     if not (coq := results.coq):
         return None
     if left_out := sum(bool(claim.formal_not_run) for claim in results.claims):
-        whose = f"The Coq proofs of {counted(left_out, 'claim')} were not checked"
+        whose = f"The Coq proofs that bear on {counted(left_out, 'claim')} were not checked"
         return f"{whose}, so they count for nothing here. {coq.message}"
     formal = counted(sum(bool(claim.formal_proofs) for claim in results.claims), "claim")
     if not any(claim.formal_proofs for claim in results.claims):
