@@ -30,7 +30,8 @@ _TYPES = {int: types.intp, Integers: types.intp[::1], Floats: types.float64[::1]
 _SOURCES = sorted(Path(__file__).parent.glob("*.py"))
 _PROCESSOR = (
     numba.config.CPU_NAME or binding.get_host_cpu_name(),  # type: ignore[attr-defined]
-    numba.config.CPU_FEATURES or get_host_cpu_features(),  # type: ignore[attr-defined]
+    numba.config.CPU_FEATURES,  # type: ignore[attr-defined]
+    get_host_cpu_features(),
 )
 # Machines that share a folder must not share a file: one may overwrite the other's code.
 _DIGEST = hashlib.sha256(repr([_PROCESSOR, *map(Path.read_bytes, _SOURCES)]).encode()).hexdigest()
