@@ -18,6 +18,7 @@ from qlwcore.methods.scheme import Span
 
 USUAL = ((2, 127), (3, 31))
 GROWING = {2: (127, 255, 511, 1023), 3: (31, 67, 127)}
+THIN = ((10000, 1), (1, 10000), (100, 100, 1), (4000, 1, 1), (1, 1, 4000))
 DATA = InitialData(u_hat="exp(-j)/20", ut_hat="exp(-j)/20")
 STEPS = 10
 
@@ -73,6 +74,12 @@ def growth_rows() -> Iterator[Row]:
         basis = ", ".join(f"{arrays[n]:.1f} at {names[n]}" for n in arrays)
         measure = f"Peak memory of `solve` in {dimensions}D, in arrays of the grid's size"
         yield Row(measure, max(arrays.values()), "", basis)
+    arrays = {}
+    for modes in THIN:
+        problem = Problem(in_a_box(len(modes), kappa=0.1), DATA, modes=modes, end=1e-5, steps=2)
+        arrays[modes] = _peak_bytes(problem) / (8 * problem.grid.size)
+    basis = ", ".join(f"{arrays[modes]:.1f} at K = {modes}" for modes in THIN)
+    yield Row("… in thin boxes", max(arrays.values()), "", basis)
 
 
 def _model(dimensions: int, modes: int) -> tuple[Scheme, State]:

@@ -6,7 +6,7 @@ method and dimension, and is compiled once and kept on disk.
 
     scheme         the Python face: fills the tables and runs the program
     step           writes the program of a step, from
-      sweeps       passes from the modes to the nodes and back, on a line and in a box
+      sweeps       passes from the modes to the nodes and back, with `layout` and `last_axis`
       fft          transforms of any length
       terms        formulas at the nodes
     program, rows  instructions, phases and memory

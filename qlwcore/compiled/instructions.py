@@ -40,10 +40,9 @@ def multiply(target: Z, z: Z, w: Z, count: Value) -> None:
         target[i] = z[i] * w[i]
 
 
-def fill(target: Z, z: Z, count: Value) -> None:
-    first = z[0]
+def fill(target: Z, count: Value) -> None:
     for i in loop(count):
-        target[i] = first
+        target[i] = 0
 
 
 def kick_and_rotate(u: Z, ut: Z, size: R, kick: Z, cos: R, sinc: R, sin: R, count: Value) -> None:

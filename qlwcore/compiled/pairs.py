@@ -1,7 +1,7 @@
 """Instructions that put two real functions v and w into one complex transform, as v + iw.
 
 On a line they are two fields, and each is first divided by its size. Otherwise the round-off of
-the larger would swamp the smaller. In a box they are neighbouring rows of one field.
+the larger would swamp the smaller. In a slab they are neighbouring rows of one field.
 """
 
 import math
@@ -72,7 +72,7 @@ def complete(
     y[modes + 1] = 0
 
 
-# In a box. Each lane is a row of its own.
+# In a slab. Each lane is a row of its own.
 
 
 def pack_rows(v: Complexes, w: Complexes, z: Complexes, modes: Value, n: Value) -> None:

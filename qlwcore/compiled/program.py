@@ -54,9 +54,10 @@ class Program:
         instruction = PRODUCTS[bool(target.apart), len(others), plus is not ZERO]
         self.add(instruction, target, first, *(*others, ONE, ONE)[:2], plus, count)
 
-    def fill(self, target: Row, count: int, z: Row = ZERO) -> None:
+    def fill(self, target: Row, count: int) -> None:
+        """With zeros."""
         if count > 0:
-            self.add(fill, target, z, count)
+            self.add(fill, target, count)
 
     def note_range(self, lower: Row, upper: Row, count: int) -> None:
         """Each task leaves two groups in the space of ranges."""
@@ -65,9 +66,9 @@ class Program:
         )
         self.sizes[Space.RANGES] += 2 * LANES * (self._tasks or 1)
 
-    def each(self, count: int) -> Iterator[Turn]:
+    def each(self, count: int, is_written_out: bool = False) -> Iterator[Turn]:
         """A loop, which becomes the tasks of a phase. Within another, it is written out."""
-        if self._tasks or count == 1:
+        if is_written_out or self._tasks or count == 1:
             yield from (lambda row, gap, n=n: row.at(n * gap) for n in range(count))
             return
         self._end_phase(next_tasks=count)
@@ -94,6 +95,10 @@ class Program:
         self._used[space] += parts * room
         self.sizes[space] = max(self.sizes[space], self._used[space])
         return Row(space, start, apart=(parts - 1) * room)
+
+    def lasting(self, count: int) -> Row:
+        """A row that outlasts the loops that follow, whichever threads take their turns."""
+        return self.row(count, Space.THREAD if self._tasks else Space.WORK)
 
     @contextmanager
     def borrowing(self) -> Iterator[None]:

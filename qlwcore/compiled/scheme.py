@@ -7,19 +7,21 @@ from typing import Any
 import numpy as np
 
 from qlwcore.compiled import rows
+from qlwcore.compiled.layout import Layout
 from qlwcore.compiled.running import cores, run
 from qlwcore.compiled.step import Step
-from qlwcore.compiled.sweeps import places
 from qlwcore.methods.collocation import Collocated
 from qlwcore.methods.scheme import Leg, Scheme, Span
 from qlwcore.model.force import Force
 from qlwcore.space.state import State
 
 _step = lru_cache(maxsize=64)(Step)
+# The two runs of an extrapolation share them.
+_places = lru_cache(maxsize=1)(Layout.places)
 _COMPILED = ("force", "drag", "kick", "pushed", "rotate", "rotations")
 
 # With fewer points for each, threads spend more time waiting than they save.
-_LEAST_FOR_A_THREAD, _LAYERS = 8000, {1: math.inf, 2: 32, 3: 4}
+_LEAST_FOR_A_THREAD, _LINES, _PLANES = 8000, 32, 4
 # In points × forces of short formulas: enough to pay for threads, and too much to ignore Ctrl-C.
 _SOME_WORK, _LONG_WORK = 200_000, 2_000_000
 
@@ -56,18 +58,21 @@ class CompiledScheme(Scheme):
         return {name: value for name, value in vars(self).items() if name != "_tables"}
 
     def _threads(self, steps: int) -> int:
-        """Each needs enough rows or planes for its own memory to be a small part."""
+        """Each needs enough lines and planes for its own memory to be a small part."""
         grid, letters = self.grid, sum(len(str(each)) for each in self.equation.terms.values())
         forces = (steps * len(self.splitting.drifts) + 1) * (1 + 4 * self.equation.uses("ut"))
         work = (grid.size + 64) * forces * (1 + letters // 40)
-        most = min(grid.size // _LEAST_FOR_A_THREAD, grid.shape[0] // _LAYERS[grid.dimensions])
+        layout = Layout.of(grid)
+        lines, planes = grid.size // grid.points[layout.lanes], grid.points[layout.order[0]]
+        most = min(grid.size // _LEAST_FOR_A_THREAD, lines // _LINES, planes // _PLANES)
         is_shared = most > 1 and work > _SOME_WORK and cores() > 1
-        return int(min(most, cores())) if is_shared else int(work > _LONG_WORK)
+        return min(most, cores()) if is_shared else int(work > _LONG_WORK)
 
     @cached_property
     def _tables(self) -> tuple[Step, rows.Block, Any]:
-        step, order = _step(self.f, self.splitting, self.equation.strength), places(self.grid)
+        step = _step(self.f, self.splitting, self.equation.strength)
         block = rows.allocate(step.code.sizes[rows.Space.SCHEME])
+        order = _places(Layout.of(self.grid))
         for table, row in step.tables.items():
             block.numbers[row.start :][order] = table(self)
         for size, three in step.rotations.items():

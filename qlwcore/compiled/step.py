@@ -1,15 +1,16 @@
 """A step of any splitting with either force, as a program."""
 
-import math
 from collections.abc import Callable, Iterator
 from functools import reduce
 from operator import add, attrgetter
 from typing import Any
 
 from qlwcore.compiled.instructions import kick_and_rotate, watch
+from qlwcore.compiled.last_axis import Field, Inputs, Outputs, Work
+from qlwcore.compiled.layout import Layout
 from qlwcore.compiled.program import Phase, Program
-from qlwcore.compiled.rows import LANES, ONE, ZERO, Row, Space, groups, uniform
-from qlwcore.compiled.sweeps import Box, Field, Inputs, Line, Outputs, Work
+from qlwcore.compiled.rows import LANES, ONE, ZERO, Row, Space, uniform
+from qlwcore.compiled.sweeps import Sweep
 from qlwcore.compiled.terms import Nodes
 from qlwcore.methods.collocation import Collocated
 from qlwcore.methods.scheme import Scheme
@@ -45,10 +46,10 @@ class Step:
     """
 
     def __init__(self, f: Force, splitting: Splitting, strength: float) -> None:
-        self.f, self.program, self.tables, shape = f, Program(), dict[Table, Row](), f.grid.shape
-        program, drifts = self.program, splitting.drifts
-        self.size = math.prod(shape[:-1]) * groups(shape[-1]) * LANES
-        self._height = shape[0] if shape[1:] else self.size // LANES
+        self.f, self.program, self.tables = f, Program(), dict[Table, Row]()
+        program, drifts, layout = self.program, splitting.drifts, Layout.of(f.grid)
+        self.size = layout.entries(*layout.order) * LANES
+        self._height = layout.entries(layout.order[0])
         spaces = Space.RUN, Space.RUN, Space.WORK
         self.u, self.ut, self.kick = (program.row(self.size, space) for space in spaces)
         self.rotations = {size: [self._real_row() for _ in range(3)] for size in set(drifts)}
@@ -73,7 +74,8 @@ class Step:
                 schedule += [(phase, times[stage + 1]) for phase in forces[stage]]
         tally, ranges = Row(Space.RUN, 0, step=1), program.sizes[Space.RANGES] // (2 * LANES)
         program.add(watch, tally, uniform(strength), Row(Space.RANGES, 0), ranges)
-        self.code = program.finish(plain, [*schedule, (program.phases()[0], 1)])
+        # A leg opens with the very force that ends a step, so a pause changes no bit.
+        self.code = program.finish(watched, [*schedule, (program.phases()[0], 1)])
 
     def _force(self, watches: bool) -> list[Phase]:
         f, self._watches, self._so_far = self.f, watches, ZERO
@@ -135,7 +137,8 @@ class Step:
         # u stays put during a kick, and on a line there is room to hold its values.
         held = {}
         if f.grid.dimensions == 1 and {"u", "ux"} <= set(g.variables):
-            held = Line(program, f.grid, f.points).values({n: self._field(n) for n in ("u", "ux")})
+            fields = {name: self._field(name) for name in ("u", "ux")}
+            held = Sweep(program, f.grid, f.points, ()).values(fields)
         holding = program.phases()
         with program.borrowing():
             self._trial, self._mean = (program.row(self.size, Space.WORK) for _ in range(2))
@@ -165,9 +168,9 @@ class Step:
         """A loop over the nodes, with the `inputs` and the variables of the `terms` there."""
         names = sorted({name for term in terms for name in term.variables} - {"t", "ut", *held})
         fields = {name: self._field(name) for name in names if name not in AXES} | inputs
-        sweep = (Box if points[1:] else Line)(self.program, self.f.grid, points)
+        sweep = Sweep(self.program, self.f.grid, points, [name for name in names if name in AXES])
         with self.program.borrowing():
-            for nodes in sweep.nodes(fields, [name for name in names if name in AXES], outputs):
+            for nodes in sweep.nodes(fields, outputs):
                 nodes.variables.update(held)
                 yield nodes
 

@@ -13,9 +13,8 @@ _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.
 
 def bytes_needed(grid: Grid, runs: int = 1) -> int:
     """At most: 30 arrays of the grid's size, and more for thin grids and for a second run."""
-    # In a box the kernel fills the last two axes up to its sixteen lanes.
-    *first, last = (*grid.points[:-2], *(max(16, n) for n in grid.points[-2:]))
-    padding = math.prod(first) * (last + -last % 16) - grid.size
+    # The long axis of a thin box has tables and spare rows, which weigh like a few more layers.
+    padding = 4 * grid.size // min(grid.points)
     return 8 * ((10 + 13 * runs) * (grid.size + padding) + 2 * math.prod(grid.product_points))
 
 

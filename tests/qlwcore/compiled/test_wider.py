@@ -3,6 +3,7 @@
 import _thread
 import contextlib
 import copy
+import itertools
 import math
 import multiprocessing
 import os
@@ -54,6 +55,15 @@ CASES = [
     (PLANE, (53, 17), "u*cos(x) + y/9", "ux*uy - x*ut"),
     (PLANE, (8, 63), "1 - u", "1/(3 + uy)"),
     (SPACE, (2, 17, 9), "sin(u + y)", "uz*x + uy*z + log(3 + ux)"),
+    # Thin boxes: each axis in turn is the long one.
+    (PLANE, (67, 2), "u*cos(x) + y/9", "ux*uy - x*ut"),
+    (PLANE, (3, 70), "u*cos(y) + x/9", "ux*uy - y*ut"),
+    (PLANE, (1, 64), [["u + y/9", "sin(ux)"], ["sin(ux)", "cos(uy)"]], "uy^2"),
+    (PLANE, (131, 9), [["u + x/9", "ux*uy"], ["ux*uy", "1/4"]], "cos(t)"),
+    (SPACE, (65, 2, 1), FULL, "uy*x + y*z"),
+    (SPACE, (9, 66, 3), "1 - u", "uz*x + uy*z + y*ux*ut"),
+    (SPACE, (2, 1, 65), FULL, "uz*x + uy*z + y*ux*ut"),
+    (SPACE, (1, 40, 20), "sin(u + y)", "uz*x + uy*z"),
 ]
 CASES += [(box | {"collocate": True}, *rest) for box, *rest in CASES if box in (PLANE, SPACE)]
 EVERY_CASE = pytest.mark.parametrize(("box", "modes", "a", "g"), CASES, ids=str)
@@ -129,7 +139,7 @@ def test_a_batch_and_a_transposed_state_give_the_same():
     assert (compiled.step(batch) - expected).norm(0) == pytest.approx([0, 0], abs=1e-14)
 
 
-@pytest.mark.parametrize("case", [CASES[21], CASES[22], CASES[23], CASES[-1], CASES[20]], ids=str)
+@pytest.mark.parametrize("case", [*CASES[20:32], CASES[-1]], ids=str)
 def test_threads_change_no_bit_and_stop_at_the_same_step(monkeypatch, case):
     compiled, _ = schemes(*case)
     state = start(compiled)
@@ -227,3 +237,10 @@ def test_the_kernel_keeps_within_its_rows_and_reads_no_leftovers(monkeypatch, bo
         if each.space is not Space.SCHEME:
             around = blocks[step.code.sizes[each.space]].numbers[each.start - 2 * LANES :]
             assert np.isnan([around[:LANES], around[count + 3 * LANES :][:LANES]]).all()
+
+
+@pytest.mark.parametrize("modes", [(2000, 1), (1, 2000), *itertools.permutations((900, 1, 2))])
+def test_a_thin_box_pads_only_its_long_axis(modes):
+    compiled, _ = schemes(PLANE if len(modes) == 2 else SPACE, modes, "u", "0")
+    step = Step(compiled.f, compiled.splitting, 1)
+    assert step.size < 1.01 * math.prod(compiled.grid.shape)

@@ -119,7 +119,9 @@ def test_a_grid_that_cannot_fit_is_refused_with_its_size():
 
 @pytest.mark.filterwarnings("ignore:The solution is not resolved")
 @pytest.mark.parametrize("extrapolate", [False, True])
-@pytest.mark.parametrize("modes", [22, [60, 60, 1]], ids=str)
+@pytest.mark.parametrize(
+    "modes", [22, [60, 60, 1], [4000, 1, 1], [1, 4000, 1], [1, 1, 4000]], ids=str
+)
 @pytest.mark.parametrize(
     "a", ["u", [["u", "ux", "uy"], ["ux", "u", "uz"], ["uy", "uz", "u^2"]]], ids=str
 )
