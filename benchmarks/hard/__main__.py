@@ -9,6 +9,7 @@ from collections import Counter
 from pathlib import Path
 
 from benchmarks.hard.trial import Trial, trial
+from benchmarks.hard.variants import VARIANTS
 from qlwcore import QlwWarning
 
 
@@ -18,11 +19,12 @@ def main() -> None:
     parser.add_argument("count", type=int)
     parser.add_argument("--cache", type=Path, help="a folder that keeps the references")
     parser.add_argument("--seconds", type=float, default=math.inf, help="of CPU time for one run")
+    parser.add_argument("--variant", choices=VARIANTS, help="another way to ask for each problem")
     arguments = parser.parse_args()
     warnings.simplefilter("ignore", QlwWarning)
     trials = []
     for seed in range(arguments.first, arguments.first + arguments.count):
-        trials.append(trial(seed, arguments.cache, arguments.seconds))
+        trials.append(trial(seed, arguments.cache, arguments.seconds, arguments.variant))
         print(json.dumps(trials[-1]._asdict()), flush=True)
     print(summary(trials))
 

@@ -14,6 +14,7 @@ _FUNCTIONS = {
     name: getattr(np, name) for name in ("sin", "cos", "exp", "tanh", "sqrt", "abs", "pi")
 }
 _FUNCTIONS |= {"max": np.maximum, "sech": lambda x: 1 / np.cosh(x), "erf": special.erf}
+_FUNCTIONS["heaviside"] = lambda x: np.heaviside(x, 0.5)
 
 
 class Modes(NamedTuple):

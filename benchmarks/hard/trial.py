@@ -9,6 +9,7 @@ import numpy as np
 
 from benchmarks.hard.problems import Hard, hard_problem
 from benchmarks.hard.references import Modes
+from benchmarks.hard.variants import VARIANTS
 from qlwcore import solve
 
 
@@ -29,10 +30,13 @@ class Trial(NamedTuple):
         return self.doubt < 0.2
 
 
-def trial(seed: int, cache: Path | None = None, most_seconds: float = math.inf) -> Trial:
+def trial(
+    seed: int, cache: Path | None = None, most_seconds: float = math.inf, variant: str | None = None
+) -> Trial:
     hard = hard_problem(seed)
     problem, length = hard.problem, hard.problem.equation.lengths[0]
     reference, doubt = _reference(hard, cache and cache / f"{seed}.npz")
+    problem = VARIANTS[variant](problem, reference) if variant else problem
     tolerance, start = float(problem.tolerance), time.process_time()
 
     def progress(*_: int) -> None:

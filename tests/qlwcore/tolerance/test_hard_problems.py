@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from benchmarks.hard.trial import trial
+from benchmarks.hard.variants import VARIANTS
 from qlwcore import Equation, InitialData, InputError, Method, Problem, QlwWarning, solve
 from qlwcore.tolerance import search
 from qlwcore.tolerance.search import Trials
@@ -124,6 +125,14 @@ def test_the_json_says_what_the_estimate_rests_on(problem_file, printed_json):
 def test_drawn_problems(seed):
     """Quick ones of the seeds that the search was developed on."""
     found = trial(seed)
+    assert found.is_resolved and not found.shortfall and found.ratio <= 2
+
+
+@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
+@pytest.mark.parametrize("variant", VARIANTS)
+@pytest.mark.parametrize("seed", [7, 8, 23])
+def test_drawn_problems_in_other_words(seed, variant):
+    found = trial(seed, variant=variant)
     assert found.is_resolved and not found.shortfall and found.ratio <= 2
 
 
