@@ -207,12 +207,17 @@ def stored_choice(path: Path, asked: Problem, engine: Engine, resume: bool) -> C
     modes = tuple(np.ravel(method["modes"]).tolist())
     switches = method.get("collocate", False), method["extrapolate"]
     name = Method(method.get("method", Method.TRIGONOMETRIC))
-    problem = asked.fixed(
-        Discretisation(modes, chosen["time"]["steps"], name, asked.filter, *switches)
-    )
+    ran = Discretisation(modes, chosen["time"]["steps"], name, asked.filter, *switches)
+    for key, given in asked.given._asdict().items():
+        if given not in (None, used := getattr(ran, key)):
+            fault = f"its run has {key} = {used} in place of {given}".lower()
+            # An earlier release took a given default for none, and its files still resume.
+            if stored["error_relative_to"]:
+                raise _refusal(path, fault)
+            warn(f"{path} is resumed as it began: {fault}.")
     error_estimate = None if estimate is None else float(estimate)
     relative_to = stored["error_relative_to"] or None
-    return Choice(asked, problem, error_estimate, stored["shortfall"] or None, relative_to)
+    return Choice(asked, asked.fixed(ran), error_estimate, stored["shortfall"] or None, relative_to)
 
 
 def _is_resumed(path: Path, problem: str, resume: bool) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 import xarray
 
-from qlwcore import read_initial_data, read_problem, solve
+from qlwcore import QlwWarning, read_initial_data, read_problem, solve
 from tests.places import DATA
 
 pytestmark = [
@@ -65,6 +65,14 @@ def test_solution_files_of_the_second_release_resume(name, stored, tmp_path):
     assert resumed.attrs == finished.attrs
     before = xarray.load_dataset(SECOND / stored.format(name))
     xarray.testing.assert_equal(resumed.isel(t=[0, 1]), before.isel(t=[0, 1]))
+
+
+def test_a_search_that_ignored_the_given_method_resumes_and_says_so(tmp_path):
+    out = shutil.copy(SECOND / "tolerance-half.nc", tmp_path / "old.nc")
+    problem = replace(read_problem(SECOND / "tolerance.toml"), method="trigonometric")
+    with pytest.warns(QlwWarning, match="method = blanes-moan in place of trigonometric"):
+        solution = solve(problem, out=out, resume=True)
+    assert_as_printed(solution.state, SECOND / "tolerance.json")
 
 
 @pytest.mark.parametrize("name", [*WITH_STEPS, "tolerance"])

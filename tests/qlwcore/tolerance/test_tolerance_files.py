@@ -62,6 +62,17 @@ def test_resuming_repeats_no_search(problem, tmp_path, monkeypatch, box):
     assert (resumed.error_estimate, resumed.problem) == (first.error_estimate, first.problem)
 
 
+@pytest.mark.parametrize("given", [{"method": "trigonometric"}, {"collocate": False}], ids=str)
+def test_resuming_heeds_a_given_default(problem, tmp_path, given):
+    out, (key,) = tmp_path / "u.nc", given
+    assert getattr(solve(problem(**ASKED), out=out).problem, key) != given[key]
+    with pytest.raises(InputError, match=f"its run has {key} = .* in place of"):
+        solve(problem(**ASKED | given), out=out, resume=True)
+    for _ in ("written", "resumed"):
+        ran = solve(problem(**ASKED | given), out=tmp_path / "v.nc", resume=True).problem
+        assert getattr(ran, key) == given[key]
+
+
 def test_a_resumed_run_still_owns_to_its_shortfall(problem, tmp_path):
     asked = problem(tolerance=1e-17, steps=None, modes=8)
     with pytest.warns(QlwWarning, match="tolerance"):
