@@ -2,7 +2,7 @@
 
 import math
 
-from qlwcore.tolerance.confirmation import Estimate
+from qlwcore.tolerance.confirmation import EPSILON, Estimate
 from qlwcore.tolerance.confirmation.path import Path
 from qlwcore.tolerance.content import Content
 
@@ -12,8 +12,9 @@ ROUND_OFF = "That is the limit of round-off."
 TOO_ROUGH = "The initial data are too rough or too fine."
 
 
-def cause(found: Estimate, path: Path, limit: str | None) -> str:
-    """`limit` is what ended the search; None for round-off."""
+def cause(best: Estimate, last: Estimate, path: Path, limit: str | None) -> str:
+    """`path` is that of the `best` run. `limit` is what ended the search; None for round-off."""
+    found = last if last.growth > best.growth else best
     if limit and limit.startswith(TOO_ROUGH):
         return limit
     if found.growth > 1e4 and (not limit or found.round_off > 100 * found.added):
@@ -21,15 +22,20 @@ def cause(found: Estimate, path: Path, limit: str | None) -> str:
             f"A small change in one mode grows by about {found.growth / 2:.0e}, and round-off "
             "with it. Choose an earlier end."
         )
-    return f"{_obstacle(found, path)} {limit}" if limit else ROUND_OFF
+    # In a tiny box the norm weighs the round-off of a flat solution by huge wavenumbers.
+    k = 2 * math.pi / max(path.problem.equation.lengths)
+    if not limit or last.total < EPSILON * abs(path.u_hat).max() * k * k:
+        return ROUND_OFF
+    # The finest run shows best which details no refinement has resolved.
+    if last.unseen > last.total / 10 and not _steepens(path):
+        where = "txyz"[last.blame.argmax()]
+        return f"Along {where}, a or g has a jump, a kink or a detail that is too fine. {limit}"
+    return f"{_obstacle(found, path)} {limit}"
 
 
 def _obstacle(found: Estimate, path: Path) -> str:
     equation = path.problem.equation
     in_space = math.hypot(found.added, found.residual, found.dropped)
-    if found.unseen > found.total / 2 and not _steepens(path):
-        where = "txyz"[found.blame.argmax()]
-        return f"Along {where}, a or g has a jump, a kink or a detail that is too fine."
     if found.resonant:
         return "Modes beyond those of the run may resonate or be unstable."
     if in_space < found.shared / 10:

@@ -145,7 +145,7 @@ class Search:
         if is_zero and found.total <= min(self.tolerance, _NEAR_ROUND_OFF) * found.largest:
             return _Result(run, found.total / found.largest, relative_to="largest")
         error = found.total / norm if norm and is_known else math.inf
-        reason = cause(last if last.growth > found.growth else found, confirmation.path, limit)
+        reason = cause(found, last, confirmation.path, limit)
         return _Result(run, error if math.isfinite(error) else None, reason)
 
     def _first(self) -> tuple[Settings, str | None]:

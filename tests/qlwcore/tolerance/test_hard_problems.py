@@ -136,6 +136,17 @@ def test_drawn_problems_in_other_words(seed, variant):
     assert found.is_resolved and not found.shortfall and found.ratio <= 2
 
 
+@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
+@pytest.mark.parametrize(
+    ("seed", "variant", "cause"),
+    [(600002, "filtered", "limit of round-off"), (600328, None, "Along t, a or g has a jump")],
+)
+@pytest.mark.slow
+def test_the_cause_is_that_of_the_finest_run(seed, variant, cause):
+    """A flat solution in a box of 1e-9, and a narrow source that is switched on and off."""
+    assert cause in trial(seed, variant=variant).shortfall
+
+
 def test_a_state_that_has_only_decayed_is_measured_against_itself():
     solution = met(Equation(g="-ut", mass="1/4"), 80, 1e-6, u="cos(3*x)", ut="-cos(3*x)/2")
     assert solution.error_relative_to == "final"
