@@ -136,3 +136,24 @@ def test_bad_arguments():
 def test_a_filter_may_be_a_function_that_returns_a_number():
     phi = Scheme(Equation(), Filter(lambda xi: 1, "1"), 2, TAU).phi
     assert (phi.tolist(), phi.dtype) == ([1, 1, 1], np.float64)
+
+
+def test_a_drift_of_any_size_moves_the_clock_and_a_mode_at_rest():
+    massless = Scheme(Equation(mass=0), FILTER, 2, TAU)
+    for size in (1, 0.375):
+        after = massless.rotate(START, size)
+        assert after.time == START.time + Fraction(size * TAU)
+        assert after.u_hat[0] == pytest.approx(0.3 - 0.2 * size * TAU)
+    assert massless.rotate(START, 1, Fraction(7)).time == 7
+
+
+@pytest.mark.parametrize("method", ["step", "advance"])
+def test_a_march_follows_an_override_and_keeps_the_time(method):
+    def doubled(self, state, steps=1):
+        return State(2**steps * state.u_hat, state.ut_hat)
+
+    own = type("Own", (Scheme,), {method: doubled})(EQUATIONS["paper"], FILTER, 2, TAU)
+    assert_same(own.step(START), 2 * START.u_hat, START.ut_hat)
+    after = own.march(START, 3).state
+    assert_same(after, 8 * START.u_hat, START.ut_hat)
+    assert after.time == START.time + 3 * TAU

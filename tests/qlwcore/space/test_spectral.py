@@ -74,3 +74,9 @@ def test_inner_products_and_norms(options):
     products = [np.vdot(two_sided(v), weights * two_sided(W)).real for v in V]
     assert_allclose(spectral.inner(V[None], W, *options), [products])
     assert_allclose(spectral.norm(W, *options) ** 2, weights @ abs(two_sided(W)) ** 2)
+
+
+def test_each_function_of_a_batch_has_a_scale_of_its_own():
+    scales = np.array([1e-200, 1, 1e200])
+    assert_allclose(spectral.root_sum_square(np.outer(scales, [3, 4])), 5 * scales)
+    assert spectral.root_sum_square(np.zeros(0)) == 0

@@ -5,7 +5,7 @@ import pytest
 from scipy.stats import linregress
 
 from verification.evidence.observation import Approx
-from verification.evidence.orders import Order, estimate_order, has_order
+from verification.evidence.orders import Order, estimate_order, finest_order, has_order
 
 H = 2.0 ** -np.arange(3, 9)
 
@@ -84,3 +84,25 @@ def test_the_numbers_that_are_reported(or_more, observed, limit):
     assert (margin.observed, margin.limit) == pytest.approx((observed, limit))
     assert margin.tolerance.absolute == 1e-3
     assert found.values == {"p": Approx(2.05, 1e-3), "p: spread": Approx(0.01, 2e-3)}
+
+
+@pytest.mark.parametrize(
+    ("errors", "floor", "used"),
+    [
+        (H**2 + H**3, 0, slice(2, 6)),
+        (H**2 + H**3, 20 * H[-1] ** 2 / 21**2, slice(2, 6)),
+        (H**2 + H**3, np.r_[0, 0, 0, 0, 0, (H[-1] ** 2 + H[-1] ** 3) / 20], slice(1, 5)),
+        (H**2 + H**3, H[-1] ** 2 / 4, slice(0, 4)),
+        (np.r_[1, np.nan, H[2:] ** 2], 0, slice(2, 6)),
+        (np.r_[np.inf, 1, np.inf, H[3:] ** 2], 0, slice(3, 6)),
+        (np.r_[H[:4] ** 2, np.inf, 1], 0, slice(5, 6)),
+    ],
+)
+def test_the_finest_order_is_that_of_the_last_sound_points(errors, floor, used):
+    floors = np.broadcast_to(floor, H.shape)
+    assert finest_order(H, errors, floor) == estimate_order(H[used], errors[used], floors[used])
+
+
+def test_a_blow_up_at_the_finest_step_leaves_no_order():
+    assert finest_order(H, [*H[:-1] ** 2, np.inf]) == Order(None, obstacle="blown up")
+    assert finest_order(H, H**2).fitted == pytest.approx(2)

@@ -84,3 +84,13 @@ def test_high_modes_have_exact_weights():
     v_hat = np.full(10002, acb(0))
     v_hat[-1] = acb(1)
     assert square_norm(v_hat, (0, 0, 1)) == 2 * 10001**4
+
+
+@pytest.mark.parametrize("beyond", [None, Power(acb(1), arb(-4))])
+def test_the_distance_holds_for_all_of_a_wide_coefficient(beyond):
+    listed, zero = from_floats(U * (beyond is None)), from_floats(np.zeros(1))
+    fields = Field(listed) if beyond is None else Field(listed, beyond), Field(zero)
+    wide, least, most = (
+        Weights(1, 1).distance(fields, (zero, zero), c) for c in (arb(5, 4), arb(1), arb(8.999))
+    )
+    assert wide > most > least

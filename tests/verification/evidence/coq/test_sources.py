@@ -109,3 +109,10 @@ def test_no_sentence_begins_or_ends_in_a_string():
 def test_text_and_bytes_have_the_standard_digest():
     assert sha256("abc") == sha256(b"abc")
     assert sha256("abc").startswith("ba7816bf8f01cfea")
+
+
+def test_a_match_spans_its_sentence_and_no_more(tmp_path):
+    (tmp_path / "_CoqProject").write_text("-Q . Qlw\nA.v\n")
+    (tmp_path / "A.v").write_text("Definition a :=\n  1.\nDefinition b := 2.\n")
+    found = [(m[0], excerpt.line) for m, excerpt in Sources.read(tmp_path).sentences("A.v", "Def")]
+    assert found == [("Definition a :=\n  1.", 1), ("Definition b := 2.", 3)]
