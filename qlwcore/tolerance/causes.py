@@ -11,13 +11,16 @@ BROKE_DOWN = "The finest runs broke down, and finer ones cost too much."
 ROUND_OFF = "That is the limit of round-off."
 TOO_ROUGH = "The initial data are too rough or too fine."
 
+UNSTABLE = 1e4
+"""A growth beyond this is named as a cause."""
+
 
 def cause(best: Estimate, last: Estimate, path: Path, limit: str | None) -> str:
     """`path` is that of the `best` run. `limit` is what ended the search; None for round-off."""
     found = last if last.growth > best.growth else best
     if limit and limit.startswith(TOO_ROUGH):
         return limit
-    if found.growth > 1e4 and (not limit or found.round_off > 100 * found.added):
+    if found.growth > UNSTABLE and (not limit or found.round_off > 100 * found.added):
         return (
             f"A small change in one mode grows by about {found.growth / 2:.0e}, and round-off "
             "with it. Choose an earlier end."

@@ -17,7 +17,7 @@ from qlwcore.solver.integrate import Progress
 from qlwcore.solver.problem import Problem
 from qlwcore.solver.solution import Solution
 from qlwcore.space.state import State
-from qlwcore.tolerance.causes import BREAKS_DOWN, BROKE_DOWN, ROUND_OFF, TOO_ROUGH, cause
+from qlwcore.tolerance.causes import BREAKS_DOWN, BROKE_DOWN, ROUND_OFF, TOO_ROUGH, UNSTABLE, cause
 from qlwcore.tolerance.confirmation import Confirmation, Estimate, distance
 from qlwcore.tolerance.confirmation.path import Path
 from qlwcore.tolerance.settings import Planner, Settings
@@ -37,6 +37,7 @@ _SENSITIVE = 30
 class _Attempt(NamedTuple):
     error: float
     work: float
+    growth: float
 
 
 class _Result(NamedTuple):
@@ -97,7 +98,8 @@ class Search:
             # An error that stays although nothing is missing may be round-off that grows.
             stays = bool(self.attempts) and found.shared > self.attempts[-1].error * norm / 4
             is_faint = norm <= 2 * found.total <= _NEAR_ROUND_OFF * found.largest
-            if is_faint or (found.added if stays else found.distance) + found.unseen <= allowed:
+            is_close = (found.added if stays else found.distance) + found.unseen <= allowed
+            if is_faint or is_close or (self.attempts and self.attempts[-1].growth > UNSTABLE):
                 found = self._confirmed(confirmation, allowed)
             if found.aliased > allowed / 2:
                 trials.collocates, fine = False, None
@@ -114,7 +116,7 @@ class Search:
             if all(attempt.error >= min(error, 0.01) for attempt in self.attempts):
                 best = confirmation, found
             hold = not self.attempts or error < self.attempts[-1].error / 4
-            self.attempts.append(_Attempt(error, trials.work(finer)))
+            self.attempts.append(_Attempt(error, trials.work(finer), found.growth))
             settings = planner.after(Settings.of(coarse), Settings.of(fine), found, allowed, hold)
             finer = planner.finer(settings)
             if self._is_round_off(found) and not obstacle:
@@ -188,6 +190,10 @@ class Search:
 
     def _is_round_off(self, found: Estimate) -> bool:
         errors = [attempt.error for attempt in self.attempts]
+        # A step can resonate by itself. Growth is the equation's own only if other steps show it.
+        is_repeated = any(0.01 < each.growth / found.growth < 100 for each in self.attempts[:-1])
+        if found.growth > UNSTABLE and not is_repeated:
+            return False
         if found.round_off > self.aim * found.content.norm and found.total < 10 * found.round_off:
             return True
         floor = max(_NEAR_ROUND_OFF * found.content.norm, 1e3 * found.round_off)

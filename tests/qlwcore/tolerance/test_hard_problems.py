@@ -147,6 +147,14 @@ def test_the_cause_is_that_of_the_finest_run(seed, variant, cause):
     assert cause in trial(seed, variant=variant).shortfall
 
 
+@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
+def test_growth_is_blamed_only_if_another_step_shows_it_too():
+    """In the first, 966 steps of the splitting resonate with a lens, and 644 or 1932 do not."""
+    found = trial(600099, variant="given-modes")
+    assert not found.shortfall and found.ratio <= 2
+    assert "one mode grows" in trial(600365).shortfall
+
+
 def test_a_state_that_has_only_decayed_is_measured_against_itself():
     solution = met(Equation(g="-ut", mass="1/4"), 80, 1e-6, u="cos(3*x)", ut="-cos(3*x)/2")
     assert solution.error_relative_to == "final"
