@@ -2,7 +2,7 @@
 
 import math
 
-from qlwcore.tolerance.confirmation import EPSILON, Estimate
+from qlwcore.tolerance.confirmation import Estimate
 from qlwcore.tolerance.confirmation.path import Path
 from qlwcore.tolerance.content import Content
 
@@ -25,9 +25,7 @@ def cause(best: Estimate, last: Estimate, path: Path, limit: str | None) -> str:
             f"A small change in one mode grows by about {found.growth / 2:.0e}, and round-off "
             "with it. Choose an earlier end."
         )
-    # In a tiny box the norm weighs the round-off of a flat solution by huge wavenumbers.
-    k = 2 * math.pi / max(path.problem.equation.lengths)
-    if not limit or last.total < EPSILON * abs(path.u_hat).max() * k * k:
+    if not limit:
         return ROUND_OFF
     # The finest run shows best which details no refinement has resolved.
     if last.unseen > last.total / 10 and not _steepens(path):

@@ -119,8 +119,16 @@ class Confirmation:
             unseen=self.hidden.impulse and self.hidden.impulse * self._reach_of_impulse(),
             blame=self.hidden.blame,
             # Each step repeats the rounding of its rotations.
-            round_off=(4 + fine.steps / 2) * EPSILON * content.norm + phases,
+            round_off=(4 + fine.steps / 2) * EPSILON * content.norm
+            + phases
+            + self._ripples(sizes[-1]),
         )
+
+    def _ripples(self, sizes: Reals) -> float:
+        """On a flat state they are round-off, which the norm of a tiny box weighs heavily."""
+        u = np.abs(self.path.u_hat[-1]).ravel()
+        is_flat = self.asked.equation.has_force and u[1:].max() < EPSILON * u[0]
+        return length(sizes.ravel()[1:]) if is_flat else 0
 
     def _reach_of_impulse(self) -> float:
         """It is spread over the modes as the solution's velocity is, or as its own extent says."""

@@ -155,6 +155,13 @@ def test_growth_is_blamed_only_if_another_step_shows_it_too():
     assert "one mode grows" in trial(600365).shortfall
 
 
+@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
+def test_round_off_on_a_flat_state_in_a_tiny_box_counts():
+    """Two runs share some of it, so their distance shows too little."""
+    found = trial(600425, variant="given-modes")
+    assert "round-off" in found.shortfall if found.shortfall else found.ratio <= 1
+
+
 def test_a_state_that_has_only_decayed_is_measured_against_itself():
     solution = met(Equation(g="-ut", mass="1/4"), 80, 1e-6, u="cos(3*x)", ut="-cos(3*x)/2")
     assert solution.error_relative_to == "final"
