@@ -76,7 +76,7 @@ class Search:
         planner, trials = self.planner, self.trials
         settings, obstacle = self._first()
         fine: Solution | None = None
-        stops: list[float] = []
+        stops, times = list[float](), list[float]()
         while True:
             settings = trials.on_saves(settings)
             coarse = fine if fine and Settings.of(fine) == settings else self._run(settings)[0]
@@ -91,8 +91,8 @@ class Search:
                     return _Result(fine, None, BROKE_DOWN)
                 continue
             stops.clear()
-            confirmation = Confirmation(self.problem, coarse, fine, path, trials.data)
-            found = confirmation.first_look
+            confirmation = Confirmation(self.problem, coarse, fine, path, trials.data, times)
+            found, times = confirmation.first_look, confirmation.times
             norm = found.content.norm or found.largest * _FINEST or sys.float_info.min
             allowed = self.aim * norm
             # An error that stays although nothing is missing may be round-off that grows.

@@ -19,7 +19,7 @@ from qlwcore.solver.solution import Solution
 from qlwcore.space.spectral import Reals
 from qlwcore.tolerance.confirmation import residual
 from qlwcore.tolerance.confirmation.growth import Linearised, Rerun, amplitudes, measured, sharpened
-from qlwcore.tolerance.confirmation.path import Path
+from qlwcore.tolerance.confirmation.path import Path, is_enclosed
 from qlwcore.tolerance.confirmation.unseen import unseen
 from qlwcore.tolerance.content import Content, length, pace, reach_of_velocity, weights
 
@@ -74,10 +74,19 @@ def distance(coarse: Solution, fine: Solution) -> float:
 
 
 class Confirmation:
-    """Of `fine`, which solves what was `asked`. `data` is the content of the initial data."""
+    """Of `fine`, which solves what was `asked`. `data` is the content of the initial data.
+
+    `times` are those of the features that an earlier confirmation has come across.
+    """
 
     def __init__(
-        self, asked: Problem, coarse: Solution, fine: Solution, path: Path, data: Content
+        self,
+        asked: Problem,
+        coarse: Solution,
+        fine: Solution,
+        path: Path,
+        data: Content,
+        times: list[float],
     ) -> None:
         self.asked, self.coarse, self.fine, self.path, self.data = asked, coarse, fine, path, data
         self.points = (
@@ -86,13 +95,15 @@ class Confirmation:
         with np.errstate(all="ignore"):
             self.hidden = unseen(path, self.points, in_time_alone=bool(asked.modes))
             self.first_look = self._first_look()
+        # Samples may miss a pulse that they have met before. Enclosures cannot.
+        self.times = self.hidden.times + ([] if is_enclosed(asked.equation) else times)
 
     def estimate(self, allowed: float, rerun: Rerun) -> Estimate:
         """Sharper bounds are tried only where the cheap ones exceed what is `allowed`."""
         if not self.asked.equation.has_force:
             dropped = 0 if self.asked.modes else self.data.outside(self.fine.grid.modes)
             return self.first_look._replace(dropped=dropped, left_out=(self.data,))
-        path = self.path.also_at(self.hidden.times)
+        path = self.path.also_at(self.times)
         with np.errstate(all="ignore"):
             linearised = Linearised(path, self.fine)
             found = self._within(path, linearised.of_all, allowed, rerun)

@@ -162,6 +162,14 @@ def test_round_off_on_a_flat_state_in_a_tiny_box_counts():
     assert "round-off" in found.shortfall if found.shortfall else found.ratio <= 1
 
 
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
+@pytest.mark.parametrize("seed", [600165, 600300])
+def test_a_callable_pulse_that_is_brief_and_narrow(seed):
+    found = trial(seed, variant="callables")
+    assert not found.shortfall and found.ratio <= 1
+
+
 def test_a_state_that_has_only_decayed_is_measured_against_itself():
     solution = met(Equation(g="-ut", mass="1/4"), 80, 1e-6, u="cos(3*x)", ut="-cos(3*x)/2")
     assert solution.error_relative_to == "final"
