@@ -87,10 +87,8 @@ def _as_matrix(program: Program, height: int, width: int, x: Row, y: Row, is_rea
 
 def _convolve(program: Program, length: int, padded: int, lanes: int, x: Row, y: Row) -> None:
     """Bluestein's way, for a length with a large prime factor. An entry takes so many `lanes`."""
-    (chirp, response), transform = (
-        _chirp(length, padded, lanes),
-        columns if lanes > 1 else whole_row,
-    )
+    chirp, response = _chirp(length, padded, lanes)
+    transform = columns if lanes > 1 else whole_row
     with program.borrowing():
         z = program.row(padded * lanes)
         program.add(multiply, z, x, chirp, groups(length * lanes))

@@ -79,11 +79,8 @@ def watch(tally: R, strength: R, ends: R, count: Value) -> None:
     found = Reals.variables(ends[0], ends[1], ends[0].like(0))
     for i in loop(count):
         _widen(found, ends[2 * i], ends[2 * i + 1])
-    least, greatest, flaw = (
-        found[0].across(_lesser),
-        found[1].across(_greater),
-        found[2].across(add),
-    )
+    least, greatest = found[0].across(_lesser), found[1].across(_greater)
+    flaw = found[2].across(add)
     one, other = least * strength[0] + flaw, greatest * strength[0] + flaw
     low, high = _lesser(one, other), _greater(one, other)
     # In this order the comparisons pass a NaN on.

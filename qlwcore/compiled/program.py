@@ -83,12 +83,8 @@ class Program:
 
     def finish(self, opening: list[Phase], step: Sequence[tuple[Phase, float]] = ()) -> Code:
         phases, times = zip(*((phase, 1.0) for phase in opening), *step, strict=True)
-        arrays = (
-            np.asarray(self._words, np.intp),
-            np.array(phases, np.intp).ravel(),
-            np.array(times),
-        )
-        return Code(*arrays, len(opening), self.sizes, self._constants)
+        words, bounds = np.asarray(self._words, np.intp), np.array(phases, np.intp).ravel()
+        return Code(words, bounds, np.array(times), len(opening), self.sizes, self._constants)
 
     def row(self, count: int, space: Space = Space.THREAD, parts: int = 2) -> Row:
         start, room = self._used[space] + LANES, spaced(count + 2 * LANES)

@@ -67,11 +67,8 @@ class Nodes:
 
     def __init__(self, program: Program, count: int, variables: Any, results: Any = ()) -> None:
         self.program, self.count, self.results = program, count, results
-        self.variables, self._busy, self._free = (
-            {"t": [TIME], **variables},
-            dict[int, Row](),
-            list[Row](),
-        )
+        self.variables = {"t": [TIME], **variables}
+        self._busy, self._free = dict[int, Row](), list[Row]()
 
     def __getitem__(self, name: str) -> Any:
         return Pending(self, self.variables[name])

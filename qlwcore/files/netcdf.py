@@ -102,9 +102,8 @@ def _contents(copy: Any) -> Contents | None:
         is_plain = all(
             v.typecode() in "di" and not hasattr(v, "scale_factor") for v in stored.values()
         )
-        is_ours = (record.names or ())[:3] == ("t", "step", "outcome") and [*stored.values()][
-            -1
-        ].isrec
+        *_, last = stored.values()
+        is_ours = (record.names or ())[:3] == ("t", "step", "outcome") and last.isrec
         if not (file.version_byte == 2 and is_plain and is_ours and offset >= end):
             return None
         count = max(0, min(counted, (size - offset) // record.itemsize))

@@ -192,10 +192,8 @@ class Grid:
         # Each j > 0 of the last axis stands for −j too.
         doubled = v_hat * np.where(self.indices[-1] > 0, 2, 1)
         for first in range(0, values.size, at_once):
-            piece, operands = (
-                slice(first, first + at_once),
-                list[Any]([doubled, range(self.dimensions)]),
-            )
+            piece = slice(first, first + at_once)
+            operands: list[Any] = [doubled, range(self.dimensions)]
             for d, (x, length) in enumerate(zip(points, self.lengths, strict=True)):
                 phases = np.outer(self.wavenumbers[d], np.fmod(x.flat[piece], length))
                 operands += [np.exp(1j * phases), [d, 3]]
