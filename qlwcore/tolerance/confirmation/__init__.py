@@ -3,7 +3,7 @@
 The distance of the two bounds what the finer run has improved on, as long as that halves the error.
 What both could miss comes from the equation, along the finer run's `path`:
 
-    unseen    features of a and g between the nodes and stages, by `intervals`
+    unseen    features of a and g between the nodes and stages, by `intervals` or `sampled`
     residual  the force beyond the modes, or behind the filters
     growth    by how much these, the data beyond the modes and round-off grow
 """

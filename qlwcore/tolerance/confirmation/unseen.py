@@ -4,9 +4,8 @@ The box of all places, times and values that the run's path takes is cut into ev
 down to the run's own spacing. Cells that can hide nothing are dropped.
 """
 
-import math
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -14,34 +13,14 @@ from qlwcore.formula import Formula
 from qlwcore.model.terms import Term
 from qlwcore.space.grid import AXES, Points
 from qlwcore.space.spectral import Reals
+from qlwcore.tolerance.confirmation.box import Box, Unseen, peak, values_at
 from qlwcore.tolerance.confirmation.intervals import Enclosure, Intervals
 from qlwcore.tolerance.confirmation.path import Path
 from qlwcore.tolerance.confirmation.residual import spectra
+from qlwcore.tolerance.confirmation.sampled import sampled
 
 _CELLS_KEPT, _CUTS_AT_ONCE = 96, 4
-_SAMPLED_LINES, _MOST_TIMES = 4096, 12
-
-
-class Unseen(NamedTuple):
-    """`impulse` bounds the mean over the box of ∫|hidden force| dt.
-
-    `blame` shares it among t and the directions. `times` lead to the features in t.
-    """
-
-    impulse: float
-    blame: Reals
-    times: list[float]
-    extent: float = 1
-    """The share of the box that a pulse in t fills."""
-
-
-class Box(NamedTuple):
-    """A row for each variable. `moves` has its change over one spacing of t, x, y and z."""
-
-    names: tuple[str, ...]
-    low: Reals
-    high: Reals
-    moves: Reals
+_MOST_TIMES = 12
 
 
 def unseen(path: Path, points: Points, in_time_alone: bool) -> Unseen:
@@ -55,7 +34,7 @@ def unseen(path: Path, points: Points, in_time_alone: bool) -> Unseen:
         if in_time_alone:
             # The nodes are part of the problem, so cells shrink in space as they do in time.
             box.moves[:, 1:] *= min(1 / 8, path.share_of_time)
-        survey = _enclosed if isinstance(term.function, Formula) else _sampled
+        survey = _enclosed if isinstance(term.function, Formula) else sampled
         found = survey(term, box, in_time_alone)
         factor = abs(equation.kappa) * float(path.problem.duration) * extents[term.name][0]
         if factor and found.impulse:
@@ -142,7 +121,7 @@ def _enclosed(term: Term, box: Box, in_time_alone: bool) -> Unseen:
             low = np.concatenate([low, upper[inside]])
             owner, count = (np.concatenate([each, each[inside]]) for each in (owner, count))
     times = times[:: 1 + len(times) // _MOST_TIMES]
-    times += [_peak(term, box, *cell, random) for cell in last_cells.values()]
+    times += [peak(term, box, *cell, random) for cell in last_cells.values()]
     if not len(owner):
         return Unseen(0, np.zeros(0), times)
     middle = (low + high) / 2
@@ -152,20 +131,14 @@ def _enclosed(term: Term, box: Box, in_time_alone: bool) -> Unseen:
     shares = np.where(turns > 0, np.fmin(turns / turns.max(axis=0), 1), 0)
     blame, extent, others = shares @ weight, 1.0, np.isin(box.names, AXES, invert=True)
     if "t" in box.names and not others.all() and blame[0] > 0.4 * blame.max():
-        # The square of the mean over the mean of the square, at the times that it lasts.
-        lasts = len(np.unique(low[:, others], axis=0)) * np.fmin(size / span, 1)[others].prod()
-        extent = np.fmin(weight.sum() / np.average(hidden[kept], weights=weight) / lasts, 1)
+        # The square of the mean over the mean of the square, at the times that it lasts. The cells
+        # of a function of the place alone lie at other times, and would make it seem narrower.
+        pulse = shares[0] > 0
+        lasts = len(np.unique(low[pulse][:, others], axis=0))
+        lasts *= np.fmin(size / span, 1)[others].prod()
+        height = np.average(hidden[kept][pulse], weights=weight[pulse])
+        extent = np.fmin(weight[pulse].sum() / height / lasts, 1)
     return Unseen(float(weight.sum()), blame, times, float(extent))
-
-
-def _peak(term: Term, box: Box, low: Reals, high: Reals, random: np.random.Generator) -> float:
-    """The time of the sharpest bend near a cell. The last suspects lie on a pulse's flanks."""
-    t, places = box.names.index("t"), low + (high - low) * random.random((16, len(low)))
-    reach = 4 * (high[t] - low[t])
-    times = np.linspace(max(low[t] - reach, box.low[t]), min(high[t] + reach, box.high[t]), 512)
-    lines = np.where(np.arange(len(low)) == t, times[:, None, None], places)
-    bends = np.nan_to_num(np.abs(np.diff(_at(term, box, lines), 2, axis=0))).max(axis=1)
-    return float(times[1 + bends.argmax()])
 
 
 def _suspects(term: Term, box: Box, in_time_alone: bool) -> Any:
@@ -215,50 +188,5 @@ def _thinned(weight: Reals, owner: Any, random: np.random.Generator) -> tuple[An
 
 def _spread(term: Term, box: Box, low: Reals, high: Reals, random: np.random.Generator) -> Any:
     """Of values in cells whose enclosure is infinite, as that of sin(x)/x is."""
-    values = _at(term, box, low + (high - low) * random.random((16, *low.shape)))
+    values = values_at(term, box, low + (high - low) * random.random((16, *low.shape)))
     return np.nan_to_num(np.fmax.reduce(values) - np.fmin.reduce(values))
-
-
-def _sampled(term: Term, box: Box, in_time_alone: bool) -> Unseen:
-    """On short random lines. Differences that do not fall with their spacing show a detail."""
-    if in_time_alone and not {*box.names}.isdisjoint(AXES) and "t" not in box.names:
-        return Unseen(0, np.zeros(0), [])
-    random, blame, times = np.random.default_rng(0), np.zeros(box.moves.shape[1]), []
-    is_time, extent = np.equal(box.names, "t"), 1.0
-    for d, move in enumerate(box.moves.T[: 1 if in_time_alone else None]):
-        if not move.any():
-            continue
-        reach = np.minimum(3 * move, box.high - box.low)
-        first = box.low + (box.high - box.low - reach) * random.random((_SAMPLED_LINES, len(move)))
-        values = _at(term, box, lines := first + np.linspace(0, 1, 13)[:, None, None] * reach)
-        fine, coarse = (np.abs(np.diff(values[::n], 6, axis=0)).max(axis=0) for n in (1, 2))
-        is_detail = fine > 1e-11 * np.fmax.reduce(np.abs(values), axis=None)
-        if np.nansum(fine) > 0.2 * np.nansum(coarse) and is_detail.any():
-            blame[d] = fine.sum(where=is_detail) / (20 * _SAMPLED_LINES)
-        if "t" in box.names and (d == 0 or blame[d]):
-            worst = np.nan_to_num(fine).argmax()
-            bends = np.nan_to_num(np.abs(np.diff(values[:, worst], 2)))
-            hit = lines[1 + bends.argmax(), worst]
-            peak = _peak(term, box, hit, hit + is_time * box.moves[:, 0] / 4, random)
-            times += [float(hit @ is_time), peak]
-            extent = min(extent, _extent(term, box, hit) if blame[0] else 1)
-    return Unseen(math.fsum(blame), blame, times, extent)
-
-
-def _extent(term: Term, box: Box, place: Reals) -> float:
-    """Of a pulse in t, on lines through a place in it: its squared mean over its mean square."""
-    extent, before = 1.0, place - box.moves[:, 0] * np.equal(box.names, "t")
-    for k in np.flatnonzero(np.isin(box.names, AXES)):
-        x = np.linspace(box.low[k], box.high[k], _SAMPLED_LINES)[:, None]
-        now, then = (
-            _at(term, box, np.where(np.arange(len(at)) == k, x, np.fmax(at, box.low)))
-            for at in (place, before)
-        )
-        pulse = np.abs(now - then) / np.abs(now - then).max()
-        extent *= np.fmin(pulse.mean() ** 2 / (pulse**2).mean(), 1)
-    return float(extent)
-
-
-def _at(term: Term, box: Box, places: Reals) -> Reals:
-    variables = dict(zip(box.names, np.moveaxis(places, -1, 0), strict=True))
-    return term.at(variables, places.shape[:-1])

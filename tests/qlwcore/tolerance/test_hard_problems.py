@@ -120,7 +120,7 @@ def test_the_json_says_what_the_estimate_rests_on(problem_file, printed_json):
 
 @pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
 @pytest.mark.parametrize(
-    "seed", [2, 3, 6, 7, 8, 9, 12, 13, 16, 22, 23, 26, 32, 37, 38, 100089, 200423, 300392]
+    "seed", [2, 3, 6, 7, 8, 9, 12, 13, 16, 22, 23, 26, 32, 37, 38, 100089, 200423, 300392, 700452]
 )
 def test_drawn_problems(seed):
     """Quick ones of the seeds that the search was developed on."""
