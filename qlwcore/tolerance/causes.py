@@ -20,7 +20,8 @@ def cause(best: Estimate, last: Estimate, path: Path, limit: str | None) -> str:
     found = last if last.growth > best.growth else best
     if limit and limit.startswith(TOO_ROUGH):
         return limit
-    if found.growth > UNSTABLE and (not limit or found.round_off > 100 * found.added):
+    is_noise = found.round_off > 100 * found.added and not found.resonant
+    if found.growth > UNSTABLE and (is_noise or not limit):
         return (
             f"A small change in one mode grows by about {found.growth / 2:.0e}, and round-off "
             "with it. Choose an earlier end."
