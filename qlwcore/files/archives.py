@@ -76,6 +76,8 @@ def open_netcdf(path: Path, **options: Any) -> Any:
     try:
         return xarray.open_dataset(path, engine=engine, **_TIMES_AS_NUMBERS, **options)
     except (ValueError, LookupError, OSError, TypeError) as error:
+        # SciPy's frames would hold the file open for as long as the error is kept.
+        error.__traceback__ = None
         raise ValueError(f"it is damaged or cut short ({error})") from None
 
 

@@ -1,5 +1,6 @@
 """Initial data from the files of NumPy, MATLAB, NetCDF and HDF5."""
 
+import gc
 import pickle
 import subprocess
 import sys
@@ -10,7 +11,7 @@ import netCDF4
 import numpy as np
 import pytest
 import xarray as xr
-from scipy.io import savemat
+from scipy.io import netcdf_file, savemat
 
 from qlwcore import Equation, InitialData, InputError, QlwWarning, read_initial_data
 from tests.places import DATA
@@ -205,6 +206,18 @@ def test_such_a_file_cut_short_is_an_input_error(tmp_path, name):
         (tmp_path / name).write_bytes(whole[:size])
         with pytest.raises(InputError, match=name):
             read_initial_data(tmp_path / name, LINE)
+
+
+@pytest.mark.parametrize("size", [70, 210, 560, 628])
+def test_an_error_that_is_kept_does_not_hold_the_file_open(tmp_path, size):
+    """A notebook keeps the last one."""
+    path = tmp_path / "a.nc"
+    path.write_bytes((DATA / "programs" / "r-ncdf4-classic.nc").read_bytes()[:size])
+    with pytest.raises(InputError) as kept:
+        read_initial_data(path, LINE)
+    files = [each for each in gc.get_objects() if type(each) is netcdf_file]
+    assert all(each.fp.closed for each in files if each.filename == str(path))
+    assert "cut short" in str(kept.value)
 
 
 def test_a_struct_counts_only_where_no_field_lies_outside(tmp_path):
