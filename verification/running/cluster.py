@@ -93,9 +93,12 @@ def _connect(address: str) -> Any:
         raise InputError(
             "--scheduler needs Dask. Install qlw with its dask extra: pip install '.[dask]'."
         ) from None
+    # A client that fails must be closed too. Left to the collector, it can block the next one.
+    client = Client.__new__(Client)
     try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        Client.__init__(client, address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
+        client.close()
         raise InputError(
             f"No Dask scheduler answers at {address!r} ({error}). "
             "Give its address as tcp://HOST:PORT."

@@ -4,9 +4,9 @@ import multiprocessing
 import operator
 import os
 import sys
+import threading
 import time
 from functools import partial
-from threading import Timer
 
 import pytest
 
@@ -86,6 +86,13 @@ def test_a_malformed_scheduler_address_is_bad_input():
         Workers(scheduler="nonsense://127.0.0.1")
 
 
+def test_a_malformed_address_leaves_no_thread_behind():
+    before = set(threading.enumerate())
+    with pytest.raises(InputError):
+        Workers(scheduler="nonsense://127.0.0.1")
+    assert set(threading.enumerate()) <= before
+
+
 @pytest.mark.slow
 @on_a_cluster
 def test_a_run_records_the_software_of_the_workers(cluster):
@@ -123,6 +130,6 @@ def test_a_lost_scheduler_stops_the_work_and_blames_no_task(cluster):
         for _, done in workers.run(tasks):
             errors.append(done.error)
             if len(errors) == 1:
-                (end := Timer(0.1, cluster.sync, [cluster.scheduler.close])).start()
+                (end := threading.Timer(0.1, cluster.sync, [cluster.scheduler.close])).start()
     end.join()
     assert not any(errors)
