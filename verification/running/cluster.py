@@ -96,9 +96,17 @@ def _connect(address: str) -> Any:
     # A client that fails must be closed too. Left to the collector, it can block the next one.
     client = Client.__new__(Client)
     try:
-        Client.__init__(client, address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
+        _start(client, address)
+    except InputError:
         client.close()
+        raise
+    return client
+
+
+def _start(client: Any, address: str) -> None:
+    try:
+        client.__init__(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
         raise InputError(
             f"No Dask scheduler answers at {address!r} ({error}). "
             "Give its address as tcp://HOST:PORT."
@@ -106,16 +114,13 @@ def _connect(address: str) -> Any:
     try:
         client.wait_for_workers(1, timeout=_CONNECT_SECONDS)
     except TimeoutError:
-        client.close()
         raise InputError(
             f"The Dask scheduler at {address!r} has no worker. Start one with `dask worker`."
         ) from None
     try:
         client.run(environment)
     except Exception as error:  # Dask wraps the worker's ImportError in a plain Exception.
-        client.close()
         raise InputError(
             f"A worker at {address!r} cannot load qlw ({error}). "
             "Install this release of qlw on every machine."
         ) from None
-    return client
