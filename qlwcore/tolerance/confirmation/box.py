@@ -9,7 +9,7 @@ from qlwcore.space.spectral import Reals
 
 
 class Unseen(NamedTuple):
-    """`impulse` bounds the mean over the box of ∫|hidden force| dt.
+    """`impulse` estimates the mean over the box of ∫|hidden force| dt.
 
     `blame` shares it among t and the directions. `times` lead to the features in t.
     """
