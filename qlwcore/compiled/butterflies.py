@@ -15,12 +15,13 @@ from operator import add
 
 import numpy as np
 
+from qlwcore.compiled.jit import FEATURES
 from qlwcore.compiled.lanes import Complex, Complexes, Reals, Value, either, loop
 from qlwcore.compiled.rows import LANES, roots_of_unity
 
 Z = Complexes
-AT_ONCE = 3
-"""So many values of k share the loads in `any_odd`, and keep the multipliers busy."""
+AT_ONCE = 3 if "+avx512f" in FEATURES else 1
+"""So many values of k share the loads in `any_odd`: as many as keep their sums in registers."""
 
 
 def _of_radix(radix: int) -> Callable[..., None]:

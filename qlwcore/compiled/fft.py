@@ -15,6 +15,8 @@ from qlwcore.compiled.rows import LANES, Row, constants, groups, roots_of_unity,
 _TILE = LANES**2
 # A convolution is two transforms and three products.
 _CONVOLUTION = 2.3
+# So few strips do not repay a phase of their own.
+_FEW = 4
 
 
 def columns(program: Program, length: int, x: Row, y: Row) -> None:
@@ -70,7 +72,7 @@ def _as_matrix(program: Program, height: int, width: int, x: Row, y: Row, is_rea
         strip, x = program.row(groups(height) * _TILE), x._replace(apart=LANES) if is_real else x
         strips = [program.row(tiles * _TILE) for _ in range(2)] if is_real else [strip]
         twiddles = _twiddles(height * width, tiles, pairs * together, together)
-        for turn in program.each(pairs):
+        for turn in program.each(pairs, is_written_out=pairs <= _FEW):
             columns(program, height, turn(x, together * LANES).by(width), strip)
             if is_real:
                 program.add(unpack_rows, strip, *strips, tiles * LANES - 1, height)
@@ -80,7 +82,7 @@ def _as_matrix(program: Program, height: int, width: int, x: Row, y: Row, is_rea
                 program.add(transpose_product, each, w, target, tiles)
         # The last strip may spill over into the next row, so it goes first.
         last = (tiles - 1) * LANES
-        for turn in program.each(tiles):
+        for turn in program.each(tiles, is_written_out=tiles <= _FEW):
             source, target = turn(sideways.at(last), -LANES), turn(y.at(last), -LANES).by(height)
             columns(program, width, source, target)
 

@@ -28,11 +28,9 @@ _OPTIONS: dict[str, Any] = {"_nrt": False, "no_cfunc_wrapper": True, "no_rewrite
 _jit: Any = partial(numba.njit, error_model="numpy", **_OPTIONS)
 _TYPES = {int: types.intp, Integers: types.intp[::1], Floats: types.float64[::1]}
 _SOURCES = sorted(Path(__file__).parent.glob("*.py"))
-_PROCESSOR = (
-    numba.config.CPU_NAME or binding.get_host_cpu_name(),  # type: ignore[attr-defined]
-    numba.config.CPU_FEATURES,  # type: ignore[attr-defined]
-    get_host_cpu_features(),
-)
+_CONFIG: Any = numba.config
+FEATURES: str = get_host_cpu_features() if _CONFIG.CPU_FEATURES is None else _CONFIG.CPU_FEATURES
+_PROCESSOR = _CONFIG.CPU_NAME or binding.get_host_cpu_name(), FEATURES
 # Machines that share a folder must not share a file: one may overwrite the other's code.
 _DIGEST = hashlib.sha256(repr([_PROCESSOR, *map(Path.read_bytes, _SOURCES)]).encode()).hexdigest()
 _LOCK = threading.Lock()
@@ -40,7 +38,7 @@ _LOCK = threading.Lock()
 
 def entry(function: Callable[P, R]) -> Callable[P, R]:
     """Machine code that Python can call with arguments of the annotated types, unchecked."""
-    if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+    if _CONFIG.DISABLE_JIT:
         raise RuntimeError("NUMBA_DISABLE_JIT is set, and the kernel cannot run as Python")
     hints = get_type_hints(function)
     signature = tuple(_TYPES[hint] for name, hint in hints.items() if name != "return")

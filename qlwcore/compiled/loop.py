@@ -43,8 +43,9 @@ def take_steps(
     for step in range(steps + 1):
         for phase in range(opening if step else 0, times.size if step else opening):
             begin, end, tasks = phases[3 * phase], phases[3 * phase + 1], phases[3 * phase + 2]
+            now = clock[0] + (clock[1] + step - 1 + times[phase]) * clock[2]
             for lane in range(LANES):
-                time[lane] = clock[0] + (clock[1] + step - 1 + times[phase]) * clock[2]
+                time[lane] = now
             if pieces == 1:
                 _run(words, begin, end, bases, 0, tasks)
             while pieces > 1 and not tally[STOP] | tally[QUIT]:

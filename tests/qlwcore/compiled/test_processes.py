@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import qlwcore
@@ -104,6 +105,20 @@ def test_another_processor_gets_cache_files_of_its_own(install):
     output(install.launch(NUMBA_CPU_NAME="generic"))
     assert len(list(install.folder.glob("__pycache__/*.nbi"))) == 2
     assert install.hits_the_cache()
+
+
+@pytest.mark.slow
+def test_the_sums_for_narrow_and_wide_registers_give_the_same_bits(tmp_path):
+    """2K + 1 = 3·43 takes `any_odd`. Each processor would otherwise test its own choice alone."""
+    run = REAL_RUN.replace("3, 0.1)", "64, 0.001)").replace("0, 0])", "0, 0]).project(64)")
+    found = []
+    for at_once in (1, 3):
+        code = f"from qlwcore.compiled import butterflies; butterflies.AT_ONCE = {at_once}{run}"
+        cache = str(tmp_path / str(at_once))
+        text = output(launch(f"{code}print(result)", tmp_path, NUMBA_CACHE_DIR=cache))
+        assert "data saved" in text
+        found.append(np.frombuffer(bytes.fromhex(text.split()[-1]), complex))
+    assert found[0].all() and np.array_equal(*found)
 
 
 @pytest.mark.parametrize(
