@@ -18,7 +18,8 @@ from qlwcore.space.state import State
 _step = lru_cache(maxsize=64)(Step)
 # The two runs of an extrapolation share them.
 _places = lru_cache(maxsize=1)(Layout.places)
-_COMPILED = ("force", "drag", "kick", "pushed", "rotate", "rotations")
+# The kernel reads these, or is called by them. Any other override runs in NumPy.
+_MAY_DIFFER = {"omega", "phi", "psi", "f", "step", "advance", "march", "split"}
 
 # With fewer points for each, threads spend more time waiting than they save.
 _LEAST_FOR_A_THREAD, _LINES, _PLANES = 8000, 32, 4
@@ -30,7 +31,7 @@ class CompiledScheme(Scheme):
     """For an a and a g that are formulas. A batch takes the NumPy path."""
 
     def split(self, state: State, steps: int, window: Span | None = None) -> Leg:
-        is_ours = type(self.f) in (Force, Collocated) and not self.overrides(*_COMPILED)
+        is_ours = type(self.f) in (Force, Collocated) and self.overridden <= _MAY_DIFFER
         if state.u_hat.ndim > self.grid.dimensions or steps < 1 or not is_ours:
             return super().split(state, steps, window)
         self.require_matching(state)

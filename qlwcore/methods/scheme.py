@@ -106,14 +106,18 @@ class Scheme:
         return self.equation.force(self.modes, self.force_type)
 
     @cached_property
-    def rotations(self) -> dict[float, Rotation]:
-        """For each size of a drift."""
-        return {size: self._rotation(size) for size in self.splitting.drifts}
-
-    @property
     def rotation(self) -> Rotation:
         """cos(τΩ), τ sinc(τΩ) and Ω sin(τΩ), all defined where Ω = 0."""
-        return self.rotations.get(1) or self._rotation(1)
+        return self._rotation(1)
+
+    @cached_property
+    def rotations(self) -> dict[float, Rotation]:
+        """For each size of a drift."""
+        return {n: self.rotation if n == 1 else self._rotation(n) for n in self.splitting.drifts}
+
+    @cached_property
+    def overridden(self) -> set[str]:
+        return {name for name, ours in _OURS.items() if getattr(type(self), name) is not ours}
 
     @property
     def time(self) -> float:
@@ -158,13 +162,13 @@ class Scheme:
 
     def step(self, state: State) -> State:
         """The numerical flow φ_τ."""
-        return self.split(state, 1).state if self.overrides("step") else self.advance(state, 1)
+        return self.split(state, 1).state if "step" in self.overridden else self.advance(state, 1)
 
     def advance(self, state: State, steps: int) -> State:
         """φ_τ applied `steps` times, unguarded: a run that blows up ends in NaN or infinity."""
-        if self.overrides("step"):
-            return self._follow(self._own_path(state), state, steps, None).state
-        return self.split(state, steps).state
+        # Then `march` would come back here, by way of `step`.
+        is_circular = self.overridden & {"step", "advance"} == {"advance"}
+        return (self.split if is_circular else self.march)(state, steps).state
 
     def march(self, state: State, steps: int, window: Span | None = None) -> Leg:
         """Take `steps` steps; with a `window`, end early on a state whose `span` is not inside it.
@@ -172,16 +176,13 @@ class Scheme:
         Without a window nothing is watched, and `seen` is empty: (∞, −∞). The states do not depend
         on how a run is cut into legs, to the last bit.
         """
-        if self.overrides("step", "advance"):
+        if self.overridden & {"step", "advance"}:
             return self._follow(self._own_path(state), state, steps, window)
         return self.split(state, steps, window)
 
     def split(self, state: State, steps: int, window: Span | None = None) -> Leg:
         """`march` by the splitting. This is what the compiled engine replaces."""
         return self._follow(self._path(state), state, steps, window)
-
-    def overrides(self, *methods: str) -> bool:
-        return any(getattr(type(self), name) is not _OURS[name] for name in methods)
 
     def span(self, u_hat: Coefficients, time: float = 0) -> Span:
         """The range of κ·a^K(Φu), the coefficient that the step uses."""
@@ -238,16 +239,17 @@ class Scheme:
                 state, a_values = next(path)
                 if window is None:
                     continue
-                if a_values is None:
-                    a_values = self.f.a_values(self.phi * state.u_hat, float(state.time))
-                now = Span.of(self.equation.strength * a_values)
+                if a_values is None or "span" in self.overridden:
+                    now = self.span(state.u_hat, float(state.time))
+                else:
+                    now = Span.of(self.equation.strength * a_values)
                 seen = seen.joined(now)
                 if not now.is_inside(window):
                     return Leg(state, taken, seen)
         return Leg(state, steps, seen)
 
     def _force_on(self, state: State) -> tuple[Coefficients, Reals | None]:
-        if not self.overrides("force"):
+        if "force" not in self.overridden:
             return self._force_and_a(state.u_hat, float(state.time))
         before = _TIME.set(float(state.time))
         try:
@@ -282,4 +284,4 @@ class Scheme:
         return multiplier
 
 
-_OURS = dict(vars(Scheme))
+_OURS = {name: ours for name, ours in vars(Scheme).items() if not name.startswith("__")}

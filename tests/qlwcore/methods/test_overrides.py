@@ -76,3 +76,33 @@ def test_a_kick(setting):
 
     expected = base(*arguments(kappa=0)).advance(start, 3)
     assert all((state - expected).norm() < 1e-14 for state in runs(Free(*arguments()), start))
+
+
+def test_a_rotation(setting):
+    base, arguments, start = setting
+
+    class Still(base):
+        rotation = (1, 0, 0)
+
+    assert all(np.array_equal(each.u_hat, start.u_hat) for each in runs(Still(*arguments()), start))
+
+
+def test_a_march(setting):
+    base, arguments, start = setting
+
+    class Twice(base):
+        def march(self, state, steps, window=None):
+            return super().march(state, 2 * steps, window)
+
+    expected = base(*arguments()).advance(start, 6)
+    assert all((state - expected).norm() < 1e-14 for state in runs(Twice(*arguments()), start))
+
+
+def test_what_the_guards_watch(setting):
+    base, arguments, start = setting
+
+    class Timed(base):
+        def span(self, u_hat, time=0):
+            return Span(0, time)
+
+    assert Timed(*arguments()).march(start, 9, Span(-1, 2.5 * TAU))[1:] == (3, (0, 3 * TAU))
