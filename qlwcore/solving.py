@@ -65,7 +65,8 @@ def solve(
     if problem.tolerance:
         return _to_a_tolerance(integration, engine, None if out is None else Path(out), resume)
     # The tables of many stages take as much room as a second run.
-    require_room(problem.grid, runs=1 + (problem.discretisation.forces > problem.steps))
+    has_stages = len(problem.discretisation.splitting.drifts) > 1
+    require_room(problem.grid, runs=1 + (has_stages or problem.extrapolate))
     if digits is not None:
         if out is not None:
             raise InputError("A solution file holds floats. With --digits use --json, not --out.")

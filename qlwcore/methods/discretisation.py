@@ -45,11 +45,6 @@ class Discretisation:
         return {"splitting": self.splitting, "force_type": self.force_type}
 
     @property
-    def forces(self) -> int:
-        """How often it evaluates the force."""
-        return self.steps * len(self.splitting.drifts) * (3 if self.extrapolate else 1)
-
-    @property
     def beyond_the_paper(self) -> list[str]:
         """A clause for each part of its step that the theorems do not cover."""
         other = self.method is not Method.TRIGONOMETRIC

@@ -32,8 +32,6 @@ _MOST_REFINEMENT = ((4, 3), (3, 1.6), (2, 1.4))
 
 
 class Settings(NamedTuple):
-    """A method of the second order is always extrapolated."""
-
     modes: tuple[int, ...]
     steps: int
     method: Method
@@ -43,9 +41,12 @@ class Settings(NamedTuple):
         return cls(run.grid.modes, run.problem.steps, run.method)
 
     @property
+    def extrapolates(self) -> bool:
+        return self.method.splitting.order == 2
+
+    @property
     def forces(self) -> int:
-        splitting = self.method.splitting
-        return self.steps * len(splitting.drifts) * (3 if splitting.order == 2 else 1)
+        return self.steps * len(self.method.splitting.drifts) * (3 if self.extrapolates else 1)
 
     @property
     def points(self) -> int:
@@ -187,7 +188,8 @@ class Planner:
         stable = self._radians(modes) * math.sqrt(self.largest_a) * 2**self.failures / _RADIANS
         # With given modes, one run too many costs as much as the others.
         stable *= 1.2 if self.problem.modes else 1
-        return Settings(modes, max(steps, math.ceil(stable), 1), Method.BLANES_MOAN)
+        method = self.method if self.method is not Method.TRIGONOMETRIC else None
+        return Settings(modes, max(steps, math.ceil(stable), 1), method or Method.BLANES_MOAN)
 
     def _more(self, modes: tuple[int, ...]) -> tuple[int, ...]:
         if self.problem.modes:

@@ -95,9 +95,8 @@ class Trials:
         return solution, Path(problem, times, *map(np.array, fields))
 
     def problem_with(self, settings: Settings, collocate: bool) -> Problem:
-        extrapolates = settings.method is Method.TRIGONOMETRIC
-        filter = self.problem.filter
-        return self.problem.fixed(Discretisation(*settings, filter, collocate, extrapolates))
+        chosen = Discretisation(*settings, self.problem.filter, collocate, settings.extrapolates)
+        return self.problem.fixed(chosen)
 
     def on_saves(self, settings: Settings) -> Settings:
         """With a step at each save, or near it."""
