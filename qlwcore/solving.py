@@ -15,7 +15,6 @@ from qlwcore.solver.memory import require_room
 from qlwcore.solver.problem import Problem, count
 from qlwcore.solver.saves import Memory
 from qlwcore.solver.solution import Solution
-from qlwcore.tolerance.confirmation.path import is_enclosed
 from qlwcore.tolerance.search import Search
 
 MAX_DIGITS = 1000
@@ -90,7 +89,7 @@ def _to_a_tolerance(
     found += [_ENDS_AT_ZERO] * (choice.relative_to == "largest")
     for message in filter(None, [*found, solution.breakdown, choice.shortfall]):
         warn(str(message))
-    was_enclosed = choice.relative_to and is_enclosed(asked.problem.equation)
+    was_enclosed = choice.relative_to and asked.problem.equation.has_only_formulas
     return replace(
         solution,
         error_estimate=choice.error_estimate,

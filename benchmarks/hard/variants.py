@@ -20,7 +20,7 @@ def callables(problem: Problem, _: Modes) -> Problem:
         return eval(call, {"f": function(term.function.text)}) if term.variables else term.function
 
     equation = problem.equation
-    a, g = map(as_callable, (*equation.a_terms, equation.g_term))
+    a, g = map(as_callable, equation.all_terms)
     return replace(problem, equation=_changed(equation, a=a, g=g))
 
 

@@ -33,10 +33,8 @@ def _laplacian(scheme: Scheme) -> Any:
 
 def _constant_part(scheme: Scheme) -> Any:
     """The kick by the constant entries of a, which needs no transform."""
-    terms, k = scheme.f.a_terms, scheme.grid.wavenumbers
-    mixed = [-(1 + (i != j)) * k[i] * k[j] * scheme.phi for i, j in upper_triangle(len(k))]
-    entries = zip(terms, mixed if terms[1:] else [_laplacian(scheme)], strict=True)
-    return _weight(scheme) * sum(a.line[0] * each for a, each in entries if len(a.line) == 1)
+    entries = zip(scheme.f.a_terms, scheme.f.seconds(scheme.phi.astype(complex)), strict=True)
+    return _weight(scheme) * sum(a.line[0] * each.real for a, each in entries if len(a.line) == 1)
 
 
 class Step:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from qlwcore.errors import InputError
-from qlwcore.formula import Constant, Parameters
+from qlwcore.formula import Constant, Formula, Parameters
 from qlwcore.frozen import initialise
 from qlwcore.model.force import Force, upper_triangle
 from qlwcore.model.terms import Function, Given, Term
@@ -100,13 +100,22 @@ class Equation:
         return len(self.lengths)
 
     @property
+    def all_terms(self) -> tuple[Term, ...]:
+        return (*self.a_terms, self.g_term)
+
+    @property
     def terms(self) -> dict[str, Function]:
-        return {term.name: term.function for term in (*self.a_terms, self.g_term)}
+        return {term.name: term.function for term in self.all_terms}
+
+    @cached_property
+    def has_only_formulas(self) -> bool:
+        """A Python callable can be neither compiled nor enclosed."""
+        return all(isinstance(term.function, Formula) for term in self.all_terms)
 
     @cached_property
     def variables(self) -> frozenset[str]:
         """Those on which a or g depends."""
-        return frozenset().union(*(term.variables for term in (*self.a_terms, self.g_term)))
+        return frozenset().union(*(term.variables for term in self.all_terms))
 
     def uses(self, variable: str) -> bool:
         return variable in self.variables

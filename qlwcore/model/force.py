@@ -1,8 +1,10 @@
 """The nonlinearity f = a Δu + g on the modes of a grid, without κ and without filters."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from itertools import combinations_with_replacement
+from operator import iadd, mul
 from typing import Any
 
 import numpy as np
@@ -56,15 +58,20 @@ class Force:
     def principal_part(self, u_hat: Coefficients, time: float = 0) -> tuple[Coefficients, Reals]:
         """P^K(a^K Δu) or P^K Σ a_ij^K ∂_i ∂_j u; and `a_values` with it."""
         grid, fine = self.grid, self.product_points
+        seconds = (grid.values(second, fine) for second in self.seconds(u_hat))
         if len(self.a_terms) == 1:
             a_values = self.a_values(u_hat, time)
-            return grid.interpolate(a_values * grid.values(grid.laplacian(u_hat), fine)), a_values
+            return grid.interpolate(a_values * next(seconds)), a_values
         a = self.at_nodes(self.a_terms, u_hat, None, time)
-        product = np.zeros(u_hat.shape[: -grid.dimensions] + fine)
-        for (i, j), a_ij in zip(upper_triangle(grid.dimensions), a, strict=True):
-            second = grid.values((1 + (i != j)) * grid.derivative(u_hat, i, j), fine)
-            product += self._as_factor(a_ij) * second
+        product = reduce(iadd, map(mul, map(self._as_factor, a), seconds))
         return grid.interpolate(product), _eigenvalues(a, grid.dimensions)
+
+    def seconds(self, u_hat: Coefficients) -> Iterator[Coefficients]:
+        """What each of `a_terms` multiplies: Δu, or ∂_i ∂_j u, which off the diagonal is twice."""
+        if len(self.a_terms) == 1:
+            return iter([self.grid.laplacian(u_hat)])
+        pairs = upper_triangle(self.grid.dimensions)
+        return ((1 + (i != j)) * self.grid.derivative(u_hat, i, j) for i, j in pairs)
 
     def a_values(self, u_hat: Coefficients, time: float = 0) -> Reals:
         """What the guards watch: a^K at the product's points, or a matrix's eigenvalues.
@@ -81,29 +88,26 @@ class Force:
         self, terms: Sequence[Term], u_hat: Coefficients, ut_hat: Coefficients | None, time: float
     ) -> list[Reals]:
         names = {name for term in terms for name in term.variables}
-        variables = self.arguments(names, u_hat, ut_hat, time)
-        return [
-            term.at(variables, u_hat.shape[: -self.grid.dimensions] + self.points) for term in terms
-        ]
+        variables = self.arguments(names, u_hat, ut_hat, time, self.points)
+        shape = u_hat.shape[: -self.grid.dimensions] + self.points
+        return [term.at(variables, shape) for term in terms]
 
     def arguments(
-        self, names: Iterable[str], u_hat: Coefficients, ut_hat: Coefficients | None, time: float
+        self, names: Iterable[str], u_hat: Coefficients, ut_hat: Any, time: float, points: Points
     ) -> dict[str, Any]:
-        """The values of the named variables at the nodes."""
-        grid, points = self.grid, self.points
+        """The values of the named variables at so many nodes."""
+        grid = self.grid
 
         def values(name: str) -> Any:
             if name == "t":
                 return np.float64(time)
             if name in AXES:
                 return grid.nodes(points)[AXES.index(name)]
-            if name != "ut":
-                directions = [AXES.index(axis) for axis in name[1:]]
-                v_hat = grid.derivative(u_hat, *directions) if directions else u_hat
-                return grid.values(v_hat, points)
-            if ut_hat is None:
+            if name == "ut" and ut_hat is None:
                 raise InputError(f"{self.g_term} depends on ut. Pass ut_hat too.")
-            return grid.values(ut_hat, points)
+            if name in ("u", "ut"):
+                return grid.values(u_hat if name == "u" else ut_hat, points)
+            return grid.values(grid.derivative(u_hat, AXES.index(name[1])), points)
 
         return {name: values(name) for name in names}
 

@@ -37,7 +37,7 @@ def _rate(equation: Equation, state: State, time: float) -> float:
         grid = equation.grid(tuple(min(K, _MOST_MODES[grid.dimensions - 1]) for K in grid.modes))
     with np.errstate(all="ignore"):
         u_hat, ut_hat = grid.project(state.u_hat), grid.project(state.ut_hat)
-        at = equation.force(grid.modes).arguments(term.variables, u_hat, ut_hat, time)
+        at = equation.force(grid.modes).arguments(term.variables, u_hat, ut_hat, time, grid.points)
         change = np.abs(at["ut"]).max() / 20
         here = term.at(at, grid.points)
         there = term.at(at | {"ut": at["ut"] + change}, grid.points)

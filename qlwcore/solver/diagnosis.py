@@ -37,7 +37,7 @@ def undefined(force: Force, state: State) -> Breakdown | None:
     grid, points, time = force.grid, force.points, float(state.time)
     with np.errstate(all="ignore"):
         for term in (*force.a_terms, force.g_term):
-            variables = force.arguments(term.variables, state.u_hat, state.ut_hat, time)
+            variables = force.arguments(term.variables, state.u_hat, state.ut_hat, time, points)
             if (bad := ~np.isfinite(term.at(variables, points))).any():
                 k = int(bad.argmax())
                 at = ", ".join(

@@ -5,7 +5,6 @@ from enum import StrEnum
 from functools import cache
 from typing import Any
 
-from qlwcore.formula import Formula
 from qlwcore.methods.filters import Filter
 from qlwcore.methods.scheme import Scheme
 from qlwcore.methods.splittings import Method
@@ -34,8 +33,7 @@ class Engine(StrEnum):
         return kind(equation, filter, modes, step_size, **{"splitting": method.splitting, **parts})
 
     def compiles(self, equation: Equation) -> bool:
-        formulas = all(isinstance(term, Formula) for term in equation.terms.values())
-        return self is Engine.COMPILED and formulas
+        return self is Engine.COMPILED and equation.has_only_formulas
 
 
 @cache

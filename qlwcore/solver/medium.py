@@ -21,7 +21,7 @@ def misplaced(problem: Problem) -> str | None:
     Callables are not tried, since they may need the true grid.
     """
     equation = problem.equation
-    for term in (*equation.a_terms, equation.g_term):
+    for term in equation.all_terms:
         if isinstance(term.function, Formula) and {*term.variables} & {*AXES}:
             at = partial(_at, problem, term)
             with np.errstate(all="ignore"):

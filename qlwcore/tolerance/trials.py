@@ -18,7 +18,7 @@ from qlwcore.solver.saves import MAX_GIBIBYTES_IN_MEMORY, Memory
 from qlwcore.solver.solution import Solution
 from qlwcore.space.grid import Modes
 from qlwcore.space.state import State
-from qlwcore.tolerance.confirmation.path import Path, is_enclosed, stops
+from qlwcore.tolerance.confirmation.path import Path, stops
 from qlwcore.tolerance.confirmation.unseen import may_hide
 from qlwcore.tolerance.content import Content
 from qlwcore.tolerance.settings import Settings, doubled
@@ -48,14 +48,13 @@ class Trials:
             self.most_work = max(most_work, _FORCES_ON_ANY_GRID * problem.grid.size)
         equation = problem.equation
         self._read_data(problem.modes or _FIRST_MODES[equation.dimensions])
-        terms = *equation.a_terms, equation.g_term
-        self.is_detailed = equation.uses("t") or any(map(may_hide, terms))
+        self.is_detailed = equation.uses("t") or any(map(may_hide, equation.all_terms))
         self.collocates = problem.given.collocate
         if self.collocates is None:
             # A filter or the paper's method asks for the paper's force too. On given modes a
             # callable may need the true nodes.
             is_papers = problem.filter != "auto" or problem.given.method is Method.TRIGONOMETRIC
-            is_free = not (is_papers or (problem.modes and not is_enclosed(equation)))
+            is_free = not (is_papers or (problem.modes and not equation.has_only_formulas))
             self.collocates = is_free and equation.has_force
 
     def run(

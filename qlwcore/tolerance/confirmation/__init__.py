@@ -19,7 +19,7 @@ from qlwcore.solver.solution import Solution
 from qlwcore.space.spectral import Reals
 from qlwcore.tolerance.confirmation import residual
 from qlwcore.tolerance.confirmation.growth import Linearised, Rerun, amplitudes, measured, sharpened
-from qlwcore.tolerance.confirmation.path import Path, is_enclosed
+from qlwcore.tolerance.confirmation.path import Path
 from qlwcore.tolerance.confirmation.unseen import unseen
 from qlwcore.tolerance.content import Content, length, pace, reach_of_velocity, weights
 
@@ -96,7 +96,7 @@ class Confirmation:
             self.hidden = unseen(path, self.points, in_time_alone=bool(asked.modes))
             self.first_look = self._first_look()
         # Samples may miss a pulse that they have met before. Enclosures cannot.
-        self.times = self.hidden.times + ([] if is_enclosed(asked.equation) else times)
+        self.times = self.hidden.times + ([] if asked.equation.has_only_formulas else times)
 
     def estimate(self, allowed: float, rerun: Rerun) -> Estimate:
         """Sharper bounds are tried only where the cheap ones exceed what is `allowed`."""

@@ -91,8 +91,7 @@ class Linearised:
         c = self.slowest if a[1:].size else np.maximum(1 + a[0], self.slowest)
         rate, totals = b1 / (2 * self.equation.speed * np.sqrt(c)), []
         if moving := {name for term in self.equation.a_terms for name in term.variables}:
-            ahead = piece.moved(delta)
-            then = self._a({name: ahead.variable(name, points) for name in moving}, shape)
+            then = self._a(piece.moved(delta).variables(moving, points), shape)
             rise = piece.column(piece.inward) * (then - a) / delta
             rate = rate + (abs(rise).sum(axis=0) if a[1:].size else np.fmax(rise[0], 0)) / (2 * c)
         if self.damping is None:

@@ -1,18 +1,16 @@
 """Some states of a run, and the equation's own force on them at any nodes."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from qlwcore.formula import Formula
 from qlwcore.formula.floats import sinc
 from qlwcore.model.equation import Equation
-from qlwcore.model.force import upper_triangle
 from qlwcore.solver.problem import Problem
-from qlwcore.space.grid import AXES, Points
+from qlwcore.space.grid import Points
 from qlwcore.space.spectral import Coefficients, Reals
 from qlwcore.tolerance.content import weights
 
@@ -29,6 +27,10 @@ class Path(NamedTuple):
     times: Reals
     u_hat: Coefficients
     ut_hat: Coefficients
+
+    @property
+    def time(self) -> Any:
+        return self.column(self.times) if self.times[1:].size else self.times[0]
 
     @property
     def spacing(self) -> float:
@@ -79,30 +81,18 @@ class Path(NamedTuple):
     def pieces(self, points: Points) -> Iterator[tuple[slice, "Path"]]:
         """Small enough for the cache. A callable gets one time at once, as in a run."""
         at_once = max(1, _POINTS_AT_ONCE // math.prod(points))
-        at_once = at_once if is_enclosed(self.problem.equation) else 1
+        at_once = at_once if self.problem.equation.has_only_formulas else 1
         for first in range(0, len(self.times), at_once):
             rows = slice(first, first + at_once)
             yield rows, Path(self.problem, self.times[rows], self.u_hat[rows], self.ut_hat[rows])
 
-    def variable(self, name: str, points: Points) -> Any:
-        grid = self.problem.grid
-        if name == "t":
-            return self.column(self.times) if self.times[1:].size else self.times[0]
-        if name in AXES:
-            return grid.nodes(points)[AXES.index(name)]
-        if name in ("u", "ut"):
-            return grid.values(self.u_hat if name == "u" else self.ut_hat, points)
-        return grid.values(grid.derivative(self.u_hat, *map(AXES.index, name[1:])), points)
+    def variables(self, names: Iterable[str], points: Points) -> Values:
+        return self.problem.force.arguments(names, self.u_hat, self.ut_hat, self.time, points)
 
     def values(self, points: Points) -> Values:
-        equation, grid = self.problem.equation, self.problem.grid
-        values = {name: self.variable(name, points) for name in equation.variables}
-        if equation.a_terms[1:]:
-            for term, (i, j) in zip(equation.a_terms, upper_triangle(len(points)), strict=True):
-                values[term.name] = (1 + (i != j)) * self.variable(f"u{AXES[i]}{AXES[j]}", points)
-        elif equation.a_terms[0].line != (0,):
-            values["a"] = grid.values(grid.laplacian(self.u_hat), points)
-        return values
+        f, values = self.problem.force, self.variables(self.problem.equation.variables, points)
+        seconds = zip(f.a_terms, f.seconds(self.u_hat), strict=True)
+        return values | {a.name: f.grid.values(v, points) for a, v in seconds if a.line != (0,)}
 
 
 def force(equation: Equation, values: Values, shape: tuple[int, ...]) -> Reals:
@@ -112,10 +102,6 @@ def force(equation: Equation, values: Values, shape: tuple[int, ...]) -> Reals:
         if term.name in values:
             total = total + term.at(values, shape) * values[term.name]
     return equation.kappa * total
-
-
-def is_enclosed(equation: Equation) -> bool:
-    return all(isinstance(term.function, Formula) for term in (*equation.a_terms, equation.g_term))
 
 
 @lru_cache

@@ -60,6 +60,6 @@ def aliasing(path: Path, growth: Reals) -> Reals:
     problem, impulse = path.problem, np.zeros(path.problem.grid.shape)
     papers, weights = problem.equation.force(problem.modes), growth * path.durations
     for rows, piece in path.pieces(problem.grid.points):
-        state = piece.u_hat, piece.ut_hat, piece.variable("t", ())
+        state = piece.u_hat, piece.ut_hat, piece.time
         impulse += np.tensordot(weights[rows], np.abs(papers(*state) - problem.force(*state)), 1)
     return abs(problem.equation.kappa) * impulse * reach_of_velocity(problem, problem.grid)

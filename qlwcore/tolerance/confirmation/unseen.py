@@ -26,7 +26,7 @@ _MOST_TIMES = 12
 def unseen(path: Path, points: Points, in_time_alone: bool) -> Unseen:
     equation = path.problem.equation
     impulse, blame, times, extent = 0.0, np.zeros(1 + len(points)), list[float](), 1.0
-    terms = [term for term in (*equation.a_terms, equation.g_term) if may_hide(term)]
+    terms = [term for term in equation.all_terms if may_hide(term)]
     extents = _extents(path, points, terms) if terms else {}
     for term in terms:
         low, high, *moves = np.array([extents[name] for name in term.variables]).T
@@ -73,7 +73,7 @@ def _extents(path: Path, points: Points, terms: list[Term]) -> dict[str, Any]:
     for _, piece in path.pieces(grid.points) if names else ():
         ahead = piece.moved(path.spacing, spectra(piece, grid.points))
         for name in names:
-            now, then = (each.variable(name, grid.points) for each in (piece, ahead))
+            now, then = (each.variables([name], grid.points)[name] for each in (piece, ahead))
             slopes = (np.diff(now, axis=d + 1) * n / points[d] for d, n in enumerate(grid.points))
             moves = [np.abs(change).max() for change in (then - now, *slopes)]
             row = [-min(now.min(), then.min()), max(now.max(), then.max()), *moves]
