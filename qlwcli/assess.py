@@ -7,7 +7,7 @@ import typer
 
 from qlwcli.terminal import DOES_NOT_HOLD, JobsOption, JsonOption, print_json, progress_bar, stdout
 from qlwcore import read_problem
-from qlwcore.notices import warn
+from qlwcore.errors import warn
 from qlwcore.solver.doubts import of_the_input
 
 

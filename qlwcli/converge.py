@@ -17,7 +17,7 @@ from qlwcli.terminal import (
     stdout,
 )
 from qlwcore import Engine, read_problem
-from qlwcore.notices import warn
+from qlwcore.errors import warn
 from qlwcore.solver.doubts import of_the_input
 
 

@@ -1,7 +1,10 @@
 """What the library raises and warns about."""
 
+import sys
+import warnings
 from collections.abc import Iterable
 from difflib import get_close_matches
+from types import FrameType
 
 
 class InputError(ValueError):
@@ -10,6 +13,15 @@ class InputError(ValueError):
 
 class QlwWarning(UserWarning):
     """The computation goes on, but its result may not be what the user expects."""
+
+
+def warn(message: str) -> None:
+    """It points at the caller's line, however deep in the library it arises."""
+    level = 1
+    frame: FrameType | None = sys._getframe()
+    while frame and frame.f_globals.get("__name__", "").startswith("qlwcore."):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, QlwWarning, stacklevel=level)
 
 
 def nearest_name(name: str, known: Iterable[str]) -> str:

@@ -4,11 +4,9 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from qlwcore.errors import InputError, nearest_name
-from qlwcore.model.initial.spectrum import Spectrum
-from qlwcore.notices import warn
+from qlwcore.errors import InputError, nearest_name, warn
+from qlwcore.files.stores import Output
 from qlwcore.solver import doubts
-from qlwcore.solver.choice import Choice
 from qlwcore.solver.engines import Engine
 from qlwcore.solver.integrate import Integration, Progress
 from qlwcore.solver.memory import require_room
@@ -61,26 +59,31 @@ def solve(
             "and a number of steps, not a tolerance."
         )
     integration, engine = Integration(problem, guards, progress), Engine(engine)
+    output = None if out is None else Output(Path(out), engine, resume)
     if problem.tolerance:
-        return _to_a_tolerance(integration, engine, None if out is None else Path(out), resume)
+        return _to_a_tolerance(integration, engine, output)
     # The tables of many stages take as much room as a second run.
     has_stages = len(problem.discretisation.splitting.drifts) > 1
     require_room(problem.grid, runs=1 + (has_stages or problem.extrapolate))
     if digits is not None:
-        if out is not None:
+        if output:
             raise InputError("A solution file holds floats. With --digits use --json, not --out.")
         return _in_mpmath(integration, count(digits, "digits", MAX_DIGITS))
-    if out is not None:
-        return _into_file(integration, engine, Path(out), resume)
+    if output:
+        return output.finish(integration)
     memory, start = Memory(problem), integration.start(integration.initial_state())
     return integration.finish(start, engine, memory)[0]
 
 
-def _to_a_tolerance(
-    asked: Integration, engine: Engine, path: Path | None, resume: bool
-) -> Solution:
-    if path:
-        choice, solution, spectra = _search_for_file(asked, engine, path, resume)
+def _to_a_tolerance(asked: Integration, engine: Engine, output: Output | None) -> Solution:
+    if output:
+        # The search runs in memory, unless the file has its choice. That choice is run once more.
+        choice = output.earlier_choice(asked.problem)
+        choice = choice or Search(asked.problem, engine, asked.progress, keeps_saves=False).run()[0]
+        problem = choice.problem
+        spectra = problem.initial.spectra(problem.equation, problem.modes)
+        quietly = replace(asked, problem=problem, guards=True, is_quiet=True)
+        solution = output.finish(quietly, choice, spectra)
     else:
         search = Search(asked.problem, engine, asked.progress)
         (choice, solution), spectra = search.run(), search.trials.spectra
@@ -99,38 +102,8 @@ def _to_a_tolerance(
     )
 
 
-# These import what they need themselves: most runs use neither mpmath nor SciPy's file formats.
-def _search_for_file(
-    asked: Integration, engine: Engine, path: Path, resume: bool
-) -> tuple[Choice, Solution, list[Spectrum]]:
-    """The search runs in memory, unless the file has its choice. That choice is run once more."""
-    from qlwcore.files.stores import earlier_choice
-
-    choice = earlier_choice(path, asked.problem, engine, resume)
-    choice = choice or Search(asked.problem, engine, asked.progress, keeps_saves=False).run()[0]
-    problem = choice.problem
-    spectra = problem.initial.spectra(problem.equation, problem.modes)
-    integration = replace(asked, problem=problem, guards=True, is_quiet=True)
-    return choice, _into_file(integration, engine, path, resume, choice, spectra), spectra
-
-
-def _into_file(
-    integration: Integration,
-    engine: Engine,
-    path: Path,
-    resume: bool,
-    choice: Choice | None = None,
-    spectra: list[Spectrum] | None = None,
-) -> Solution:
-    from qlwcore.files.stores import open_store
-
-    problem = integration.problem
-    with open_store(path, problem, engine, integration.guards, resume, choice) as store:
-        start = integration.start(integration.initial_state(spectra))
-        return integration.finish(store.position or start, engine, store)[0]
-
-
 def _in_mpmath(integration: Integration, digits: int) -> Solution:
+    """The imports wait until here, since most runs need no mpmath."""
     from qlwcore.reference.context import own_precision
     from qlwcore.reference.precise_data import project_precisely
     from qlwcore.solver.precise import RoundedScheme, RoundedState, precise_state

@@ -9,13 +9,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from qlwcore.errors import InputError
+from qlwcore.errors import InputError, warn
 from qlwcore.files.archives import Archive, Arrays, load
 from qlwcore.files.sample_file import from_columns
 from qlwcore.model.equation import Equation
 from qlwcore.model.initial.arrays import Samples, numbers, unknown_order
 from qlwcore.model.initial.names import FIELDS, in_order, listed, placed
-from qlwcore.notices import warn
 from qlwcore.space.grid import AXES
 
 

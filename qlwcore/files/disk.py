@@ -61,6 +61,11 @@ def open_alone(path: Path, mode: str) -> io.FileIO:
     return file
 
 
+def write_all(file: io.FileIO, data: bytes | memoryview) -> None:
+    while data:
+        data = data[file.write(data) :]
+
+
 def _lock(file: io.FileIO) -> None:
     if sys.platform == "win32":
         import msvcrt

@@ -6,10 +6,9 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from qlwcore.errors import InputError
+from qlwcore.errors import InputError, warn
 from qlwcore.files.cells import DELIMITERS, decimal, delimiters_of_numbers, split
 from qlwcore.model.initial.names import FIELDS, listed, placed
-from qlwcore.notices import warn
 from qlwcore.space.grid import AXES
 
 _LINES_ABOVE_HEADER = 100

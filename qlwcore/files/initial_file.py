@@ -4,7 +4,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from qlwcore.errors import InputError
+from qlwcore.errors import InputError, warn
 from qlwcore.files.archives import MARKS, SUFFIXES
 from qlwcore.files.array_file import read_arrays
 from qlwcore.files.last_state import last_state
@@ -13,7 +13,6 @@ from qlwcore.files.text import first_bytes
 from qlwcore.model.equation import Equation
 from qlwcore.model.initial import InitialData
 from qlwcore.model.initial.names import FIELDS, order_of_axes
-from qlwcore.notices import warn
 
 
 def read_initial_data(path: str | PathLike[str], equation: Equation, **given: Any) -> InitialData:

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from qlwcore.errors import InputError
+from qlwcore.errors import InputError, warn
+from qlwcore.files import netcdf
 from qlwcore.files.archives import open_netcdf, reading
 from qlwcore.files.text import first_bytes
 from qlwcore.model.equation import Equation
 from qlwcore.model.initial.arrays import Samples
 from qlwcore.model.initial.axis import packing
 from qlwcore.model.initial.names import FIELDS
-from qlwcore.notices import warn
 from qlwcore.solver.outcome import Outcome
 from qlwcore.solver.variables import OUTCOMES, variables
 from qlwcore.space.grid import AXES, Grid
@@ -61,8 +61,6 @@ def _last_two(path: Path) -> Any:
     For a file with our layout, `encoding` says whether the last record `is_intact`.
     """
     import xarray
-
-    from qlwcore.files import netcdf
 
     with path.open("rb") as file:
         if found := netcdf.contents(file):

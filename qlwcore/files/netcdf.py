@@ -13,7 +13,7 @@ from importlib import metadata
 from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
-from scipy.io import netcdf_file
+import scipy  # It loads scipy.io on first use.
 
 from qlwcore.errors import InputError
 from qlwcore.solver.variables import Variable
@@ -51,7 +51,7 @@ def layout(variables: dict[str, Variable], settings: dict[str, Any]) -> tuple[by
     record = np.dtype([(name, f">{v.kind}", (*v.sizes.values(),)) for name, v in saved.items()])
     about = {"title": "Solution of a quasilinear wave equation", "qlw_version": _version()}
     buffer = io.BytesIO()
-    with netcdf_file(buffer, "w", version=2) as file:
+    with scipy.io.netcdf_file(buffer, "w", version=2) as file:
         for name, value in {"format": FORMAT, **about, "source": f"qlw {_version()}"}.items():
             setattr(file, name, value)
         for name, value in settings.items():
@@ -85,7 +85,7 @@ def _contents(copy: Any) -> Contents | None:
     # SciPy is to read the header alone, since the last record may be cut short.
     copy[COUNT] = bytes(4)
     file: Any
-    with netcdf_file(copy, mmap=False) as file:
+    with scipy.io.netcdf_file(copy, mmap=False) as file:
         end, stored = copy.tell(), file.variables
         attributes = {
             name: getattr(file, name).decode() for name in ("problem", "engine", "guards")

@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from qlwcore.errors import InputError, nearest_name
+from qlwcore.errors import InputError, nearest_name, warn
 from qlwcore.files.archives import SUFFIXES
 from qlwcore.files.array_file import read_array
 from qlwcore.files.initial_file import read_initial_data
@@ -18,7 +18,6 @@ from qlwcore.model.equation import Equation
 from qlwcore.model.initial import InitialData
 from qlwcore.model.initial.names import order_of_axes
 from qlwcore.model.terms import describe
-from qlwcore.notices import warn
 from qlwcore.solver.problem import NAMED_FILTERS, Problem, filter_key
 
 MAX_MEBIBYTES = 1

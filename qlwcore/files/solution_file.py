@@ -5,18 +5,17 @@ import os
 import tomllib
 from functools import partial
 from pathlib import Path
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 
-from qlwcore.errors import InputError
+from qlwcore.errors import InputError, warn
 from qlwcore.files import disk, netcdf
 from qlwcore.files.netcdf import COUNT, Contents, as_complex
 from qlwcore.files.problem_file import as_toml
 from qlwcore.methods.discretisation import Discretisation
 from qlwcore.methods.scheme import Leg, Span
 from qlwcore.methods.splittings import Method
-from qlwcore.notices import warn
 from qlwcore.solver.choice import Choice
 from qlwcore.solver.engines import Engine
 from qlwcore.solver.outcome import Outcome
@@ -37,7 +36,7 @@ class SolutionFile:
         engine: Engine,
         guards: bool,
         resume: bool,
-        choice: Choice | None = None,
+        choice: Choice | None,
     ) -> None:
         self.path, self.problem = path, problem
         self.settings = {"problem": as_toml(problem), "engine": f"{engine}", "guards": f"{guards}"}
@@ -52,19 +51,16 @@ class SolutionFile:
         self.file: io.FileIO | None = None
         self.offset, self.count, self.steps = len(self.header), 0, -1
         self.position: Position | None = None
-        self.resume = resume
-
-    def __enter__(self) -> Self:
         try:
-            if _is_resumed(self.path, self.settings["problem"], self.resume):
+            if _is_resumed(path, self.settings["problem"], resume):
                 self._reopen()
-            disk.require_room(self.path, self._saves_left(), self.record.itemsize)
+            saves_left = count_saves(problem, max(self.steps, 0)) - (self.count > 0)
+            disk.require_room(path, saves_left, self.record.itemsize)
         except BaseException:
-            self.__exit__()
+            self.close()
             raise
-        return self
 
-    def __exit__(self, *_: object) -> None:
+    def close(self) -> None:
         if self.file:
             self.file.close()
 
@@ -86,7 +82,7 @@ class SolutionFile:
     def arrays(self) -> Saved:
         """The coefficients stay on disk, in its byte order, until they are used."""
         # The run is over. Where locks are mandatory, a second handle works only now.
-        self.__exit__()
+        self.close()
         times = bytearray()
         # Read one by one: through the map, they would pull the whole file into memory.
         with io.FileIO(self.path) as file:
@@ -163,14 +159,10 @@ class SolutionFile:
         pairs = enumerate(zip(states, spans, strict=True), start=1)
         return Position(tuple(Leg(state, steps * n, span) for n, (state, span) in pairs))
 
-    def _saves_left(self) -> int:
-        return count_saves(self.problem, max(self.steps, 0)) - (self.count > 0)
-
     def _write(self, place: int, data: bytes | memoryview) -> None:
         self.file = self.file or disk.open_alone(self.path, "x")
         self.file.seek(place)
-        while data:
-            data = data[self.file.write(data) :]
+        disk.write_all(self.file, data)
 
     def _record_of(self, position: Position, outcome: Outcome | None) -> Any:
         state, grid = position.state, self.problem.grid

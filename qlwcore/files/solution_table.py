@@ -3,7 +3,6 @@
 import io
 from itertools import islice, product
 from pathlib import Path
-from typing import Self
 
 from qlwcore.files import disk
 from qlwcore.solver.outcome import Outcome
@@ -30,10 +29,7 @@ class SolutionTable(Memory):
         self.path = path
         self.file: io.FileIO | None = None
 
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
+    def close(self) -> None:
         if self.file:
             self.file.close()
 
@@ -64,5 +60,4 @@ class SolutionTable(Memory):
         header = f"t,{','.join(grid.names)},u,ut\n" if self.count == 1 else ""
         while data := (header + "".join(islice(rows, _ROWS_AT_ONCE))).encode():
             header = ""
-            while data:
-                data = data[file.write(data) :]
+            disk.write_all(file, data)

@@ -1,15 +1,20 @@
-"""Which kind of file a name asks for."""
+"""A run into a file, of the kind that its name asks for."""
 
+from contextlib import closing
 from pathlib import Path
+from typing import NamedTuple
 
 from qlwcore.errors import InputError
 from qlwcore.files import disk
 from qlwcore.files.solution_file import SolutionFile, stored_choice
 from qlwcore.files.solution_table import SolutionTable
 from qlwcore.files.text import first_bytes
+from qlwcore.model.initial.spectrum import Spectrum
 from qlwcore.solver.choice import Choice
 from qlwcore.solver.engines import Engine
+from qlwcore.solver.integrate import Integration
 from qlwcore.solver.problem import Problem
+from qlwcore.solver.solution import Solution
 
 _OTHER_FORMATS = {
     *(".tsv", ".txt", ".json", ".toml", ".yaml", ".xml", ".html", ".xls", ".xlsx", ".ods"),
@@ -18,36 +23,42 @@ _OTHER_FORMATS = {
 }
 
 
-def open_store(
-    path: Path,
-    problem: Problem,
-    engine: Engine,
-    guards: bool,
-    resume: bool,
-    choice: Choice | None = None,
-) -> SolutionFile | SolutionTable:
+class Output(NamedTuple):
     """CSV for .csv, a refusal for the name of another format, and else NetCDF."""
-    if _is_table(path, resume):
-        return SolutionTable(path, problem)
-    return SolutionFile(path, problem, engine, guards, resume, choice)
 
+    path: Path
+    engine: Engine
+    resume: bool
 
-def earlier_choice(path: Path, asked: Problem, engine: Engine, resume: bool) -> Choice | None:
-    """Spares a resumed run its search, and refuses a bad name before one."""
-    if not _is_table(path, resume):
-        return stored_choice(path, asked, engine, resume)
-    disk.require_new(path)
-    return None
-
-
-def _is_table(path: Path, resume: bool) -> bool:
-    # The first release wrote NetCDF under any name.
-    suffix = "" if resume and first_bytes(path).startswith(b"CDF") else path.suffix.lower()
-    if suffix in _OTHER_FORMATS:
-        raise InputError(
-            f"A solution cannot be written as {suffix}. Name a .nc file for NetCDF or a .csv file "
-            "for a table. Pictures come from --plot, and JSON from --json."
+    def finish(
+        self, run: Integration, choice: Choice | None = None, spectra: list[Spectrum] | None = None
+    ) -> Solution:
+        """From the initial data, or from where the file's own run stands."""
+        store = (
+            SolutionTable(self.path, run.problem)
+            if self._is_table()
+            else SolutionFile(self.path, run.problem, self.engine, run.guards, self.resume, choice)
         )
-    if suffix == ".csv" and resume:
-        raise InputError("A CSV file cannot be resumed. For a run that can, name a .nc file.")
-    return suffix == ".csv"
+        with closing(store):
+            start = run.start(run.initial_state(spectra))
+            return run.finish(store.position or start, self.engine, store)[0]
+
+    def earlier_choice(self, asked: Problem) -> Choice | None:
+        """Spares a resumed run its search, and refuses a bad name before one."""
+        if not self._is_table():
+            return stored_choice(self.path, asked, self.engine, self.resume)
+        disk.require_new(self.path)
+        return None
+
+    def _is_table(self) -> bool:
+        # The first release wrote NetCDF under any name.
+        is_netcdf = self.resume and first_bytes(self.path).startswith(b"CDF")
+        suffix = "" if is_netcdf else self.path.suffix.lower()
+        if suffix in _OTHER_FORMATS:
+            raise InputError(
+                f"A solution cannot be written as {suffix}. Name a .nc file for NetCDF or a .csv "
+                "file for a table. Pictures come from --plot, and JSON from --json."
+            )
+        if suffix == ".csv" and self.resume:
+            raise InputError("A CSV file cannot be resumed. For a run that can, name a .nc file.")
+        return suffix == ".csv"

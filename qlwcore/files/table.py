@@ -6,12 +6,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from qlwcore.errors import InputError
+from qlwcore.errors import InputError, warn
 from qlwcore.files.cells import decimal, split
 from qlwcore.files.header import find_header
 from qlwcore.files.text import read_lines
 from qlwcore.model.initial.names import FIELDS, listed
-from qlwcore.notices import warn
 from qlwcore.space.grid import AXES
 
 MAX_MEBIBYTES = 32

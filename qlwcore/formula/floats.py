@@ -1,6 +1,5 @@
 """Formulas in NumPy's double precision."""
 
-import math
 from collections.abc import Callable
 from typing import Any
 
@@ -32,29 +31,14 @@ def _of_reals(function: Callable[..., Any]) -> Callable[..., Any]:
     return apply
 
 
+_IN_NUMPY = "sin cos tan asin acos atan sinh cosh tanh asinh atanh exp log log10 sqrt abs sign"
 FLOATS: Arithmetic = {
+    **{name: getattr(np, name) for name in _IN_NUMPY.split()},
     "number": np.float64,
     "pi": lambda: np.float64(np.pi),
-    "e": lambda: np.float64(math.e),
-    "sin": np.sin,
-    "cos": np.cos,
-    "tan": np.tan,
-    "asin": np.arcsin,
-    "acos": np.arccos,
-    "atan": np.arctan,
-    "sinh": np.sinh,
-    "cosh": np.cosh,
-    "tanh": np.tanh,
+    "e": lambda: np.float64(np.e),
     "sech": lambda x: 1 / np.cosh(x),
-    "exp": np.exp,
-    "log": np.log,
-    "sqrt": np.sqrt,
-    "abs": np.abs,
-    "sign": np.sign,
     "sinc": sinc,
-    "asinh": np.arcsinh,
-    "atanh": np.arctanh,
-    "log10": np.log10,
     "erf": scipy.special.erf,
     "heaviside": _of_reals(lambda x: np.heaviside(x, 0.5)),
     "max": _of_reals(np.maximum),

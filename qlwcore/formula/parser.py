@@ -10,8 +10,9 @@ Square and curly brackets serve as round ones.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import NoReturn
 
@@ -43,18 +44,18 @@ Definitions = tuple[tuple[str, Program], ...]
 """Names of parameters, with the programs that take their place."""
 
 
+@dataclass
 class _Parser:
-    def __init__(
-        self, text: str, variables: tuple[str, ...], name: str, parameters: Definitions
-    ) -> None:
-        self.text, self.variables, self.name = text, variables, name
-        self.parameters = dict(parameters)
-        self.tokens = tokens(text)
+    text: str
+    variables: tuple[str, ...]
+    name: str
+    parameters: dict[str, Program]
+    takes_any_name: bool
+
+    def __post_init__(self) -> None:
+        self.tokens = tokens(self.text)
         self.token = next(self.tokens)
-        self.program: list[Instruction] = []
-        self.constants: list[float | None] = []
-        self.depth = 0
-        self.takes_any_name = False
+        self.program, self.constants, self.depth = list[Instruction](), list[float | None](), 0
 
     def fail(self, problem: str, token: Token | None = None) -> NoReturn:
         place = (token or self.token).place
@@ -111,17 +112,13 @@ class _Parser:
         return tuple(self.program)
 
     def sum(self) -> None:
-        self.product()
-        while self.at("+", "-"):
-            token = self.take()
-            self.product()
-            self.emit(Instruction("binary", token.text), token)
+        self.chain(lambda: self.chain(self.signed, "*", "/"), "+", "-")
 
-    def product(self) -> None:
-        self.signed()
-        while self.at("*", "/"):
+    def chain(self, operand: Callable[[], None], *symbols: str) -> None:
+        operand()
+        while self.at(*symbols):
             token = self.take()
-            self.signed()
+            operand()
             self.emit(Instruction("binary", token.text), token)
 
     def signed(self) -> None:
@@ -230,17 +227,7 @@ def _as_integer(exponent: list[Instruction]) -> str | None:
     return {(): digits, (Instruction("unary", "negate"),): f"-{digits}"}.get(tuple(rest))
 
 
-@lru_cache(maxsize=1024)
-def parse(
-    text: str, variables: tuple[str, ...], name: str, parameters: Definitions = ()
-) -> Program:
-    """The program of `text`, which errors call `name`."""
-    return _Parser(text, variables, name, parameters).whole()
-
-
-@lru_cache(maxsize=1024)
-def check_syntax(text: str, variables: tuple[str, ...], name: str) -> None:
-    """For a formula whose parameters and further variables are not known yet."""
-    parser = _Parser(text, variables, name, ())
-    parser.takes_any_name = True
-    parser.whole()
+@lru_cache(maxsize=2048)
+def parse(text: str, variables: tuple[str, ...], name: str, known: Definitions | None) -> Program:
+    """The program of `text`, which errors call `name`. With `known` None, any name will do."""
+    return _Parser(text, variables, name, dict(known or ()), known is None).whole()

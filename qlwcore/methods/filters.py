@@ -6,6 +6,7 @@ from typing import Any
 from qlwcore.errors import InputError
 from qlwcore.formula import Constant, Formula
 from qlwcore.formula.floats import sinc
+from qlwcore.frozen import initialise
 from qlwcore.model.terms import Function, as_function, require_arrays
 
 
@@ -31,9 +32,7 @@ class Filter:
         phi = as_function(phi, ("xi",), "phi")
         if psi is None:
             psi = f"sinc(xi)*({phi})" if isinstance(phi, Formula) else _TimesSinc(phi)
-        object.__setattr__(self, "phi", phi)
-        object.__setattr__(self, "psi", as_function(psi, ("xi",), "psi"))
-        object.__setattr__(self, "name", name)
+        initialise(self, phi=phi, psi=as_function(psi, ("xi",), "psi"), name=name)
         require_arrays(self.phi, "phi", 1)
         require_arrays(self.psi, "psi", 1)
 

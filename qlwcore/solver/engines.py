@@ -5,11 +5,11 @@ from enum import StrEnum
 from functools import cache
 from typing import Any
 
+from qlwcore.errors import warn
 from qlwcore.methods.filters import Filter
 from qlwcore.methods.scheme import Scheme
 from qlwcore.methods.splittings import Method
 from qlwcore.model.equation import Equation
-from qlwcore.notices import warn
 
 Integrator = Callable[[Equation, Filter, Any, float], Scheme]
 """Makes a scheme from an equation, a filter, K and τ. `Scheme` itself is one, as is an engine."""

@@ -6,11 +6,10 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from qlwcore.errors import InputError
+from qlwcore.errors import InputError, warn
 from qlwcore.methods.scheme import Leg, Scheme, Span
 from qlwcore.model.initial import projection
 from qlwcore.model.initial.spectrum import Spectrum
-from qlwcore.notices import warn
 from qlwcore.solver import doubts
 from qlwcore.solver.damping import too_stiff
 from qlwcore.solver.diagnosis import not_hyperbolic, undefined

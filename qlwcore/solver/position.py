@@ -29,8 +29,7 @@ class Position(NamedTuple):
     def advance(self, runs: list[Run], steps: int) -> "tuple[Position, Breakdown | None]":
         """On to step number `steps`, or to the last step at which all runs are sound."""
         halts = [run.advance(leg, steps) for run, leg in zip(runs, self.legs, strict=True)]
-        legs = tuple(halt.leg for halt in halts)
-        breakdowns = [halt.breakdown for halt in halts if halt.breakdown]
+        legs, breakdowns = tuple(leg for leg, _ in halts), [each for _, each in halts if each]
         if not breakdowns:
             return Position(legs), None
         reached = min(leg.steps // run.substeps for run, leg in zip(runs, legs, strict=True))

@@ -9,7 +9,7 @@ from functools import cached_property
 from types import EllipsisType
 from typing import Any, Literal, NamedTuple
 
-from qlwcore.errors import InputError, nearest_name
+from qlwcore.errors import InputError, nearest_name, warn
 from qlwcore.formula import NO_PARAMETERS, Constant, Parameters
 from qlwcore.frozen import initialise
 from qlwcore.methods.discretisation import MAX_MODES, MAX_STEPS, Discretisation, require_suited
@@ -18,7 +18,6 @@ from qlwcore.methods.splittings import Method
 from qlwcore.model.equation import Equation, entries
 from qlwcore.model.force import Force
 from qlwcore.model.initial import InitialData
-from qlwcore.notices import warn
 from qlwcore.space.grid import Grid
 
 NAMED_FILTERS: dict[str, Filter | Literal["auto"]] = {

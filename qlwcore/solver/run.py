@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache, cached_property
-from typing import NamedTuple
 
 from qlwcore.formula import Constant
 from qlwcore.methods.filters import Filter, sinc_filter
@@ -18,13 +17,6 @@ from qlwcore.space.state import State
 
 _FINITE = Span(-math.inf, math.inf)
 _sinc_filter = cache(sinc_filter)
-
-
-class Halt(NamedTuple):
-    """All steps since t = 0 as one leg, and why the next step failed, if it did."""
-
-    leg: Leg
-    breakdown: Breakdown | None = None
 
 
 @dataclass
@@ -41,14 +33,14 @@ class Run:
     guards: bool
     _latest: tuple[float | None, Scheme] | None = field(default=None, init=False)
 
-    def advance(self, past: Leg, steps: int) -> Halt:
+    def advance(self, past: Leg, steps: int) -> tuple[Leg, Breakdown | None]:
         """On to the problem's step number `steps`, or to the last sound state before it."""
         while (left := steps * self.substeps - past.steps) > 0:
             leg = self._march(past, left)
             if not self._is_sound(past, leg):
                 return self._last_sound(past, leg)
             past = _joined(past, leg)
-        return Halt(past)
+        return past, None
 
     def c(self, past: Leg) -> float | None:
         return least_c(past.seen.highest) if self._is_automatic else None
@@ -98,7 +90,7 @@ class Run:
         bounds = Span(-1, highest) if self.guards else _FINITE
         return leg.seen.is_inside(bounds) and leg.state.is_finite()
 
-    def _last_sound(self, past: Leg, failed: Leg) -> Halt:
+    def _last_sound(self, past: Leg, failed: Leg) -> tuple[Leg, Breakdown]:
         """By bisection: a NaN in g shows in κ·a a step late, and in a constant κ·a never."""
         left = failed.steps
         while left > 1:
@@ -108,7 +100,7 @@ class Run:
             else:
                 failed, left = leg, leg.steps
         time = self.problem.time_after(Fraction(past.steps + 1, self.substeps))
-        return Halt(past, diagnose(self.scheme(past), self._state(past), failed.state, time))
+        return past, diagnose(self.scheme(past), self._state(past), failed.state, time)
 
 
 def _joined(past: Leg, leg: Leg) -> Leg:

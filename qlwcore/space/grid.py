@@ -179,7 +179,7 @@ class Grid:
 
     def on_axes(self, v_hat: Coefficients, points: Points | None = None) -> Reals:
         """v on the `axes`, or on finer ones."""
-        return self.values(self._moved(v_hat, +1), points)
+        return self.values(self.moved(v_hat, +1), points)
 
     def at(self, v_hat: Coefficients, *place: ArrayLike) -> Reals:
         """v at any points, by its series. The coordinates broadcast."""
@@ -214,9 +214,9 @@ class Grid:
                 v_hat[highest] /= 2
                 v_hat = np.insert(v_hat, highest, v_hat[highest], axis=0)
             v_hat = np.moveaxis(v_hat, 0, axis)
-        return self.holding(v_hat)._moved(v_hat, -1)
+        return self.holding(v_hat).moved(v_hat, -1)
 
-    def _moved(self, v_hat: Coefficients, sign: int) -> Coefficients:
+    def moved(self, v_hat: Coefficients, sign: int) -> Coefficients:
         """v(x ± origin)."""
         for j, origin, length in zip(self.indices, self.origins, self.lengths, strict=True):
             if origin:

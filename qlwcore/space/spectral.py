@@ -80,12 +80,8 @@ def product_points(modes: int) -> int:
 def projected_product(v_hat: Coefficients, w_hat: Coefficients) -> Coefficients:
     """P^K(vw) for v and w of degree K, free of aliasing."""
     modes = max(degree(v_hat), degree(w_hat))
-    return multiply_and_project(values(v_hat, product_points(modes)), project(w_hat, modes))
-
-
-def multiply_and_project(v: Reals, w_hat: Coefficients) -> Coefficients:
-    """P^K(vw) for w of degree K and the values of v on `product_points(K)` points."""
-    return project(interpolate(v * values(w_hat, v.shape[-1])), degree(w_hat))
+    points = product_points(modes)
+    return project(interpolate(values(v_hat, points) * values(w_hat, points)), modes)
 
 
 def inner(v_hat: Coefficients, w_hat: Coefficients, s: float = 0, length: float = TWO_PI) -> Any:

@@ -12,12 +12,11 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from qlwcore.errors import InputError
+from qlwcore.errors import InputError, warn
 from qlwcore.model.equation import Equation
 from qlwcore.model.initial.axis import Axis, fit_axis
 from qlwcore.model.initial.names import axes_by_name, in_order, placed
-from qlwcore.model.initial.spectrum import Spectrum, not_periodic, not_real, phases
-from qlwcore.notices import warn
+from qlwcore.model.initial.spectrum import Spectrum, not_periodic, not_real
 from qlwcore.space import spectral
 from qlwcore.space.grid import AXES, Grid, Modes
 
@@ -138,14 +137,9 @@ class Samples(_ArrayField):
         grid = equation.grid(modes)
         sides = zip(grid.origins, grid.lengths, strict=True)
         starts = self.starts or [math.fmod(origin, length) / length for origin, length in sides]
-        if grid.dimensions == 1:
-            v_hat = spectral.interpolate(self.array)
-            v_hat = phases(len(v_hat), float(starts[0])) * v_hat
-        else:
-            unit_box = Grid(grid.modes, (1.0,) * len(starts), tuple(map(float, starts)))
-            v_hat = unit_box.from_axes(self.array)
+        unit_box = Grid(grid.modes, (1.0,) * len(starts), tuple(map(float, starts)))
         flaws = [self._swapped(grid), *map(self._jump, range(grid.dimensions))]
-        return Spectrum(v_hat, next(filter(None, flaws), None))
+        return Spectrum(unit_box.from_axes(self.array), next(filter(None, flaws), None))
 
     def _swapped(self, grid: Grid) -> str | None:
         """Another order of the axes shows if it fits the box or the modes."""

@@ -8,12 +8,13 @@ solver's while the error is above 1e-6.
 import math
 from collections.abc import Callable
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from scipy.fft import next_fast_len
 
 from qlwcore.errors import InputError
-from qlwcore.model.initial.spectrum import Spectrum, phases, roughness, roughness_in_a_box
+from qlwcore.model.initial.spectrum import Spectrum, roughness, roughness_in_a_box
 from qlwcore.space import spectral
 from qlwcore.space.grid import Grid
 from qlwcore.space.spectral import Coefficients, Reals
@@ -59,14 +60,12 @@ def on_a_line(
     flaw = roughness(trusted, name, label)
     if flaw and not converged:
         flaw += f" Its coefficients are accurate to about {error:.0e}."
-    if origin:
-        v_hat *= phases(len(v_hat), math.fmod(origin, length) / length)
-    return Spectrum(v_hat, flaw)
+    return Spectrum(grid.holding(v_hat).moved(v_hat, -1), flaw)
 
 
 @lru_cache(maxsize=1)
-def _unshifting(points: int) -> Coefficients:
-    return phases(points // 2 + 1, IRRATIONAL_SHIFT / points)
+def _unshifting(points: int) -> Any:
+    return np.exp(np.arange(points // 2 + 1.0) * (-2j * np.pi * (IRRATIONAL_SHIFT / points)))
 
 
 def on_a_box(

@@ -79,9 +79,3 @@ def not_real(name: str, label: str, j: str) -> str:
         f"{label} gives a complex function: at j = {j} it lacks the symmetry "
         f"{name}(-j) = conjugate of {name}(j). In a formula, write abs(j) for j."
     )
-
-
-def phases(count: int, periods: float) -> Coefficients:
-    """The factors that turn v(x) into v(x − periods·length)."""
-    factors: Coefficients = np.exp(-2j * np.pi * periods * np.arange(count))
-    return factors
