@@ -52,32 +52,43 @@ def references_of(
     DOP853 is too slow for large K, so the scheme is extrapolated from very small steps. The same
     recipe is compared with DOP853 for a small K, and the difference is added to the estimate.
     """
-    jobs: list[Job[Any]] = []
-    for model, K, end in cases:
+    ladders, checks = {}, {}
+    for case in dict.fromkeys(cases):
+        model, K, end = case
         small = lab.pick(4, 16, 32) if model.equation.dimensions == 1 else lab.pick(4, 8, 16)
-        jobs.append(Job(_extrapolated, lab.engine, model, K, end, least_steps))
-        jobs.append(Job(_distance_to_dop853, lab.engine, model, small, end, least_steps))
-    found = lab.gather(jobs)
-    pairs = zip(found[::2], found[1::2], strict=True)
-    return [Flow(flow.state, flow.error + doubt) for flow, doubt in pairs]
+        ladders[case] = _ladder(lab.engine, model, K, end, least_steps)
+        checks[case] = Job(_distance_to_dop853, lab.engine, model, small, end, least_steps)
+    jobs: list[Job[Any]] = [job for ladder in ladders.values() for job in ladder.values()]
+    jobs += checks.values()
+    done, flows = dict(zip(jobs, lab.gather(jobs), strict=True)), {}
+    for case, ladder in ladders.items():
+        flow = _extrapolated(case[0], {steps: done[job] for steps, job in ladder.items()})
+        flows[case] = Flow(flow.state, flow.error + done[checks[case]])
+    return [flows[case] for case in cases]
 
 
-def _extrapolated(engine: Engine, model: Problem, modes: int, end: float, least_steps: int) -> Flow:
+def _ladder(
+    engine: Engine, model: Problem, modes: int, end: float, least_steps: int
+) -> dict[int, Job[State]]:
+    """Three runs by their steps. Each is a job, since a check of Hairer-Lubich may need it too."""
     # Steps this small are stable without a filter on u, and resolve the slow motion.
     rate = max(4 * modes * math.sqrt(abs(model.equation.kappa)), 160)
     least = max(end * rate, least_steps * min(1, 16 * end), 16)
-    steps = 2 ** math.ceil(math.log2(least))
-    coarse, middle, fine = (
-        final_state(engine, model, HAIRER_LUBICH, modes, end, n * steps) for n in (1, 2, 4)
-    )
+    counts = (n * 2 ** math.ceil(math.log2(least)) for n in (1, 2, 4))
+    return {n: Job(final_state, engine, model, HAIRER_LUBICH, modes, end, n) for n in counts}
+
+
+def _extrapolated(model: Problem, runs: dict[int, State]) -> Flow:
+    coarse, middle, fine = runs.values()
     rough, best = richardson(coarse, middle), richardson(middle, fine)
-    return Flow(best, distance(best, rough, model.level) + run_roundoff(best, 4 * steps))
+    return Flow(best, distance(best, rough, model.level) + run_roundoff(best, max(runs)))
 
 
 def _distance_to_dop853(
     engine: Engine, model: Problem, modes: int, end: float, least_steps: int
 ) -> float:
-    flow = _extrapolated(engine, model, modes, end, least_steps)
+    ladder = _ladder(engine, model, modes, end, least_steps)
+    flow = _extrapolated(model, {steps: job() for steps, job in ladder.items()})
     tolerance = max(1e-13, flow.error / 10)
     independent = dop853(model.equation, model.start(modes), end, tolerance)
     return distance(flow.state, independent, model.level)
