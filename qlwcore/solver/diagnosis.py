@@ -35,9 +35,11 @@ def diagnose(scheme: Scheme, sound: State, failed: State, time: float) -> Breakd
 
 def undefined(force: Force, state: State) -> Breakdown | None:
     grid, points, time = force.grid, force.points, float(state.time)
+    terms = *force.a_terms, force.g_term
     with np.errstate(all="ignore"):
-        for term in (*force.a_terms, force.g_term):
-            variables = force.arguments(term.variables, state.u_hat, state.ut_hat, time, points)
+        names = {name for term in terms for name in term.variables}
+        variables = force.arguments(names, state.u_hat, state.ut_hat, time, points)
+        for term in terms:
             if (bad := ~np.isfinite(term.at(variables, points))).any():
                 k = int(bad.argmax())
                 at = ", ".join(

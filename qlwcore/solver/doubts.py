@@ -56,9 +56,9 @@ def _nonzero_at_origin(equation: Equation) -> str | None:
 def truncated(spectrum: Spectrum, name: str, grid: Grid) -> str | None:
     if spectrum.v_hat.size == 1:
         return None
-    v_hat = spectrum.v_hat / (np.abs(spectrum.v_hat).max() or 1)
-    known = grid.holding(v_hat)
-    share = known.norm(v_hat * known.beyond(grid.modes)) / (known.norm(v_hat) or 1)
+    known, sizes = grid.holding(spectrum.v_hat), np.abs(spectrum.v_hat)
+    density = known.density(sizes / (sizes.max() or 1))
+    share = np.sqrt(density.sum(where=known.beyond(grid.modes)) / (density.sum() or 1))
     if share <= _MOST_DROPPED:
         return None
     modes = list(grid.modes) if grid.dimensions > 1 else grid.modes[0]
@@ -99,9 +99,9 @@ def too_few_modes(problem: Problem, state: State, time: float) -> str | None:
 
 def too_few_steps(problem: Problem, state: State, time: float) -> str | None:
     """The filters keep the nonlinearity from these modes, so a shock would not reach the top."""
-    fast = problem.step_size * problem.equation.frequencies(problem.modes) > 2
     if not problem.equation.kappa or not problem.discretisation.splitting.is_filtered:
         return None
+    fast = problem.step_size * problem.equation.frequencies(problem.modes) > 2
     remedy = "Add steps; if that does not help, a shock is forming."
     return _unresolved(problem, state, time, fast, "the modes too fast for the step", remedy)
 

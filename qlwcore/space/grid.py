@@ -127,7 +127,7 @@ class Grid:
             v_hat = _resized(v_hat, axis, self.points[axis])
         return v_hat
 
-    def density(self, v_hat: Coefficients, s: float = 0) -> Reals:
+    def density(self, v_hat: Coefficients | Reals, s: float = 0) -> Reals:
         """What each coefficient, with its conjugate, adds to ‖v‖_s²."""
         terms: Reals = (1 + self.squared_wavenumbers()) ** s * (v_hat.real**2 + v_hat.imag**2)
         terms[..., 1:] *= 2
