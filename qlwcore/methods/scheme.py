@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextvars import ContextVar
 from dataclasses import KW_ONLY, dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -189,11 +189,11 @@ class Scheme:
         return Span.of(self.equation.strength * self.f.a_values(self.phi * u_hat, time))
 
     def time_after(self, state: State, steps: float) -> Fraction:
-        return Fraction(state.time) + Fraction(steps) * self._exact_step
+        return Fraction(state.time) + _lapse(steps, float(self.step_size))
 
     def clock(self, state: State) -> tuple[Fraction, int]:
         """The state's time as t₀ + nτ, with a t₀ that is the same for all states of a run."""
-        steps = Fraction(state.time) // self._exact_step if self.step_size else 0
+        steps = Fraction(state.time) // _lapse(1, float(self.step_size)) if self.step_size else 0
         return self.time_after(state, -steps), steps
 
     def require_matching(self, state: State) -> None:
@@ -207,10 +207,6 @@ class Scheme:
                 f"The scheme has {self.modes} modes and the state {state.modes}. "
                 f"Pass state.project({self.modes})."
             )
-
-    @cached_property
-    def _exact_step(self) -> Fraction:
-        return Fraction(float(self.step_size))
 
     def _path(self, state: State) -> Path:
         """The force at the end of a step serves the next one too."""
@@ -282,6 +278,11 @@ class Scheme:
                 f"xi = {xi[~np.isfinite(multiplier)][0]:g}. Write sin(xi)/xi as sinc(xi)."
             )
         return multiplier
+
+
+@lru_cache
+def _lapse(steps: float, step_size: float) -> Fraction:
+    return Fraction(steps) * Fraction(step_size)
 
 
 _OURS = {name: ours for name, ours in vars(Scheme).items() if not name.startswith("__")}

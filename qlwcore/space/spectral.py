@@ -50,6 +50,9 @@ def values(v_hat: Coefficients, points: int | None = None) -> Reals:
     least = 2 * degree(v_hat) + 1
     if points is not None and points < least:
         raise ValueError(f"The modes need at least {least} points, not {points}.")
+    # Both are pocketfft. NumPy's call is quicker, and SciPy keeps the plans of long transforms.
+    if least < 2000:
+        return np.fft.irfft(v_hat, points or least, norm="forward")
     return scipy.fft.irfft(v_hat, points or least, norm="forward")
 
 
@@ -97,7 +100,7 @@ def _weights(modes: int, s: float, length: float) -> Reals:
 
 def norm(v_hat: Coefficients, s: float = 0, length: float = TWO_PI) -> Any:
     """‖v‖_s: a float for each function."""
-    sizes = bracket(degree(v_hat), length) ** s * np.abs(v_hat)
+    sizes = _weights(degree(v_hat), s / 2, length) * np.abs(v_hat)
     sizes[..., 1:] *= np.sqrt(2)
     return root_sum_square(sizes)
 
