@@ -1,5 +1,6 @@
 """Formulas in NumPy's double precision."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -36,7 +37,7 @@ FLOATS: Arithmetic = {
     **{name: getattr(np, name) for name in _IN_NUMPY.split()},
     "number": np.float64,
     "pi": lambda: np.float64(np.pi),
-    "e": lambda: np.float64(np.e),
+    "e": lambda: np.float64(math.e),
     "sech": lambda x: 1 / np.cosh(x),
     "sinc": sinc,
     "erf": scipy.special.erf,
