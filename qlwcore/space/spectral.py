@@ -51,9 +51,11 @@ def values(v_hat: Coefficients, points: int | None = None) -> Reals:
     if points is not None and points < least:
         raise ValueError(f"The modes need at least {least} points, not {points}.")
     # Both are pocketfft. NumPy's call is quicker, and SciPy keeps the plans of long transforms.
-    if least < 2000:
+    if least >= 2000:
+        return scipy.fft.irfft(v_hat, points or least, norm="forward")
+    # Only NumPy's would warn of the values of a run that has blown up.
+    with np.errstate(all="ignore"):
         return np.fft.irfft(v_hat, points or least, norm="forward")
-    return scipy.fft.irfft(v_hat, points or least, norm="forward")
 
 
 def interpolate(samples: Reals) -> Coefficients:

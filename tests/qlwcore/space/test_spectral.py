@@ -80,3 +80,9 @@ def test_each_function_of_a_batch_has_a_scale_of_its_own():
     scales = np.array([1e-200, 1, 1e200])
     assert_allclose(spectral.root_sum_square(np.outer(scales, [3, 4])), 5 * scales)
     assert spectral.root_sum_square(np.zeros(0)) == 0
+
+
+@pytest.mark.parametrize("modes", [2, 1024])
+@pytest.mark.parametrize("size", [1e308, np.inf])
+def test_values_overflow_without_a_warning(modes, size):
+    assert not np.isfinite(spectral.values(np.full(modes + 1, size, complex))).all()
