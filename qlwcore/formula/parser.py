@@ -112,7 +112,10 @@ class _Parser:
         return tuple(self.program)
 
     def sum(self) -> None:
-        self.chain(lambda: self.chain(self.signed, "*", "/"), "+", "-")
+        self.chain(self.product, "+", "-")
+
+    def product(self) -> None:
+        self.chain(self.signed, "*", "/")
 
     def chain(self, operand: Callable[[], None], *symbols: str) -> None:
         operand()
@@ -227,7 +230,13 @@ def _as_integer(exponent: list[Instruction]) -> str | None:
     return {(): digits, (Instruction("unary", "negate"),): f"-{digits}"}.get(tuple(rest))
 
 
-@lru_cache(maxsize=2048)
-def parse(text: str, variables: tuple[str, ...], name: str, known: Definitions | None) -> Program:
-    """The program of `text`, which errors call `name`. With `known` None, any name will do."""
-    return _Parser(text, variables, name, dict(known or ()), known is None).whole()
+@lru_cache(maxsize=1024)
+def parse(text: str, variables: tuple[str, ...], name: str, parameters: Definitions) -> Program:
+    """The program of `text`, which errors call `name`."""
+    return _Parser(text, variables, name, dict(parameters), takes_any_name=False).whole()
+
+
+@lru_cache(maxsize=1024)
+def check_syntax(text: str, variables: tuple[str, ...], name: str) -> None:
+    """For a formula whose parameters and further variables are not known yet."""
+    _Parser(text, variables, name, {}, takes_any_name=True).whole()

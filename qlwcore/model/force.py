@@ -2,9 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
 from itertools import combinations_with_replacement
-from operator import iadd, mul
 from typing import Any
 
 import numpy as np
@@ -63,7 +61,9 @@ class Force:
             a_values = self.a_values(u_hat, time)
             return grid.interpolate(a_values * next(seconds)), a_values
         a = self.at_nodes(self.a_terms, u_hat, None, time)
-        product = reduce(iadd, map(mul, map(self._as_factor, a), seconds))
+        product = np.zeros(u_hat.shape[: -grid.dimensions] + fine)
+        for a_ij, second in zip(a, seconds, strict=True):
+            product += self._as_factor(a_ij) * second
         return grid.interpolate(product), _eigenvalues(a, grid.dimensions)
 
     def seconds(self, u_hat: Coefficients) -> Iterator[Coefficients]:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from qlwcore.errors import InputError
 from qlwcore.formula import Formula
 from qlwcore.formula.floats import FLOATS
-from qlwcore.formula.parser import parse
+from qlwcore.formula.parser import check_syntax
 from qlwcore.model.equation import Equation
 from qlwcore.model.initial import quadrature
 from qlwcore.model.initial.periodicity import survey
@@ -37,7 +37,7 @@ class _FunctionField:
             given = given.parameters.written_out(given.text)
         if callable(given):
             return cls(name, given)
-        parse(str(given), (*cls.variables(1), "kappa", "length"), name, None)
+        check_syntax(str(given), (*cls.variables(1), "kappa", "length"), name)
         return cls(name, str(given))
 
     def __str__(self) -> str:
