@@ -10,6 +10,7 @@ class Outcome(StrEnum):
     NOT_HYPERBOLIC = "not-hyperbolic"
     UNDEFINED = "undefined"
     BLOW_UP = "blow-up"
+    INACCURATE = "inaccurate"
 
     @property
     def remedy(self) -> str:
@@ -24,7 +25,17 @@ _REMEDIES = {
     "defined.",
     Outcome.BLOW_UP: 'Try more steps, with filter = "auto". If the time hardly moves, the solution '
     "itself blows up: choose an earlier end.",
+    Outcome.INACCURATE: "The solution's shortfall names the cause, and what to change.",
 }
+
+
+class Ending(NamedTuple):
+    """What is known of a run once it has stopped and been checked. A solution file keeps it."""
+
+    outcome: Outcome
+    u_error: float | None = None
+    shortfall: str | None = None
+    warnings: tuple[str, ...] = ()
 
 
 class Breakdown(NamedTuple):
