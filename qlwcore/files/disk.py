@@ -1,13 +1,20 @@
-"""What a file that a run writes needs of the disk: a free name, room, and a single writer."""
+"""What a file that a run writes needs of the disk: a free name, room, one writer, and syncs."""
 
+import errno
 import io
 import os
 import shutil
 import sys
+import time
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
 from qlwcore.errors import InputError
+
+_SECONDS_BETWEEN_SYNCS = 10
+# On Windows a lock keeps readers out too, so it is put on a byte that no file reaches.
+_LOCKED_BYTE = 2**62
 
 
 def require_new(path: Path, remedy: str = "Choose another name, or delete it.") -> None:
@@ -19,12 +26,18 @@ def require_new(path: Path, remedy: str = "Choose another name, or delete it.") 
         raise InputError(f"Cannot write {path}: its folder is read-only. Choose another.")
 
 
-def write_atomically(path: Path, content: bytes) -> None:
-    """Whenever the program stops, `path` holds its old content or the new one, complete."""
+def write_atomically(path: Path, content: bytes | Iterable[bytes]) -> None:
+    """Whenever the program or the power stops, `path` holds its old content or all of the new."""
     draft = path.with_name(f".qlw-{os.urandom(4).hex()}.part")
     try:
-        draft.write_bytes(content)
+        with draft.open("xb") as file:
+            file.writelines([content] if isinstance(content, bytes) else content)
+            file.flush()
+            _sync(file.fileno())
+        with suppress(OSError):
+            shutil.copymode(path, draft)
         draft.replace(path)
+        _sync_folder(path.parent)
     except OSError as error:
         raise OSError(f"Cannot write {path}: {error.strerror}.") from error
     finally:
@@ -43,41 +56,89 @@ def require_room(path: Path, saves: int, each: int) -> None:
         )
 
 
-def open_alone(path: Path, mode: str) -> io.FileIO:
-    """The lock ends with the file or with the process, so none is ever left behind.
+class LockedFile(io.FileIO):
+    """A file that no other run writes meanwhile. The lock ends with `close` or with the process.
 
     On CIFS it is mandatory, so meanwhile the file can be read through this handle only.
     """
-    file = io.FileIO(path, mode)
-    try:
-        _lock(file)
-    except (BlockingIOError, PermissionError):
-        file.close()
-        raise InputError(
-            f"Another run is writing {path}, which is left as it is. Wait for that run, or stop it."
-        ) from None
-    except OSError:
-        pass  # The file system has no locks.
-    return file
+
+    def __init__(self, path: Path, mode: str) -> None:
+        self._is_locked = False
+        super().__init__(path, mode)
+        self._folder = path.resolve().parent
+        self._synced_at: float | None = None
+        try:
+            _set_lock(self, True)
+        except (BlockingIOError, PermissionError):
+            self.close()
+            raise InputError(
+                f"Another run is writing {path}, which is left as it is. "
+                "Wait for that run, or stop it."
+            ) from None
+        except OSError:
+            return  # The file system has no locks.
+        self._is_locked = True
+
+    def close(self) -> None:
+        # A map of the file into memory would keep the lock for as long as it lives.
+        if self._is_locked:
+            self._is_locked = False
+            with suppress(OSError):
+                _set_lock(self, False)
+        super().close()
+
+    def read_at(self, place: int, size: int) -> bytes:
+        self.seek(place)
+        return self.read(size)
+
+    def write_all(self, data: bytes | memoryview) -> None:
+        while data:
+            data = data[self.write(data) :]
+
+    def sync(self) -> None:
+        """After this, a power cut spares what is written, and the file's entry in its folder."""
+        _sync(self.fileno())
+        if self._synced_at is None:
+            _sync_folder(self._folder)
+        self._synced_at = time.monotonic()
+
+    def sync_now_and_then(self) -> None:
+        if self._synced_at is None or time.monotonic() - self._synced_at >= _SECONDS_BETWEEN_SYNCS:
+            self.sync()
 
 
-def write_all(file: io.FileIO, data: bytes | memoryview) -> None:
-    while data:
-        data = data[file.write(data) :]
-
-
-def _lock(file: io.FileIO) -> None:
+def _set_lock(file: io.FileIO, is_held: bool) -> None:
     if sys.platform == "win32":
         import msvcrt
 
-        # A lock here keeps readers out too, so it is put on a byte that no file reaches.
-        file.seek(2**62)
-        msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-        file.seek(0)
+        try:
+            file.seek(_LOCKED_BYTE)
+            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK if is_held else msvcrt.LK_UNLCK, 1)
+        finally:
+            file.seek(0)
     else:
         import fcntl
 
-        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB if is_held else fcntl.LOCK_UN)
+
+
+def _sync(descriptor: int) -> None:
+    try:
+        os.fsync(descriptor)
+    except OSError as error:
+        # Some file systems cannot sync. Any other error means that data were lost.
+        if error.errno not in (errno.EINVAL, errno.ENOTSUP, errno.ENOSYS):
+            raise
+
+
+def _sync_folder(folder: Path) -> None:
+    # Windows opens no folder, and no system one that may not be listed.
+    with suppress(PermissionError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            _sync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 def _size(count: float) -> str:

@@ -9,6 +9,7 @@ import io
 import math
 import mmap
 import zlib
+from contextlib import suppress
 from importlib import metadata
 from typing import Any, BinaryIO, NamedTuple
 
@@ -23,6 +24,9 @@ FORMAT = 1
 
 COUNT = slice(4, 8)
 
+# The number of global attributes, and the length of that name.
+_BEFORE_THE_FIRST_NAME = 8
+
 Record = np.dtype[np.void]
 
 
@@ -30,6 +34,7 @@ class Contents(NamedTuple):
     """Of a file. Its `states` whole records begin at the byte `offset`.
 
     `variables` has the dimensions of each variable, and the values of those outside the records.
+    Text attributes are decoded.
     """
 
     attributes: dict[str, Any]
@@ -39,7 +44,13 @@ class Contents(NamedTuple):
     states: int
 
 
-def layout(variables: dict[str, Variable], settings: dict[str, Any]) -> tuple[bytes, Record]:
+def about() -> dict[str, Any]:
+    """The attributes that say what a file is."""
+    title, version = "Solution of a quasilinear wave equation", _version()
+    return {"format": FORMAT, "title": title, "qlw_version": version, "source": f"qlw {version}"}
+
+
+def layout(variables: dict[str, Variable], attributes: dict[str, Any]) -> tuple[bytes, Record]:
     """The header of a file without records, and the type of a record."""
     saved = {name: v for name, v in variables.items() if v.values is None}
     size = sum(math.prod(v.sizes.values()) * np.dtype(v.kind).itemsize for v in saved.values())
@@ -49,26 +60,71 @@ def layout(variables: dict[str, Variable], settings: dict[str, Any]) -> tuple[by
             "Use fewer modes."
         )
     record = np.dtype([(name, f">{v.kind}", (*v.sizes.values(),)) for name, v in saved.items()])
-    about = {"title": "Solution of a quasilinear wave equation", "qlw_version": _version()}
     buffer = io.BytesIO()
     with scipy.io.netcdf_file(buffer, "w", version=2) as file:
-        for name, value in {"format": FORMAT, **about, "source": f"qlw {_version()}"}.items():
-            setattr(file, name, value)
-        for name, value in settings.items():
-            setattr(file, name, value.encode() if isinstance(value, str) else np.float64(value))
+        _set_attributes(file, attributes)
         file.createDimension("t", None)
-        for name, size in {k: n for v in saved.values() for k, n in v.sizes.items()}.items():
+        in_order = [*saved.values(), *variables.values()]
+        for name, size in {k: n for v in in_order for k, n in v.sizes.items()}.items():
             file.createDimension(name, size)
         for name, each in variables.items():
             variable = file.createVariable(name, f">{each.kind}", each.dimensions)
             # SciPy takes the size of a record from the first one, which is cut off again below.
             variable[0 if name in saved else slice(None)] = 0 if name in saved else each.values
-            for key, value in each.attributes.items():
-                setattr(variable, key, value)
+            _set_attributes(variable, each.attributes)
         file.flush()
-        header = bytearray(buffer.getbuffer()[: -record.itemsize])
-    header[COUNT] = bytes(4)
-    return bytes(header), record
+        header = bytes(buffer.getbuffer()[: -record.itemsize])
+    return with_count(header, 0), record
+
+
+def _set_attributes(owner: Any, attributes: dict[str, Any]) -> None:
+    for name, value in attributes.items():
+        if isinstance(value, float):
+            setattr(owner, name, np.float64(value))  # SciPy would round it to single precision.
+        else:
+            setattr(owner, name, value.encode() if isinstance(value, str) else value)
+
+
+def attributes_in(header: bytes) -> dict[str, Any]:
+    """The global ones, in their order. Text stays bytes."""
+    with _opened(header) as file:
+        return dict(file._attributes)
+
+
+def variables_in(header: bytes) -> dict[str, Variable]:
+    """As `layout` takes them."""
+    with _opened(header) as file:
+        return {
+            name: Variable(
+                v.data.dtype.str[1:],
+                {axis: file.dimensions[axis] for axis in v.dimensions if axis != "t"},
+                dict(v._attributes),
+                None if v.isrec else v.data,
+            )
+            for name, v in file.variables.items()
+        }
+
+
+def is_cut_short(file: BinaryIO, header: bytes) -> bool:
+    """Whether a file has only a part of such a header, of any release, and then perhaps zeros."""
+    file.seek(0)
+    start = file.read(len(header) + 1)
+    if len(start) > len(header):
+        return False
+    with suppress(Exception), _opened(start):
+        return False
+    # The dimensions come first, and the releases agree on them.
+    written = with_count(start, 0).rstrip(b"\0")
+    dimensions = header[: header.index(b"warnings") - _BEFORE_THE_FIRST_NAME]
+    return dimensions.startswith(written[: len(dimensions)])
+
+
+def _opened(header: bytes) -> Any:
+    return scipy.io.netcdf_file(io.BytesIO(with_count(header, 0)), mmap=False)
+
+
+def with_count(header: bytes, count: int) -> bytes:
+    return header[: COUNT.start] + count.to_bytes(4) + header[COUNT.stop :]
 
 
 def contents(file: BinaryIO) -> Contents | None:
@@ -88,11 +144,11 @@ def _contents(copy: Any) -> Contents | None:
     with scipy.io.netcdf_file(copy, mmap=False) as file:
         end, stored = copy.tell(), file.variables
         attributes = {
-            name: getattr(file, name).decode() for name in ("problem", "engine", "guards")
+            name: value.decode(errors="replace") if isinstance(value, bytes) else value
+            for name, value in file._attributes.items()
         }
-        texts = "asked", "shortfall", "error_relative_to"
-        attributes |= {name: getattr(file, name, b"").decode() for name in texts}
-        attributes |= {name: getattr(file, name, None) for name in ("format", "error_estimate")}
+        if not all(isinstance(attributes[name], str) for name in ("problem", "engine", "guards")):
+            return None
         record = np.dtype(
             [(name, v.data.dtype, v.shape[1:]) for name, v in stored.items() if v.isrec]
         )

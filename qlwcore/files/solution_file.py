@@ -1,6 +1,5 @@
-"""Solutions as NetCDF files that a killed process or a full disk cannot spoil."""
+"""Solutions as NetCDF files that a killed process, a full disk or a power cut cannot spoil."""
 
-import io
 import os
 import tomllib
 from functools import partial
@@ -10,15 +9,16 @@ from typing import Any
 import numpy as np
 
 from qlwcore.errors import InputError, warn
-from qlwcore.files import disk, netcdf
-from qlwcore.files.netcdf import COUNT, Contents, as_complex
+from qlwcore.files import disk, ending_attributes, netcdf
+from qlwcore.files.netcdf import Contents, as_complex
 from qlwcore.files.problem_file import as_toml
+from qlwcore.files.record_file import RecordFile
 from qlwcore.methods.discretisation import Discretisation
 from qlwcore.methods.scheme import Leg, Span
 from qlwcore.methods.splittings import Method
 from qlwcore.solver.choice import Choice
 from qlwcore.solver.engines import Engine
-from qlwcore.solver.outcome import Outcome
+from qlwcore.solver.outcome import Ending
 from qlwcore.solver.position import Position
 from qlwcore.solver.problem import Problem
 from qlwcore.solver.saves import Saved, count_saves
@@ -40,94 +40,77 @@ class SolutionFile:
     ) -> None:
         self.path, self.problem = path, problem
         self.settings = {"problem": as_toml(problem), "engine": f"{engine}", "guards": f"{guards}"}
-        attributes: dict[str, Any] = {**self.settings}
+        attributes: dict[str, Any] = netcdf.about() | self.settings
         if choice:
             attributes["asked"] = as_toml(choice.asked)
-            attributes |= {"error_estimate": choice.error_estimate, "shortfall": choice.shortfall}
+            attributes["error_estimate"] = choice.error_estimate
             attributes["error_relative_to"] = choice.relative_to
-        self.attributes = {name: value for name, value in attributes.items() if value is not None}
-        self.variables = variables(problem.grid, 1 + problem.extrapolate)
-        self.header, self.record = netcdf.layout(self.variables, self.attributes)
-        self.file: io.FileIO | None = None
-        self.offset, self.count, self.steps = len(self.header), 0, -1
+        stored = variables(problem.grid, 1 + problem.extrapolate)
+        self.records = RecordFile(path, stored, attributes, choice.shortfall if choice else None)
+        self.steps = -1
         self.position: Position | None = None
         try:
             if _is_resumed(path, self.settings["problem"], resume):
                 self._reopen()
-            saves_left = count_saves(problem, max(self.steps, 0)) - (self.count > 0)
-            disk.require_room(path, saves_left, self.record.itemsize)
+            saves_left = count_saves(problem, max(self.steps, 0)) - (self.records.count > 0)
+            disk.require_room(path, saves_left, self.records.record.itemsize)
         except BaseException:
             self.close()
             raise
 
-    def close(self) -> None:
-        if self.file:
-            self.file.close()
+    @property
+    def ending(self) -> Ending | None:
+        """None until the run has ended. The first three releases wrote no `u_error`."""
+        return self.records.ending
 
-    def save(self, position: Position, outcome: Outcome | None) -> None:
-        index = self.count - (position.steps == self.steps)
-        record = self._record_of(position, outcome).reshape(1).view(np.uint8).data
+    def close(self) -> None:
+        self.records.close()
+
+    def save(self, position: Position, ending: Ending | None) -> None:
         try:
-            if self.count == 0:
-                self._write(0, self.header)
-            self._write(self.offset + index * len(record), record)
-            self._write(COUNT.start, (index + 1).to_bytes(4))
+            if position.steps != self.steps:
+                self.records.append(self._record_of(position))
+                self.steps = position.steps
+            if ending and ending != self.ending:
+                self.records.end(ending)
         except OSError as error:
             advice = " The saved states are intact: make room, then add --resume."
             raise OSError(
-                f"Cannot write {self.path}: {error.strerror}.{advice if self.file else ''}"
+                f"Cannot write {self.path}: {error.strerror}.{advice if self.records.file else ''}"
             ) from error
-        self.count, self.steps = index + 1, position.steps
 
     def arrays(self) -> Saved:
         """The coefficients stay on disk, in its byte order, until they are used."""
-        # The run is over. Where locks are mandatory, a second handle works only now.
-        self.close()
-        times = bytearray()
-        # Read one by one: through the map, they would pull the whole file into memory.
-        with io.FileIO(self.path) as file:
-            for index in range(self.count):
-                file.seek(self.offset + index * self.record.itemsize)
-                times += file.read(8)
-            records = netcdf.records(file, self.record, self.offset, self.count)
-        u_hat, ut_hat = (as_complex(records[name]) for name in ("u_hat", "ut_hat"))
-        t = np.frombuffer(times, ">f8").astype(np.float64)
-        return Saved(t, u_hat, ut_hat, records["step"], records["kappa_a"])
+        rows = self.records.mapped()
+        u_hat, ut_hat = (as_complex(rows[name]) for name in ("u_hat", "ut_hat"))
+        return Saved(self.records.times(), u_hat, ut_hat, rows["step"], rows["kappa_a"])
 
     def _reopen(self) -> None:
-        self.file = disk.open_alone(self.path, "r+")
-        found, start = netcdf.contents(self.file), bytearray(self.file.read(len(self.header)))
-        start[COUNT] = bytes(len(start[COUNT]))
-        # The first releases wrote no checksum.
-        unchecked = {name: each for name, each in self.variables.items() if name != "checksum"}
-        old_header, old_record = netcdf.layout(unchecked, self.attributes)
-        if found is None and any(h[:-1].startswith(start) for h in (self.header, old_header)):
+        records = self.records
+        found = netcdf.contents(file := records.reopen())
+        if found is None and netcdf.is_cut_short(file, records.header):
             return
         found = _require_same(self.path, found, self.settings)
-        if found.record not in (self.record, old_record):
+        # The first releases wrote no checksum.
+        unchecked = np.dtype([field for field in records.record.descr if field[0] != "checksum"])
+        if found.record not in (records.record, unchecked):
             raise _refusal(self.path, "another program has written it")
         if found.states:
-            # If no state is sound, the header that is there is written again.
-            self.file.seek(0)
-            self.header = self.file.read(found.offset)
-            self.offset, self.record = found.offset, found.record
-            self._find_position(self.file, found.states)
+            records.adopt(found)
+            self._find_position(found)
 
-    def _find_position(self, file: io.FileIO, states: int) -> None:
+    def _find_position(self, found: Contents) -> None:
         """Before the first damaged record: a power cut may spare later ones."""
-
-        def read(index: int) -> Any:
-            file.seek(self.offset + index * self.record.itemsize)
-            return np.frombuffer(file.read(self.record.itemsize), self.record).reshape(())
-
-        while self.count < states and self._is_sound(record := read(self.count)):
+        records = self.records
+        for row in range(found.states):
+            if not self._is_sound(record := records.read(row)):
+                fault = f"state {row + 1} of its {found.states} is damaged or edited"
+                warn(f"In {self.path}, {fault}. It and all later ones are computed again.")
+                return
             self.position = self._position_of(record)
-            self.count, self.steps = self.count + 1, self.position.steps
-        if self.count < states:
-            fault = f"state {self.count + 1} of its {states} is damaged or edited"
-            if 0 < read(states - 1)["outcome"] < len(OUTCOMES):
-                raise _refusal(self.path, f"its run has ended, and {fault}")
-            warn(f"In {self.path}, {fault}. It and all later ones are computed again.")
+            records.count, self.steps = row + 1, self.position.steps
+        if outcome := dict(enumerate(OUTCOMES)).get(int(record["outcome"])):
+            records.ending = ending_attributes.ending(outcome, found.attributes)
 
     def _is_sound(self, record: Any) -> bool:
         """As the successor of `position`. Without a checksum, its parts must fit each other."""
@@ -141,7 +124,7 @@ class SolutionFile:
             if (state := before.state if before else initial()).u_hat.any() or state.ut_hat.any():
                 return False
         with np.errstate(all="ignore"):
-            again = self._record_of(position := self._position_of(record), None)
+            again = self._record_of(position := self._position_of(record))
             seen, earlier = position.seen, (before or position).seen
             return seen.lowest <= earlier.lowest <= earlier.highest <= seen.highest and all(
                 np.abs(record[name] - again[name]).max() <= 1e-12 * np.abs(again[name]).max()
@@ -159,16 +142,10 @@ class SolutionFile:
         pairs = enumerate(zip(states, spans, strict=True), start=1)
         return Position(tuple(Leg(state, steps * n, span) for n, (state, span) in pairs))
 
-    def _write(self, place: int, data: bytes | memoryview) -> None:
-        self.file = self.file or disk.open_alone(self.path, "x")
-        self.file.seek(place)
-        disk.write_all(self.file, data)
-
-    def _record_of(self, position: Position, outcome: Outcome | None) -> Any:
+    def _record_of(self, position: Position) -> Any:
         state, grid = position.state, self.problem.grid
-        record: Any = np.zeros((), self.record)
+        record: Any = np.zeros((), self.records.record)
         record["t"], record["step"] = self.problem.time_after(position.steps), position.steps
-        record["outcome"] = OUTCOMES.index(outcome)
         for name, v_hat in {"u": state.u_hat, "ut": state.ut_hat}.items():
             record[name] = grid.on_axes(v_hat)
             as_complex(record[f"{name}_hat"])[:] = v_hat
@@ -186,16 +163,16 @@ def stored_choice(path: Path, asked: Problem, engine: Engine, resume: bool) -> C
     settings = {"asked": as_toml(asked), "engine": f"{engine}"}
     if not _is_resumed(path, settings["asked"], resume):
         return None
-    with disk.open_alone(path, "r+") as file:
+    with disk.LockedFile(path, "r+") as file:
         found = netcdf.contents(file)
         # The header may be cut short, which shows once there is one to compare it with.
-        if found is None and b"CDF\x02".startswith(file.read(4)):
+        if found is None and b"CDF\x02".startswith(file.read(4).rstrip(b"\0")):
             return None
-    if found and not found.attributes["asked"]:
+    if found and "asked" not in found.attributes:
         raise _refusal(path, "its run had a number of steps, not a tolerance")
     stored = _require_same(path, found, settings).attributes
     chosen = tomllib.loads(stored["problem"])
-    method, estimate = chosen["method"], stored["error_estimate"]
+    method, estimate = chosen["method"], stored.get("error_estimate")
     modes = tuple(np.ravel(method["modes"]).tolist())
     switches = method.get("collocate", False), method["extrapolate"]
     name = Method(method.get("method", Method.TRIGONOMETRIC))
@@ -204,12 +181,14 @@ def stored_choice(path: Path, asked: Problem, engine: Engine, resume: bool) -> C
         if given not in (None, used := getattr(ran, key)):
             fault = f"its run has {key} = {used} in place of {given}".lower()
             # An earlier release took a given default for none, and its files still resume.
-            if stored["error_relative_to"]:
+            if "error_relative_to" in stored:
                 raise _refusal(path, fault)
             warn(f"{path} is resumed as it began: {fault}.")
     error_estimate = None if estimate is None else float(estimate)
-    relative_to = stored["error_relative_to"] or None
-    return Choice(asked, asked.fixed(ran), error_estimate, stored["shortfall"] or None, relative_to)
+    # Before files kept their ending, the only shortfall was the search's.
+    shortfall = stored.get("search_shortfall" if "warnings" in stored else "shortfall")
+    relative_to = stored.get("error_relative_to")
+    return Choice(asked, asked.fixed(ran), error_estimate, shortfall, relative_to)
 
 
 def _is_resumed(path: Path, problem: str, resume: bool) -> bool:
@@ -228,7 +207,7 @@ def _is_resumed(path: Path, problem: str, resume: bool) -> bool:
 def _require_same(path: Path, found: Contents | None, settings: dict[str, str]) -> Contents:
     if found is None:
         raise _refusal(path, "it is not a solution file as qlw writes them")
-    if found.attributes["format"] != netcdf.FORMAT:
+    if found.attributes.get("format") != netcdf.FORMAT:
         raise _refusal(path, "a later release has written it")
     for name, text in settings.items():
         old, new = found.attributes[name].splitlines(), text.splitlines()

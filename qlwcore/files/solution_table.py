@@ -1,11 +1,10 @@
 """Solutions as tidy CSV: a row for each saved time and each point."""
 
-import io
 from itertools import islice, product
 from pathlib import Path
 
 from qlwcore.files import disk
-from qlwcore.solver.outcome import Outcome
+from qlwcore.solver.outcome import Ending
 from qlwcore.solver.position import Position
 from qlwcore.solver.problem import Problem
 from qlwcore.solver.saves import Memory, count_saves
@@ -18,6 +17,7 @@ class SolutionTable(Memory):
     """The numbers read back exactly. The coefficients stay in memory, so there is no resuming."""
 
     position = None
+    ending = None
 
     def __init__(self, path: Path, problem: Problem) -> None:
         grid = problem.grid
@@ -27,21 +27,25 @@ class SolutionTable(Memory):
         )
         super().__init__(problem)
         self.path = path
-        self.file: io.FileIO | None = None
+        self.file: disk.LockedFile | None = None
 
     def close(self) -> None:
         if self.file:
             self.file.close()
 
-    def save(self, position: Position, outcome: Outcome | None) -> None:
+    def save(self, position: Position, ending: Ending | None) -> None:
         is_new = position.steps != self.steps
-        super().save(position, outcome)
-        if not is_new:
-            return
-        self.file = self.file or disk.open_alone(self.path, "x")
+        super().save(position, ending)
+        self.file = self.file or disk.LockedFile(self.path, "x")
         sound = self.file.tell()
         try:
-            self._append(self.file, position)
+            if is_new:
+                self._append(self.file, position)
+            sound = self.file.tell()
+            if ending:
+                self.file.sync()
+            else:
+                self.file.sync_now_and_then()
         except BaseException as error:
             # A number that is cut short would still be read as a number.
             self.file.truncate(sound)
@@ -49,7 +53,7 @@ class SolutionTable(Memory):
                 raise OSError(f"Cannot write {self.path}: {error.strerror}.") from error
             raise
 
-    def _append(self, file: io.FileIO, position: Position) -> None:
+    def _append(self, file: disk.LockedFile, position: Position) -> None:
         grid, state, time = self.problem.grid, position.state, self.problem.time_after(self.steps)
         points = product(*([*map(repr, axis.tolist())] for axis in grid.axes))
         u, ut = (map(float, grid.on_axes(v_hat).flat) for v_hat in (state.u_hat, state.ut_hat))
@@ -60,4 +64,4 @@ class SolutionTable(Memory):
         header = f"t,{','.join(grid.names)},u,ut\n" if self.count == 1 else ""
         while data := (header + "".join(islice(rows, _ROWS_AT_ONCE))).encode():
             header = ""
-            disk.write_all(file, data)
+            file.write_all(data)

@@ -13,7 +13,7 @@ from qlwcore.model.initial.spectrum import Spectrum
 from qlwcore.solver import doubts
 from qlwcore.solver.damping import too_stiff
 from qlwcore.solver.diagnosis import not_hyperbolic, undefined
-from qlwcore.solver.outcome import Breakdown, Outcome
+from qlwcore.solver.outcome import Breakdown, Ending, Outcome
 from qlwcore.solver.position import Position
 from qlwcore.solver.problem import Problem
 from qlwcore.solver.run import Run
@@ -73,7 +73,7 @@ class Integration:
         for run, leg in zip(runs, position.legs, strict=True):
             _ = run.scheme(leg).phi, run.scheme(leg).psi
         position, breakdown = self._march(position, runs, store)
-        store.save(position, breakdown.outcome if breakdown else Outcome.FINISHED)
+        store.save(position, Ending(breakdown.outcome if breakdown else Outcome.FINISHED))
         if breakdown and not self.is_quiet:
             warn(str(breakdown))
         solution = Solution(

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qlwcore.errors import InputError
-from qlwcore.solver.outcome import Outcome
+from qlwcore.solver.outcome import Ending
 from qlwcore.solver.position import Position
 from qlwcore.solver.problem import Problem
 from qlwcore.space.spectral import Coefficients, Reals
@@ -28,11 +28,11 @@ class Saved(NamedTuple):
 
 
 class Store(Protocol):
-    def save(self, position: Position, outcome: Outcome | None) -> None:
-        """Add a state, with the outcome if it is the last. It replaces one of the same step."""
+    def save(self, position: Position, ending: Ending | None) -> None:
+        """Add a state, unless its step is the last one saved. With `ending`, the run is over."""
 
     def arrays(self) -> Saved:
-        """Once the last state is saved."""
+        """The states saved so far, before the ending or after it."""
 
 
 def next_save(steps: int, between: Fraction) -> int:
@@ -62,7 +62,7 @@ class Memory:
         kappa_a = np.empty((saves, 1 + problem.extrapolate, 2))
         self.saved = Saved(np.empty(saves), u_hat, ut_hat, np.empty(saves, np.int32), kappa_a)
 
-    def save(self, position: Position, outcome: Outcome | None) -> None:
+    def save(self, position: Position, ending: Ending | None) -> None:
         self.count += position.steps != self.steps
         self.steps, state = position.steps, position.state
         time, seen = self.problem.time_after(self.steps), [leg.seen for leg in position.legs]

@@ -24,6 +24,12 @@ class Variable(NamedTuple):
         return ("t",) * (self.values is None) + tuple(self.sizes)
 
 
+def flags() -> dict[str, Any]:
+    """The attributes that say what the numbers in the variable `outcome` mean."""
+    meanings = " ".join(outcome or "running" for outcome in OUTCOMES)
+    return {"flag_values": np.arange(len(OUTCOMES), dtype=np.int32), "flag_meanings": meanings}
+
+
 def variables(grid: Grid, runs: int = 1) -> dict[str, Variable]:
     """In the order of a file. There are two `runs` under extrapolation."""
     space = dict(zip(grid.names, grid.points, strict=True))
@@ -41,9 +47,7 @@ def variables(grid: Grid, runs: int = 1) -> dict[str, Variable]:
         add(j, "i4", {j: modes[j]}, f"mode {j}", indices.ravel())
     add("t", "f8", {}, "time", axis="T")
     add("step", "i4", {}, "steps taken")
-    meanings = " ".join(outcome or "running" for outcome in OUTCOMES)
-    flags = {"flag_values": np.arange(len(OUTCOMES), dtype=np.int32), "flag_meanings": meanings}
-    add("outcome", "i4", {}, "how the run ended", **flags)
+    add("outcome", "i4", {}, "how the run ended", **flags())
     add("u", "f8", space, "u")
     add("ut", "f8", space, "time derivative of u")
     pairs = modes | {"part": 2}

@@ -62,7 +62,7 @@ def test_solution_files_of_the_second_release_resume(name, stored, tmp_path):
 
     resumed, finished = xarray.load_dataset(out), xarray.load_dataset(SECOND / f"{name}.nc")
     xarray.testing.assert_allclose(resumed, finished, rtol=0, atol=ROUND_OFF)
-    assert resumed.attrs == finished.attrs
+    assert resumed.attrs.items() >= finished.attrs.items()
     before = xarray.load_dataset(SECOND / stored.format(name))
     xarray.testing.assert_equal(resumed.isel(t=[0, 1]), before.isel(t=[0, 1]))
 

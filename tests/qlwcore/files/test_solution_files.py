@@ -218,12 +218,9 @@ def test_an_edited_file_never_gives_the_old_field(problem, out, name):
     state = solve(problem(), engine="numpy", out=out).state
     with netCDF4.Dataset(out, "r+") as file:
         file[name][:] *= 2
-    edited, field = out.read_bytes(), name.removesuffix("_hat")
+    field = name.removesuffix("_hat")
     with pytest.raises(InputError, match=f"{field} and {field}_hat disagree"):
         read_initial_data(out, Equation())
-    with pytest.raises(InputError, match=r"has ended, and state . of its 2 is damaged or edited"):
-        solve(problem(), engine="numpy", out=out, resume=True)
-    assert out.read_bytes() == edited
 
     stale = f"{field}_hat" if name == field else field
     xarray.load_dataset(out).drop_vars(stale).to_netcdf(out.with_name("mended.nc"))
@@ -274,13 +271,15 @@ def test_a_run_never_goes_on_from_a_damaged_record(
         read_initial_data(out, saved.equation)
 
 
-def test_the_checksum_notices_a_single_bit(problem, out):
+@pytest.mark.parametrize(("place", "state"), [(-21, 3), (-1500, 2), (-2500, 1)])
+def test_a_single_bit_is_noticed_and_mended_after_the_end(problem, out, place, state):
     solve(problem(save_every=0.125), engine="numpy", out=out)
-    damaged = bytearray(out.read_bytes())
-    damaged[-21] ^= 1
+    damaged = bytearray(whole := out.read_bytes())
+    damaged[place] ^= 1
     out.write_bytes(damaged)
-    with pytest.raises(InputError, match="state 3 of its 3 is damaged"):
+    with pytest.warns(QlwWarning, match=f"state {state} of its 3 is damaged"):
         solve(problem(save_every=0.125), engine="numpy", out=out, resume=True)
+    assert out.read_bytes() == whole
 
 
 def test_a_record_is_as_large_as_all_its_variables():
@@ -292,8 +291,8 @@ def test_a_record_is_as_large_as_all_its_variables():
 @pytest.mark.parametrize("asked", [{}, {"steps": None, "tolerance": 1e-3}])
 def test_a_locked_file_is_not_opened_again(problem, out, monkeypatch, asked):
     """Where locks are mandatory, as on CIFS, a second handle cannot read."""
-    locked, again, lock = [], [], disk._lock
-    monkeypatch.setattr(disk, "_lock", lambda file: (lock(file), locked.append(file)))
+    locked, again, lock = [], [], disk._set_lock
+    monkeypatch.setattr(disk, "_set_lock", lambda file, on: (lock(file, on), locked.append(file)))
     sys.addaudithook(
         lambda event, details: (
             event == "open"
