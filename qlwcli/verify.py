@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from qlwcli import INTERRUPTED
 from qlwcli.terminal import (
     DOES_NOT_HOLD,
     EngineOption,
@@ -22,8 +23,6 @@ from verification.results import Effort, Results
 
 if TYPE_CHECKING:
     from verification.evidence.coq import Progress
-
-INTERRUPTED = 130
 
 
 def verify(
