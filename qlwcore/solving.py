@@ -5,6 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from qlwcore.errors import InputError, nearest_name, warn
+from qlwcore.files.resuming import as_it_began
 from qlwcore.files.stores import Output
 from qlwcore.solver import doubts
 from qlwcore.solver.engines import Engine
@@ -58,6 +59,7 @@ def solve(
             "--digits needs the paper's method without collocation, "
             "and a number of steps, not a tolerance."
         )
+    problem = as_it_began(Path(out), problem) if out and resume else problem
     integration, engine = Integration(problem, guards, progress), Engine(engine)
     output = None if out is None else Output(Path(out), engine, resume)
     if problem.tolerance:

@@ -114,12 +114,11 @@ class Step:
                 nodes.put(nodes["second"] * a_values * count)
 
     def _collocated(self) -> None:
-        terms, seconds = self.f.a_terms, self._seconds()
-        inputs = {a.name: second for a, (_, second) in seconds.items()}
-        for nodes in self._sweep(self.f.points, [*terms, *self._g], inputs, [self._kicks()]):
-            a = dict(zip(terms, self._watch(nodes, [*map(nodes.value, terms)]), strict=True))
-            products = [nodes[term.name] * a[term] * count for term, (count, _) in seconds.items()]
-            nodes.put(reduce(add, [*map(nodes.value, self._g), *products]))
+        ((a, (_, laplacian)),) = self._seconds().items()
+        inputs = {"laplacian": laplacian}
+        for nodes in self._sweep(self.f.points, [a, *self._g], inputs, [self._kicks()]):
+            (values,) = self._watch(nodes, [nodes.value(a)])
+            nodes.put(reduce(add, [*map(nodes.value, self._g), nodes["laplacian"] * values]))
 
     def _with_flux(self) -> None:
         """`Collocated` on a line, for an affine a."""

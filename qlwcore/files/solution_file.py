@@ -1,21 +1,18 @@
 """Solutions as NetCDF files that a killed process, a full disk or a power cut cannot spoil."""
 
-import os
-import tomllib
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from qlwcore.errors import InputError, warn
+from qlwcore.errors import warn
 from qlwcore.files import disk, ending_attributes, netcdf
 from qlwcore.files.netcdf import Contents, as_complex
 from qlwcore.files.problem_file import as_toml
 from qlwcore.files.record_file import RecordFile
-from qlwcore.methods.discretisation import Discretisation
+from qlwcore.files.resuming import has_collocated_matrix, is_resumed, refusal, require_same
 from qlwcore.methods.scheme import Leg, Span
-from qlwcore.methods.splittings import Method
 from qlwcore.solver.choice import Choice
 from qlwcore.solver.engines import Engine
 from qlwcore.solver.outcome import Ending
@@ -50,7 +47,7 @@ class SolutionFile:
         self.steps = -1
         self.position: Position | None = None
         try:
-            if _is_resumed(path, self.settings["problem"], resume):
+            if is_resumed(path, self.settings["problem"], resume):
                 self._reopen()
             saves_left = count_saves(problem, max(self.steps, 0)) - (self.records.count > 0)
             disk.require_room(path, saves_left, self.records.record.itemsize)
@@ -90,14 +87,20 @@ class SolutionFile:
         found = netcdf.contents(file := records.reopen())
         if found is None and netcdf.is_cut_short(file, records.header):
             return
-        found = _require_same(self.path, found, self.settings)
+        found = require_same(self.path, found, self.settings)
         # The first releases wrote no checksum.
         unchecked = np.dtype([field for field in records.record.descr if field[0] != "checksum"])
         if found.record not in (records.record, unchecked):
-            raise _refusal(self.path, "another program has written it")
+            raise refusal(self.path, "another program has written it")
         if found.states:
             records.adopt(found)
             self._find_position(found)
+        if self.steps > 0 and has_collocated_matrix(found.attributes["problem"]):
+            warn(
+                f"The states in {self.path} come from collocating a matrix a, which is not stable "
+                "in K. They are kept, and further steps project it. For the corrected result, "
+                "solve into a new file."
+            )
 
     def _find_position(self, found: Contents) -> None:
         """Before the first damaged record: a power cut may spare later ones."""
@@ -156,70 +159,3 @@ class SolutionFile:
         if "checksum" in record.dtype.names:
             record["checksum"] = netcdf.checksum(record)
         return record
-
-
-def stored_choice(path: Path, asked: Problem, engine: Engine, resume: bool) -> Choice | None:
-    """What the run in the file chose for its tolerance; None if there is yet a search to make."""
-    settings = {"asked": as_toml(asked), "engine": f"{engine}"}
-    if not _is_resumed(path, settings["asked"], resume):
-        return None
-    with disk.LockedFile(path, "r+") as file:
-        found = netcdf.contents(file)
-        # The header may be cut short, which shows once there is one to compare it with.
-        if found is None and b"CDF\x02".startswith(file.read(4).rstrip(b"\0")):
-            return None
-    if found and "asked" not in found.attributes:
-        raise _refusal(path, "its run had a number of steps, not a tolerance")
-    stored = _require_same(path, found, settings).attributes
-    chosen = tomllib.loads(stored["problem"])
-    method, estimate = chosen["method"], stored.get("error_estimate")
-    modes = tuple(np.ravel(method["modes"]).tolist())
-    switches = method.get("collocate", False), method["extrapolate"]
-    name = Method(method.get("method", Method.TRIGONOMETRIC))
-    ran = Discretisation(modes, chosen["time"]["steps"], name, asked.filter, *switches)
-    for key, given in asked.given._asdict().items():
-        if given not in (None, used := getattr(ran, key)):
-            fault = f"its run has {key} = {used} in place of {given}".lower()
-            # An earlier release took a given default for none, and its files still resume.
-            if "error_relative_to" in stored:
-                raise _refusal(path, fault)
-            warn(f"{path} is resumed as it began: {fault}.")
-    error_estimate = None if estimate is None else float(estimate)
-    # Before files kept their ending, the only shortfall was the search's.
-    shortfall = stored.get("search_shortfall" if "warnings" in stored else "shortfall")
-    relative_to = stored.get("error_relative_to")
-    return Choice(asked, asked.fixed(ran), error_estimate, shortfall, relative_to)
-
-
-def _is_resumed(path: Path, problem: str, resume: bool) -> bool:
-    """Otherwise the file must be a new one."""
-    if resume and "<Python callable" in problem:
-        raise InputError("Resuming needs formulas: a file cannot tell two callables apart.")
-    if not (resume and os.path.lexists(path)):
-        remedy = "Choose another name, delete it, or add --resume to continue the run in it."
-        disk.require_new(path, remedy)
-        return False
-    if not path.is_file():
-        raise InputError(f"{path} is not a file. Name the file of the earlier run.")
-    return True
-
-
-def _require_same(path: Path, found: Contents | None, settings: dict[str, str]) -> Contents:
-    if found is None:
-        raise _refusal(path, "it is not a solution file as qlw writes them")
-    if found.attributes.get("format") != netcdf.FORMAT:
-        raise _refusal(path, "a later release has written it")
-    for name, text in settings.items():
-        old, new = found.attributes[name].splitlines(), text.splitlines()
-        # The order in which parameters are listed does not matter.
-        if sorted(old) != sorted(new):
-            gone = (line for line in old if line not in new and line[:1] not in "[")
-            come = (line for line in new if line not in old and line[:1] not in "[")
-            was, now = next(gone, "the default"), next(come, "the default")
-            other = "another problem, with" if name in ("problem", "asked") else f"{name} ="
-            raise _refusal(path, f"it comes from {other} {was} in place of {now}")
-    return found
-
-
-def _refusal(path: Path, reason: str) -> InputError:
-    return InputError(f"Cannot resume {path}: {reason}. It is left as it is.")

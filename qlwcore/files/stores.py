@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from qlwcore.errors import InputError
 from qlwcore.files import disk
-from qlwcore.files.solution_file import SolutionFile, stored_choice
+from qlwcore.files.resuming import stored_choice
+from qlwcore.files.solution_file import SolutionFile
 from qlwcore.files.solution_table import SolutionTable
 from qlwcore.files.text import first_bytes
 from qlwcore.model.initial.spectrum import Spectrum

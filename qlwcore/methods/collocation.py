@@ -1,5 +1,6 @@
 """The force by collocation: fewer transforms, and all of a fast length. No theorem covers it."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 from scipy.fft import next_fast_len
@@ -21,8 +22,16 @@ def collocation_points(modes: int, dimensions: int = 1) -> int:
     return factor * next_fast_len(2 * modes // factor + 1, real=True)
 
 
+@dataclass(frozen=True)
 class Collocated(Force):
-    """The whole of a Δu + g is taken at one set of nodes, and its interpolant is projected."""
+    """The whole of a Δu + g is taken at one set of nodes, and its interpolant is projected.
+
+    a must be a scalar. With a matrix, the aliases of a_ij ∂_i ∂_j u make a run grow with K.
+    """
+
+    def __post_init__(self) -> None:
+        if len(self.a_terms) > 1:
+            raise ValueError("A matrix a cannot be collocated.")
 
     @cached_property
     def points(self) -> Points:

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cached_property
 from types import EllipsisType
@@ -33,15 +33,27 @@ class Given(NamedTuple):
     collocate: bool | None = None
 
 
+class Shortened(NamedTuple):
+    """For a step that does not divide the run: the `fewest` steps that do, and those `taken`."""
+
+    fewest: int
+    taken: int
+
+
 _NOTHING_GIVEN = Given()
+# A step may be shortened by up to this factor more, so that saves fall on steps.
+_MOST_SHORTENING = 2
+# Of the quotient of two numbers, each computed in floats.
+_ROUND_OFF = Fraction(1, 10**15)
 
 
 @dataclass(frozen=True, init=False)
 class Problem:
     """What `solve` integrates from `start` to `end`, on the modes −K..K with K = `modes`.
 
-    Give `steps` or `step_size`; a step size is shortened until it divides the duration. Or give a
-    `tolerance`, and `solve` chooses the steps and all else that is not given.
+    Give `steps` or `step_size`. A step size that does not divide the duration is shortened until it
+    does, and divides `save_every` too if it can. Or give a `tolerance`, and `solve` chooses the
+    steps and all else that is not given.
 
     >>> equation, data = Equation(kappa=1, a="u"), InitialData(u="sin(x)/4")
     >>> Problem(equation, data, modes=32, end=0.3, step_size=0.1).steps
@@ -60,6 +72,7 @@ class Problem:
     tolerance: Constant | None
     given: Given
     """What `dataclasses.replace` carries over, in place of `method` and `collocate`."""
+    shortened: Shortened | None = field(repr=False, compare=False)
 
     def __init__(
         self,
@@ -77,6 +90,7 @@ class Problem:
         method: Method | str | EllipsisType | None = ...,
         collocate: bool | EllipsisType | None = ...,
         given: Given = _NOTHING_GIVEN,
+        shortened: Shortened | None = None,
     ) -> None:
         initial = initial.within(equation)
         named, start = equation.parameters, initial.start
@@ -95,8 +109,10 @@ class Problem:
             )
         if modes is None and tolerance is None:
             raise InputError("modes is missing. Give it, or a tolerance in place of the steps.")
+        every = None if save_every is None else _duration(save_every, "save_every", named)
         if step_size is not None:
-            steps = _steps_of_size(_duration(step_size, "the step", named), start, end)
+            size = _duration(step_size, "the step", named)
+            steps, shortened = _steps_of_size(size, start, end, every)
         if method is not ...:
             given = given._replace(method=None if method is None else _named_method(method))
         if collocate is not ...:
@@ -110,9 +126,10 @@ class Problem:
             steps=None if steps is None else count(steps, "steps", MAX_STEPS, named),
             filter=filter if isinstance(filter, Filter) else _named_filter(filter),
             extrapolate=extrapolate,
-            save_every=None if save_every is None else _duration(save_every, "save_every", named),
+            save_every=every,
             tolerance=None if tolerance is None else _tolerance(tolerance, named),
             given=given,
+            shortened=shortened if shortened and shortened.taken == steps else None,
         )
         require_suited(self.method, self.filter, extrapolate)
 
@@ -122,7 +139,8 @@ class Problem:
 
     @property
     def collocate(self) -> bool:
-        return bool(self.given.collocate)
+        """Never with a matrix a, whose collocation is not stable in K."""
+        return bool(self.given.collocate) and len(self.equation.a_terms) == 1
 
     @cached_property
     def discretisation(self) -> Discretisation:
@@ -245,13 +263,30 @@ def _ratio(top: float | Fraction, bottom: float) -> Fraction:
     return Fraction(round(ratio)) if abs(ratio - round(ratio)) <= ratio / 10**12 else ratio
 
 
-def _steps_of_size(size: float, start: float, end: float) -> int:
+def _steps_of_size(
+    size: float, start: float, end: float, save_every: float | None
+) -> tuple[int, Shortened | None]:
     duration = float(_between(start, end))
     ratio = _ratio(duration, size)
-    steps = math.ceil(ratio)
-    if steps > MAX_STEPS:
+    fewest = math.ceil(ratio)
+    if fewest > MAX_STEPS:
         raise InputError(f"A run may have {MAX_STEPS:,} steps at most; {size:g} is too short.")
-    if steps != ratio:
-        whole = f"the time from {start:g} to {end:g}" if start else f"end = {end:g}"
-        warn(f"The step {size:g} does not divide {whole}: {steps} steps of {duration / steps:g}.")
-    return steps
+    if fewest == ratio:
+        return fewest, None
+    steps = _meeting_saves(fewest, Fraction(duration) / Fraction(save_every or duration))
+    whole = f"the time from {start:g} to {end:g}" if start else f"end = {end:g}"
+    warn(f"The step {size:g} does not divide {whole}: {steps} steps of {duration / steps:g}.")
+    return steps, Shortened(fewest, steps)
+
+
+def _meeting_saves(fewest: int, saves: Fraction) -> int:
+    """The next number of steps with one at each save, for a run that is `saves` intervals long.
+
+    It is `fewest` itself if there is none nearby, as for a run of 2π with a save every 0.1.
+    """
+    most = min(_MOST_SHORTENING * fewest, MAX_STEPS)
+    if not 1 < saves <= most:
+        return fewest
+    simple = saves.limit_denominator(math.floor(most / saves))
+    steps = math.ceil(Fraction(fewest, simple.numerator)) * simple.numerator
+    return steps if abs(simple - saves) <= _ROUND_OFF * saves and steps <= most else fewest

@@ -49,7 +49,7 @@ class Trials:
         equation = problem.equation
         self._read_data(problem.modes or _FIRST_MODES[equation.dimensions])
         self.is_detailed = equation.uses("t") or any(map(may_hide, equation.all_terms))
-        self.collocates = problem.given.collocate
+        self.collocates = problem.given.collocate if len(equation.a_terms) == 1 else False
         if self.collocates is None:
             # A filter or the paper's method asks for the paper's force too. On given modes a
             # callable may need the true nodes.

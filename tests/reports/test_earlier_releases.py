@@ -10,6 +10,7 @@ from tests.places import DATA
 from tests.reports.conftest import Data, unpack
 from verification.comparison import compare
 from verification.results.storage import encode, read_results
+from verification.studies.assess.claims import assessable
 
 
 def leaves(value, place=()):
@@ -19,7 +20,11 @@ def leaves(value, place=()):
     return {at: leaf for key, item in items for at, leaf in leaves(item, (*place, key)).items()}
 
 
-@pytest.mark.parametrize("release", ["110b4f6", "bd58444"])
+def keys(content):
+    return {tuple(key for key in at if isinstance(key, str)) for at in leaves(content)}
+
+
+@pytest.mark.parametrize("release", ["110b4f6", "bd58444", "7d01290"])
 def test_results_open_whole_and_agree_with_themselves(release, tmp_path):
     results = read_results(file := unpack(release, tmp_path))
     written_again = json.loads(encode(results))
@@ -61,15 +66,35 @@ def test_results_compare_with_later_ones(released_file):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["110b4f6/travelling-wave.toml", "bd58444/converge.toml"])
-def test_convergence_json_keeps_its_keys_and_their_meaning(qlw, tmp_path, name):
-    assert qlw("converge", DATA / name, "--out", ".", "--jobs", 1).returncode == 0
-    folders = ((DATA / name).parent, tmp_path)
-    old, new = (json.loads((at / "convergence.json").read_bytes()) for at in folders)
+@pytest.mark.parametrize(
+    ("name", "releases"),
+    [("travelling-wave.toml", ["110b4f6"]), ("converge.toml", ["bd58444", "7d01290"])],
+)
+def test_convergence_json_keeps_its_keys_and_their_meaning(qlw, tmp_path, name, releases):
+    """Those releases were given the same problem, so one run serves them all."""
+    assert qlw("converge", DATA / releases[0] / name, "--out", ".", "--jobs", 1).returncode == 0
+    new = json.loads((tmp_path / "convergence.json").read_bytes())
+    for release in releases:
+        old = json.loads((DATA / release / "convergence.json").read_bytes())
+        assert keys(old) <= keys(new)
+        for key in ("format", "time_order", "A0", "delta", "assumptions_hold"):
+            assert new[key] == pytest.approx(old[key], rel=0.01)
 
-    def keys(content):
-        return {tuple(key for key in at if isinstance(key, str)) for at in leaves(content)}
 
+@pytest.mark.slow
+def test_assessment_json_keeps_its_keys_and_their_meaning(printed_json, examples, monkeypatch):
+    """The claims take most of the time, so one stands for them all."""
+    stored, claims = DATA / "7d01290", {claim.id: claim for claim in assessable()}
+    old = json.loads((stored / "assessment.json").read_bytes())
+    assert old["claims"].keys() <= claims.keys()
+    for part in ("claims", "checks"):
+        old[part] = {"one-step-form": old[part]["one-step-form"]}
+    monkeypatch.setattr(
+        "verification.studies.assess.assessment.assessable", lambda: [claims["one-step-form"]]
+    )
+    options = "--problem", stored / "converge.toml", "--order=2", "--jobs=1"
+    new = printed_json("assess", examples / "leapfrog.py", *options)
     assert keys(old) <= keys(new)
-    for key in ("format", "time_order", "A0", "delta", "assumptions_hold"):
-        assert new[key] == pytest.approx(old[key], rel=0.01)
+    assert new["order"] == pytest.approx(old["order"], abs=0.01)
+    for key in ("format", "meets_order", "uniform_in_K", "symmetric", "claims"):
+        assert new[key] == old[key]

@@ -65,7 +65,11 @@ CASES = [
     (SPACE, (2, 1, 65), FULL, "uz*x + uy*z + y*ux*ut"),
     (SPACE, (1, 40, 20), "sin(u + y)", "uz*x + uy*z"),
 ]
-CASES += [(box | {"collocate": True}, *rest) for box, *rest in CASES if box in (PLANE, SPACE)]
+CASES += [
+    (box | {"collocate": True}, modes, a, g)
+    for box, modes, a, g in CASES
+    if box in (PLANE, SPACE) and isinstance(a, str)
+]
 EVERY_CASE = pytest.mark.parametrize(("box", "modes", "a", "g"), CASES, ids=str)
 
 

@@ -13,7 +13,8 @@ import xarray
 
 from qlwcore import Engine, QlwWarning, read_problem, solve
 from qlwcore.files import disk
-from qlwcore.files.solution_file import SolutionFile, stored_choice
+from qlwcore.files.resuming import stored_choice
+from qlwcore.files.solution_file import SolutionFile
 from qlwcore.solver.choice import Choice
 from qlwcore.solver.outcome import Ending, Outcome
 from tests.places import DATA
@@ -168,7 +169,7 @@ def test_a_file_of_a_release_gets_an_ending_and_loses_nothing(name, tmp_path):
     path.chmod(0o640)
     (link := tmp_path / "link.nc").symlink_to(path)
     old = xarray.load_dataset(path)
-    assert end_released(name, link) == UNCHECKED
+    assert end_released(name, link) == (UNCHECKED if old.outcome[-1] else None)
     assert end_released(name, link) == INACCURATE
     new = xarray.load_dataset(path)
     assert new.outcome[-1] == 5 and new.outcome.flag_meanings.endswith("blow-up inaccurate")

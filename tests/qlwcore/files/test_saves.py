@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 import xarray
 
-from qlwcore import Engine, InitialData, InputError, QlwWarning, read_problem, solve
+from qlwcore import Engine, Equation, InitialData, InputError, QlwWarning, read_problem, solve
 from qlwcore.solver.saves import next_save
 from tests.places import DATA
 
@@ -61,6 +61,37 @@ def test_saves_between_steps_take_the_nearest(problem):
     with pytest.warns(QlwWarning, match="not a multiple"):
         solution = solve(problem(end=1, steps=10, save_every=0.26))
     assert list(solution.times) == [0, 0.3, 0.5, 0.8, 1]
+
+
+@pytest.mark.parametrize(
+    ("changes", "steps"),
+    [
+        ({}, 40),
+        ({"start": 0.7, "end": 1.7}, 40),
+        ({"end": 1.25}, 50),
+        ({"end": "2*pi", "save_every": "pi/10"}, 220),
+        ({"save_every": 0.02}, 50),
+    ],
+    ids=str,
+)
+def test_a_step_that_is_shortened_divides_save_every(problem, changes, steps):
+    with pytest.warns(QlwWarning, match=f": {steps} steps of"):
+        shortened = problem(**{"steps": None, "step": 0.03, "end": 1, "save_every": 0.1} | changes)
+    times = solve(replace(shortened, equation=Equation()), engine="numpy").times[:-1]
+    expected = shortened.start + shortened.save_every * np.arange(len(times))
+    assert len(times) >= 10 and times == pytest.approx(expected, rel=1e-15)
+
+
+@pytest.mark.parametrize(
+    ("end", "save_every", "steps"), [("2*pi", 0.1, 210), (1, 1e-9, 34), (1, 7, 34), (1, 0.37, 34)]
+)
+def test_saves_that_no_step_nearby_divides_do_not_shorten_it(problem, end, save_every, steps):
+    with pytest.warns(QlwWarning, match="does not divide"):
+        assert problem(steps=None, step=0.03, end=end, save_every=save_every).steps == steps
+
+
+def test_a_step_that_divides_the_run_is_kept(problem):
+    assert problem(steps=None, step=0.03, end=0.9, save_every=0.1).steps == 30
 
 
 def test_too_many_saves_for_memory(problem):
