@@ -18,7 +18,7 @@ PLAIN = {
 }
 HOME = {
     **dict.fromkeys(["kappa", "a", "g", "mass", "length", "speed", "origin"], "equation"),
-    **dict.fromkeys(["u", "ut", "u_hat", "ut_hat", "file", "axes"], "initial"),
+    **dict.fromkeys(["u", "ut", "u_hat", "ut_hat", "file", "axes", "endpoint"], "initial"),
     **dict.fromkeys(
         ["filter", "c", "phi", "psi", "modes", "extrapolate", "tolerance", "method", "collocate"],
         "method",

@@ -1,104 +1,131 @@
-"""Initial data from the arrays in a file: which of them is which, and how they lie."""
+"""Initial data from the arrays in a file: how they lie in the box."""
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from qlwcore.errors import InputError, warn
-from qlwcore.files.archives import Archive, Arrays, load
+from qlwcore.errors import InputError
+from qlwcore.files.archives import Archive, opened
+from qlwcore.files.picks import Pick, Variables, by_name, the_one
 from qlwcore.files.sample_file import from_columns
 from qlwcore.model.equation import Equation
-from qlwcore.model.initial.arrays import Samples, numbers, unknown_order
-from qlwcore.model.initial.names import FIELDS, in_order, listed, placed
+from qlwcore.model.initial.arrays import ListedModes, Samples, numbers, real_numbers
+from qlwcore.model.initial.names import FIELDS, direction, listed, only_counts
+from qlwcore.model.initial.order import only_order, possible_orders
 from qlwcore.space.grid import AXES
 
 
+class Dimension(NamedTuple):
+    """What a file says of one axis of an array."""
+
+    name: str | None = None
+    direction: str | None = None
+    coordinate: Any = None
+
+
+class Array(NamedTuple):
+    """`source` says which array of which file it is."""
+
+    values: Any
+    dimensions: tuple[Dimension, ...]
+    source: str
+
+    @classmethod
+    def plain(cls, values: Any, source: str) -> "Array":
+        return cls(values, (Dimension(),) * values.ndim, source)
+
+    @property
+    def names(self) -> list[str | None]:
+        return [each.name for each in self.dimensions]
+
+    def squeezed(self, most: int) -> "Array":
+        """MATLAB has no vectors, only matrices of one row or column."""
+        if self.values.ndim <= most:
+            return self
+        sized = zip(self.dimensions, self.values.shape, strict=True)
+        kept = tuple(each for each, size in sized if size != 1)
+        return self._replace(values=self.values.squeeze(), dimensions=kept)
+
+
+Arrays = dict[str, Array]
+
+
 def read_arrays(
-    path: Path, equation: Equation, wanted: Collection[str], order: str | None
+    path: Path, equation: Equation, wanted: Collection[str], order: str | None, variables: Variables
 ) -> dict[str, Samples]:
     """u and ut, as far as the file has them. The problem lacks the `wanted`."""
-    archive, axes = load(path, equation.dimensions), AXES[: equation.dimensions]
-    if list(archive.arrays) in ([""], ["arr_0"]):
-        arrays = _by_position(archive.arrays.popitem()[1], axes, wanted, path)
-    else:
-        stored = _without_spares(archive.arrays, axes)
-        names = placed(list(stored), [*axes, *wanted], str(path))
-        arrays = {name: each for name, each in zip(names, stored.values(), strict=True) if name}
-        others = [written for written, name in zip(stored, names, strict=True) if not name]
-        if arrays.keys().isdisjoint(FIELDS):
-            raise InputError(
-                f"{path} holds {listed(list(stored) or ['nothing'])[:200]}. "
-                f"Name its arrays u and ut, and {listed(axes)} if it has the coordinates."
-            )
-        if others := [name for name in others if stored[name].size > 1]:
-            read = listed([*axes, *FIELDS])
-            warn(f"{path}: only the arrays {read} are read, not {', '.join(others)[:200]}.")
-    return _samples(_filled(arrays, len(axes)), archive, equation, order)
+    axes = AXES[: equation.dimensions]
+    with opened(path, equation.dimensions) as archive:
+        if list(archive.arrays) in ([""], ["arr_0"]) and not variables:
+            (name,) = archive.arrays
+            arrays = _by_position(_read(Pick.whole(name, archive), archive), axes, wanted, path)
+        else:
+            picks = by_name(archive, axes, wanted, variables)
+            arrays = {key: _read(pick, archive) for key, pick in picks.items()}
+    return _samples(arrays, path, equation, order, variables)
 
 
-def read_array(key: str, path: Path, equation: Equation, order: str | None) -> Any:
+def read_array(
+    key: str, path: Path, equation: Equation, order: str | None, variables: Variables
+) -> Samples | ListedModes:
     """The one array of a file, at any coordinates beside it, as `key` for `InitialData`."""
-    archive, axes = load(path, equation.dimensions), AXES[: equation.dimensions]
-    names = [placed([name], axes, "")[0] for name in archive.arrays]
-    names = [name if name in axes and names[1:] and key in FIELDS else key for name in names]
-    if names.count(key) != 1 or len({*names}) < len(names):
-        raise InputError(
-            f'{path} holds {len(names)} arrays. To read them by name, write file = "{path.name}".'
-        )
-    arrays = dict(zip(map(str, names), archive.arrays.values(), strict=True))
+    with opened(path, equation.dimensions) as archive:
+        picks = the_one(key, archive, AXES[: equation.dimensions], variables)
+        arrays = {name: _read(pick, archive) for name, pick in picks.items()}
     if key in FIELDS:
-        return _samples(arrays, archive, equation, order)[key]
-    return _squeezed(arrays[key], equation.dimensions)
+        return _samples(arrays, path, equation, order, variables)[key]
+    values, _, source = arrays[key].squeezed(equation.dimensions)
+    return ListedModes.of(key, values, f"the coefficients in {source}")
 
 
-def _without_spares(stored: Arrays, axes: Sequence[str]) -> Arrays:
-    """A saved workspace has parameters, such as a speed v, and vectors x beside meshes X."""
-    if all(array.size == 1 for array in stored.values()):
-        return stored
-    kept = {name: array for name, array in stored.items() if array.size > 1 or name in FIELDS}
-    for axis in axes:
-        rivals = [name for name in kept if placed([name], axes, "") == [axis]]
-        for name in rivals:
-            if kept[name].size < max(stored[rival].size for rival in rivals):
-                del kept[name]
-    return kept
+def _read(pick: Pick, archive: Archive) -> Array:
+    stored, file = archive.arrays[pick.name], archive.path.name
+    source = f"the variable {pick.written} of {file}" if pick.written else file
+    values = stored.read(pick.name or "it", pick.entries)
+    if not stored.dimensions:
+        return Array.plain(values, source)
+    dimensions = []
+    for name, scale, entry in zip(stored.dimensions, stored.scales, pick.entries, strict=True):
+        if not isinstance(entry, slice):
+            continue
+        own = archive.arrays.get(scale) if scale else None
+        axis = direction(name, own.attributes if own else {})
+        x = own.read(str(scale), (slice(None),)) if own and len(own.shape) == 1 else None
+        if x is None or (only_counts(x) and not axis):
+            dimensions.append(Dimension(name, axis))
+        else:
+            dimensions.append(Dimension(name, axis, x[entry]))
+    return Array(values, tuple(dimensions), source)
 
 
-def _filled(arrays: Arrays, dimensions: int) -> Arrays:
-    """A single number is a constant field, and a sparse mesh stands for a full one."""
-    shapes = [each.shape for name, each in arrays.items() if name in FIELDS and each.size > 1]
-    mesh = [each.shape for name, each in arrays.items() if name in AXES]
-    with suppress(ValueError):
-        if len(mesh) == dimensions > 1 and np.broadcast_shapes(*mesh) in shapes:
-            arrays = dict(zip(arrays, np.broadcast_arrays(*arrays.values()), strict=True))
-    return {
-        name: np.broadcast_to(np.ravel(each), shapes[0]) if shapes and each.size == 1 else each
-        for name, each in arrays.items()
-    }
-
-
-def _by_position(
-    array: NDArray[Any], axes: Sequence[str], wanted: Collection[str], path: Path
-) -> Arrays:
+def _by_position(array: Array, axes: Sequence[str], wanted: Collection[str], path: Path) -> Arrays:
     """One field; u and ut, stacked; or a table of x, u and perhaps ut, by rows or by columns."""
-    array = _squeezed(array, len(axes))
-    if array.ndim == len(axes):
+    array = array.squeezed(len(axes))
+    values = array.values
+    if values.ndim == len(axes):
         return {"ut" if list(wanted) == ["ut"] else "u": array}
-    if array.ndim == len(axes) + 1:
-        stacked = np.moveaxis(array, -1, 0) if array.shape[-1] < array.shape[0] else array
-        if array.ndim == 2 and len(stacked) <= 3 and _is_monotone(stacked[0]):
-            return dict(zip(("x", *FIELDS), stacked, strict=False))
+    if values.ndim == len(axes) + 1:
+        is_last = values.shape[-1] < values.shape[0]
+        stacked, index = (
+            (np.moveaxis(values, -1, 0), ":, " * len(axes)) if is_last else (values, "")
+        )
+        parts = [
+            Array.plain(v, f"the part [{index}{k}] of {path.name}") for k, v in enumerate(stacked)
+        ]
+        if values.ndim == 2 and len(stacked) <= 3 and _is_monotone(stacked[0]):
+            return dict(zip(("x", *FIELDS), parts, strict=False))
         if len(stacked) == 2 < min(stacked.shape[1:]):
-            return dict(zip(FIELDS, stacked, strict=True))
+            return dict(zip(FIELDS, parts, strict=True))
     table = ", or the columns x, u and ut" if len(axes) == 1 else ""
     raise InputError(
-        f"{path} has the shape {array.shape}. It must hold u with one axis for each of "
-        f"{listed(axes)}, or u and ut stacked{table}."
+        f"{path} has the shape {values.shape}. It must hold u with one axis for each of "
+        f"{listed(axes)}, or u and ut stacked{table}. To take a part of it, give an index, as in "
+        'variables = {u = "[0]"}.'
     )
 
 
@@ -107,62 +134,115 @@ def _is_monotone(row: NDArray[Any]) -> bool:
     return bool((gaps > 0).all() or (gaps < 0).all())
 
 
-def _squeezed(array: NDArray[Any], dimensions: int) -> NDArray[Any]:
-    """MATLAB has no vectors, only matrices of one row or column."""
-    return array.squeeze() if array.ndim > dimensions else array
+def _samples(
+    arrays: Arrays, path: Path, equation: Equation, order: str | None, variables: Variables
+) -> dict[str, Samples]:
+    axes = AXES[: equation.dimensions]
+    arrays = {
+        name: _real(name, each, len(axes), path) for name, each in _filled(arrays, axes).items()
+    }
+    fields = {name: arrays[name] for name in FIELDS if name in arrays}
+    coordinates = {name: arrays[name] for name in axes if name in arrays}
+    if len(coordinates) == len(axes) > 1 and len({v.values.shape for v in arrays.values()}) == 1:
+        columns = {name: np.ravel(each.values) for name, each in arrays.items()}
+        sources = {name: each.source for name, each in fields.items()}
+        return from_columns(columns, equation.lengths, sources, lambda k: f"{path}, entry {k}")
+    for name, field in fields.items():
+        if field.values.ndim != len(axes):
+            raise _other_dimensions(name, field, len(axes))
+        if 0 < len(coordinates) < len(axes) and not any(field.names):
+            raise InputError(f"{path} must have all of the coordinates {listed(axes)}, or none.")
+    return {
+        name: _along(name, field, _vectors_for(field, coordinates, variables), order)
+        for name, field in fields.items()
+    }
 
 
-def _real(name: str, array: Any, dimensions: int, path: Path) -> Any:
+def _other_dimensions(name: str, field: Array, dimensions: int) -> InputError:
+    names = f" ({', '.join(each or 'unnamed' for each in field.names)})" if any(field.names) else ""
+    return InputError(
+        f"The equation has {dimensions} of the axes x, y and z, but {field.source} has the shape "
+        f"{field.values.shape}{names}. Take one time only, by an index as in "
+        f'variables = {{{name} = "{name}[0]"}}; and if it covers a box, give length as a list.'
+    )
+
+
+def _filled(arrays: Arrays, axes: Sequence[str]) -> Arrays:
+    """A single number is a constant field, and a sparse mesh stands for a full one."""
+    fields = [each for name, each in arrays.items() if name in FIELDS and each.values.size > 1]
+    if not fields:
+        return arrays
+    model, filled = fields[0], dict(arrays)
+    for name, each in arrays.items():
+        if each.values.size == 1 and name in FIELDS:
+            values = np.broadcast_to(np.ravel(each.values), model.values.shape)
+            filled[name] = Array(values, model.dimensions, each.source)
+        elif each.names != model.names and all(each.names) and {*each.names} == {*model.names}:
+            # The same dimensions, in another order.
+            values = np.asarray(each.values).transpose([*map(each.names.index, model.names)])
+            filled[name] = Array(values, model.dimensions, each.source)
+    mesh = {name: filled[name] for name in axes if name in filled}
+    with suppress(ValueError):
+        shape = np.broadcast_shapes(*(each.values.shape for each in mesh.values()))
+        if len(mesh) == len(axes) > 1 and shape == model.values.shape:
+            for name, each in mesh.items():
+                filled[name] = Array.plain(np.broadcast_to(each.values, shape), each.source)
+    return filled
+
+
+def _real(name: str, array: Array, dimensions: int, path: Path) -> Array:
     """A coordinate keeps its type, which shows how many of its digits are true."""
-    if array.dtype.kind not in "biufc":
+    if array.values.dtype.kind not in "biufc":
         raise InputError(f"{path}: {name} must be a full array of numbers.")
-    array = _squeezed(array, 1 if name in AXES else dimensions)
+    array = array.squeezed(1 if name in AXES else dimensions)
+    if array.values.ndim > len(AXES):
+        raise _other_dimensions(name, array, dimensions)
     try:
-        samples = Samples.of(name, np.asarray(array)).array
+        for each in array.dimensions:
+            if each.coordinate is not None:
+                real_numbers(str(each.name), each.coordinate)
+        values = real_numbers(name, np.asarray(array.values))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    if name in FIELDS and samples.ndim > dimensions and hasattr(array, "dims"):
-        raise InputError(
-            f"{path}: {name} has the dimensions {listed(array.dims)}, and the equation has "
-            f"{dimensions}. Keep one time only; and if it covers a box, give length as a list."
-        )
-    return array if name in AXES and array.dtype.kind == "f" else samples
+    if name in AXES and array.values.dtype.kind == "f":
+        return array
+    return array._replace(values=values, dimensions=array.dimensions or (Dimension(),))
 
 
-def _may_be_swapped(field: NDArray[Any], lengths: Sequence[float], is_bare: bool) -> bool:
-    """Whether x and y could change places unnoticed, and with an effect."""
-    if field.shape[:1] == field.shape[1:2]:
-        return bool(np.abs(field - field.swapaxes(0, 1)).max() > 1e-12 * np.abs(field).max())
-    spacings = [length / size for length, size in zip(lengths, field.shape, strict=False)]
-    return is_bare and len(spacings) > 1 and not 0.8 < spacings[0] / spacings[1] < 1.25
+def _vectors_for(field: Array, coordinates: Arrays, variables: Variables) -> Arrays:
+    """Its own coordinates count before those that only have the name x, y or z in the file."""
+    own = [each.name for each in field.dimensions if each.coordinate is not None]
+
+    def adds_to_them(x: Array) -> bool:
+        dimension = x.names[0]
+        if dimension in own:
+            return direction(dimension, {}) is None
+        return len(own) < len(field.names)
+
+    return {axis: x for axis, x in coordinates.items() if axis in variables or adds_to_them(x)}
 
 
-def _samples(
-    arrays: Arrays, archive: Archive, equation: Equation, order: str | None
-) -> dict[str, Samples]:
-    """Names and meshes decide the order of the axes. Else `order` does, and else the shapes."""
-    path, lengths, names = archive.path, equation.lengths, AXES[: equation.dimensions]
-    arrays = {name: _real(name, array, len(names), path) for name, array in arrays.items()}
-    coordinates = tuple(arrays[name] for name in names if name in arrays)
-    if 0 < len(coordinates) < len(names):
-        raise InputError(f"{path} must have all of the coordinates {listed(names)}, or none.")
-    if coordinates[1:] and len({each.shape for each in arrays.values()}) == 1:
-        columns = {name: np.ravel(array) for name, array in arrays.items()}
-        return from_columns(columns, lengths, path, lambda k: f"{path}, entry {k}")
-    order = "".join(names) if archive.is_ordered else order
-    fields = {name: arrays[name] for name in FIELDS if name in arrays}
-    sizes = tuple(each.size for each in coordinates)
-    # meshgrid puts y first, and C and NetCDF put x last.
-    for other in ("yx",) if len(sizes) == 2 else ("yxz", "zyx") * (len(sizes) > 2):
-        shapes = {array.shape for array in fields.values()}
-        if not order and shapes == {tuple(sizes[AXES.index(name)] for name in other)} != {sizes}:
-            order = other
-    ordered = {name: in_order(f"{name} in {path}", v, order) for name, v in fields.items()}
-    if coordinates and {array.shape for array in ordered.values()} != {sizes}:
-        found = listed([f"{name} {array.shape}" for name, array in arrays.items()])
-        raise InputError(f"{path}: the shapes of {found} do not fit each other.")
-    doubted = [v.shape for v in fields.values() if _may_be_swapped(v, lengths, not coordinates)]
-    if is_doubted := bool(doubted and not order and (coordinates or not archive.is_numpys)):
-        warn(unknown_order(f"The samples in {path}", doubted[0], "yxz"[: len(names)]))
-    bare = (Samples(n, v, is_ordered=bool(order) or is_doubted) for n, v in ordered.items())
-    return {v.name: replace(v, coordinates=coordinates).located(equation, str(path)) for v in bare}
+def _along(name: str, field: Array, vectors: Arrays, order: str | None) -> Samples:
+    """Named dimensions decide the order of the axes. Else `order` does, and else the sizes."""
+    values, shape = field.values, field.values.shape
+    directions = [each.direction for each in field.dimensions]
+    coordinates = [each.coordinate for each in field.dimensions]
+    for axis, x in vectors.items():
+        if x.names[0] and x.names[0] in field.names:
+            directions[field.names.index(x.names[0])] = axis
+    orders = possible_orders(field.source, directions, order)
+    if vectors:
+        orders = [
+            each
+            for each in orders
+            if all(x.values.shape == (shape[each.index(axis)],) for axis, x in vectors.items())
+        ]
+        if not orders:
+            found = [f"{axis} {x.values.shape}" for axis, x in vectors.items()]
+            raise InputError(f"The shapes of {listed(found)} do not fit {field.source}, {shape}.")
+        orders = [only_order(field.source, values, orders)]
+        for axis, x in vectors.items():
+            coordinates[orders[0].index(axis)] = x.values
+    samples = Samples.along(name, values, coordinates, orders, field.source)
+    is_named = bool(vectors) or any(direction(each, {}) for each in field.names)
+    return replace(samples, was_bare=not is_named)

@@ -1,8 +1,8 @@
 """Where the numbers of a table begin, and which column is which."""
 
 import re
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Mapping, Sequence
+from itertools import pairwise, product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -31,6 +31,12 @@ class Header(NamedTuple):
     names: list[str | None]
     others: list[str]
     doubt: InputError | None = None
+    labels: tuple[tuple[str | None, str], ...] = ()
+    """Each of the `names` with what the file calls it."""
+
+    def column(self, name: str) -> str:
+        label = dict(self.labels).get(name)
+        return f'the column "{label}"' if label else f"column {self.names.index(name) + 1}"
 
 
 def find_header(path: Path, lines: list[str], wanted: Sequence[str]) -> Header:
@@ -48,6 +54,48 @@ def find_header(path: Path, lines: list[str], wanted: Sequence[str]) -> Header:
         elif index and numeric[index - 1] and len(split(line, numeric[index][0])) > 2:
             break
     return found or _by_position(path, top, numeric, wanted)
+
+
+def given_header(
+    path: Path, lines: list[str], wanted: Sequence[str], variables: Mapping[str, str]
+) -> Header:
+    """The last line above the numbers that has the names in `variables`, with or without units."""
+    top = lines[:_LINES_ABOVE_HEADER]
+    for index, delimiter in product(reversed(range(len(top))), DELIMITERS):
+        labels = _labels(top[index], delimiter)
+        given = {key: _columns(text, top[index], delimiter) for key, text in variables.items()}
+        if not (all(given.values()) and (rows := _rows(top[index + 1 :], delimiter))):
+            continue
+        keys = {k: key for key, found in given.items() for k in found}
+        if len(keys) != len(given) or any(found[1:] for found in given.values()):
+            raise InputError(f"{path}, row {index + 1}: variables must name distinct columns.")
+        # Beside a field that had to be named, a v or a u0 may be anything.
+        free = [n for n in wanted if n not in given and (n in AXES or given.keys() <= {*AXES})]
+        rest = ["" if k in keys else label for k, label in enumerate(labels)]
+        meant = placed(rest, free, f"{path}, row {index + 1}")
+        names = [
+            keys.get(k, n if n in wanted and n not in given else None) for k, n in enumerate(meant)
+        ]
+        if not _are_enough(names, wanted):
+            raise _cannot_tell(path, index, labels, wanted)
+        pairs = tuple(zip(names, labels, strict=True))
+        return _aligned(path, Header(index + 1, delimiter, names, [], labels=pairs), rows)
+    raise InputError(
+        f"{path} has no header row with the names {listed([*map(repr, variables.values())])}. "
+        f"It begins with {next(filter(str.strip, top), '')[:200]!r}."
+    )
+
+
+def _columns(name: str, line: str, delimiter: str) -> list[int]:
+    """Those that are headed `name`, or else `name` and a unit."""
+    labels, cells = _labels(line, delimiter), split(line.lstrip("#%!/ "), delimiter)
+    heads = cells if name in cells and len(cells) == len(labels) else labels
+    return [k for k, head in enumerate(heads) if head == name]
+
+
+def _are_enough(names: Sequence[str | None], wanted: Sequence[str]) -> bool:
+    """Whether they are all the coordinates, and a field."""
+    return {*wanted} - {*FIELDS} <= {*names} and not {*names}.isdisjoint(FIELDS)
 
 
 def _preferred(above: Header | None, below: Header | None) -> Header | None:
@@ -80,17 +128,18 @@ def _named(path: Path, index: int, line: str, wanted: Sequence[str]) -> Header |
         # pandas gives no name to an index, which may hold the x.
         if labels[:1] == [""] and "x" not in names and "y" not in wanted:
             names[0] = "x"
-        if {*wanted} - {*FIELDS} <= {*names} and {*names} & {*FIELDS}:
+        if _are_enough(names, wanted):
             others = [label for label, name in zip(labels, names, strict=True) if not name]
             # pandas calls its index "Unnamed: 0".
             others = [label for label in others if label not in ("", "0")]
             # Beside a u or a ut, a further column is skipped with a warning.
             is_plain = any(placed(labels, (), ""))
+            pairs = tuple(zip(names, labels, strict=True))
             if is_plain or not others or {*wanted} <= {*names}:
-                return Header(index + 1, delimiter, names, others)
+                return Header(index + 1, delimiter, names, others, labels=pairs)
             if delimiter == " ":
                 doubt = _cannot_tell(path, index, labels, wanted)
-                return Header(index + 1, delimiter, names, others, doubt)
+                return Header(index + 1, delimiter, names, others, doubt, pairs)
     return None
 
 
@@ -106,7 +155,7 @@ def _taken_as(path: Path, names: list[str]) -> str:
 def _cannot_tell(path: Path, index: int, labels: list[str], wanted: Sequence[str]) -> InputError:
     return InputError(
         f"{path}, row {index + 1}: cannot tell which of {listed(labels)[:200]} is which. "
-        f"Write {_advice(wanted)}."
+        f'Write {_advice(wanted)}, or name them as in variables = {{u = "{labels[-1][:40]}"}}.'
     )
 
 
@@ -167,6 +216,11 @@ def _by_position(
             has_names = mark != " " and any(placed(labels, wanted, f"{path}, row {k + 1}"))
             if has_names or (len(labels) in (width, len(names)) and not any(map(decimal, labels))):
                 raise _cannot_tell(path, k, labels, wanted)
+        if not _agrees(line, names):
+            raise InputError(
+                f"{path}, row {k + 1}: this title suggests other columns than {listed(names)}. "
+                f"Write {advice}."
+            )
     if not len(axes) < width - index == len(names):
         raise InputError(f"{path} has {width} columns of numbers, and needs {advice}.")
     if any(not line.lower().startswith("sep=") for _, line in titles):
@@ -182,9 +236,14 @@ def _leaves_the_order(line: str, names: list[str]) -> bool:
             return True
         if len(labels) == len(names) and (mark != " " or placed(labels[:1], names, "")[0]):
             return False
+    return bool(_PROSE.search(line)) and _agrees(line, names)
+
+
+def _agrees(line: str, names: list[str]) -> bool:
+    """Whether a sentence speaks of no field, or of those among the `names` in their order."""
     meant = (placed([word], FIELDS, "")[0] for word in re.findall(r"[\w/∂]+", line))
     fields = list(dict.fromkeys(filter(None, meant)))
-    return bool(_PROSE.search(line)) and fields in ([], [n for n in names if n in FIELDS])
+    return fields in ([], [n for n in names if n in FIELDS])
 
 
 def _counts(rows: list[list[str]]) -> bool:

@@ -8,31 +8,44 @@ from qlwcore.errors import InputError, warn
 from qlwcore.files.archives import MARKS, SUFFIXES
 from qlwcore.files.array_file import read_arrays
 from qlwcore.files.last_state import last_state
+from qlwcore.files.picks import Variables, checked
 from qlwcore.files.sample_file import read_samples
 from qlwcore.files.text import first_bytes
 from qlwcore.model.equation import Equation
 from qlwcore.model.initial import InitialData
-from qlwcore.model.initial.names import FIELDS, order_of_axes
+from qlwcore.model.initial.names import FIELDS
+from qlwcore.model.initial.order import order_of_axes
+from qlwcore.space.grid import AXES
 
 
-def read_initial_data(path: str | PathLike[str], equation: Equation, **given: Any) -> InitialData:
+def read_initial_data(
+    path: str | PathLike[str],
+    equation: Equation,
+    *,
+    variables: Variables | None = None,
+    **given: Any,
+) -> InitialData:
     """From a table, the arrays of NumPy, MATLAB, NetCDF or HDF5, or a solution's last state.
 
-    A field that the file lacks may be `given` as to `InitialData`, and so may `axes`.
+    `variables` has the file's names for u, ut, x, y or z, such as {"u": "uu[:, 0]"}. A field that
+    the file lacks may be `given` as to `InitialData`, and so may `axes` and `endpoint`.
     """
     path, axes = Path(path), order_of_axes(given.get("axes"))
+    names = checked(variables, AXES[: equation.dimensions])
     known = {key.removesuffix("_hat") for key in given}
     wanted = [name for name in FIELDS if name not in known]
     has_arrays = first_bytes(path).startswith(MARKS) or path.suffix.lower() in SUFFIXES
     found: dict[str, Any]
     if has_arrays:
-        found = last_state(path, equation) or read_arrays(path, equation, wanted, axes)
+        last = None if names else last_state(path, equation)
+        found = last or read_arrays(path, equation, wanted, axes, names)
     else:
-        found = read_samples(path, equation.lengths, wanted)
+        found = read_samples(path, equation.lengths, wanted, names)
     in_file = {key.removesuffix("_hat") for key in found}
     if twice := [key for key in given if key.removesuffix("_hat") in in_file]:
         raise InputError(f"{twice[0]} is given here and in {path.name}. Keep one.")
+    data = InitialData(**found, **given).within(equation)
     for name in set(wanted) - in_file:
         part = "array" if has_arrays else "column"
         warn(f"{path.name} has no {part} {name}, so it is taken as 0. Write {name} = 0 to confirm.")
-    return InitialData(**found, **given)
+    return data

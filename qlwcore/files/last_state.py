@@ -7,17 +7,19 @@ import numpy as np
 
 from qlwcore.errors import InputError, warn
 from qlwcore.files import netcdf
-from qlwcore.files.archives import open_netcdf, reading
+from qlwcore.files.archives import Archive, open_netcdf, opened, reading
 from qlwcore.files.text import first_bytes
 from qlwcore.model.equation import Equation
-from qlwcore.model.initial.arrays import Samples
+from qlwcore.model.initial.arrays import ListedModes, Samples
 from qlwcore.model.initial.axis import packing
 from qlwcore.model.initial.names import FIELDS
 from qlwcore.solver.outcome import Outcome
 from qlwcore.solver.variables import OUTCOMES, variables
 from qlwcore.space.grid import AXES, Grid
 
-_TIME = {"long_name": "time", "axis": "T"}
+_SETTINGS = {"problem", "engine", "guards"}
+_OUR_VARIABLES = variables(Grid.of(1, (1.0,)))
+_ENDINGS = {None: "has not finished", Outcome.INACCURATE: "reached its end, but is inaccurate"}
 
 
 def last_state(path: Path, equation: Equation) -> dict[str, Any] | None:
@@ -42,13 +44,14 @@ def _of_the_last(data: Any, equation: Equation, path: Path) -> dict[str, Any]:
     found: dict[str, Any] = {"start": float(last.t)}
     for name in FIELDS:
         if f"{name}_hat" in last:
-            found[f"{name}_hat"] = _coefficients(last, name, equation, path)
+            v_hat = _coefficients(last, name, equation, path)
+            found[f"{name}_hat"] = ListedModes.of_half(f"{name}_hat", v_hat, _source(path))
         elif name in last:
-            found[name] = _samples(last, name, path).located(equation, str(path))
+            found[name] = _samples(last, name, path).located(equation)
     outcome = dict(enumerate(OUTCOMES)).get(int(last.get("outcome", 1)))
     # A slice in time has no outcome, and is meant so.
     if outcome is not Outcome.FINISHED and (outcome or is_intact is not None):
-        ending = f"broke down ({outcome})" if outcome else "has not finished"
+        ending = _ENDINGS.get(outcome, f"broke down ({outcome})")
         warn(f"The run in {path} {ending}. Its last state, at t = {float(last.t):g}, is taken.")
     if is_intact is False:
         warn(f"The last state in {path} has changed since it was written, and is taken as it is.")
@@ -72,15 +75,33 @@ def _last_two(path: Path) -> Any:
             intact = unchecked or rows[-1]["checksum"] == netcdf.checksum(rows[-1:])
             data.encoding["is_intact"] = bool(intact)
     if not found:
-        with open_netcdf(path) as data:
-            # A single variable loses the attributes of the file, but keeps those of t.
-            if not ("t" in data and ("problem" in data.attrs or data.t.attrs == _TIME)):
+        with opened(path, 1) as archive:
+            if not _is_ours(archive):
                 return None
+        with open_netcdf(path) as data:
             data = data if "t" in data.dims else data.expand_dims("t")
             data = data.isel(t=slice(-2, None)).load()
     if data.attrs.get("format", 0) > netcdf.FORMAT:
         raise InputError(f"{path} comes from a later release of qlw. Upgrade to read it.")
     return data
+
+
+def _is_ours(archive: Archive) -> bool:
+    """A part of our file may have lost the file's attributes, but its variables keep theirs."""
+    if "t" in archive.arrays and {*archive.attributes} >= _SETTINGS:
+        return True
+    as_ours = {
+        name: {"long_name": each.attributes.get("long_name"), "axis": each.attributes.get("axis")}
+        == {"axis": None, **_OUR_VARIABLES[name].attributes}
+        for name, each in archive.arrays.items()
+        if name in ("t", "x", "u", "ut", "u_hat", "ut_hat")
+    }
+    has_a_field = any(is_ours for name, is_ours in as_ours.items() if name not in ("t", "x"))
+    return as_ours.get("t", False) and as_ours.get("x", True) and has_a_field
+
+
+def _source(path: Path) -> str:
+    return f"the last state of {path.name}"
 
 
 def _coefficients(last: Any, name: str, equation: Equation, path: Path) -> Any:
@@ -116,7 +137,7 @@ def _coefficients(last: Any, name: str, equation: Equation, path: Path) -> Any:
 
 def _samples(last: Any, name: str, path: Path) -> Samples:
     try:
-        return Samples.of(name, last[name])
+        return Samples.of(name, last[name], source=_source(path))
     except InputError as error:
         raise InputError(f"In the last state of {path}, {error}") from None
 

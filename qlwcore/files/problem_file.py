@@ -10,21 +10,23 @@ from qlwcore.files.archives import SUFFIXES
 from qlwcore.files.array_file import read_array
 from qlwcore.files.initial_file import read_initial_data
 from qlwcore.files.lenient_toml import parse
+from qlwcore.files.picks import checked
 from qlwcore.files.text import read_lines
 from qlwcore.formula import Constant, Formula, Parameters
 from qlwcore.methods.filters import Filter, sinc_filter
 from qlwcore.methods.splittings import Method
 from qlwcore.model.equation import Equation
 from qlwcore.model.initial import InitialData
-from qlwcore.model.initial.names import order_of_axes
+from qlwcore.model.initial.order import order_of_axes
 from qlwcore.model.terms import describe
 from qlwcore.solver.problem import NAMED_FILTERS, Problem, filter_key
+from qlwcore.space.grid import AXES
 
 MAX_MEBIBYTES = 1
 
 _KEYS = {
     "equation": ("kappa", "a", "g", "mass", "length", "speed", "origin"),
-    "initial": ("u", "ut", "u_hat", "ut_hat", "file", "axes"),
+    "initial": ("u", "ut", "u_hat", "ut_hat", "file", "variables", "axes", "endpoint"),
     "method": (
         *("filter", "c", "phi", "psi", "modes", "extrapolate"),
         *("tolerance", "method", "collocate"),
@@ -33,7 +35,7 @@ _KEYS = {
 }
 _TABLES = ("parameters", *_KEYS)
 _HOME = {key: table for table, keys in _KEYS.items() for key in keys}
-_DEPTH_OF_LISTS = {"length": 1, "origin": 1, "modes": 1, "axes": 1, "a": 2}
+_DEPTH_OF_LISTS = {"length": 1, "origin": 1, "modes": 1, "axes": 1, "endpoint": 1, "a": 2}
 _FILTER_KEYS = {"sinc": ("c",), "custom": ("phi", "psi")}
 
 
@@ -69,7 +71,7 @@ def as_toml(problem: Problem) -> str:
             "tolerance": problem.tolerance,
             "collocate": problem.collocate or None,
         },
-        **{"start": problem.start or None, "end": problem.end, "steps": problem.steps},
+        **{"start": float(problem.start) or None, "end": problem.end, "steps": problem.steps},
     }
     if equation.speed == 1.0:
         del values["speed"]
@@ -114,7 +116,8 @@ def _tables(document: dict[str, Any]) -> dict[str, dict[str, Any]]:
             if key in tables[table]:
                 raise InputError(f"[{table}] has the key {key} twice.")
             depth = 0 if table == "parameters" else _DEPTH_OF_LISTS.get(key, 0)
-            tables[table][key] = _as_text(key, value, depth)
+            is_a_table = (table, key) == ("initial", "variables")
+            tables[table][key] = value if is_a_table else _as_text(key, value, depth)
     for key in _KEYS["equation"]:
         # The names a and g are too common to be taken for misplaced keys.
         if key in tables["parameters"].keys() - tables["equation"].keys() - {"a", "g"}:
@@ -156,15 +159,15 @@ def _problem(tables: dict[str, dict[str, Any]], folder: Path) -> Problem:
         initial,
         **{key: method[key] for key in ("modes", "tolerance", "method") if key in method},
         filter=_filter(method, equation.parameters),
-        extrapolate=_switch(method, "extrapolate"),
-        collocate=_switch(method, "collocate") if "collocate" in method else None,
+        extrapolate=_switch("extrapolate", method.get("extrapolate", "false")),
+        collocate=_switch("collocate", method["collocate"]) if "collocate" in method else None,
         step_size=time.pop("step", None),
         **time,
     )
 
 
-def _switch(table: dict[str, str], key: str) -> bool:
-    if (value := table.get(key, "false").lower()) not in ("true", "false"):
+def _switch(key: str, text: str) -> bool:
+    if (value := text.lower()) not in ("true", "false"):
         raise InputError(f"{key} must be true or false, not {value[:40]!r}.")
     return value == "true"
 
@@ -176,16 +179,25 @@ def _initial(
         return folder / name.replace("\\", "/")
 
     file, axes = given.pop("file", None), order_of_axes(given.pop("axes", None))
+    variables = checked(given.pop("variables", None), AXES[: equation.dimensions])
+    endpoint, unused = given.pop("endpoint", None), dict(variables)
     for key, text in given.items():
         if text.lower().endswith(SUFFIXES):
-            given[key] = read_array(key, beside(text), equation, axes)
+            given[key] = read_array(key, beside(text), equation, axes, variables)
+            unused = {k: v for k, v in unused.items() if k != key and (file or k not in AXES)}
         elif text.lower().endswith((".csv", ".txt", ".dat")):
             raise InputError(f'To read {text[:200]}, write file = "{text[:200]}", not {key} =.')
     if start is not None:
         given["start"] = Constant(start, "start", equation.parameters)
-    if file is None:
-        return InitialData(**given, axes=axes)
-    return read_initial_data(beside(file), equation, **given, axes=axes)
+    if isinstance(endpoint, list):
+        given["endpoint"] = [_switch("Each entry of endpoint", each) for each in endpoint]
+    elif endpoint is not None:
+        given["endpoint"] = _switch("endpoint", endpoint)
+    if file is not None:
+        return read_initial_data(beside(file), equation, variables=unused, axes=axes, **given)
+    if unused:
+        raise InputError(f"variables names {', '.join(unused)} in a file. Give it, as file =.")
+    return InitialData(**given, axes=axes)
 
 
 def _filter(method: dict[str, Any], parameters: Parameters) -> Filter | str:

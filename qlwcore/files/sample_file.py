@@ -19,11 +19,14 @@ from qlwcore.space.grid import AXES
 
 
 def read_samples(
-    path: Path, length: float | Sequence[float], wanted: Collection[str] = FIELDS
+    path: Path,
+    length: float | Sequence[float],
+    wanted: Collection[str] = FIELDS,
+    variables: Mapping[str, str] | None = None,
 ) -> dict[str, Samples]:
     """The columns u and ut of a table, as far as it has them. The problem lacks the `wanted`."""
     lengths = entries(length)
-    table = read_table(path, [*AXES[: len(lengths)], *wanted])
+    table = read_table(path, [*AXES[: len(lengths)], *wanted], variables or {})
     if len(table.rows) < 2:
         raise InputError(f"{path} needs at least 2 rows of numbers, and has {len(table.rows)}.")
     first = [column[0] for column in table.columns.values()]
@@ -38,22 +41,27 @@ def read_samples(
     ):
         with suppress(InputError):
             return _of_table(table, lengths, path)
-    rest = Table(table.rows[1:], {name: cells[1:] for name, cells in table.columns.items()})
-    return _of_table(rest, lengths, path)
+    rest = {name: cells[1:] for name, cells in table.columns.items()}
+    return _of_table(table._replace(rows=table.rows[1:], columns=rest), lengths, path)
 
 
 def _of_table(table: Table, lengths: Sequence[float], path: Path) -> dict[str, Samples]:
-    return from_columns(table.columns, lengths, path, lambda k: f"{path}, row {table.rows[k]}")
+    return from_columns(
+        table.columns, lengths, table.sources, lambda k: f"{path}, row {table.rows[k]}"
+    )
 
 
 def from_columns(
-    columns: Mapping[str, Any], lengths: Sequence[float], path: Path, row: Callable[[int], str]
+    columns: Mapping[str, Any],
+    lengths: Sequence[float],
+    sources: Mapping[str, str],
+    row: Callable[[int], str],
 ) -> dict[str, Samples]:
     """From a row for each point, in any order. The columns hold decimals or floats."""
     fields = {name: column for name, column in columns.items() if name in FIELDS}
     if len(lengths) == 1:
         axis = fit_axis("x", columns["x"], lengths[0], row)
-        return {name: Samples.on_axes(name, v, [axis], str(path)) for name, v in fields.items()}
+        return {name: Samples.on_axes(name, v, [axis], sources[name]) for name, v in fields.items()}
 
     axes, places, shape = [], [], []
     for name, length in zip(AXES, lengths, strict=False):
@@ -71,8 +79,9 @@ def from_columns(
         raise InputError(f"{row(order[twice.argmax() + 1])}: this point is listed twice.")
     if len(flat) < math.prod(shape):
         raise InputError(
-            f"{path} has {len(flat)} points, but its {' × '.join(map(str, shape))} values of "
+            f"{row(len(flat) - 1)}: the file ends after {len(flat)} points, but its "
+            f"{' × '.join(map(str, shape))} values of "
             f"{listed(AXES[: len(shape)])} make {math.prod(shape)}. List each of them."
         )
     arrays = {name: np.array(v, np.float64)[order].reshape(shape) for name, v in fields.items()}
-    return {name: Samples.on_axes(name, v, axes, str(path)) for name, v in arrays.items()}
+    return {name: Samples.on_axes(name, v, axes, sources[name]) for name, v in arrays.items()}

@@ -2,13 +2,13 @@
 
 import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from qlwcore.errors import InputError, warn
 from qlwcore.files.cells import decimal, split
-from qlwcore.files.header import find_header
+from qlwcore.files.header import find_header, given_header
 from qlwcore.files.text import read_lines
 from qlwcore.model.initial.names import FIELDS, listed
 from qlwcore.space.grid import AXES
@@ -21,26 +21,35 @@ class Table(NamedTuple):
 
     rows: list[int]
     columns: dict[str, list[str]]
+    sources: dict[str, str]
+    """For each of the `columns`, a phrase that says which it is."""
 
 
-def read_table(path: Path, wanted: Sequence[str]) -> Table:
-    """`wanted` are the coordinates, and the fields that the problem does not give otherwise."""
+def read_table(path: Path, wanted: Sequence[str], variables: Mapping[str, str]) -> Table:
+    """`wanted` are the coordinates, and the fields that the problem does not give otherwise.
+
+    `variables` has the header's names for any of them.
+    """
     lines = read_lines(path, MAX_MEBIBYTES)
     try:
-        start, delimiter, header, others, _ = find_header(path, lines, wanted)
-        table = Table([], {name: [] for name in header if name})
-        for row, line in enumerate(lines[start:], start + 1):
-            cells = split(line, delimiter)
-            if any(cells) and not _is_remark(cells, under_header=row == start + 1):
-                _append(table, row, header, cells, path)
+        if variables:
+            header = given_header(path, lines, wanted, variables)
+        else:
+            header = find_header(path, lines, wanted)
+        sources = {name: f"{header.column(name)} of {path.name}" for name in header.names if name}
+        table = Table([], {name: [] for name in sources}, sources)
+        for row, line in enumerate(lines[header.start :], header.start + 1):
+            cells = split(line, header.delimiter)
+            if any(cells) and not _is_remark(cells, under_header=row == header.start + 1):
+                _append(table, row, header.names, cells, path)
     except csv.Error as error:
         raise InputError(f"{path} is not a table: {error}. Save it as CSV.") from None
     _require_one_decimal_mark(table, path)
-    if others:
+    if others := header.others:
         read = listed([*(name for name in wanted if name in AXES), *FIELDS])
         warn(f"{path}: only the columns {read} are read, not {', '.join(others)[:200]}.")
     columns = {name: [c.replace(",", ".") for c in cells] for name, cells in table.columns.items()}
-    return Table(table.rows, columns)
+    return table._replace(columns=columns)
 
 
 def _is_remark(cells: list[str], *, under_header: bool) -> bool:

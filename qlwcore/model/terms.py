@@ -1,7 +1,7 @@
 """The functions a and g as users give them: formulas, or Python callables of arrays."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,6 +17,7 @@ Function = Callable[..., Any]
 Given = Function | str | float
 
 _FOR_NUMBERS_ONLY = ("to Python scalars", "truth value of an array", "cannot create mpf")
+_PLACE_AND_TIME = ("x", "y", "z", "t")
 _SPELLINGS = {f"u_{axis}": f"u{axis}" for axis in "xyzt"} | dict.fromkeys(
     ("udot", "u_dot", "dudt"), "ut"
 )
@@ -111,6 +112,21 @@ class Term(NamedTuple):
         return called(self.function, self.name, *arrays)
 
 
+def misplaced_argument(
+    function: Function, given: Sequence[str], variables: Collection[str]
+) -> tuple[str, str] | None:
+    """An argument with the name of one of the `variables`, and the other one that it is `given`."""
+    try:
+        arguments = inspect.signature(function).parameters.values()
+    except (TypeError, ValueError):
+        return None
+    for argument, gets in zip(arguments, given, strict=False):
+        meant = _SPELLINGS.get(argument.name, argument.name)
+        if argument.kind is argument.POSITIONAL_OR_KEYWORD and gets != meant and meant in variables:
+            return argument.name, gets
+    return None
+
+
 def _meant(arguments: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(_SPELLINGS.get(each, each) for each in arguments)
 
@@ -133,14 +149,23 @@ def _named_variables(
         takes_the_usual = bool(signature.bind(*usual))
     except TypeError:
         takes_the_usual = False
-    # In a = lambda x: x**2, as in np.sinc, x is just the name of the one argument, u.
-    is_usual = takes_the_usual and (
-        names == usual[: len(names)] or (len(usual) == 1 and not names[0].startswith("u"))
+    misplaced = misplaced_argument(function, usual, {*usual, *further, *_PLACE_AND_TIME})
+    # In a = lambda x: x**2, x may be the place, or just the name of the one argument, u.
+    if takes_the_usual and misplaced and usual == ("u",) and misplaced[0] in _PLACE_AND_TIME:
+        argument = misplaced[0]
+        raise InputError(
+            f"Cannot tell whether {name} = {describe(function)} is a function of u or of "
+            f"{argument}. Write `lambda u:` for u, and `lambda *, {argument}:` for {argument}."
+        )
+    # By position, the k of g = lambda u, k=2: ... would get ux.
+    fills_a_default = bool(written) and any(
+        each.default is not each.empty and _meant((each.name,)) != (variable,)
+        for each, variable in zip(signature.parameters.values(), usual, strict=False)
     )
+    is_usual = takes_the_usual and names == usual[: len(names)] and not fills_a_default
     if not is_usual and 0 < len(names) == len(required) and set(names) <= {*usual, *further}:
         return written
-    # By position, the ut of lambda v, ut: ... would get ux.
-    if not takes_the_usual or (len(usual) > 1 and "ut" in names):
+    if not takes_the_usual or misplaced or fills_a_default:
         raise InputError(
             f"{name} = {describe(function)} must take ({', '.join(usual)}), or arguments that are "
             f"named from {', '.join((*usual, *further))}; it takes {signature}."

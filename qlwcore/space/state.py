@@ -24,6 +24,8 @@ class State:
     _: KW_ONLY
     dimensions: int = 1
     time: Fraction | float = 0
+    length: Any = TWO_PI
+    """The period: a number in one dimension, and else a tuple."""
 
     # Makes a NumPy scalar times a state use __rmul__.
     __array_ufunc__ = None
@@ -36,6 +38,7 @@ class State:
                 "u_hat and ut_hat must be arrays of one shape, "
                 f"but have the shapes {self.u_hat.shape} and {self.ut_hat.shape}."
             )
+        object.__setattr__(self, "length", _periods(self.length, self.dimensions))
 
     @property
     def modes(self) -> Any:
@@ -47,13 +50,19 @@ class State:
     ) -> "State":
         """Another state in the same space; at the same time, unless one is given."""
         time_ = self.time if time is None else time
-        return State(u_hat, ut_hat, dimensions=self.dimensions, time=time_)
+        return State(u_hat, ut_hat, dimensions=self.dimensions, time=time_, length=self.length)
 
     def __add__(self, other: "State") -> "State":
-        return self.with_fields(self.u_hat + other.u_hat, self.ut_hat + other.ut_hat)
+        return self._joined(other, self.u_hat + other.u_hat, self.ut_hat + other.ut_hat)
 
     def __sub__(self, other: "State") -> "State":
-        return self.with_fields(self.u_hat - other.u_hat, self.ut_hat - other.ut_hat)
+        return self._joined(other, self.u_hat - other.u_hat, self.ut_hat - other.ut_hat)
+
+    def _joined(self, other: "State", u_hat: Coefficients, ut_hat: Coefficients) -> "State":
+        """A state that was given no period takes that of the other."""
+        has_default = self.length in (TWO_PI, (TWO_PI,) * self.dimensions)
+        length = other.length if has_default else self.length
+        return State(u_hat, ut_hat, dimensions=self.dimensions, time=self.time, length=length)
 
     def __rmul__(self, factor: Any) -> "State":
         """By a number, or mode by mode by an array."""
@@ -64,18 +73,28 @@ class State:
         grid = Grid.of(modes, (TWO_PI,) * self.dimensions)
         return self.with_fields(grid.project(self.u_hat), grid.project(self.ut_hat))
 
-    def norm(self, s: float = 1, length: float | tuple[float, ...] = TWO_PI) -> Any:
-        """The norm of H^(s+1) × H^s; the theorems measure errors with s = 1."""
-        lengths = length if isinstance(length, tuple) else (length,) * self.dimensions
+    def norm(self, s: float = 1, length: float | tuple[float, ...] | None = None) -> Any:
+        """The norm of H^(s+1) × H^s, by default for its own period. The theorems have s = 1."""
+        length = self.length if length is None else _periods(length, self.dimensions)
         if self.dimensions == 1:
             return np.hypot(
-                spectral.norm(self.u_hat, s + 1, *lengths), spectral.norm(self.ut_hat, s, *lengths)
+                spectral.norm(self.u_hat, s + 1, length), spectral.norm(self.ut_hat, s, length)
             )
-        grid = Grid.of(self.modes, lengths)
+        grid = Grid.of(self.modes, length)
         return np.hypot(grid.norm(self.u_hat, s + 1), grid.norm(self.ut_hat, s))
 
     def is_finite(self) -> bool:
         return bool(np.isfinite(self.u_hat).all() and np.isfinite(self.ut_hat).all())
+
+
+def _periods(given: Any, dimensions: int) -> Any:
+    lengths = tuple(given) if isinstance(given, tuple | list) else (given,) * dimensions
+    if len(lengths) != dimensions or any(isinstance(x, str) or not x > 0 for x in lengths):
+        raise InputError(
+            f"length must be a number above 0, or one for each of the state's {dimensions} "
+            f"dimensions, not {given!r}."
+        )
+    return lengths if dimensions > 1 else lengths[0]
 
 
 def richardson(coarse: State, fine: State) -> State:

@@ -11,16 +11,25 @@ import numpy as np
 from qlwcore.errors import InputError
 from qlwcore.space.spectral import Reals
 
+# A shift by less than this share of the spacing may be put down to rounding.
+_SLIGHT = 0.01
+# A spacing has a single digit if the last place is a larger share of it.
+_ONE_DIGIT = 0.1
+# Among a few points, rounding may move all by so many times the scatter that it leaves.
+_SHIFT_PER_SCATTER = 20
+
 
 class Axis(NamedTuple):
     """`kept` indexes the points of one period, of which the first lies at `start` periods.
 
-    `ends` indexes the two ends of the period, if both are listed.
+    `ends` indexes the two ends of the period, if both are listed. `fitted` is `start` as a fit in
+    floats finds it, which differs by round-off at most.
     """
 
     kept: list[int]
     start: Fraction
     ends: tuple[int, int] | None
+    fitted: Fraction
 
 
 def fit_axis(name: str, given: Any, length: float, row: Callable[[int], str]) -> Axis:
@@ -34,13 +43,14 @@ def fit_axis(name: str, given: Any, length: float, row: Callable[[int], str]) ->
         # A millionth of the period allows for single precision, and for π cut short.
         slack = rounding + 1e-6 * length
         try:
-            points, offset = _fit_grid(name, x, slack, length, lambda k: row(order[k]))
+            points, offset, fitted = _fit_grid(name, x, slack, length, lambda k: row(order[k]))
         except InputError as error:
             errors[slack.max()] = error
             continue
         first = -math.floor(offset) % points
         ends = (order[0], order[-1]) if len(order) > points else None
-        return Axis(order[first:points] + order[:first], offset % 1 / points, ends)
+        kept = order[first:points] + order[:first]
+        return Axis(kept, offset % 1 / points, ends, fitted % 1 / points)
     raise errors[max(errors)]
 
 
@@ -78,8 +88,8 @@ def _rounding(written: list[str]) -> Reals:
 
 def _fit_grid(
     name: str, x: Reals, slack: Reals, length: float, row: Callable[[int], str]
-) -> tuple[int, Fraction]:
-    """The number of points in a period, and the first x in units of their spacing."""
+) -> tuple[int, Fraction, Fraction]:
+    """The number of points in a period, and the first x in spacings: exact, and as fitted."""
     gaps = np.diff(x)
     usual = np.median(gaps)
     uneven = np.abs(gaps - usual) > min(4 * slack.max(), 0.9 * usual)
@@ -100,20 +110,33 @@ def _fit_grid(
     points = len(x) - 1 if both_ends else len(x)
     spacing = length / points
     slack = np.minimum(slack, 0.45 * spacing)
-    even = np.abs(x - np.linspace(x[0], x[-1], len(x))).max() <= 2 * slack.max()
-    if even and abs(covered - (len(x) - 1) * spacing) > slack[0] + slack[-1]:
+    round_off = 8 * float(np.spacing(max(np.abs(x).max(), length)))
+    unevenness = np.abs(x - np.linspace(x[0], x[-1], len(x))).max()
+    stretch = slack[0] + slack[-1]
+    # Even points such as 0, 0.1, ..., 6.2 are meant as they stand, and are no rounded 2π/63 apart.
+    if unevenness <= round_off and stretch > _ONE_DIGIT * spacing:
+        stretch = min(stretch, _SLIGHT * spacing)
+    if unevenness <= 2 * slack.max() and abs(covered - (len(x) - 1) * spacing) > stretch:
         raise InputError(
             f"{row(-1)}: the samples from {name} = {x[0]:g} to {x[-1]:g} must cover one period, "
             f"and length is {length:g}. Set length = {covered * len(x) / (len(x) - 1):g}, "
-            f"or {covered:g} if the last sample repeats the first."
+            f"or {covered:g} if the last sample repeats the first. If {name} is rounded, write "
+            "more digits."
         )
 
     origins = x - spacing * np.arange(len(x))
-    # A grid through 0, or of cell centres, is taken as meant if the written digits allow it.
     middle = (np.max(origins - slack) + np.min(origins + slack)) / 2
-    for offset in (Fraction(round(2 * middle / spacing), 2), Fraction(middle / spacing)):
-        if (np.abs(origins - float(offset) * spacing) <= slack).all():
-            return points, offset
+    nearest, scatter = Fraction(middle / spacing), float(np.ptp(origins))
+    # A grid through 0, or of cell centres, is the nearest one if only rounding tells them apart.
+    plain = Fraction(round(2 * middle / spacing), 2)
+    blur = round_off + np.clip(_SLIGHT * spacing, scatter, _SHIFT_PER_SCATTER * scatter)
+    is_plain = (np.abs(origins - float(plain) * spacing) <= slack).all()
+    if is_plain and abs(plain - nearest) * spacing <= blur:
+        return points, plain, plain
+    if scatter <= round_off:
+        return points, Fraction(str(x[0])) * points / Fraction(str(float(length))), nearest
+    if (np.abs(origins - float(nearest) * spacing) <= slack).all():
+        return points, nearest, nearest
     k = int(np.abs(origins - np.median(origins)).argmax())
     raise InputError(
         f"{row(k)}: {name} = {x[k]:g}, where equally spaced samples have "

@@ -15,9 +15,10 @@ from qlwcore.formula.floats import FLOATS
 from qlwcore.formula.parser import check_syntax
 from qlwcore.model.equation import Equation
 from qlwcore.model.initial import quadrature
+from qlwcore.model.initial.arrays import LARGEST
 from qlwcore.model.initial.periodicity import survey
 from qlwcore.model.initial.spectrum import Spectrum, not_real, roughness
-from qlwcore.model.terms import Function, Given, describe
+from qlwcore.model.terms import Function, Given, describe, misplaced_argument
 from qlwcore.space.grid import AXES, Grid, Modes
 from qlwcore.space.spectral import Reals
 
@@ -54,6 +55,12 @@ class _FunctionField:
     def within(self, equation: Equation) -> Function:
         """The function, with the variables and the parameters that `equation` gives it."""
         if not isinstance(self.function, str):
+            taken = self.variables(equation.dimensions)[: equation.dimensions]
+            if misplaced_argument(self.function, taken, taken):
+                raise InputError(
+                    f"{self.label} gets its arguments in the order ({', '.join(taken)}), and names "
+                    "them in another. Write them in that order."
+                )
             return self.function
         numbers = ("kappa", "length") if equation.dimensions == 1 else ("kappa",)
         variables = (*self.variables(equation.dimensions), *numbers)
@@ -110,7 +117,7 @@ class SpaceFunction(_FunctionField):
 
     def _inside(self, function: Function, equation: Equation, *place: Reals) -> Reals:
         values = self._anywhere(function, equation, *place)
-        good = np.abs(values) < 1e300
+        good = np.abs(values) < LARGEST
         if values.dtype.kind == "c":
             good &= values.imag == 0
         if good.all():
@@ -125,6 +132,7 @@ class SpaceFunction(_FunctionField):
                 f"{self.label} has no value at {where}: a part of it overflows, beyond 1e308. "
                 "Write it in another way, such as sech(x/2)^2/4 for exp(x)/(1 + exp(x))^2."
             )
+        _require_below_the_limit(values.flat[good.argmin()], self.label, where)
         sides = zip(equation.origins, equation.lengths, strict=True)
         box = " × ".join(f"[{origin:g}, {origin + length:g}]" for origin, length in sides)
         raise InputError(
@@ -154,9 +162,11 @@ class ModeFunction(_FunctionField):
             factor = 4 ** (has_room / grid.dimensions)
             wider = equation.grid(tuple(round(factor * each) for each in grid.modes))
             v_hat = at(*(indices * 1.0 for indices in wider.indices))
-        v_hat, finite = v_hat.astype(np.complex128), np.abs(v_hat) < 1e300
+        v_hat, finite = v_hat.astype(np.complex128), np.abs(v_hat) < LARGEST
         if not finite.all():
             if (bad := grid.project(~finite) != 0).any():
+                value = grid.project(v_hat).flat[bad.argmax()]
+                _require_below_the_limit(value, self.label, f"j = {_first(bad, grid)}")
                 raise InputError(
                     f"{self.label} has no finite value at j = {_first(bad, grid)}. "
                     f"It must have one for every j up to modes = {modes}, as 1/(1 + j^6) has."
@@ -206,6 +216,14 @@ def _is_real_and_even(function: Function) -> bool:
 
 def _numbers(equation: Equation) -> dict[str, Any]:
     return {"kappa": np.float64(equation.kappa), "length": np.float64(equation.lengths[0])}
+
+
+def _require_below_the_limit(value: complex, label: str, where: str) -> None:
+    if LARGEST <= abs(value) < np.inf:
+        raise InputError(
+            f"{label} has the size {abs(value):.3g} at {where}, and initial data must stay below "
+            "1e300. Choose larger units."
+        )
 
 
 def _overflows(function: Function, variables: dict[str, Any]) -> bool:

@@ -1,8 +1,10 @@
 """What people call the coordinates and the fields, in the header of a table or in an archive."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
+
+import numpy as np
 
 from qlwcore.errors import InputError
 from qlwcore.space.grid import AXES
@@ -18,6 +20,7 @@ _SYNONYMS = {
     **dict.fromkeys(("u", "displacement", "disp"), "u"),
     **dict.fromkeys(("ut", "u0t", "v", "velocity", "vel", "udot", "u0dot", "dotu", "u̇"), "ut"),
     **dict.fromkeys(("dudt", "du/dt", "du0/dt", "dtu", "∂u/∂t", "∂tu"), "ut"),
+    "timederivativeofu": "ut",
 }
 
 
@@ -42,26 +45,17 @@ def placed(written: Sequence[str], wanted: Collection[str], source: str) -> list
     return meant
 
 
-def axes_by_name(dims: Sequence[Any], variables: Any) -> dict[Any, Any]:
-    """xarray's names for x, y and z, in that order, each with the dimension that it runs along."""
-    along = {dim: dim for dim in dims} | {n: v.dims[0] for n, v in variables.items() if v.ndim == 1}
-    found = {placed([str(name)], AXES, "")[0]: name for name in along}
-    return {found[axis]: along[found[axis]] for axis in AXES if axis in found}
+def direction(name: object, attributes: Mapping[str, Any]) -> str | None:
+    """x, y or z, if a dimension's or a coordinate's name says so, or else its attribute `axis`."""
+    return placed([str(name)], AXES, "")[0] or placed([str(attributes.get("axis"))], AXES, "")[0]
 
 
-def in_order(name: str, array: Any, axes: str | None) -> Any:
-    """With the axes (x, y, z), from an array that has them in the order `axes`."""
-    if axes and len(axes) != array.ndim:
-        raise InputError(f'axes = "{axes}" does not fit {name}, which has the shape {array.shape}.')
-    return array.transpose(sorted(range(array.ndim), key=axes.__getitem__)) if axes else array
-
-
-def order_of_axes(given: str | Sequence[str] | None) -> str | None:
-    """As "zyx", from "Z, Y, X" or ("z", "y", "x") too."""
-    order = given if given is None else "".join(re.findall(r"\w", str(given).lower()))
-    if order is not None and not (order and sorted(order) == list(AXES[: len(order)])):
-        raise InputError(f'axes must name each direction once, as "yx" or "zyx" do, not {given!r}.')
-    return order
+def only_counts(coordinate: Any) -> bool:
+    """Whether it numbers the samples from 0 or 1, as the index of pandas does, or labels them."""
+    values = np.asarray(coordinate)
+    if values.dtype.kind not in "iu":
+        return values.dtype.kind != "f"
+    return any(np.array_equal(values, first + np.arange(values.size)) for first in (0, 1))
 
 
 def listed(names: Sequence[str]) -> str:

@@ -98,12 +98,14 @@ def test_a_box_from_meshgrid_either_way(tmp_path, suffix, indexing, as_mesh):
     assert error(read_initial_data(path, BOX), BOX) < 1e-13
 
 
-def test_a_square_box_has_x_first(tmp_path):
-    fields = {"u": u(*np.ix_(X, X)), "ut": ut(*np.ix_(X, X))}
-    path = saved(tmp_path / "a.npy", np.stack([*fields.values()]))
-    assert error(read_initial_data(path, BOX), BOX) < 1e-13
-    with pytest.warns(QlwWarning, match="meshgrid"):
-        assert error(read_initial_data(saved(tmp_path / "a.mat", fields), BOX), BOX) < 1e-13
+@pytest.mark.parametrize("suffix", [".npy", ".npz", ".mat"])
+def test_a_square_array_needs_its_axes(tmp_path, suffix):
+    fields = {"u": u(*np.meshgrid(X, X)), "ut": ut(*np.meshgrid(X, X))}
+    arrays = np.stack([*fields.values()]) if suffix == ".npy" else fields
+    path = saved(tmp_path / f"a{suffix}", arrays)
+    with pytest.raises(InputError, match=r'axes = "yx".*meshgrid'):
+        read_initial_data(path, BOX)
+    assert error(read_initial_data(path, BOX, axes="yx"), BOX) < 1e-13
 
 
 @pytest.mark.parametrize(
@@ -112,12 +114,12 @@ def test_a_square_box_has_x_first(tmp_path):
         ("a.npy", np.zeros((5, 5)), r"shape \(5, 5\)"),
         ("a.npy", np.array(["1", "2"]), "array of numbers"),
         ("a.npy", np.array([1, np.nan]), r"a\.npy: u\[1\] must be a finite"),
-        ("a.npz", {"arr_0": X, "arr_1": X}, "holds arr_0 and arr_1. Name its arrays"),
+        ("a.npz", {"arr_0": X, "arr_1": X}, r"holds arr_0 \(16,\) and arr_1 .*Name its"),
         ("a.npz", {"u": 1j * X}, "must be real"),
         ("a.npz", {"x": X, "u": X[1:]}, "do not fit"),
         ("a.npz", {"x": X**2, "u": X}, r"entry \d+.*equally spaced"),
         ("a.npz", {"x": 2 * X, "u": X}, "Set length = 12.566"),
-        ("a.mat", {"u": {"field": X}}, "array of numbers"),
+        ("a.mat", {"u": {"field": X}}, r"holds u\.field"),
     ],
 )
 def test_errors_give_the_cause(tmp_path, name, arrays, message):
@@ -176,7 +178,7 @@ def test_meshes_decide_the_order_in_a_square_box(tmp_path, suffix, indexing):
 
 def test_vectors_of_one_length_leave_the_order_open(tmp_path):
     x, y = np.meshgrid(X, X)
-    with pytest.warns(QlwWarning, match="first axis is taken as x"):
+    with pytest.raises(InputError, match='axes = "xy" or axes = "yx"'):
         read_initial_data(saved(tmp_path / "a.npz", {"x": X, "y": X, "u": u(x, y), "ut": 0}), BOX)
     read_initial_data(saved(tmp_path / "a.npz", {"x": X, "y": X, "u": u(x + y), "ut": 0}), BOX)
 
@@ -245,9 +247,8 @@ def test_a_bare_array_of_matlab_needs_its_axes(problem, tmp_path, write, points)
     write(tmp_path / "field.mat", u(*np.meshgrid(X, np.arange(points) * 2 * np.pi / points)))
     box = {"length": ["2*pi", "2*pi"], "ut": "cos(3*x + y)"}
     for keys in [box | {"u": "field.mat"}, box | {"u": None, "file": "field.mat"}]:
-        with pytest.warns(QlwWarning, match='meshgrid.*axes = "yx"'):
-            doubted = problem(**keys).initial
-        assert problem(**keys, axes="xy").initial == doubted
+        with pytest.raises(InputError, match='axes = "yx"'):
+            problem(**keys)
         for axes in ["yx", ["Y", "X"]]:
             assert error(problem(**keys, axes=axes).initial, BOX) < 1e-13
 
@@ -320,7 +321,7 @@ def test_every_mark_of_a_missing_value_in_netcdf(tmp_path, kind, attributes, val
 
 def test_netcdf_of_several_times_names_its_dimensions(tmp_path):
     dataset().expand_dims(time=[0, 1]).to_netcdf(tmp_path / "a.nc")
-    with pytest.warns(QlwWarning), pytest.raises(InputError, match=r"x and time.*one time only"):
+    with pytest.raises(InputError, match=r"\(time, x\).*one time only.*variables"):
         read_initial_data(tmp_path / "a.nc", LINE)
 
 

@@ -1,3 +1,6 @@
+from decimal import Decimal
+from fractions import Fraction
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -94,6 +97,34 @@ def test_samples_may_start_anywhere(read, points, start):
         )
 
 
+@pytest.mark.parametrize(
+    ("first", "spacing"),
+    [("0.1", "0.3"), ("-10", "3"), ("1", "3"), ("0.0001", "100"), ("7", "15"), ("0.15", "0.3")],
+)
+def test_x_that_are_even_as_they_stand_are_exact(read, first, spacing):
+    x = [Decimal(first) + k * Decimal(spacing) for k in range(10)]
+    length = float(10 * Decimal(spacing))
+    rows = [f"{each},{np.cos(2 * np.pi * float(each) / length)}" for each in x]
+    samples = read("\n".join(["x,u", *rows]), length)
+    assert samples["u"].starts == (Fraction(first) % Fraction(spacing) / Fraction(spacing) / 10,)
+    found = InitialData(**samples).project(Equation(length=length), 2)
+    assert found.u_hat == pytest.approx([0, 0.5, 0], abs=1e-15)
+
+
+def test_rounded_x_get_the_nearest_grid(read):
+    """The centres of the cells would round to these digits too, and lie 0.05 away."""
+    rows = [f"{0.1 + k * 0.2999:.1f},{k}" for k in range(10)]
+    (start,) = read("\n".join(["x,u", *rows]), 2.999)["u"].starts
+    assert start * 2.999 == pytest.approx(0.1, abs=1e-3)
+
+
+@pytest.mark.parametrize(("spacing", "length"), [(0.1, "6.3"), (0.01, "6.29"), (0.5, "6.5")])
+def test_even_x_are_not_stretched_to_the_period(read, spacing, length):
+    rows = [f"{x:.2f}".rstrip("0") + ",0" for x in np.arange(0, PERIOD, spacing)]
+    with pytest.raises(InputError, match=f"Set length = {length},"):
+        read("\n".join(["x,u", *rows]))
+
+
 def test_x_rounded_to_four_digits_on_a_fine_grid(read):
     rows = [f"{k * PERIOD / 2048:.4g},{k}" for k in range(2048)]
     samples = read("\n".join(["x,u", *rows]))["u"]
@@ -164,6 +195,11 @@ def test_names_that_cannot_be_placed_are_never_taken_by_position(read, header):
 def test_a_title_that_may_name_the_columns_gets_a_warning(read):
     with pytest.warns(QlwWarning, match="taken as x, u and ut"):
         read("\n".join(["# first the place and then speed and height", *lines()[1:]]))
+
+
+def test_a_title_that_speaks_of_other_columns_is_refused(read):
+    with pytest.raises(InputError, match="row 1: this title suggests other columns"):
+        read("\n".join(["# the velocity and then the displacement", *swapped(lines())]))
 
 
 @pytest.mark.parametrize("header", ["x u1 u0", "# x speed u0", "# data: x p q", "r,data,rate"])

@@ -20,8 +20,8 @@ PLANE_WAVE[-1, 1] = 1.5j
     [
         {"u": "A*sin(pi*x/2 - y)"},
         {"u": lambda x, y: 3 * np.sin(np.pi * x / 2 - y)},
-        {"u": 3 * np.sin(np.pi * X / 2 - Y)},
-        {"u": 3 * np.sin(np.pi * np.linspace(-1, 3, 17)[:, None] / 2 - Y)},
+        {"u": 3 * np.sin(np.pi * X / 2 - Y), "axes": "xy"},
+        {"u": 3 * np.sin(np.pi * np.linspace(-1, 3, 17)[:, None] / 2 - Y), "axes": "xy"},
         {"u_hat": PLANE_WAVE},
         {"u_hat": "A*i*jy/2*heaviside(0.5 - abs(jx + jy))*heaviside(1.5 - j)"},
         {"u_hat": lambda jx, jy: 1.5j * jy * (jx == -jy) * (abs(jy) == 1)},
@@ -50,7 +50,7 @@ def test_data_are_projected_and_not_interpolated():
     ],
 )
 def test_doubtful_data(u, message):
-    spectrum, _ = InitialData(u=u).spectra(Equation(length=["2*pi", "2*pi"]), (4, 4))
+    spectrum, _ = InitialData(u=u, axes="xy").spectra(Equation(length=["2*pi", "2*pi"]), (4, 4))
     assert re.search(message, spectrum.flaw)
 
 

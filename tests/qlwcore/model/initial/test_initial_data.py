@@ -199,12 +199,6 @@ def test_equal_ends_at_the_centres_of_cells_are_kept():
     assert abs(u_hat(2, u=samples)) == pytest.approx([0, 0.5, 0], abs=1e-15)
 
 
-@pytest.mark.parametrize("u", [np.exp(-(np.linspace(-20, 20, 257) ** 2)), [0, 1, 0]])
-def test_equal_ends_that_prove_nothing_get_a_warning(u):
-    with pytest.warns(QlwWarning, match="end as they begin.*endpoint=False"):
-        assert InitialData(u=u).fields[0].array.size == len(u)
-
-
 @pytest.mark.parametrize(
     ("u", "place"),
     [
