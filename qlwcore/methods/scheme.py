@@ -162,13 +162,15 @@ class Scheme:
 
     def step(self, state: State) -> State:
         """The numerical flow φ_τ."""
-        return self.split(state, 1).state if "step" in self.overridden else self.advance(state, 1)
+        if "step" in self.overridden:
+            return self.split(self._in_the_box(state), 1).state
+        return self.advance(state, 1)
 
     def advance(self, state: State, steps: int) -> State:
         """φ_τ applied `steps` times, unguarded: a run that blows up ends in NaN or infinity."""
         # Then `march` would come back here, by way of `step`.
         is_circular = self.overridden & {"step", "advance"} == {"advance"}
-        return (self.split if is_circular else self.march)(state, steps).state
+        return (self.split if is_circular else self.march)(self._in_the_box(state), steps).state
 
     def march(self, state: State, steps: int, window: Span | None = None) -> Leg:
         """Take `steps` steps; with a `window`, end early on a state whose `span` is not inside it.
@@ -207,6 +209,12 @@ class Scheme:
                 f"The scheme has {self.modes} modes and the state {state.modes}. "
                 f"Pass state.project({self.modes})."
             )
+
+    def _in_the_box(self, state: State) -> State:
+        """With the equation's period, which a state built from arrays may lack."""
+        self.require_matching(state)
+        length = self.equation.length
+        return state if state.length == length else replace(state, length=length)
 
     def _path(self, state: State) -> Path:
         """The force at the end of a step serves the next one too."""

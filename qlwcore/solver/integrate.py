@@ -44,7 +44,8 @@ class Integration:
     def initial_state(self, spectra: list[Spectrum] | None = None) -> State:
         problem = self.problem
         spectra = spectra or problem.initial.spectra(problem.equation, problem.modes)
-        state = replace(projection(spectra, problem.modes), time=problem.start)
+        state = projection(spectra, problem.modes, problem.equation.length)
+        state = replace(state, time=problem.start)
         if found := undefined(problem.force, state):
             raise InputError(
                 f"{found.cause}, which the initial data have at {found.place}. "

@@ -69,7 +69,7 @@ class Trials:
             problem = replace(problem, save_every=None)
         if (modes := tuple(map(max, settings.modes, self._known))) != self._known:
             self._read_data(modes)
-        state = projection(self.spectra, problem.modes)
+        state = projection(self.spectra, problem.modes, problem.equation.length)
         state = state + noise if noise else state
         visits = dict.fromkeys(self._stops(settings) if is_watched else (), state)
         integration = Integration(problem, True, self.progress and self._report, True, visits)

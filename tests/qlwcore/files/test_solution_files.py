@@ -90,7 +90,7 @@ def test_extending_on_more_modes_and_resuming_that(problem, out):
         ({"length": ["2*pi", 1]}, "and the equation 6.28319 × 1"),
         ({"ut": 0}, "Keep one"),
         ({"start": 0}, "Keep one"),
-        ({"file": "other.nc"}, "holds w. Name its arrays"),
+        ({"file": "other.nc"}, "holds w .* Name its arrays"),
         ({"file": "absent.nc"}, "Cannot read"),
     ],
 )
