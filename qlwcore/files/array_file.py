@@ -15,8 +15,9 @@ from qlwcore.files.picks import Pick, Variables, by_name, the_one
 from qlwcore.files.sample_file import from_columns
 from qlwcore.model.equation import Equation
 from qlwcore.model.initial.arrays import ListedModes, Samples, numbers, real_numbers
+from qlwcore.model.initial.axis import is_even
 from qlwcore.model.initial.names import FIELDS, direction, listed, only_counts
-from qlwcore.model.initial.order import only_order, possible_orders
+from qlwcore.model.initial.order import only_order, possible_orders, spans
 from qlwcore.space.grid import AXES
 
 
@@ -55,30 +56,36 @@ class Array(NamedTuple):
 Arrays = dict[str, Array]
 
 
+class Hints(NamedTuple):
+    """What the problem says of a file: `axes`, `variables`, and whether it has `endpoint`."""
+
+    order: str | None
+    variables: Variables
+    has_endpoint: bool
+
+
 def read_arrays(
-    path: Path, equation: Equation, wanted: Collection[str], order: str | None, variables: Variables
+    path: Path, equation: Equation, wanted: Collection[str], hints: Hints
 ) -> dict[str, Samples]:
     """u and ut, as far as the file has them. The problem lacks the `wanted`."""
     axes = AXES[: equation.dimensions]
     with opened(path, equation.dimensions) as archive:
-        if list(archive.arrays) in ([""], ["arr_0"]) and not variables:
+        if list(archive.arrays) in ([""], ["arr_0"]) and not hints.variables:
             (name,) = archive.arrays
             arrays = _by_position(_read(Pick.whole(name, archive), archive), axes, wanted, path)
         else:
-            picks = by_name(archive, axes, wanted, variables)
+            picks = by_name(archive, axes, wanted, hints.variables)
             arrays = {key: _read(pick, archive) for key, pick in picks.items()}
-    return _samples(arrays, path, equation, order, variables)
+        return _samples(arrays, archive, equation, hints)
 
 
-def read_array(
-    key: str, path: Path, equation: Equation, order: str | None, variables: Variables
-) -> Samples | ListedModes:
+def read_array(key: str, path: Path, equation: Equation, hints: Hints) -> Samples | ListedModes:
     """The one array of a file, at any coordinates beside it, as `key` for `InitialData`."""
     with opened(path, equation.dimensions) as archive:
-        picks = the_one(key, archive, AXES[: equation.dimensions], variables)
+        picks = the_one(key, archive, AXES[: equation.dimensions], hints.variables)
         arrays = {name: _read(pick, archive) for name, pick in picks.items()}
-    if key in FIELDS:
-        return _samples(arrays, path, equation, order, variables)[key]
+        if key in FIELDS:
+            return _samples(arrays, archive, equation, hints)[key]
     values, _, source = arrays[key].squeezed(equation.dimensions)
     return ListedModes.of(key, values, f"the coefficients in {source}")
 
@@ -135,9 +142,9 @@ def _is_monotone(row: NDArray[Any]) -> bool:
 
 
 def _samples(
-    arrays: Arrays, path: Path, equation: Equation, order: str | None, variables: Variables
+    arrays: Arrays, archive: Archive, equation: Equation, hints: Hints
 ) -> dict[str, Samples]:
-    axes = AXES[: equation.dimensions]
+    path, axes = archive.path, AXES[: equation.dimensions]
     arrays = {
         name: _real(name, each, len(axes), path) for name, each in _filled(arrays, axes).items()
     }
@@ -152,10 +159,36 @@ def _samples(
             raise _other_dimensions(name, field, len(axes))
         if 0 < len(coordinates) < len(axes) and not any(field.names):
             raise InputError(f"{path} must have all of the coordinates {listed(axes)}, or none.")
-    return {
-        name: _along(name, field, _vectors_for(field, coordinates, variables), order)
+    found = {
+        name: _along(name, field, _vectors_for(field, coordinates, hints.variables), hints.order)
         for name, field in fields.items()
     }
+    for samples in found.values():
+        if not (samples.coordinates or hints.has_endpoint):
+            _require_no_stray_coordinate(samples, archive, equation)
+    return found
+
+
+def _require_no_stray_coordinate(samples: Samples, archive: Archive, equation: Equation) -> None:
+    """A vector of another name may put the samples elsewhere than from the origin on."""
+    for name, stored in archive.arrays.items():
+        is_a_vector = stored.size in samples.array.shape and stored.size in stored.shape
+        if not is_a_vector or stored.values.dtype.kind not in "iuf":
+            continue
+        try:
+            x = np.ravel(stored.read(name, Pick.whole(name, archive).entries)).astype(float)
+        except ValueError:
+            continue
+        if np.array_equal(x, samples.array):
+            continue
+        sides = zip(equation.origins, equation.lengths, strict=True)
+        origins = [origin for origin, length in sides if is_even(x) and spans(x, length)]
+        if origins and not any(abs(x[0] - each) < (x[1] - x[0]) / 100 for each in origins):
+            raise InputError(
+                f"{archive.path}: {name} may hold the coordinates of {samples.name}. If so, name "
+                f'them, as in variables = {{x = "{name}"}}. If the samples begin at the origin '
+                "instead, confirm it by giving endpoint."
+            )
 
 
 def _other_dimensions(name: str, field: Array, dimensions: int) -> InputError:

@@ -64,7 +64,8 @@ def given_header(
     for index, delimiter in product(reversed(range(len(top))), DELIMITERS):
         labels = _labels(top[index], delimiter)
         given = {key: _columns(text, top[index], delimiter) for key, text in variables.items()}
-        if not (all(given.values()) and (rows := _rows(top[index + 1 :], delimiter))):
+        below = (split(line, delimiter) for line in top[index + 1 :])
+        if not (all(given.values()) and any(sum(map(bool, map(decimal, c))) > 1 for c in below)):
             continue
         keys = {k: key for key, found in given.items() for k in found}
         if len(keys) != len(given) or any(found[1:] for found in given.values()):
@@ -79,17 +80,21 @@ def given_header(
         if not _are_enough(names, wanted):
             raise _cannot_tell(path, index, labels, wanted)
         pairs = tuple(zip(names, labels, strict=True))
-        return _aligned(path, Header(index + 1, delimiter, names, [], labels=pairs), rows)
+        header = Header(index + 1, delimiter, names, [], labels=pairs)
+        rows = _rows(top[index + 1 :], delimiter)
+        return _aligned(path, header, rows) if rows else header
     raise InputError(
-        f"{path} has no header row with the names {listed([*map(repr, variables.values())])}. "
-        f"It begins with {next(filter(str.strip, top), '')[:200]!r}."
+        f"{path} has no header row with the names {listed([*map(repr, variables.values())])} above "
+        f"rows of numbers. It begins with {next(filter(str.strip, top), '')[:200]!r}."
     )
 
 
 def _columns(name: str, line: str, delimiter: str) -> list[int]:
-    """Those that are headed `name`, or else `name` and a unit."""
+    """Those that are headed `name`, or else so but for a unit, or for capitals."""
     labels, cells = _labels(line, delimiter), split(line.lstrip("#%!/ "), delimiter)
     heads = cells if name in cells and len(cells) == len(labels) else labels
+    if name not in heads:
+        name, heads = name.lower(), [head.lower() for head in heads]
     return [k for k, head in enumerate(heads) if head == name]
 
 

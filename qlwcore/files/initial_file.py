@@ -6,7 +6,7 @@ from typing import Any
 
 from qlwcore.errors import InputError, warn
 from qlwcore.files.archives import MARKS, SUFFIXES
-from qlwcore.files.array_file import read_arrays
+from qlwcore.files.array_file import Hints, read_arrays
 from qlwcore.files.last_state import last_state
 from qlwcore.files.picks import Variables, checked
 from qlwcore.files.sample_file import read_samples
@@ -38,7 +38,8 @@ def read_initial_data(
     found: dict[str, Any]
     if has_arrays:
         last = None if names else last_state(path, equation)
-        found = last or read_arrays(path, equation, wanted, axes, names)
+        hints = Hints(axes, names, given.get("endpoint") is not None)
+        found = last or read_arrays(path, equation, wanted, hints)
     else:
         found = read_samples(path, equation.lengths, wanted, names)
     in_file = {key.removesuffix("_hat") for key in found}

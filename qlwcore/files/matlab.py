@@ -9,6 +9,7 @@ import numpy as np
 from qlwcore.files.hdf5 import open_hdf5
 from qlwcore.files.table import MAX_MEBIBYTES
 from qlwcore.files.text import read_lines
+from qlwcore.model.initial.axis import is_even
 from qlwcore.model.initial.names import FIELDS
 from qlwcore.space.grid import AXES
 
@@ -64,15 +65,10 @@ def _from_text(path: Path, dimensions: int) -> Arrays:
         raise ValueError("as text it must be one matrix of numbers. Save it with -v7") from None
     height, width = array.shape
     for parts in (2, 3):
-        if width == 1 and height % parts == 0 and _is_even(array[: height // parts, 0]):
+        if width == 1 and height % parts == 0 and is_even(array[: height // parts, 0]):
             return {"": array.reshape(parts, -1)}
     if dimensions > 1 and width - dimensions in (1, 2) and height > 2 * width:
         return dict(zip([*AXES[:dimensions], *FIELDS], array.T, strict=False))
-    if dimensions > 1 and _is_even(array[0]):
+    if dimensions > 1 and is_even(array[0]):
         raise ValueError("-ascii has run its coordinates and fields together. Save it with -v7")
     return {"": array}
-
-
-def _is_even(row: Any) -> bool:
-    gaps = np.diff(row)
-    return len(gaps) > 2 and bool(np.ptp(gaps) < np.abs(gaps).min() / 100)

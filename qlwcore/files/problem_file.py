@@ -7,7 +7,7 @@ from typing import Any
 
 from qlwcore.errors import InputError, nearest_name, warn
 from qlwcore.files.archives import SUFFIXES
-from qlwcore.files.array_file import read_array
+from qlwcore.files.array_file import Hints, read_array
 from qlwcore.files.initial_file import read_initial_data
 from qlwcore.files.lenient_toml import parse
 from qlwcore.files.picks import checked
@@ -183,7 +183,8 @@ def _initial(
     endpoint, unused = given.pop("endpoint", None), dict(variables)
     for key, text in given.items():
         if text.lower().endswith(SUFFIXES):
-            given[key] = read_array(key, beside(text), equation, axes, variables)
+            hints = Hints(axes, variables, endpoint is not None)
+            given[key] = read_array(key, beside(text), equation, hints)
             unused = {k: v for k, v in unused.items() if k != key and (file or k not in AXES)}
         elif text.lower().endswith((".csv", ".txt", ".dat")):
             raise InputError(f'To read {text[:200]}, write file = "{text[:200]}", not {key} =.')

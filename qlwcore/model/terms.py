@@ -150,6 +150,10 @@ def _named_variables(
     except TypeError:
         takes_the_usual = False
     misplaced = misplaced_argument(function, usual, {*usual, *further, *_PLACE_AND_TIME})
+    # These names say nothing: NumPy's, as in np.sinc, and the x, y of any function of two numbers.
+    is_numpys = str(getattr(function, "__module__", "")).startswith("numpy")
+    if takes_the_usual and (is_numpys or (written == ("x", "y") and "y" not in further)):
+        return ()
     # In a = lambda x: x**2, x may be the place, or just the name of the one argument, u.
     if takes_the_usual and misplaced and usual == ("u",) and misplaced[0] in _PLACE_AND_TIME:
         argument = misplaced[0]

@@ -54,6 +54,11 @@ def fit_axis(name: str, given: Any, length: float, row: Callable[[int], str]) ->
     raise errors[max(errors)]
 
 
+def is_even(row: Any) -> bool:
+    gaps = np.diff(row)
+    return len(gaps) > 2 and bool(np.ptp(gaps) < np.abs(gaps).min() / 100)
+
+
 def packing(variable: Any) -> float:
     """The step between the values that NetCDF has packed into whole numbers, or else 0."""
     encoding = getattr(variable, "encoding", {})

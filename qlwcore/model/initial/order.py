@@ -68,7 +68,7 @@ def order_in_the_box(
     fitting = [
         order
         for order in orders
-        if all(_spans(coordinates[k], side) for k, side in zip(places(order), lengths, strict=True))
+        if all(spans(coordinates[k], side) for k, side in zip(places(order), lengths, strict=True))
     ]
     # If none fits, placing the samples will say why.
     return only_order(label, array, fitting or orders[:1], coordinates)
@@ -108,7 +108,7 @@ def _suits_better(shape: Sequence[int], order: str, other: str, lengths: Sequenc
     return bool(there - here > math.log(_MORE_OBLONG))
 
 
-def _spans(x: Any, length: float) -> bool:
+def spans(x: Any, length: float) -> bool:
     """Whether the points cover the period, with its right end or without, to half a spacing."""
     if x is None or x.size < 2:
         return True

@@ -92,11 +92,18 @@ def test_beside_a_named_field_a_synonym_does_not_count(tmp_path):
 def test_variables_pick_columns(tmp_path, delimiter):
     path, header = tmp_path / "a.csv", delimiter.join(["u", "lon", "p[Pa]", "w"])
     np.savetxt(path, np.c_[WAVE[0], X, WAVE[1], WAVE[2]], delimiter=delimiter, header=header)
-    for name in ("p", "p[Pa]"):
+    for name in ("p", "p[Pa]", "P"):
         data = read_initial_data(path, LINE, variables={"x": "lon", "u": name, "ut": "w"})
         assert_is(data, "sin(x - 6)", "sin(x - 7)")
     with pytest.raises(InputError, match="no header row with the names 'q'"):
         read_initial_data(path, LINE, variables={"u": "q"})
+
+
+def test_variables_pick_columns_beside_one_of_text(tmp_path):
+    rows = (f"{x},probe,{p}" for x, p in zip(X, WAVE[0], strict=True))
+    (tmp_path / "a.csv").write_text("\n".join(["p along x", "x,note,p", *rows, "# p ends"]))
+    data = read_initial_data(tmp_path / "a.csv", LINE, variables={"u": "p"}, ut=0)
+    assert_is(data, "sin(x - 5)")
 
 
 def test_variables_pick_from_groups_of_hdf5_with_their_scales(tmp_path):
@@ -122,6 +129,17 @@ def test_a_variables_own_coordinate_is_x(tmp_path, format, kind):
     with pytest.warns(QlwWarning, match="not other"):
         data = read_initial_data(path, Equation(length=360), ut=0)
     assert_is(data, "cos(pi*x/180)", equation=Equation(length=360))
+
+
+def test_a_vector_that_may_be_the_coordinate_is_not_passed_over(tmp_path):
+    with h5py.File(path := tmp_path / "a.h5", "w") as file:
+        file.update({"grid/r": X, "u": WAVE[0], "ut": 0})
+    with pytest.raises(InputError, match=r'variables = {x = "grid/r"}'):
+        read_initial_data(path, LINE)
+    assert_is(read_initial_data(path, LINE, variables={"x": "grid/r"}), "sin(x - 5)")
+    centred = Equation(origin="-pi")
+    assert_is(read_initial_data(path, centred), "sin(x - 5)", equation=centred)
+    assert_is(read_initial_data(path, LINE, endpoint=False), "-sin(x - 5)")
 
 
 def winds(path, format="NETCDF4", **attributes):

@@ -17,7 +17,7 @@ def test_one_argument_named_as_the_place_or_the_time_is_refused(a, name):
         Equation(a=a, length=[1, 1, 1])
 
 
-@pytest.mark.parametrize("g", [lambda t, w: t, lambda ux, w: w, lambda x, y: x, lambda v, k=2: v])
+@pytest.mark.parametrize("g", [lambda t, w: t, lambda ux, w: w, lambda x, w: x, lambda v, k=2: v])
 def test_an_argument_never_gets_another_variable_than_it_names(g):
     with pytest.raises(InputError, match=r"must take \(u, ux\)"):
         Equation(g=g)
