@@ -258,7 +258,7 @@ def test_it_is_said_once_that_the_theorems_do_not_apply(keys, said):
 @pytest.mark.parametrize(
     ("formulas", "callables"),
     [
-        (("u^2", "u*ux"), (lambda x: x**2, lambda x, y: x * y)),
+        (("u^2", "u*ux"), (lambda v: v**2, lambda x, y: x * y)),
         (("sinc(pi*u)", "u*ux"), (np.sinc, np.multiply)),
         (("ux", "u*ut"), (lambda ux: ux, lambda u, ut: u * ut)),
         (("cos(x)/2", "sin(x - t)"), (lambda *, x: np.cos(x) / 2, lambda x, t: np.sin(x - t))),
