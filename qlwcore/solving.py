@@ -4,6 +4,7 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
+from qlwcore.accuracy.search import Search
 from qlwcore.errors import InputError, nearest_name, warn
 from qlwcore.files.resuming import as_it_began
 from qlwcore.files.stores import Output
@@ -14,7 +15,6 @@ from qlwcore.solver.memory import require_room
 from qlwcore.solver.problem import Problem, count
 from qlwcore.solver.saves import Memory
 from qlwcore.solver.solution import Solution
-from qlwcore.tolerance.search import Search
 
 MAX_DIGITS = 1000
 MAX_PRECISE_MODES = 1024

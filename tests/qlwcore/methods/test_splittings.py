@@ -10,9 +10,9 @@ import pytest
 
 import qlwcore
 from qlwcore import IMPULSE, Engine, Equation, InitialData, Method, Scheme, sinc_filter
+from qlwcore.accuracy.settings import MORE_STEPS
 from qlwcore.methods.splittings import CLASSICAL, Splitting
 from qlwcore.reference.dop853 import dop853
-from qlwcore.tolerance.settings import MORE_STEPS
 
 OUTER = 1 / (2 - 2 ** (1 / 3))
 INNER = 1 - 2 * OUTER

@@ -2,9 +2,9 @@
 
 import math
 
-from qlwcore.tolerance.confirmation import Estimate
-from qlwcore.tolerance.confirmation.path import Path
-from qlwcore.tolerance.content import Content
+from qlwcore.accuracy.confirmation import Estimate
+from qlwcore.accuracy.confirmation.path import Path
+from qlwcore.accuracy.content import Content
 
 BREAKS_DOWN = "The solution breaks down, whatever the steps and modes."
 BROKE_DOWN = "The finest runs broke down, and finer ones cost too much."

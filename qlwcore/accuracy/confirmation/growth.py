@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
+from qlwcore.accuracy.confirmation.path import Path, Values, force
+from qlwcore.accuracy.content import length, pace, weights
 from qlwcore.solver.solution import Solution
 from qlwcore.space.spectral import Coefficients, Reals
 from qlwcore.space.state import State
-from qlwcore.tolerance.confirmation.path import Path, Values, force
-from qlwcore.tolerance.content import length, pace, weights
 
 Rerun = Callable[[State], Path | None]
 """The same run with this added to its data; None if that breaks down."""

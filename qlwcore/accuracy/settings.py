@@ -13,13 +13,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.fft import next_fast_len
 
+from qlwcore.accuracy.confirmation import Estimate
+from qlwcore.accuracy.content import Content, length
 from qlwcore.methods.collocation import collocation_points
 from qlwcore.methods.discretisation import MAX_MODES
 from qlwcore.methods.splittings import Method
 from qlwcore.solver.problem import Problem
 from qlwcore.solver.solution import Solution
-from qlwcore.tolerance.confirmation import Estimate
-from qlwcore.tolerance.content import Content, length
 
 MORE_MODES, MORE_STEPS = 1.3, 1.5
 """From the coarser run of a pair to the finer one."""

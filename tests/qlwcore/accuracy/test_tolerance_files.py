@@ -6,8 +6,8 @@ import pytest
 import xarray
 
 from qlwcore import InputError, QlwWarning, read_problem, solve
+from qlwcore.accuracy.search import Search
 from qlwcore.files.problem_file import as_toml
-from qlwcore.tolerance.search import Search
 
 pytestmark = pytest.mark.filterwarnings("ignore:numpy.ndarray size changed")
 

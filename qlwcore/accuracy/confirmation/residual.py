@@ -5,11 +5,11 @@ import math
 import numpy as np
 from scipy.fft import next_fast_len
 
+from qlwcore.accuracy.confirmation.path import Path, force
+from qlwcore.accuracy.content import denoised, reach_of_velocity
 from qlwcore.model.equation import Equation
 from qlwcore.space.grid import Grid, Points
 from qlwcore.space.spectral import Coefficients, Reals
-from qlwcore.tolerance.confirmation.path import Path, force
-from qlwcore.tolerance.content import denoised, reach_of_velocity
 
 
 def wider_points(grid: Grid, equation: Equation) -> Points:

@@ -9,8 +9,8 @@ import pytest
 from benchmarks.hard.trial import trial
 from benchmarks.hard.variants import VARIANTS
 from qlwcore import Equation, InitialData, InputError, Method, Problem, QlwWarning, solve
-from qlwcore.tolerance import search
-from qlwcore.tolerance.search import Trials
+from qlwcore.accuracy import search
+from qlwcore.accuracy.search import Trials
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*The theorems? do(es)? not cover")
 

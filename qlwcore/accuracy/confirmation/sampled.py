@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
+from qlwcore.accuracy.confirmation.box import Box, Unseen, peak, values_at
 from qlwcore.model.terms import Term
 from qlwcore.space.grid import AXES
 from qlwcore.space.spectral import Reals
-from qlwcore.tolerance.confirmation.box import Box, Unseen, peak, values_at
 
 _LINES = 4096
 

@@ -9,15 +9,15 @@ from typing import Any
 
 import numpy as np
 
+from qlwcore.accuracy.confirmation.box import Box, Unseen, peak, values_at
+from qlwcore.accuracy.confirmation.intervals import Enclosure, Intervals
+from qlwcore.accuracy.confirmation.path import Path
+from qlwcore.accuracy.confirmation.residual import spectra
+from qlwcore.accuracy.confirmation.sampled import sampled
 from qlwcore.formula import Formula
 from qlwcore.model.terms import Term
 from qlwcore.space.grid import AXES, Points
 from qlwcore.space.spectral import Reals
-from qlwcore.tolerance.confirmation.box import Box, Unseen, peak, values_at
-from qlwcore.tolerance.confirmation.intervals import Enclosure, Intervals
-from qlwcore.tolerance.confirmation.path import Path
-from qlwcore.tolerance.confirmation.residual import spectra
-from qlwcore.tolerance.confirmation.sampled import sampled
 
 _CELLS_KEPT, _CUTS_AT_ONCE = 96, 4
 _MOST_TIMES = 12

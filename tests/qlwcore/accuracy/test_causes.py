@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from qlwcore import Equation
-from qlwcore.tolerance.causes import BROKE_DOWN, UNSTABLE, cause
-from qlwcore.tolerance.confirmation import Estimate
+from qlwcore.accuracy.causes import BROKE_DOWN, UNSTABLE, cause
+from qlwcore.accuracy.confirmation import Estimate
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,10 @@ from fractions import Fraction
 
 import numpy as np
 
+from qlwcore.accuracy.confirmation.path import Path, stops
+from qlwcore.accuracy.confirmation.unseen import may_hide
+from qlwcore.accuracy.content import Content
+from qlwcore.accuracy.settings import Settings, doubled
 from qlwcore.errors import InputError
 from qlwcore.methods.discretisation import MAX_MODES, MAX_STEPS, Discretisation
 from qlwcore.methods.splittings import Method
@@ -18,10 +22,6 @@ from qlwcore.solver.saves import MAX_GIBIBYTES_IN_MEMORY, Memory
 from qlwcore.solver.solution import Solution
 from qlwcore.space.grid import Modes
 from qlwcore.space.state import State
-from qlwcore.tolerance.confirmation.path import Path, stops
-from qlwcore.tolerance.confirmation.unseen import may_hide
-from qlwcore.tolerance.content import Content
-from qlwcore.tolerance.settings import Settings, doubled
 
 _FORCES_ON_ANY_GRID, _MOST_SAVES = 10_000, 10**7
 _FIRST_MODES = {1: 256, 2: 32, 3: 12}

@@ -14,14 +14,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from qlwcore.accuracy.confirmation import residual
+from qlwcore.accuracy.confirmation.growth import Linearised, Rerun, amplitudes, measured, sharpened
+from qlwcore.accuracy.confirmation.path import Path
+from qlwcore.accuracy.confirmation.unseen import unseen
+from qlwcore.accuracy.content import Content, length, pace, reach_of_velocity, weights
 from qlwcore.solver.problem import Problem
 from qlwcore.solver.solution import Solution
 from qlwcore.space.spectral import Reals
-from qlwcore.tolerance.confirmation import residual
-from qlwcore.tolerance.confirmation.growth import Linearised, Rerun, amplitudes, measured, sharpened
-from qlwcore.tolerance.confirmation.path import Path
-from qlwcore.tolerance.confirmation.unseen import unseen
-from qlwcore.tolerance.content import Content, length, pace, reach_of_velocity, weights
 
 EPSILON = sys.float_info.epsilon
 # A bound on the growth that is below this is not worth a run to measure it.

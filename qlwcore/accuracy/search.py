@@ -10,6 +10,11 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from qlwcore.accuracy.causes import BREAKS_DOWN, BROKE_DOWN, ROUND_OFF, TOO_ROUGH, UNSTABLE, cause
+from qlwcore.accuracy.confirmation import Confirmation, Estimate, distance
+from qlwcore.accuracy.confirmation.path import Path
+from qlwcore.accuracy.settings import Planner, Settings
+from qlwcore.accuracy.trials import Trials
 from qlwcore.errors import InputError
 from qlwcore.solver.choice import Choice
 from qlwcore.solver.engines import Engine
@@ -17,11 +22,6 @@ from qlwcore.solver.integrate import Progress
 from qlwcore.solver.problem import Problem
 from qlwcore.solver.solution import Solution
 from qlwcore.space.state import State
-from qlwcore.tolerance.causes import BREAKS_DOWN, BROKE_DOWN, ROUND_OFF, TOO_ROUGH, UNSTABLE, cause
-from qlwcore.tolerance.confirmation import Confirmation, Estimate, distance
-from qlwcore.tolerance.confirmation.path import Path
-from qlwcore.tolerance.settings import Planner, Settings
-from qlwcore.tolerance.trials import Trials
 
 MAX_WORK = 1e10
 """Of one run, in grid points × evaluations of the force: several minutes."""

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from qlwcore.accuracy.content import weights
 from qlwcore.formula.floats import sinc
 from qlwcore.model.equation import Equation
 from qlwcore.solver.problem import Problem
 from qlwcore.space.grid import Points
 from qlwcore.space.spectral import Coefficients, Reals
-from qlwcore.tolerance.content import weights
 
 Values = dict[str, Any]
 """The variables by name, and under each name of a the second derivative that it multiplies."""

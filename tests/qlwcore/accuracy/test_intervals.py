@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
+from qlwcore.accuracy.confirmation.intervals import Enclosure, Intervals
 from qlwcore.formula import Formula
 from qlwcore.formula.program import FUNCTIONS, FURTHER_FUNCTIONS
-from qlwcore.tolerance.confirmation.intervals import Enclosure, Intervals
 
 NAMES = dict.fromkeys(FUNCTIONS, 1) | FURTHER_FUNCTIONS
 CALLS = [f"{name}(x{', 1.3' * (count - 1)})" for name, count in NAMES.items()]

@@ -19,10 +19,10 @@ from qlwcore import (
     QlwWarning,
     solve,
 )
+from qlwcore.accuracy import search
+from qlwcore.accuracy.settings import Planner
 from qlwcore.reference.dop853 import dop853
-from qlwcore.tolerance import search
-from qlwcore.tolerance.settings import Planner
-from tests.qlwcore.tolerance.tolerance_problems import (
+from tests.qlwcore.accuracy.tolerance_problems import (
     CASES,
     P_SYSTEM,
     SINE,
