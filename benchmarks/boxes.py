@@ -110,8 +110,7 @@ def _peak_bytes(problem: Problem) -> int:
     """The data, the tables and two saves included. All of it is NumPy's, which tracemalloc sees."""
     tracemalloc.start()
     with warnings.catch_warnings(action="ignore"):
-        breakdown = solve(problem).breakdown
+        solve(problem, check=False)
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    assert not breakdown
     return peak

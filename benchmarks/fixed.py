@@ -81,7 +81,7 @@ def _problem(modes: int, method: Method, steps: int) -> Problem:
 
 
 def _solved(problem: Problem) -> Run:
-    return lambda: solve(problem).state
+    return lambda: solve(problem, check=False).state
 
 
 def _steps(problem: Problem) -> Run:

@@ -17,8 +17,6 @@ GROUPS = {
     "two-cores": ("boxes", "two_core_rows"),
     "start-up": ("waiting", "start_up_rows"),
     "suite": ("waiting", "suite_rows"),
-    "release": ("release", "rows"),
-    "release-suite": ("release", "suite_rows"),
 }
 
 

@@ -22,7 +22,7 @@ def rows() -> Iterator[Row]:
         path = Path(folder) / "run.nc"
 
         def to_a_file() -> None:
-            solve(saving, out=path)
+            solve(saving, out=path, check=False)
             path.unlink()
 
         tasks = {"plain": partial(solve, plain), "in memory": partial(solve, saving)}

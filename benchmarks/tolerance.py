@@ -16,7 +16,7 @@ from benchmarks.peer import METHODS, fewest_steps, peer
 from benchmarks.table import Row, duration
 from benchmarks.timing import least_times
 from qlwcore import Equation, InitialData, Problem, QlwWarning, State, solve
-from qlwcore.accuracy.settings import fast_modes
+from qlwcore.accuracy.search.settings import fast_modes
 
 _ROUNDS = 15
 

@@ -1,5 +1,6 @@
 """`qlw solve`."""
 
+import math
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -8,8 +9,11 @@ import numpy as np
 import typer
 
 import qlwcore
-from qlwcli.terminal import DOES_NOT_HOLD, EngineOption, JsonOption, print_json, progress_bar
-from qlwcore import Engine, Problem, Solution
+from qlwcli.summary import summary
+from qlwcli.terminal import DOES_NOT_HOLD, EngineOption, JsonOption, print_json, progress_bar, say
+from qlwcore import Engine, Outcome, Problem, Solution, SolveError
+from qlwcore.accuracy.trial import MOST_MOMENTS, most_kept
+from qlwcore.errors import recorded_warnings
 from qlwcore.formula import Constant
 
 ProblemArgument = Annotated[Path, typer.Argument(metavar="PROBLEM.toml", help="A problem file.")]
@@ -38,33 +42,67 @@ def solve(
     digits: Annotated[
         int | None, typer.Option(metavar="N", help="Compute N digits, in mpmath.")
     ] = None,
+    no_check: Annotated[
+        bool, typer.Option("--no-check", help="With given steps, do not estimate the error.")
+    ] = False,
     engine: EngineOption = Engine.COMPILED.value,  # type: ignore[assignment]
     as_json: JsonOption = False,
 ) -> None:
-    """Integrate a problem."""
-    problem = qlwcore.read_problem(problem_file, tolerance=tolerance)
+    """Integrate a problem, and estimate the error."""
+    # The reader's warnings are the run's too.
+    with recorded_warnings():
+        problem = qlwcore.read_problem(problem_file, tolerance=tolerance)
+        problem = _with_needed_saves(problem, out, plot)
+        try:
+            with progress_bar("Solving") as progress:
+                solution = qlwcore.solve(
+                    problem,
+                    engine=engine,
+                    digits=digits,
+                    out=out,
+                    resume=resume,
+                    check=not no_check,
+                    progress=progress,
+                )
+        except SolveError as error:
+            solution = error.solution
+    if as_json:
+        print_json(_as_json(solution, digits))
+    else:
+        print(summary(solution, problem))
+    if solution.outcome is not Outcome.FINISHED:
+        say(f"Error: {SolveError(solution)}")
+    if plot:
+        from reports.figures.solution_plot import write_plot
+
+        write_plot(solution, plot)
+    if solution.outcome is not Outcome.FINISHED:
+        raise typer.Exit(DOES_NOT_HOLD)
+
+
+def _with_needed_saves(problem: Problem, out: Path | None, plot: Path | None) -> Problem:
+    """With the saves that go into a file or a picture; else with as many as are checked."""
+    parts = 1
     if plot:
         from reports.figures import solution_plot
 
         solution_plot.require_free(plot)
         if out and out.resolve() == plot.resolve():
             raise qlwcore.InputError("--out and --plot need two different files.")
-    if not (out and problem.save_every):
-        parts = solution_plot.intervals(plot, problem.equation.dimensions) if plot else 1
-        problem = _saved_in(parts, problem)
+        parts = solution_plot.intervals(plot, problem.equation.dimensions)
+    if out and problem.save_every:
+        return problem
+    if problem.save_every and not plot:
+        return _thinned(problem)
+    return _saved_in(parts, problem)
 
-    with progress_bar("Solving") as progress:
-        solution = qlwcore.solve(
-            problem, engine=engine, digits=digits, out=out, resume=resume, progress=progress
-        )
-    if as_json:
-        print_json(_as_json(solution, digits))
-    else:
-        print(_summary(solution, problem))
-    if plot:
-        solution_plot.write_plot(solution, plot)
-    if solution.breakdown or solution.shortfall:
-        raise typer.Exit(DOES_NOT_HOLD)
+
+def _thinned(problem: Problem) -> Problem:
+    """With every n-th of its saves, so that they take little memory and are still checked."""
+    assert problem.save_every
+    most = most_kept(problem.grid.size) if problem.modes else MOST_MOMENTS
+    n = math.ceil(float(problem.duration) / problem.save_every / (most - 1))
+    return replace(problem, save_every=Constant(f"{n}*({problem.save_every.formula})"))
 
 
 def _saved_in(parts: int, problem: Problem) -> Problem:
@@ -104,6 +142,9 @@ def _as_json(solution: Solution, digits: int | None) -> dict[str, Any]:
         "method": solution.method,
         "extrapolate": solution.problem.extrapolate,
         "collocate": solution.problem.collocate,
+        "u_error": _finite(solution.u_error),
+        "u_error_of_modes": _finite(solution.u_error_of_modes),
+        "warnings": solution.warnings,
         "error_estimate": solution.error_estimate,
         "shortfall": solution.shortfall,
         "error_relative_to": solution.error_relative_to,
@@ -111,31 +152,6 @@ def _as_json(solution: Solution, digits: int | None) -> dict[str, Any]:
     }
 
 
-def _summary(solution: Solution, asked: Problem) -> str:
-    problem, u = solution.problem, solution.grid.on_axes(solution.state.u_hat)
-    modes = " × ".join(map(str, solution.grid.modes))
-    a = "kappa*a" if problem.equation.speed == 1.0 else "kappa*a/speed^2"
-    ending = "Broke down after" if solution.breakdown else "Reached"
-    lines = [
-        f"{ending} t = {solution.time:g} in {solution.steps} steps of {problem.step_size:g}, "
-        f"with K = {modes}{', extrapolated' if problem.extrapolate else ''}.",
-        f"There u lies between {u.min():.6g} and {u.max():.6g} on the grid.",
-        f"Over the run, max {a} = {solution.A0:.4g} and min (1 + {a}) = {solution.delta:.4g}.",
-    ]
-    if solution.c is not None:
-        lines.append(f"The automatic filter ended with c = {solution.c:g}.")
-    for part in problem.discretisation.beyond_the_paper:
-        lines.append(f"{part}, which the paper's theorems do not cover.")
-    if asked.tolerance:
-        lines.append(_accuracy(solution, asked))
-    return "\n".join(lines)
-
-
-def _accuracy(solution: Solution, asked: Problem) -> str:
-    verdict = f"The tolerance {asked.tolerance:g} was {'NOT ' * bool(solution.shortfall)}met"
-    if solution.error_estimate is None:
-        return f"{verdict}, and there is no estimate of the error."
-    scope = ", for the steps alone, since modes is given" if asked.modes else ""
-    if solution.error_relative_to == "largest":
-        scope = f" of the run's largest norm{scope}"
-    return f"{verdict}: the estimated relative error is {solution.error_estimate:.2g}{scope}."
+def _finite(number: float | None) -> float | None:
+    """JSON has no infinity."""
+    return number if number is not None and math.isfinite(number) else None

@@ -11,7 +11,7 @@ from qlwcore.model.initial import InitialData
 from qlwcore.solver.engines import Engine
 from qlwcore.solver.outcome import Breakdown, Outcome
 from qlwcore.solver.problem import Problem
-from qlwcore.solver.solution import Solution
+from qlwcore.solver.solution import Solution, SolveError
 from qlwcore.solving import solve
 from qlwcore.space.state import State
 
@@ -31,6 +31,7 @@ __all__ = [
     "QlwWarning",
     "Scheme",
     "Solution",
+    "SolveError",
     "State",
     "read_initial_data",
     "read_problem",

@@ -2,9 +2,13 @@
 
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from difflib import get_close_matches
 from types import FrameType
+
+_RECORD = ContextVar[list[str] | None]("warnings", default=None)
 
 
 class InputError(ValueError):
@@ -17,11 +21,24 @@ class QlwWarning(UserWarning):
 
 def warn(message: str) -> None:
     """It points at the caller's line, however deep in the library it arises."""
+    if (record := _RECORD.get()) is not None and message not in record:
+        record.append(message)
     level = 1
     frame: FrameType | None = sys._getframe()
     while frame and frame.f_globals.get("__name__", "").startswith("qlwcore."):
         level, frame = level + 1, frame.f_back
     warnings.warn(message, QlwWarning, stacklevel=level)
+
+
+@contextmanager
+def recorded_warnings() -> Iterator[list[str]]:
+    """Yields a list that collects qlw's warnings as they are given. Nested blocks share one."""
+    outer = _RECORD.get()
+    token = _RECORD.set(record := [] if outer is None else outer)
+    try:
+        yield record
+    finally:
+        _RECORD.reset(token)
 
 
 def nearest_name(name: str, known: Iterable[str]) -> str:

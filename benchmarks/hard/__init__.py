@@ -1,1 +1,1 @@
-"""Hard problems for `tolerance`, drawn by seed: python -m benchmarks.hard FIRST COUNT."""
+"""Hard problems, drawn by seed, that test error estimates: python -m benchmarks.hard --help."""

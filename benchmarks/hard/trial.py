@@ -1,67 +1,104 @@
-"""One hard problem, solved and held against its reference."""
+"""One hard problem, solved to its tolerance and held against its reference."""
 
 import math
-import time
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from benchmarks.hard.kinds import KINDS
 from benchmarks.hard.problems import Hard, hard_problem
-from benchmarks.hard.references import Modes
-from benchmarks.hard.variants import VARIANTS
-from qlwcore import solve
+from benchmarks.hard.runs import run, settings
+from benchmarks.hard.truth import Truth, truth_of
+from benchmarks.hard.variants import OTHER_UNITS, VARIANTS
+from qlwcore import Problem
+
+RESOLVED = 0.2
+"""A reference resolves a quantity if its own doubt is below this share of it."""
 
 
 class Trial(NamedTuple):
-    """`ratio` is the true error over the tolerance, and `doubt` likewise the reference's own."""
+    """`ratio` is the true error in H² × H¹ over the tolerance, and `doubt` the reference's own.
+
+    `u_ratio` and `u_doubt` are the same for `u_error`. The two estimates are qlw's.
+    """
 
     seed: int
     kind: str
+    variant: str | None
     dimensions: int
+    has_solution: bool
     tolerance: float
+    saves: int
+    settings: dict[str, Any] | None
+    estimate: float | None
+    u_estimate: float | None
     ratio: float
     doubt: float
-    seconds: float
+    u_ratio: float
+    u_doubt: float
+    outcome: str
     shortfall: str | None
+    seconds: float
 
     @property
     def is_resolved(self) -> bool:
-        return self.doubt < 0.2
+        return max(self.doubt, self.u_doubt) < RESOLVED
+
+    @property
+    def is_wrongly_met(self) -> bool:
+        """Beyond the reference's doubt."""
+        is_wrong = self.ratio > 1 + self.doubt or self.u_ratio > 1 + self.u_doubt
+        return not self.shortfall and (is_wrong or not self.has_solution)
 
 
-def trial(
-    seed: int, cache: Path | None = None, most_seconds: float = math.inf, variant: str | None = None
+def tolerance_problem(seed: int, cache: Path | None = None, variant: str | None = None) -> Problem:
+    """What the command solves for this seed."""
+    return _posed(hard_problem(seed), cache, variant)[0]
+
+
+def trial(seed: int, variant: str | None = None) -> Trial:
+    """Of a problem that is drawn from `KINDS` alone, without saves. Tests name these by seed."""
+    return tolerance_trial(hard_problem(seed, KINDS)._replace(saves=1), variant=variant)
+
+
+def tolerance_trial(
+    hard: Hard,
+    cache: Path | None = None,
+    most_seconds: float = math.inf,
+    variant: str | None = None,
 ) -> Trial:
-    hard = hard_problem(seed)
-    problem, length = hard.problem, hard.problem.equation.lengths[0]
-    reference, doubt = _reference(hard, cache and cache / f"{seed}.npz")
-    problem = VARIANTS[variant](problem, reference) if variant else problem
-    tolerance, start = float(problem.tolerance), time.process_time()
-
-    def progress(*_: int) -> None:
-        if time.process_time() - start > most_seconds:
-            raise TimeoutError
-
-    try:
-        solution = solve(problem, progress=progress)
-        gap = Modes.of(solution.state.u_hat, solution.state.ut_hat) - reference
-        error, shortfall = gap.norm(length) / reference.norm(length), solution.shortfall
-    except TimeoutError:
-        error, shortfall = math.inf, f"No result. Stopped after {most_seconds:g} s"
-    about = seed, hard.kind, problem.equation.dimensions, tolerance
+    problem, truth = _posed(hard, cache, variant)
+    tolerance, length = float(problem.tolerance), problem.equation.lengths[0]
+    saves = round(problem.duration / problem.save_every) if problem.save_every else 1
+    found = run(problem, most_seconds)
+    solution, saved = found.solution, found.saved
+    # A search that fails may return a run that is too short to have all the saves.
+    is_whole = saved and len(saved) == saves + 1
     return Trial(
-        *about, error / tolerance, doubt / tolerance, time.process_time() - start, shortfall
+        seed=hard.seed,
+        kind=hard.kind,
+        variant=variant,
+        dimensions=problem.equation.dimensions,
+        has_solution=bool(truth.lasts),
+        tolerance=tolerance,
+        saves=saves,
+        settings=solution and settings(solution.problem),
+        estimate=solution and solution.error_estimate,
+        u_estimate=found.u_error,
+        ratio=truth.error(saved[-1], length) / tolerance if saved else math.inf,
+        doubt=truth.error(truth.check, length) / tolerance,
+        u_ratio=max(truth.u_errors(saved)) / tolerance if is_whole else math.inf,
+        u_doubt=truth.u_doubt(saves) / tolerance,
+        outcome=found.outcome,
+        shortfall=found.shortfall,
+        seconds=found.seconds,
     )
 
 
-def _reference(hard: Hard, path: Path | None) -> tuple[Modes, float]:
-    if path and path.exists():
-        stored: Any = np.load(path)
-        return Modes(*(stored[name] for name in Modes._fields)), float(stored["doubt"])
-    length = hard.problem.equation.lengths[0]
-    check, reference = hard.reference(0), hard.reference(1)
-    doubt = (check - reference).norm(length) / reference.norm(length)
-    if path:
-        np.savez(path, doubt=doubt, **reference._asdict())
-    return reference, doubt
+def _posed(hard: Hard, cache: Path | None, variant: str | None) -> tuple[Problem, Truth]:
+    truth = truth_of(hard.draw, cache)
+    if variant in OTHER_UNITS:
+        units = OTHER_UNITS[variant](np.random.default_rng([hard.seed, 1]), truth.spread.whole)
+        return hard._replace(draw=units.of_draw(hard.draw)).problem, truth.in_units(units)
+    return VARIANTS[variant](hard.problem, truth.states[-1]) if variant else hard.problem, truth

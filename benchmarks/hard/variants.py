@@ -1,4 +1,4 @@
-"""The same problem, asked for in another way. Its reference stays what it was."""
+"""The same problem, asked for in another way or in other units. It needs no new reference."""
 
 import re
 from collections.abc import Callable
@@ -6,7 +6,9 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.random import Generator
 
+from benchmarks.hard.draws import Units, between, pick
 from benchmarks.hard.references import Modes, function
 from qlwcore import GRIMM_HOCHBRUCK, Equation, InitialData, Problem
 
@@ -31,7 +33,7 @@ def filtered(problem: Problem, _: Modes) -> Problem:
 
 
 def projected(problem: Problem, _: Modes) -> Problem:
-    return replace(problem, collocate=False, save_every=problem.end / 3)
+    return replace(problem, collocate=False, save_every=problem.end / 4)
 
 
 def given_modes(problem: Problem, reference: Modes) -> Problem:
@@ -57,6 +59,16 @@ def shifted(problem: Problem, _: Modes) -> Problem:
     return replace(problem, equation=equation, initial=data, end=start + problem.end)
 
 
+def rescaled(random: Generator, _: float) -> Units:
+    """Each of u, x and t by 10⁶ or 10⁻⁶."""
+    return Units(*(pick(random, 1e-6, 1e6) for _ in "uxt"))
+
+
+def offset(random: Generator, spread: float) -> Units:
+    """With a constant added that is up to a million times the `spread` of u."""
+    return Units(offset=pick(random, 1, -1) * between(random, 10 * spread, 1e6 * spread))
+
+
 def _changed(equation: Equation, **changes: Any) -> Equation:
     return Equation(mass=equation.mass, speed=equation.speed, length=equation.length, **changes)
 
@@ -66,3 +78,4 @@ VARIANTS: dict[str, Variant] = {
     each.__name__.replace("_", "-"): each
     for each in (callables, filtered, projected, given_modes, shifted)
 }
+OTHER_UNITS = {each.__name__: each for each in (rescaled, offset)}

@@ -1,103 +1,71 @@
-"""How the H² × H¹ norm is spread over the modes of each direction."""
+"""How the size of a state is spread over the modes of each direction."""
 
-import math
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple, Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from qlwcore.model.initial.arrays import Samples
-from qlwcore.model.initial.functions import SpaceFunction
-from qlwcore.model.initial.spectrum import Spectrum
-from qlwcore.solver.problem import Problem
-from qlwcore.space.grid import Grid
 from qlwcore.space.spectral import Coefficients, Reals, root_sum_square
 
+# Up to this mode, the coefficients of rough data on a line are known well.
 _TRUSTED = 2**12
 
 
 class Content(NamedTuple):
-    """`tails[d][k]` is the norm of the modes with |j| ≥ k in the direction d."""
+    """`tails[d][k]` is the size of the modes with |j| ≥ k in the direction d.
+
+    The sizes of single modes add up as in the space ℓ^`power`, where `power` is 1 or 2.
+    """
 
     tails: list[Reals]
+    power: int
 
     @classmethod
-    def of(cls, *sizes: Reals) -> Self:
-        """From what each coefficient adds to the norm, in one field or more."""
+    def of(cls, *sizes: Reals, power: int) -> Self:
+        """From the size of each coefficient, in one field or more."""
         scale, tails = max(each.max() for each in sizes) or 1, []
-        squares = [(each / scale) ** 2 for each in sizes]
+        terms = [(each / scale) ** power for each in sizes]
         for axis in range(sizes[0].ndim):
-            parts = [_by_mode(each, axis) for each in squares]
+            parts = [_by_mode(each, axis) for each in terms]
             total = np.zeros(max(map(len, parts)) + 1)
             for part in parts:
                 total[: len(part)] += part
-            tails.append(scale * np.sqrt(total[::-1].cumsum()[::-1]))
-        return cls(tails)
-
-    @classmethod
-    def of_data(cls, problem: Problem, spectra: Sequence[Spectrum]) -> Self:
-        """Each mode as large as the linear flow can make it."""
-        sizes: list[Reals] = []
-        for field, (v_hat, _) in zip(problem.initial.fields, spectra, strict=True):
-            grid = problem.equation.grid(1).holding(v_hat)
-            size = np.abs(denoised(v_hat) if isinstance(field, SpaceFunction | Samples) else v_hat)
-            reach = reach_of_velocity if sizes else _reach_of_position
-            sizes.append(size * reach(problem, grid))
-        return cls.of(*sizes)
+            tails.append(scale * total[::-1].cumsum()[::-1] ** (1 / power))
+        return cls(tails, power)
 
     @property
     def norm(self) -> float:
         return float(self.tails[0][0])
 
     def scaled(self, factor: float) -> "Content":
-        return Content([factor * tail for tail in self.tails])
+        return Content([factor * tail for tail in self.tails], self.power)
 
     def beyond(self, axis: int, modes: int) -> float:
         tail = self.tails[axis]
         return float(tail[min(modes + 1, len(tail) - 1)])
 
     def outside(self, modes: Sequence[int]) -> float:
-        """In a box the corners count twice, so it is a bound."""
-        return math.hypot(*(self.beyond(axis, each) for axis, each in enumerate(modes)))
+        """The size beyond `modes`. It is a bound, since the corners of a box count twice."""
+        return length([self.beyond(axis, each) for axis, each in enumerate(modes)], self.power)
 
     def modes_for(self, loss: float) -> list[int]:
-        """The fewest that leave out a norm of `loss` at most."""
-        share = loss / math.sqrt(len(self.tails))
+        """The fewest modes that leave out a size of `loss` at most."""
+        share = loss / len(self.tails) ** (1 / self.power)
         return [max(0, int(np.count_nonzero(tail > share)) - 1) for tail in self.tails]
 
     def by_power_law(self, modes: int, loss: float) -> int:
-        """In place of many `modes_for` rough data on a line, whose known spectrum ends too soon."""
+        """The result `modes` of `modes_for`, raised for rough data whose spectrum ends too soon."""
         if modes < 4 * _TRUSTED or not (tail := self.beyond(0, _TRUSTED)) > loss:
             return modes
-        power = max(math.log2(self.beyond(0, _TRUSTED // 2) / tail), 0.1)
-        return max(modes, int(min(_TRUSTED * (tail / loss) ** (1 / power), 1e12)))
+        rate = max(np.log2(self.beyond(0, _TRUSTED // 2) / tail), 0.1)
+        return max(modes, int(min(_TRUSTED * (tail / loss) ** (1 / rate), 1e12)))
 
 
-def length(sizes: Reals) -> float:
-    return float(root_sum_square(sizes.ravel()))
-
-
-@lru_cache(maxsize=8)
-def weights(grid: Grid) -> tuple[Reals, Reals]:
-    """What a unit of each coefficient of u, and of u_t, adds to the norm."""
-    return grid.weights(2), grid.weights(1)
-
-
-def pace(problem: Problem, grid: Grid) -> Reals:
-    """The frequency of each mode; for one that hardly turns, 1 / duration."""
-    return np.maximum(problem.equation.frequencies(grid.modes), 1 / float(problem.duration))
-
-
-def reach_of_velocity(problem: Problem, grid: Grid) -> Reals:
-    """The most that a unit of each coefficient of u_t can add under the linear flow."""
-    of_u, of_ut = weights(grid)
-    return np.maximum(of_ut, of_u / pace(problem, grid))
-
-
-def _reach_of_position(problem: Problem, grid: Grid) -> Reals:
-    omega, (of_u, of_ut) = problem.equation.frequencies(grid.modes), weights(grid)
-    return np.maximum(of_u, of_ut * omega * np.minimum(1, omega * float(problem.duration)))
+def length(sizes: ArrayLike, power: int = 2) -> float:
+    """The norm in ℓ¹ or ℓ² of numbers that are not negative."""
+    flat = np.ravel(np.asarray(sizes, dtype=np.float64))
+    return float(flat.sum() if power == 1 else root_sum_square(flat))
 
 
 def _by_mode(density: Reals, axis: int) -> Reals:

@@ -56,7 +56,7 @@ def stored_choice(path: Path, asked: Problem, engine: Engine, resume: bool) -> C
         raise refusal(path, "its run had a number of steps, not a tolerance")
     stored = require_same(path, found, settings).attributes
     chosen = tomllib.loads(stored["problem"])
-    method, estimate = chosen["method"], stored.get("error_estimate")
+    method = chosen["method"]
     modes = tuple(np.ravel(method["modes"]).tolist())
     collocates = method.get("collocate", False) and not has_collocated_matrix(stored["problem"])
     switches = collocates, method["extrapolate"]
@@ -69,11 +69,14 @@ def stored_choice(path: Path, asked: Problem, engine: Engine, resume: bool) -> C
             if "error_relative_to" in stored:
                 raise refusal(path, fault)
             warn(f"{path} is resumed as it began: {fault}.")
-    error_estimate = None if estimate is None else float(estimate)
+    estimate, *u_errors = (
+        float(stored[name]) if name in stored else None
+        for name in ("error_estimate", "search_u_error", "u_error_of_modes")
+    )
     # Before files kept their ending, the only shortfall was the search's.
     shortfall = stored.get("search_shortfall" if "warnings" in stored else "shortfall")
     relative_to = stored.get("error_relative_to")
-    return Choice(asked, asked.fixed(ran), error_estimate, shortfall, relative_to)
+    return Choice(asked, asked.fixed(ran), estimate, shortfall, relative_to, *u_errors)
 
 
 def is_resumed(path: Path, problem: str, resume: bool) -> bool:

@@ -42,6 +42,8 @@ class SolutionFile:
             attributes["asked"] = as_toml(choice.asked)
             attributes["error_estimate"] = choice.error_estimate
             attributes["error_relative_to"] = choice.relative_to
+            attributes["search_u_error"] = choice.u_error
+            attributes["u_error_of_modes"] = choice.u_error_of_modes
         stored = variables(problem.grid, 1 + problem.extrapolate)
         self.records = RecordFile(path, stored, attributes, choice.shortfall if choice else None)
         self.steps = -1
@@ -137,8 +139,11 @@ class SolutionFile:
     def _position_of(self, record: Any) -> Position:
         problem, steps, time = self.problem, int(record["step"]), float(record["t"])
         runs = record["runs_hat"] if problem.extrapolate else [[record["u_hat"], record["ut_hat"]]]
+        length = problem.equation.length
         states = [
-            State(*map(as_complex, run), dimensions=problem.grid.dimensions, time=time)
+            State(
+                *map(as_complex, run), dimensions=problem.grid.dimensions, time=time, length=length
+            )
             for run in runs
         ]
         spans = [Span(*seen) for seen in record["kappa_a"].tolist()]

@@ -1,6 +1,5 @@
 """A run into a file, of the kind that its name asks for."""
 
-from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,12 +9,11 @@ from qlwcore.files.resuming import stored_choice
 from qlwcore.files.solution_file import SolutionFile
 from qlwcore.files.solution_table import SolutionTable
 from qlwcore.files.text import first_bytes
-from qlwcore.model.initial.spectrum import Spectrum
 from qlwcore.solver.choice import Choice
 from qlwcore.solver.engines import Engine
-from qlwcore.solver.integrate import Integration
 from qlwcore.solver.problem import Problem
-from qlwcore.solver.solution import Solution
+
+FileStore = SolutionFile | SolutionTable
 
 _OTHER_FORMATS = {
     *(".tsv", ".txt", ".json", ".toml", ".yaml", ".xml", ".html", ".xls", ".xlsx", ".ods"),
@@ -31,18 +29,11 @@ class Output(NamedTuple):
     engine: Engine
     resume: bool
 
-    def finish(
-        self, run: Integration, choice: Choice | None = None, spectra: list[Spectrum] | None = None
-    ) -> Solution:
-        """From the initial data, or from where the file's own run stands."""
-        store = (
-            SolutionTable(self.path, run.problem)
-            if self._is_table()
-            else SolutionFile(self.path, run.problem, self.engine, run.guards, self.resume, choice)
-        )
-        with closing(store):
-            start = run.start(run.initial_state(spectra))
-            return run.finish(store.position or start, self.engine, store)[0]
+    def open(self, problem: Problem, guards: bool, choice: Choice | None) -> FileStore:
+        """Its `position` is where the file's own run stands, if that is resumed."""
+        if self._is_table():
+            return SolutionTable(self.path, problem)
+        return SolutionFile(self.path, problem, self.engine, guards, self.resume, choice)
 
     def earlier_choice(self, asked: Problem) -> Choice | None:
         """Spares a resumed run its search, and refuses a bad name before one."""

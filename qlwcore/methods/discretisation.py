@@ -1,5 +1,6 @@
 """All that turns an equation into a run."""
 
+import math
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -36,6 +37,22 @@ class Discretisation:
         return self.method.splitting
 
     @property
+    def forces(self) -> int:
+        """How often the run evaluates the force."""
+        return self.steps * len(self.splitting.drifts) * (3 if self.extrapolate else 1)
+
+    @property
+    def points(self) -> int:
+        return math.prod(2 * modes + 1 for modes in self.modes)
+
+    def order(self, is_damped: bool) -> int:
+        """For smooth solutions. It `is_damped` if g uses u_t."""
+        if not is_damped:
+            return self.splitting.order + 2 * self.extrapolate
+        # The rule in such a kick is not symmetric, so extrapolation gains one order only.
+        return self.splitting.damped_order + self.extrapolate
+
+    @property
     def force_type(self) -> type[Force]:
         return Collocated if self.collocate else Force
 
@@ -47,9 +64,8 @@ class Discretisation:
     @property
     def beyond_the_paper(self) -> list[str]:
         """A clause for each part of its step that the theorems do not cover."""
-        other = self.method is not Method.TRIGONOMETRIC
-        collocates = ["a and g were taken by collocation"] * self.collocate
-        return [f"The method was {self.method}"] * other + collocates
+        parts = [] if self.method is Method.TRIGONOMETRIC else [f"the method is {self.method}"]
+        return [*parts, "a and g are taken by collocation"] if self.collocate else parts
 
 
 def require_suited(method: Method, filter: Filter | str, extrapolate: bool) -> None:

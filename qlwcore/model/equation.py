@@ -163,6 +163,10 @@ class Equation:
         variables = {"u": np.asarray(u) * 1.0, "ux": np.asarray(ux) * 1.0, **others}
         return self.g_term.at(variables, np.shape(u))
 
+    def density(self, formula: str) -> Term:
+        """A formula to integrate, with the variables of g."""
+        return self._term(formula, "the integrand")
+
     # Reading what was given
 
     def _require_sound_numbers(self) -> None:
@@ -187,7 +191,7 @@ class Equation:
         gradient = tuple(f"u{axis}" for axis in axes)
         if is_list(given):
             raise InputError(f"{name} must be one formula, not a list.")
-        usual, further = (("u", *gradient), ("ut",)) if name == "g" else (("u",), gradient)
+        usual, further = (("u", *gradient), ("ut",)) if name[0] != "a" else (("u",), gradient)
         return Term.of(given, name, usual, (*further, *axes, "t"), self.kappa, self.parameters)
 
     def _matrix(self, a: Any) -> list[list[Term]]:

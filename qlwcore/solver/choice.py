@@ -17,3 +17,7 @@ class Choice(NamedTuple):
     shortfall: str | None
     relative_to: Literal["final", "largest"] | None
     """The norm. None comes from the file of a release whose estimates had no confirmation."""
+    u_error: float | None = None
+    """None comes from the file of a release that did not estimate it."""
+    u_error_of_modes: float | None = None
+    """The part of `u_error` that given modes cause, and that the tolerance does not bound."""

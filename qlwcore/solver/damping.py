@@ -18,7 +18,7 @@ _MOST_MODES = (512, 67, 16)
 def too_stiff(problem: Problem, state: State, time: float) -> str | None:
     if not problem.equation.uses("ut"):
         return None
-    rate = _rate(problem.equation, state, time)
+    rate = damping_rate(problem.equation, state, time)
     if not problem.step_size * rate > _INACCURATE * (1 + 1e-9):
         return None
     effect = "unstable" if problem.step_size * rate > _UNSTABLE else "inaccurate"
@@ -29,7 +29,7 @@ def too_stiff(problem: Problem, state: State, time: float) -> str | None:
     )
 
 
-def _rate(equation: Equation, state: State, time: float) -> float:
+def damping_rate(equation: Equation, state: State, time: float) -> float:
     """max |κ ∂g/∂u_t|, by a secant that is wide enough to cross a kink."""
     term, grid = equation.g_term, equation.grid(state.modes)
     # A callable may need the true grid.

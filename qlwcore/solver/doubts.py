@@ -17,7 +17,7 @@ _MOST_UNRESOLVED = 0.1
 
 
 def at_the_start(problem: Problem, spectra: list[Spectrum], chose_modes: bool = False) -> list[str]:
-    found = [outside_the_theorems(problem.equation), misplaced(problem)]
+    found = [misplaced(problem)]
     for name, spectrum in zip(("u", "ut"), spectra, strict=True):
         found += [spectrum.flaw, None if chose_modes else truncated(spectrum, name, problem.grid)]
     return list(filter(None, [*found, saves_between_steps(problem)]))
@@ -31,26 +31,27 @@ def of_the_input(problem: Problem) -> list[str]:
 
 def outside_the_theorems(equation: Equation) -> str | None:
     """Another mass, period or speed is no reason: it only changes the constants."""
-    if not equation.wider:
-        return _nonzero_at_origin(equation)
-    return (
-        f"The theorems do not cover this equation: {'; '.join(equation.wider)}. They are about "
-        "a(u) and g(u, ux) in one dimension, so here the method's order is observed, not proved."
-    )
+    if equation.wider:
+        return (
+            f"The theorems do not cover this equation: {'; '.join(equation.wider)}. They are about "
+            "a(u) and g(u, ux) in one dimension, so here the method's order is observed, "
+            "not proved."
+        )
+    if not (found := nonzero_at_origin(equation)):
+        return None
+    return f"{' and '.join(found)}. The theorem does not cover this: it needs a(0) = g(0, 0) = 0."
 
 
-def _nonzero_at_origin(equation: Equation) -> str | None:
+def nonzero_at_origin(equation: Equation) -> list[str]:
+    """For an equation of the paper's form: a clause for each of a(0) and g(0, 0) that is not 0."""
     zero = np.zeros(1)
     with np.errstate(all="ignore"):
         values = {"a(0)": equation.a_at(zero)[0], "g(0, 0)": equation.g_at(zero, zero)[0]}
-    found = [
+    return [
         f"{name} = {value:g}" if np.isfinite(value) else f"{name} is not defined"
         for name, value in values.items()
         if not abs(value) < 1e-14
     ]
-    if not found:
-        return None
-    return f"{' and '.join(found)}. The theorem does not cover this: it needs a(0) = g(0, 0) = 0."
 
 
 def truncated(spectrum: Spectrum, name: str, grid: Grid) -> str | None:

@@ -13,7 +13,7 @@ from qlwcore.model.initial.spectrum import Spectrum
 from qlwcore.solver import doubts
 from qlwcore.solver.damping import too_stiff
 from qlwcore.solver.diagnosis import not_hyperbolic, undefined
-from qlwcore.solver.outcome import Breakdown, Ending, Outcome
+from qlwcore.solver.outcome import Breakdown
 from qlwcore.solver.position import Position
 from qlwcore.solver.problem import Problem
 from qlwcore.solver.run import Run
@@ -68,15 +68,14 @@ class Integration:
     def finish(
         self, position: Position, integrator: Callable[..., Scheme], store: Store
     ) -> tuple[Solution, Position]:
+        """Runs to the end or to a breakdown. The caller tells the `store` how the run ended."""
         problem = self.problem
         runs = [Run(problem, n + 1, integrator, self.guards) for n in range(len(position.legs))]
         # A filter without a value is bad input, to be refused before anything is saved.
         for run, leg in zip(runs, position.legs, strict=True):
             _ = run.scheme(leg).phi, run.scheme(leg).psi
         position, breakdown = self._march(position, runs, store)
-        store.save(position, Ending(breakdown.outcome if breakdown else Outcome.FINISHED))
-        if breakdown and not self.is_quiet:
-            warn(str(breakdown))
+        store.save(position, None)
         solution = Solution(
             problem=problem,
             steps=position.steps,

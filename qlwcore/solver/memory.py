@@ -8,27 +8,37 @@ from qlwcore.errors import InputError
 from qlwcore.space.grid import Grid
 
 _FITS_ANYWHERE = 2**28
+# A checked run takes up to so many times the memory.
+_FOR_A_CHECK = 3
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
-def bytes_needed(grid: Grid, runs: int = 1) -> int:
-    """At most: 30 arrays of the grid's size, and more for thin grids and for a second run."""
+def bytes_needed(grid: Grid, runs: int = 1, is_checked: bool = False) -> int:
+    """At most: 30 arrays of the grid's size; more for thin grids, a second run and a check."""
     # The long axis of a thin box has tables and spare rows, which weigh like a few more layers.
     padding = 4 * grid.size // min(grid.points)
-    return 8 * ((10 + 13 * runs) * (grid.size + padding) + 2 * math.prod(grid.product_points))
+    numbers = (10 + 13 * runs) * (grid.size + padding) + 2 * math.prod(grid.product_points)
+    return 8 * numbers * (_FOR_A_CHECK if is_checked else 1)
 
 
-def fits(grid: Grid, runs: int = 1) -> bool:
-    return bytes_needed(grid, runs) <= _FITS_ANYWHERE or bytes_needed(grid, runs) <= bytes_free()
+def fits(grid: Grid, runs: int = 1, is_checked: bool = False) -> bool:
+    needed = bytes_needed(grid, runs, is_checked)
+    return needed <= _FITS_ANYWHERE or needed <= bytes_free()
 
 
-def require_room(grid: Grid, runs: int) -> None:
+def require_room(grid: Grid, runs: int, is_checked: bool = False) -> None:
+    if fits(grid, runs, is_checked):
+        return
+    points = " × ".join(f"{count:,}" for count in grid.points)
     if not fits(grid, runs):
-        points = " × ".join(f"{count:,}" for count in grid.points)
-        raise InputError(
-            f"A grid of {points} points needs about {bytes_needed(grid, runs) / 2**30:,.1f} GiB "
-            f"of memory, and {bytes_free() / 2**30:,.1f} GiB are free. Use fewer modes."
-        )
+        needed, remedy = bytes_needed(grid, runs), "Use fewer modes."
+    else:
+        needed = bytes_needed(grid, runs, is_checked)
+        remedy = "Use fewer modes, or leave the check out with --no-check (check=False)."
+    raise InputError(
+        f"A grid of {points} points needs about {needed / 2**30:,.1f} GiB of memory, "
+        f"and {bytes_free() / 2**30:,.1f} GiB are free. {remedy}"
+    )
 
 
 def bytes_free() -> int:

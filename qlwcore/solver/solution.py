@@ -1,15 +1,17 @@
 """What `solve` returns."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from qlwcore.methods.splittings import Method
+from qlwcore.model.integral import integral
 from qlwcore.solver.byte_order import native
-from qlwcore.solver.outcome import Breakdown, Outcome
+from qlwcore.solver.outcome import Breakdown, Ending, Outcome
 from qlwcore.solver.problem import Problem
 from qlwcore.solver.saves import Saved
 from qlwcore.solver.variables import OUTCOMES, variables
@@ -22,6 +24,8 @@ if TYPE_CHECKING:
 
     from qlwcore.reference.precise import PreciseState
 
+Rows = int | slice | Sequence[int] | NDArray[np.integer[Any]]
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Solution:
@@ -30,8 +34,13 @@ class Solution:
     `A0` and `delta` are max κa/speed² and min (1 + κa/speed²) over all steps, and None without
     guards. `c` is where the automatic filter ended. `precise` is the last state under `digits`.
 
+    `u_error` estimates the largest error of u, as a fraction of u's range. It is None for a run
+    that was not checked or broke down, and infinite if nothing confirms the run. `shortfall` says
+    why a run is inaccurate, and what to change.
+
     After a search for a tolerance, `problem` has the settings that were chosen. `error_estimate` is
-    the final state's relative error in H² × H¹, and `shortfall` says why it is too large, if it is.
+    the final state's relative error in H² × H¹. If modes were given, the tolerance does not bound
+    the part `u_error_of_modes` of `u_error`.
     Only if the final norm cannot be told from zero is `error_relative_to` the run's largest norm.
     The `features` of a and g between the run's nodes are enclosed, or for a callable only sampled.
     """
@@ -44,6 +53,9 @@ class Solution:
     c: float | None
     saved: Saved = field(repr=False)
     precise: "PreciseState | None" = field(repr=False)
+    u_error: float | None = None
+    u_error_of_modes: float | None = None
+    warnings: tuple[str, ...] = field(default=(), repr=False)
     error_estimate: float | None = None
     shortfall: str | None = None
     error_relative_to: Literal["final", "largest"] | None = None
@@ -67,7 +79,13 @@ class Solution:
 
     @property
     def outcome(self) -> Outcome:
-        return self.breakdown.outcome if self.breakdown else Outcome.FINISHED
+        if self.breakdown:
+            return self.breakdown.outcome
+        return Outcome.INACCURATE if self.shortfall else Outcome.FINISHED
+
+    @property
+    def ending(self) -> Ending:
+        return Ending(self.outcome, self.u_error, self.shortfall, self.warnings)
 
     @property
     def time(self) -> float:
@@ -80,18 +98,33 @@ class Solution:
     def state_at(self, row: int) -> State:
         """That of `times[row]`. Of a solution file, nothing else is read."""
         u_hat, ut_hat = self.saved.u_hat[row], self.saved.ut_hat[row]
-        return State(u_hat, ut_hat, dimensions=self.grid.dimensions, time=float(self.times[row]))
+        time, length = float(self.times[row]), self.problem.equation.length
+        return State(u_hat, ut_hat, dimensions=self.grid.dimensions, time=time, length=length)
 
     def norm(self, s: float = 1) -> float:
         """The last state's, in H^(s+1) × H^s for the problem's own period."""
-        return float(self.state.norm(s, self.grid.lengths))
+        return float(self.state.norm(s))
 
-    def u_at(self, *place: ArrayLike, row: int = -1) -> Reals:
-        """u at `times[row]` and any points: an array for each of x, y and z, which broadcast."""
-        return self.grid.at(self.state_at(row).u_hat, *place)
+    def u_at(self, *place: ArrayLike, row: Rows = -1) -> Reals:
+        """u at `times[row]` and any points: an array for each of x, y and z, which broadcast.
 
-    def ut_at(self, *place: ArrayLike, row: int = -1) -> Reals:
-        return self.grid.at(self.state_at(row).ut_hat, *place)
+        With a slice or an array of rows, time is the first axis.
+        """
+        return self._at(self.saved.u_hat, place, row)
+
+    def ut_at(self, *place: ArrayLike, row: Rows = -1) -> Reals:
+        return self._at(self.saved.ut_hat, place, row)
+
+    def integral(self, formula: str) -> Reals:
+        """Over the box, at each saved time. The formula has the variables and parameters of g."""
+        states = map(self.state_at, range(len(self.times)))
+        return np.array([integral(self.problem.equation, formula, state) for state in states])
+
+    def _at(self, field: Coefficients, place: tuple[ArrayLike, ...], row: Rows) -> Reals:
+        rows = np.arange(len(self.times))[row]
+        values = [self.grid.at(native(field[each]), *place) for each in rows.ravel()]
+        shape = np.broadcast_shapes(*map(np.shape, place))
+        return np.reshape(values, rows.shape + shape)[()]
 
     @property
     def modes(self) -> Any:
@@ -140,3 +173,14 @@ class Solution:
                 if name != "checksum"
             }
         )
+
+
+class SolveError(RuntimeError):
+    """The run broke down, or is inaccurate. `solution` has what it computed, and its `outcome`."""
+
+    def __init__(self, solution: Solution) -> None:
+        super().__init__(solution)
+        self.solution = solution
+
+    def __str__(self) -> str:
+        return " ".join(map(str, filter(None, [self.solution.breakdown, self.solution.shortfall])))

@@ -15,6 +15,7 @@ from qlwcore import InputError, QlwWarning, solve
 from reports.figures.solution_plot import require_free, write_plot
 from reports.figures.solution_views import picture
 from reports.figures.style import style
+from tests.failing import failed
 from tests.places import ROOT
 
 TUTORIAL = ROOT / "docs" / "tutorial.md"
@@ -65,8 +66,7 @@ def test_a_plot_overwrites_nothing(tmp_path, name):
 
 
 def test_plots_of_a_single_state_and_of_zero(problem, tmp_path):
-    with pytest.warns(QlwWarning):
-        write_plot(solve(problem(u=-2)), tmp_path / "one.svg")
+    write_plot(failed(problem(u=-2)), tmp_path / "one.svg")
     write_plot(solve(problem(u=0)), tmp_path / "zero.pdf")
     assert "not-hyperbolic" in (tmp_path / "one.svg").read_text(encoding="utf-8")
     assert (tmp_path / "zero.pdf").read_bytes().startswith(b"%PDF")
@@ -99,7 +99,6 @@ def westervelts_balance(solution):
     return solution.ut - 2 * solution.u * solution.ut + 0.08 * solution.u
 
 
-@pytest.mark.filterwarnings("ignore:The theorems do not cover")
 @pytest.mark.parametrize(
     ("name", "density"), [("string", energy_of_the_string), ("westervelt", westervelts_balance)]
 )
@@ -112,11 +111,10 @@ def test_examples_conserve_what_their_equations_do(example, name, density):
     assert coarse / fine == pytest.approx(4, rel=0.05)
 
 
-@pytest.mark.filterwarnings("ignore:The theorems do not cover")
 def test_the_lens_focuses_the_pulse(example):
-    # To the end, since a warning that it is not resolved would come late.
-    solution = solve(replace(example("lens"), save_every=3.5))
-    start, _, focus, _ = solution.u
+    lens = replace(example("lens"), end=7.5, steps=450, extrapolate=False, save_every=None)
+    solution = solve(lens, check=False)
+    start, focus = solution.u
     x, y = np.unravel_index(focus.argmax(), focus.shape)
     assert focus.max() > 1.5 * start.max()
     assert 0 < solution.x[x] < 2 and abs(solution.y[y]) < 0.2
@@ -133,7 +131,8 @@ def test_the_tutorial_prints_what_it_says(capsys):
 @pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
 def test_rows_of_slices_leave_room_for_their_labels(problem):
     with style():
-        figure = picture(solve(problem(length=[8, "2*pi", 5], modes=2, save_every=0.0625)))
+        coarse = problem(length=[8, "2*pi", 5], modes=2, save_every=0.0625)
+        figure = picture(solve(coarse, check=False))
         figure.draw_without_rendering()
     first_column = [axes.get_tightbbox() for axes in figure.subfigs[0].axes[:12:4]]
     assert all(upper.y0 > lower.y1 for upper, lower in pairwise(first_column))

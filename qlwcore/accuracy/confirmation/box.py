@@ -19,6 +19,10 @@ class Unseen(NamedTuple):
     times: list[float]
     extent: float = 1
     """The share of the box that a pulse in t fills."""
+    waves: tuple[tuple[float, float], ...] = ()
+    """The parts of `impulse` that are waves, such as cos(1000x), each with its wavenumber."""
+    lasts: float = 1
+    """The share of the run that follows the impulse."""
 
 
 class Box(NamedTuple):
@@ -28,10 +32,12 @@ class Box(NamedTuple):
     low: Reals
     high: Reals
     moves: Reals
+    constants: tuple[tuple[str, float], ...] = ()
+    """The names and values of a formula's other variables, but for kappa."""
 
 
 def values_at(term: Term, box: Box, places: Reals) -> Reals:
-    variables = dict(zip(box.names, np.moveaxis(places, -1, 0), strict=True))
+    variables = dict((*zip(box.names, np.moveaxis(places, -1, 0), strict=True), *box.constants))
     return term.at(variables, places.shape[:-1])
 
 

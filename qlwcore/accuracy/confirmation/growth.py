@@ -6,14 +6,14 @@ a cheap bound. Over long times it is far too large, and a perturbed run measures
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from qlwcore.accuracy.confirmation.path import Path, Values, force
-from qlwcore.accuracy.content import length, pace, weights
+from qlwcore.accuracy.content import length
+from qlwcore.accuracy.path import Path, Values, amplitudes, force, pace
 from qlwcore.solver.solution import Solution
-from qlwcore.space.spectral import Coefficients, Reals
+from qlwcore.space.spectral import Reals
 from qlwcore.space.state import State
 
 Rerun = Callable[[State], Path | None]
@@ -30,7 +30,8 @@ class Linearised:
         assert run.delta is not None and run.A0 is not None
         self.path, self.equation, grid = path, run.problem.equation, run.grid
         self.slowest, fastest = min(max(run.delta, 1e-6), 1), max(1 + run.A0, 1)
-        size = np.abs(path.u_hat).max() or 1e-100
+        # The secants must be short beside what u does, however large a constant it carries.
+        size = _variation(path) or 1e-100
         speed = max(np.abs(path.ut_hat).max(), size / float(run.problem.duration))
         self.sizes = {"u": size, "ut": speed}
         self.sizes |= {f"u{axis}": size / min(grid.lengths) for axis in grid.names}
@@ -124,32 +125,46 @@ class Linearised:
         return b0, np.sqrt(sum(each**2 for each in slopes.values())), b2
 
 
-def measured(path: Path, rerun: Rerun, modes: Any, size: float) -> tuple[Reals, float]:
-    """Of noise with this `size` in each coefficient of the chosen `modes`.
+def _variation(path: Path) -> float:
+    """How much the coefficients of u vary, but enough to stand out from the mean's round-off."""
+    u_hat = path.u_hat.reshape(len(path.times), -1)
+    changes = np.abs(u_hat[:, 1:]).max(), np.ptp(u_hat[:, 0].real), 1e-5 * np.abs(u_hat[:, 0]).max()
+    return float(max(changes))
 
-    Also the weight in H² × H¹ of what it ends as. If the run breaks down, nothing is known.
+
+class Measured(NamedTuple):
+    """How noise grew from each time of a path until its end: in all modes, and in the top ones.
+
+    `shape` has the amplitudes that it ended with, of which the largest is 1.
     """
+
+    of_all: Reals
+    of_top: Reals
+    shape: Reals
+
+
+def measured(path: Path, rerun: Rerun, top: Any, size: float) -> Measured:
+    """By a run with noise of this `size` in each coefficient. If it fails, growth is infinite."""
     grid = path.problem.grid
     noise = grid.interpolate(np.random.default_rng(0).normal(size=grid.points))
-    u, omega = modes * size * noise / np.abs(noise), pace(path.problem, grid)
+    u, omega = size * noise / np.abs(noise), pace(path.problem, grid)
     # A travelling wave holds both solutions of its mode, so none that grows is left out.
     way = np.sign(sum(j * math.pi**d for d, j in enumerate(grid.indices)))
     ut = np.where(way, 1j * way, 1) * omega * u
     if not (other := rerun(State(u, ut, dimensions=grid.dimensions))):
-        return np.full(len(path.times), np.inf), 1
-    gap = modes * amplitudes(other.u_hat - path.u_hat, other.ut_hat - path.ut_hat, omega)
-    largest = gap.reshape(len(path.times), -1).max(axis=1)
-    weight = np.fmax((gap[-1] * weights(grid)[0]).max() / largest[-1], 1)
-    # Noise is not the perturbation that grows most.
-    return 2 * np.nan_to_num(largest[-1] / largest, nan=1, posinf=1), float(weight)
+        unknown = np.full(len(path.times), np.inf)
+        return Measured(unknown, unknown, np.zeros(grid.shape))
+    gap = amplitudes(other.u_hat - path.u_hat, other.ut_hat - path.ut_hat, omega)
+
+    def growth(modes: Any) -> Reals:
+        largest = (modes * gap).reshape(len(path.times), -1).max(axis=1)
+        # Noise is not the perturbation that grows most.
+        return np.asarray(2 * np.nan_to_num(largest[-1] / largest, nan=1, posinf=1))
+
+    return Measured(growth(True), growth(top), np.nan_to_num(gap[-1] / gap[-1].max()))
 
 
 def sharpened(bound: Reals, path: Path, seen: Reals, times: Reals) -> Reals:
     """The `bound` on a path, by the growth that was `seen` at some of its `times`."""
     growth = np.interp(path.times, times, np.fmin(seen, 1e300))
     return np.where((bound < _UNBOUNDED) | (seen[0] == np.inf), np.fmin(bound, growth), growth)
-
-
-def amplitudes(u_hat: Coefficients, ut_hat: Coefficients, omega: Reals) -> Reals:
-    """Of u in each mode. The linear flow keeps them."""
-    return np.hypot(np.abs(u_hat), np.abs(ut_hat) / omega)

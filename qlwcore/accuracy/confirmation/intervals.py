@@ -52,6 +52,8 @@ class Intervals:
         """1 for a cell on which a mod wraps around, and 2 if that mod is its owner."""
         self.singular: set[int] = set()
         """The functions with a pole, or an end of their domain, strictly inside some cell."""
+        self.waves: set[int] = set()
+        """The functions that oscillate, whose argument is a phase."""
 
     def __call__(self, formula: Formula, variables: Mapping[str, Enclosure]) -> Enclosure:
         table: dict[str, Callable[..., Enclosure]] = {
@@ -79,6 +81,8 @@ class Intervals:
         ends, is_rough = _FUNCTIONS[name]
         if is_rough is _nears_zero:
             self._note_singularity(x)
+        if is_rough is _turns and x.variables:
+            self.waves.add(len(self.arguments))
         low, high = ends(FLOATS[name], x)
         return self._image(x, low, high, is_rough(x))
 

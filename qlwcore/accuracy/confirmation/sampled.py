@@ -6,6 +6,7 @@ import numpy as np
 
 from qlwcore.accuracy.confirmation.box import Box, Unseen, peak, values_at
 from qlwcore.model.terms import Term
+from qlwcore.solver.problem import Problem
 from qlwcore.space.grid import AXES
 from qlwcore.space.spectral import Reals
 
@@ -50,3 +51,21 @@ def _extent(term: Term, box: Box, place: Reals) -> float:
         pulse = np.abs(now - then) / np.abs(now - then).max()
         extent *= np.fmin(pulse.mean() ** 2 / (pulse**2).mean(), 1)
     return float(extent)
+
+
+def is_tied_to_its_grid(problem: Problem) -> bool:
+    """Whether a callable works on the given modes only, as one that holds an array of nodes does.
+
+    The equation is then known on those nodes alone, and nothing but other runs can judge a run.
+    """
+    equation = problem.equation
+    if equation.has_only_formulas or not problem.modes:
+        return False
+    force = equation.force(tuple(k + 1 for k in problem.grid.modes))
+    two_states = np.zeros((2, *force.grid.shape), dtype=np.complex128)
+    try:
+        with np.errstate(all="ignore"):
+            force(two_states, two_states, problem.start)
+    except Exception:  # A user's function may fail in any way.
+        return True
+    return False

@@ -4,33 +4,43 @@ The box of all places, times and values that the run's path takes is cut into ev
 down to the run's own spacing. Cells that can hide nothing are dropped.
 """
 
-from functools import lru_cache
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from qlwcore.accuracy.confirmation.box import Box, Unseen, peak, values_at
-from qlwcore.accuracy.confirmation.intervals import Enclosure, Intervals
-from qlwcore.accuracy.confirmation.path import Path
+from qlwcore.accuracy.confirmation.box import Box, Unseen, peak
+from qlwcore.accuracy.confirmation.cells import (
+    Cells,
+    enclose,
+    functions_in,
+    hidden_in,
+    suspect_cells,
+)
+from qlwcore.accuracy.confirmation.intervals import Intervals
 from qlwcore.accuracy.confirmation.residual import spectra
 from qlwcore.accuracy.confirmation.sampled import sampled
+from qlwcore.accuracy.path import Path
 from qlwcore.formula import Formula
 from qlwcore.model.terms import Term
 from qlwcore.space.grid import AXES, Points
 from qlwcore.space.spectral import Reals
 
-_CELLS_KEPT, _CUTS_AT_ONCE = 96, 4
 _MOST_TIMES = 12
 
 
-def unseen(path: Path, points: Points, in_time_alone: bool) -> Unseen:
+def unseen(
+    path: Path, terms: Sequence[Term], points: Points, in_time_alone: bool, finer: float = 1
+) -> Unseen:
+    """What the `terms` hide from the run, or from one whose spacing is so many times `finer`."""
     equation = path.problem.equation
     impulse, blame, times, extent = 0.0, np.zeros(1 + len(points)), list[float](), 1.0
-    terms = [term for term in equation.all_terms if may_hide(term)]
+    waves, lasts = list[tuple[float, float]](), 0.0
+    terms = [term for term in terms if may_hide(term)]
     extents = _extents(path, points, terms) if terms else {}
     for term in terms:
         low, high, *moves = np.array([extents[name] for name in term.variables]).T
-        box = Box(term.variables, low, high, np.array(moves).T)
+        box = Box(term.variables, low, high, np.array(moves).T / finer)
         if in_time_alone:
             # The nodes are part of the problem, so cells shrink in space as they do in time.
             box.moves[:, 1:] *= min(1 / 8, path.share_of_time)
@@ -39,26 +49,17 @@ def unseen(path: Path, points: Points, in_time_alone: bool) -> Unseen:
         factor = abs(equation.kappa) * float(path.problem.duration) * extents[term.name][0]
         if factor and found.impulse:
             impulse, blame = impulse + factor * found.impulse, blame + factor * found.blame
+            waves += [(factor * part, wavenumber) for part, wavenumber in found.waves]
+            lasts = max(lasts, found.lasts)
         times, extent = times + found.times, min(extent, found.extent)
-    return Unseen(impulse, blame, times, extent)
+    return Unseen(impulse, blame, times, extent, tuple(waves), lasts)
 
 
 def may_hide(term: Term) -> bool:
-    """A polynomial of a low degree cannot."""
+    """Whether the term can have features between nodes. A polynomial of a low degree cannot."""
     if not isinstance(term.function, Formula):
         return bool(term.variables)
-    return bool(_owners(term.function))
-
-
-@lru_cache
-def _owners(formula: Formula) -> list[frozenset[str]]:
-    """The variables in the argument of each function."""
-    intervals = Intervals(-1)
-    with np.errstate(all="ignore"):
-        one = np.float64(1)
-        variables = {name: Enclosure(one, one, 0.0, frozenset([name])) for name in formula.used}
-        intervals(formula, variables | {"kappa": Enclosure(one, one)})
-    return [argument.variables for argument in intervals.arguments]
+    return bool(functions_in(term.function).arguments)
 
 
 def _extents(path: Path, points: Points, terms: list[Term]) -> dict[str, Any]:
@@ -87,58 +88,62 @@ def _extents(path: Path, points: Points, terms: list[Term]) -> dict[str, Any]:
 
 def _enclosed(term: Term, box: Box, in_time_alone: bool) -> Unseen:
     assert isinstance(term.function, Formula)
-    owner = _suspects(term, box, in_time_alone)
-    span = box.high - box.low
-    spacing = np.maximum(box.moves.max(axis=1), 1e-13 * span)
-    cuts = np.ceil(np.log2(np.fmax(span / spacing, 1)))
-    size, random, times = spacing * 2**cuts, np.random.default_rng(0), []
-    # Each cell stands for `count` others.
-    low, count = np.tile(box.low, (len(owner), 1)), np.ones(len(owner))
-    last_cells = {}
-    while True:
-        high = np.minimum(low + size, box.high)
-        hidden = _hidden(term, box, low, high, owner)[0]
-        if not cuts.any() and (poles := ~np.isfinite(hidden)).any():
-            hidden[poles] = _spread(term, box, low[poles], high[poles], random)
-        weight = count * np.fmin(hidden, 1e290) * np.fmin((high - low) / span, 1).prod(axis=1)
-        kept, factor = _thinned(weight, owner, random)
-        low, high, owner, count = low[kept], high[kept], owner[kept], count[kept] * factor
-        weight = weight[kept] * factor
-        if "t" in box.names:
-            middle = (low + high)[:, box.names.index("t")] / 2
-            for each in np.unique(owner):
-                if "t" in _owners(term.function)[each]:
-                    worst = np.where(owner == each, weight, -1).argmax()
-                    times.append(float(middle[worst]))
-                    last_cells[each] = low[worst], high[worst]
-        if not (len(owner) and cuts.any()):
-            break
-        for _ in range(min(_CUTS_AT_ONCE, int(cuts.sum()))):
-            cuts[axis := cuts.argmax()] -= 1
-            size[axis] /= 2
-            upper = low + size * (np.arange(len(size)) == axis)
-            inside = upper[:, axis] < box.high[axis]
-            low = np.concatenate([low, upper[inside]])
-            owner, count = (np.concatenate([each, each[inside]]) for each in (owner, count))
-    times = times[:: 1 + len(times) // _MOST_TIMES]
-    times += [peak(term, box, *cell, random) for cell in last_cells.values()]
+    levels = list(suspect_cells(term, box, _suspects(term, box, in_time_alone), box.moves.max(1)))
+    times = _times_of_features(term, box, levels) if "t" in box.names else []
+    low, high, _, owner, _, weight = cells = levels[-1]
     if not len(owner):
         return Unseen(0, np.zeros(0), times)
     middle = (low + high) / 2
+    # How far the argument of each cell's function moves over one spacing of t, x, y and z.
     turns = np.array(
-        [_hidden(term, box, middle - m / 2, middle + m / 2, owner)[1] for m in box.moves.T]
+        [hidden_in(term, box, middle - m / 2, middle + m / 2, owner)[1] for m in box.moves.T]
     )
     shares = np.where(turns > 0, np.fmin(turns / turns.max(axis=0), 1), 0)
-    blame, extent, others = shares @ weight, 1.0, np.isin(box.names, AXES, invert=True)
-    if "t" in box.names and not others.all() and blame[0] > 0.4 * blame.max():
-        # The square of the mean over the mean of the square, at the times that it lasts. The cells
-        # of a function of the place alone lie at other times, and would make it seem narrower.
-        pulse = shares[0] > 0
-        lasts = len(np.unique(low[pulse][:, others], axis=0))
-        lasts *= np.fmin(size / span, 1)[others].prod()
-        height = np.average(hidden[kept][pulse], weights=weight[pulse])
-        extent = np.fmin(weight[pulse].sum() / height / lasts, 1)
-    return Unseen(float(weight.sum()), blame, times, float(extent))
+    blame, extent = shares @ weight, 1.0
+    if "t" in box.names and np.isin(box.names, AXES).any() and blame[0] > 0.4 * blame.max():
+        extent = _extent_of_pulse(box, cells, shares[0] > 0)
+    wavenumbers = np.zeros(len(owner))
+    for d, axis in enumerate(AXES, start=1):
+        if axis in box.names:
+            rates = np.nan_to_num(turns[d] / box.moves[box.names.index(axis), d], posinf=0)
+            wavenumbers = np.hypot(wavenumbers, rates)
+    cells_of_waves = (owner == each for each in functions_in(term.function).waves & {*owner})
+    waves = tuple(
+        (float(weight[own].sum()), float(np.average(wavenumbers[own], weights=weight[own])))
+        for own in cells_of_waves
+    )
+    lasts = 1.0
+    if "t" in box.names:
+        t = box.names.index("t")
+        lasts = np.average(box.high[t] - low[:, t], weights=weight) / (box.high[t] - box.low[t])
+    return Unseen(float(weight.sum()), blame, times, extent, waves, float(lasts))
+
+
+def _times_of_features(term: Term, box: Box, levels: list[Cells]) -> list[float]:
+    """For each function of t: the times of its worst cells, which close in on a peak, and that."""
+    assert isinstance(term.function, Formula)
+    t, arguments = box.names.index("t"), functions_in(term.function).arguments
+    times, last_cells, random = [], {}, np.random.default_rng(0)
+    for cells in levels:
+        for each in np.unique(cells.owner):
+            if "t" in arguments[each].variables:
+                worst = np.where(cells.owner == each, cells.weight, -1).argmax()
+                times.append(float(cells.low[worst, t] + cells.high[worst, t]) / 2)
+                last_cells[each] = cells.low[worst], cells.high[worst]
+    peaks = [peak(term, box, *cell, random) for cell in last_cells.values()]
+    return times[:: 1 + len(times) // _MOST_TIMES] + peaks
+
+
+def _extent_of_pulse(box: Box, cells: Cells, pulse: Any) -> float:
+    """The square of its mean over the mean of its square, at the times that the `pulse` lasts.
+
+    The cells of a function of the place alone lie at other times, and would make it seem narrower.
+    """
+    others = np.isin(box.names, AXES, invert=True)
+    lasts: Reals = np.fmin(cells.size / (box.high - box.low), 1)[others].prod()
+    lasts *= len(np.unique(cells.low[pulse][:, others], axis=0))
+    height = np.average(cells.hidden[pulse], weights=cells.weight[pulse])
+    return float(np.fmin(cells.weight[pulse].sum() / height / lasts, 1))
 
 
 def _suspects(term: Term, box: Box, in_time_alone: bool) -> Any:
@@ -148,45 +153,9 @@ def _suspects(term: Term, box: Box, in_time_alone: bool) -> Any:
     corner of the box that the path never comes near. It is left to the run to notice.
     """
     intervals, suspects = Intervals(-1), []
-    _enclose(intervals, term, box, box.low[None], box.high[None])
+    enclose(intervals, term, box, box.low[None], box.high[None])
     for number, (*_, names) in enumerate(intervals.arguments):
         is_joint = len(names) > 1 and any(name[0] == "u" for name in names)
         is_fixed = in_time_alone and names <= {*AXES}
         suspects.append(not (is_fixed or (is_joint and number in intervals.singular)))
     return np.flatnonzero(suspects)
-
-
-def _enclose(intervals: Intervals, term: Term, box: Box, low: Reals, high: Reals) -> Enclosure:
-    assert isinstance(term.function, Formula)
-    variables = {"kappa": Enclosure(np.float64(term.kappa), np.float64(term.kappa))}
-    for k, name in enumerate(box.names):
-        variables[name] = Enclosure(low[:, k], high[:, k], 0.0, frozenset([name]))
-    return intervals(term.function, variables)
-
-
-def _hidden(term: Term, box: Box, low: Reals, high: Reals, owner: Any) -> tuple[Reals, Reals]:
-    """For each cell, with the width of its owner's argument."""
-    found = _enclose(intervals := Intervals(owner), term, box, low, high)
-    hidden, turn = np.zeros(len(owner)) + found.hidden, np.zeros(len(owner))
-    if np.any(intervals.wraps):
-        other = _enclose(Intervals(owner, side=1), term, box, low, high)
-        jump = np.maximum(abs(found.high - other.high), abs(found.low - other.low))
-        hidden = np.maximum(hidden, other.hidden) + np.where(intervals.wraps == 2, jump, 0)
-    for each in np.unique(owner):
-        turn = np.where(owner == each, intervals.arguments[each].width, turn)
-    return hidden, turn
-
-
-def _thinned(weight: Reals, owner: Any, random: np.random.Generator) -> tuple[Any, Reals]:
-    """Of too many cells, each stays with a chance in proportion to what it may hide."""
-    totals = np.bincount(owner, weight)[owner]
-    is_few = np.bincount(owner, weight > 0)[owner] <= _CELLS_KEPT
-    chance = np.where(is_few, weight > 0, np.minimum(_CELLS_KEPT * (weight / totals), 1))
-    kept = random.random(len(weight)) < chance
-    return kept, 1 / chance[kept]
-
-
-def _spread(term: Term, box: Box, low: Reals, high: Reals, random: np.random.Generator) -> Any:
-    """Of values in cells whose enclosure is infinite, as that of sin(x)/x is."""
-    values = values_at(term, box, low + (high - low) * random.random((16, *low.shape)))
-    return np.nan_to_num(np.fmax.reduce(values) - np.fmin.reduce(values))

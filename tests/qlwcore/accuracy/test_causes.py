@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 from qlwcore import Equation
-from qlwcore.accuracy.causes import BROKE_DOWN, UNSTABLE, cause
-from qlwcore.accuracy.confirmation import Estimate
+from qlwcore.accuracy.confirmation.estimate import Estimate
+from qlwcore.accuracy.measures import Sobolev
+from qlwcore.accuracy.search.causes import BROKE_DOWN, UNSTABLE, cause
 
 
 @pytest.mark.parametrize(
@@ -16,7 +17,9 @@ from qlwcore.accuracy.confirmation import Estimate
 def test_modes_that_may_resonate_come_before_grown_round_off(resonant, named):
     """Round-off is the largest known part in both, but those modes' part is not known."""
     found = Estimate(
+        measure=Sobolev(None),
         content=None,
+        gap=0,
         largest=1,
         shared=0,
         added=0,
@@ -27,4 +30,4 @@ def test_modes_that_may_resonate_come_before_grown_round_off(resonant, named):
         growth=10 * UNSTABLE,
     )
     path = SimpleNamespace(problem=SimpleNamespace(equation=Equation(a="cos(24*t)/2")))
-    assert named in cause(found, found, path, BROKE_DOWN)
+    assert named in cause(found, found, SimpleNamespace(path=path), BROKE_DOWN)

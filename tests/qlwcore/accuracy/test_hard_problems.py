@@ -1,6 +1,7 @@
 """Problems on which two coarse runs agree in being wrong."""
 
 import math
+import warnings
 from dataclasses import replace
 
 import numpy as np
@@ -9,10 +10,9 @@ import pytest
 from benchmarks.hard.trial import trial
 from benchmarks.hard.variants import VARIANTS
 from qlwcore import Equation, InitialData, InputError, Method, Problem, QlwWarning, solve
-from qlwcore.accuracy import search
-from qlwcore.accuracy.search import Trials
-
-pytestmark = pytest.mark.filterwarnings("ignore:.*The theorems? do(es)? not cover")
+from qlwcore.accuracy.search import loop as search
+from qlwcore.accuracy.search.trials import Trials
+from tests.failing import failed
 
 
 def met(equation, end, tolerance, **data):
@@ -40,8 +40,8 @@ def test_a_mode_of_smooth_data_that_a_shaken_speed_amplifies():
 
 def test_round_off_that_grows_is_named():
     equation, data = Equation(a="cos(24*t)/2", mass=0), InitialData(u="exp(cos(x))")
-    with pytest.warns(QlwWarning, match=r"not reached.*one mode grows by about \de\+12"):
-        solve(Problem(equation, data, end=20, tolerance=1e-6))
+    problem = Problem(equation, data, end=20, tolerance=1e-6)
+    failed(problem, r"not reached.*one mode grows by about \de\+12")
 
 
 def test_a_faint_mode_that_resonates():
@@ -80,8 +80,7 @@ def test_only_a_final_state_of_zero_is_measured_against_the_largest(tmp_path):
         assert solution.error_relative_to == "largest" and not solution.shortfall
     assert solution.norm() <= solution.error_estimate * math.sqrt(5) < 1e-13
     assert solve(replace(problem, end=1.0001)).error_relative_to == "final"
-    with pytest.warns(QlwWarning, match="round-off"):
-        assert solve(replace(problem, end=1 + 1e-12)).error_relative_to == "final"
+    assert failed(replace(problem, end=1 + 1e-12), "round-off").error_relative_to == "final"
 
 
 @pytest.mark.parametrize("out", [None, "u.nc"])
@@ -202,6 +201,5 @@ def test_a_pole_that_the_path_never_meets_is_no_obstacle():
 def test_a_rough_source_is_not_called_a_shock(monkeypatch, g, cause):
     monkeypatch.setattr(search, "PATIENCE", 1e6)
     problem = Problem(Equation(a="u/9", g=g), InitialData(u="sin(x)/4"), end=2, tolerance=1e-10)
-    with pytest.warns(QlwWarning) as warned:
-        solve(problem)
-    assert cause in str(warned[-1].message)
+    with warnings.catch_warnings(action="ignore", category=QlwWarning):
+        failed(problem, cause)

@@ -19,9 +19,10 @@ from qlwcore import (
     QlwWarning,
     solve,
 )
-from qlwcore.accuracy import search
-from qlwcore.accuracy.settings import Planner
+from qlwcore.accuracy.search import loop as search
+from qlwcore.accuracy.search.settings import Planner
 from qlwcore.reference.dop853 import dop853
+from tests.failing import failed, however_it_ends
 from tests.qlwcore.accuracy.tolerance_problems import (
     CASES,
     P_SYSTEM,
@@ -33,13 +34,12 @@ from tests.qlwcore.accuracy.tolerance_problems import (
 from verification.running.parallel import Workers
 from verification.studies.convergence import study
 
-pytestmark = pytest.mark.filterwarnings("ignore:The theorems? do(es)? not cover")
 TOLERANCES = (1e-3, 1e-4, 1e-6, 1e-8, 1e-10)
 
 
 def quietly(problem, **options):
     with warnings.catch_warnings(action="ignore", category=QlwWarning):
-        return solve(problem, **options)
+        return however_it_ends(problem, check=bool(problem.tolerance), **options)
 
 
 def error(solution, reference):
@@ -61,6 +61,7 @@ def test_the_true_error_is_never_above_twice_the_tolerance_and_seldom_far_below(
             solution = quietly(problem)
             true = case.error(solution.state)
             assert solution.shortfall is None and solution.error_estimate <= tolerance, case.name
+            assert solution.u_error <= tolerance, case.name
             assert true <= 2 * solution.error_estimate + case.reference_error, case.name
             ratios[case.name, tolerance] = true / tolerance
     assert len(CASES) >= 20 and max(ratios.values()) <= 2
@@ -169,9 +170,9 @@ def test_rest_is_solved_exactly():
     ],
 )
 def test_out_of_reach(impatient, equation, data, end, tolerance, reason):
-    with pytest.warns(QlwWarning) as warned:
-        solution = solve(Problem(equation, data, end=end, tolerance=tolerance))
-    assert str(warned[-1].message) == solution.shortfall and solution.state.is_finite()
+    with warnings.catch_warnings(action="ignore", category=QlwWarning):
+        solution = failed(Problem(equation, data, end=end, tolerance=tolerance))
+    assert solution.state.is_finite()
     assert re.search(f"{tolerance:g} was not reached.*({reason})", solution.shortfall)
     assert solution.error_estimate is None or solution.error_estimate > tolerance
 
@@ -188,11 +189,9 @@ def test_the_best_result_at_round_off_is_as_good_as_it_says():
 )
 def test_a_real_breakdown_is_reported_with_its_time(u, end, outcome, time):
     data = InitialData(u=u) if u else paper_data()
-    with pytest.warns(QlwWarning) as warned:
-        solution = solve(Problem(model(1), data, end=end, tolerance=1e-5))
+    solution = failed(Problem(model(1), data, end=end, tolerance=1e-5), "Stopped.*breaks down")
     assert (solution.outcome, solution.error_estimate) == (outcome, None)
     assert solution.breakdown.time == pytest.approx(time, abs=0.005)
-    assert [str(each.message) for each in warned] == [str(solution.breakdown), solution.shortfall]
 
 
 def test_data_that_only_coarse_modes_push_out_of_the_domain():

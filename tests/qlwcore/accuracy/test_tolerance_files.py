@@ -5,9 +5,10 @@ import json
 import pytest
 import xarray
 
-from qlwcore import InputError, QlwWarning, read_problem, solve
-from qlwcore.accuracy.search import Search
+from qlwcore import InputError, read_problem, solve
+from qlwcore.accuracy.search.loop import Search
 from qlwcore.files.problem_file import as_toml
+from tests.failing import failed
 
 pytestmark = pytest.mark.filterwarnings("ignore:numpy.ndarray size changed")
 
@@ -42,7 +43,6 @@ def test_a_tolerance_out_of_reach_exits_with_1(qlw, problem_file, tmp_path):
     assert printed["error_estimate"] > 1e-17 and (tmp_path / "u.png").exists()
 
 
-@pytest.mark.filterwarnings("ignore:The theorems do not cover")
 @pytest.mark.parametrize("box", [{}, {"length": ["2*pi", 3], "tolerance": 1e-4}])
 def test_resuming_repeats_no_search(problem, tmp_path, monkeypatch, box):
     asked, out = problem(**ASKED | box), tmp_path / "u.nc"
@@ -60,6 +60,7 @@ def test_resuming_repeats_no_search(problem, tmp_path, monkeypatch, box):
     resumed = solve(asked, out=out, resume=True)
     assert out.read_bytes() == whole
     assert (resumed.error_estimate, resumed.problem) == (first.error_estimate, first.problem)
+    assert resumed.u_error == first.u_error == data.attrs["u_error"] <= asked.tolerance
 
 
 @pytest.mark.parametrize("given", [{"method": "trigonometric"}, {"collocate": False}], ids=str)
@@ -75,8 +76,7 @@ def test_resuming_heeds_a_given_default(problem, tmp_path, given):
 
 def test_a_resumed_run_still_owns_to_its_shortfall(problem, tmp_path):
     asked = problem(tolerance=1e-17, steps=None, modes=8)
-    with pytest.warns(QlwWarning, match="tolerance"):
-        first, second = (solve(asked, out=tmp_path / "u.nc", resume=True) for _ in range(2))
+    first, second = (failed(asked, "tolerance", out=tmp_path / "u.nc", resume=True) for _ in "12")
     assert first.shortfall and second.shortfall == first.shortfall
 
 

@@ -220,3 +220,16 @@ CASES = [
         (7, 7, 6),
     ),
 ]
+
+# A sound wave of 1 MPa and 1 MHz in water, in SI units.
+WESTERVELT = (
+    Equation(
+        a="2*c^2*k*u/(1 - 2*k*u)",
+        g="2*k*ut^2/(1 - 2*k*u)",
+        mass=0,
+        speed="c",
+        length=1.5e-3,
+        parameters={"c": 1500, "k": "3.5/(1000*c^2)", "q": "2*pi/1.5e-3"},
+    ),
+    InitialData(u="1e6*sin(q*x)", ut="-1e6*c*q*cos(q*x)/sqrt(1 - 2e6*k*sin(q*x))"),
+)

@@ -10,11 +10,11 @@ import pytest
 import xarray
 
 from qlwcore import InputError, QlwWarning, read_initial_data, read_problem, solve
+from tests.failing import however_it_ends
 from tests.places import DATA
 
 pytestmark = [
     pytest.mark.filterwarnings("ignore:numpy.ndarray size changed"),
-    pytest.mark.filterwarnings("ignore:The theorems do not cover"),
 ]
 
 FIRST, SECOND, THIRD = DATA / "110b4f6", DATA / "bd58444", DATA / "7d01290"
@@ -98,7 +98,7 @@ def resume_third(name, stored, tmp_path):
     out = shutil.copy(THIRD / stored.format(name), tmp_path / "old.nc")
     with warnings.catch_warnings(record=True, action="always") as caught:
         problem = read_problem(THIRD / f"{name}.toml")
-        solution = solve(problem, engine="numpy", out=out, resume=True)
+        solution = however_it_ends(problem, engine="numpy", out=out, resume=True)
     before, after = xarray.load_dataset(THIRD / stored.format(name)), xarray.load_dataset(out)
     for field in ("t", "step", "u", "ut", "u_hat", "ut_hat", "kappa_a"):
         assert np.array_equal(after[field][: before.t.size], before[field]), field

@@ -12,6 +12,7 @@ import xarray
 
 from qlwcore import Engine, Equation, InitialData, InputError, QlwWarning, read_problem, solve
 from qlwcore.solver.saves import next_save
+from tests.failing import failed, however_it_ends
 from tests.places import DATA
 
 # The extension module of netCDF4 says this on import, whoever imports it.
@@ -42,7 +43,7 @@ def test_saves_do_not_change_the_result(growing, engine):
 
 @pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
 def test_saves_do_not_change_a_breakdown(growing):
-    runs = [solve(replace(growing, end=1, steps=200, save_every=s)) for s in (None, 0.035, 0.005)]
+    runs = [failed(replace(growing, end=1, steps=200, save_every=s)) for s in (None, 0.035, 0.005)]
     assert runs[0].breakdown
     assert len({(run.state.ut_hat.tobytes(), run.breakdown, run.A0) for run in runs}) == 1
     assert (np.diff(runs[2].times) > 0).all()
@@ -127,7 +128,7 @@ def test_a_file_of_format_1_can_be_resumed(problem, out):
 
 def test_memory_is_flat_in_the_number_of_saves(problem, tmp_path):
     def peak(saves):
-        wide = problem(modes=2048, steps=100, save_every=0.25 / saves)
+        wide = problem(modes=2048, steps=200, save_every=0.25 / saves)
         tracemalloc.start()
         solve(wide, out=tmp_path / f"{saves}.nc")
         _, most = tracemalloc.get_traced_memory()
@@ -135,8 +136,8 @@ def test_memory_is_flat_in_the_number_of_saves(problem, tmp_path):
         return most
 
     solve(problem())
-    # In memory, the hundred states alone would take 6.6 MB.
-    assert peak(100) - peak(2) < 1e6
+    # In memory, the hundred further states would take 6.6 MB. The check looks at 32 of either.
+    assert peak(200) - peak(100) < 1e6
 
 
 def test_resuming_after_an_interruption(growing, out, tmp_path):
@@ -150,7 +151,7 @@ def test_resuming_after_an_interruption(growing, out, tmp_path):
     seen = []
     solve(growing, out=out, resume=True, progress=lambda done, _: seen.append(done))
     solve(growing, out=tmp_path / "unbroken.nc")
-    assert seen == [30, 40, 50]
+    assert seen[:3] == [30, 40, 50] and seen == sorted(seen)
     assert out.read_bytes() == (tmp_path / "unbroken.nc").read_bytes()
 
 
@@ -158,11 +159,11 @@ def test_resuming_after_an_interruption(growing, out, tmp_path):
 @pytest.mark.parametrize("end", [0.25, 0.5], ids=["finished", "broken down"])
 def test_resuming_from_any_length_of_file(growing, out, end):
     problem = replace(growing, end=end)
-    breakdown = solve(problem, out=out, resume=True).breakdown
+    breakdown = however_it_ends(problem, out=out, resume=True).breakdown
     whole = out.read_bytes()
     for size in [0, 6, *range(500, len(whole), 1777), len(whole) - 1, len(whole)]:
         out.write_bytes(whole[:size])
-        assert solve(problem, out=out, resume=True).breakdown == breakdown
+        assert however_it_ends(problem, out=out, resume=True).breakdown == breakdown
         assert out.read_bytes() == whole
 
 

@@ -16,7 +16,6 @@ from qlwcore.solver.variables import variables
 
 pytestmark = [
     pytest.mark.filterwarnings("ignore:numpy.ndarray size changed"),
-    pytest.mark.filterwarnings("ignore:The theorems do not cover"),
 ]
 
 BOXES = {

@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 
-from qlwcore import Engine, Equation, InitialData, InputError, Outcome, Problem, QlwWarning, solve
+from qlwcore import Engine, Equation, InitialData, InputError, Outcome, Problem, solve
 from qlwcore.methods.collocation import Collocated
 from qlwcore.methods.filters import sinc_filter
 from qlwcore.space.state import State
+from tests.failing import failed
 
 
 @pytest.mark.parametrize("a", ["u", "2 - 3*u", "1/2", "u^2", lambda u: u], ids=range(5))
@@ -32,8 +33,7 @@ def test_it_drops_an_overtone_that_the_papers_nodes_alias():
 def test_the_guards_stop_it(engine, terms, outcome):
     data = InitialData(ut="3*cos(x)")
     problem = Problem(Equation(**terms), data, modes=8, end=1, steps=200, collocate=True)
-    with pytest.warns(QlwWarning, match="Stopped"):
-        stopped, time, x, cause = solve(problem, engine=engine).breakdown
+    stopped, time, x, cause = failed(problem, "Stopped", engine=engine).breakdown
     assert stopped is outcome and 0.2 < time < 0.5 and x == pytest.approx(np.pi, abs=0.3) and cause
 
 
@@ -93,7 +93,6 @@ def test_with_a_matrix_the_propagator_is_bounded_in_k(K):
     assert 1 < propagator_norm(K) < 1.7
 
 
-@pytest.mark.filterwarnings("ignore:The theorems do not cover")
 @pytest.mark.parametrize("asked", [{"steps": 20, "modes": (12, 3)}, {"tolerance": 1e-3}], ids=str)
 def test_a_matrix_is_never_collocated(asked, tmp_path):
     equation, data = Equation(a=SHEAR, kappa=0.1, length=["2*pi"] * 2), InitialData(u="sin(x + y)")

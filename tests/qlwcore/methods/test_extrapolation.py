@@ -5,8 +5,6 @@ import pytest
 
 from qlwcore import Engine, Equation, InitialData, Problem, solve
 
-pytestmark = pytest.mark.filterwarnings("ignore:The theorems do not cover")
-
 # For u = y(t) cos x: y and y' at t = 1, of y'' + 2y' + 2y = 0 and of y'' + 4y = 0.
 DAMPED = np.array([np.cos(1) + np.sin(1), -2 * np.sin(1)]) / np.e
 UNDAMPED = np.array([np.cos(2), -2 * np.sin(2)])

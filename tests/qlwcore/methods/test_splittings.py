@@ -10,7 +10,7 @@ import pytest
 
 import qlwcore
 from qlwcore import IMPULSE, Engine, Equation, InitialData, Method, Scheme, sinc_filter
-from qlwcore.accuracy.settings import MORE_STEPS
+from qlwcore.accuracy.search.settings import MORE_STEPS
 from qlwcore.methods.splittings import CLASSICAL, Splitting
 from qlwcore.reference.dop853 import dop853
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from mpmath import mp
 
-from qlwcore import Engine, Equation, InitialData, Outcome, Problem, sinc_filter, solve
+from qlwcore import Engine, Equation, InitialData, Problem, sinc_filter, solve
 from qlwcore.reference.dop853 import float_flow
 from tests.places import DATA
 from verification.evidence.orders import estimate_order
@@ -126,13 +126,3 @@ def test_digits_follow_the_automatic_filter(problem, extrapolate):
     assert (floats.state - precise.state).norm() < 1e-13
     with mp.workdps(50):
         assert 0 < precise.precise.minus(finer.precise).norm() < 1e-25
-
-
-def test_every_example_runs_and_only_the_wider_ones_warn(recwarn, examples, example):
-    names = [path.stem for path in examples.glob("*.toml")]
-    assert {"small", "large", "large-doubled"} < set(names)
-    for problem in map(example, names):
-        assert solve(problem).outcome is Outcome.FINISHED
-        said = [str(each.message).partition(":")[0] for each in recwarn]
-        assert said == ["The theorems do not cover this equation"] * bool(problem.equation.wider)
-        recwarn.clear()

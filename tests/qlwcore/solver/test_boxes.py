@@ -10,10 +10,10 @@ from qlwcore import Engine, Equation, InitialData, InputError, Outcome, Problem,
 from qlwcore.model.initial import functions
 from qlwcore.solver.memory import bytes_needed
 from qlwcore.space.grid import Grid
+from tests.failing import failed
 from verification.running.parallel import Workers
 from verification.studies.convergence import study
 
-pytestmark = pytest.mark.filterwarnings("ignore:The theorems do not cover this equation")
 EVERY_ENGINE = pytest.mark.parametrize("engine", Engine)
 PLANE, SPACE = ["2*pi"] * 2, ["2*pi"] * 3
 
@@ -84,10 +84,8 @@ def test_the_guard_watches_the_eigenvalues_of_a_matrix(engine, dimensions):
     a = np.zeros((dimensions, dimensions), dtype=object)
     a[0, -1] = a[-1, 0] = "2*t*cos(y/2)^2"
     equation = Equation(a=a.tolist(), length=SPACE[:dimensions])
-    with pytest.warns(QlwWarning, match=r"y = 0\b.*least eigenvalue of 1 \+ kappa\*a = -0.2"):
-        solution = solve(
-            Problem(equation, InitialData(u=0), modes=2, end=1, steps=5), engine=engine
-        )
+    problem = Problem(equation, InitialData(u=0), modes=2, end=1, steps=5)
+    solution = failed(problem, r"y = 0\b.*least eigenvalue of 1 \+ kappa\*a = -0.2", engine=engine)
     assert (solution.outcome, solution.time) == (Outcome.NOT_HYPERBOLIC, 0.4)
     assert (solution.A0, solution.delta) == pytest.approx((0.8, 0.2))
     assert (solution.breakdown.z is None) == (dimensions == 2)
@@ -131,11 +129,12 @@ def test_a_run_takes_no_more_memory_than_is_asked_for(monkeypatch, a, modes, ext
     data = InitialData(u_hat="exp(-j^2)/99")
     problem = Problem(equation, data, modes=modes, end=0.01, steps=2, extrapolate=extrapolate)
     solve(replace(problem, modes=3), guards=False)
-    tracemalloc.start()
-    solve(problem)
-    _, peak = tracemalloc.get_traced_memory()
-    tracemalloc.stop()
-    assert peak <= bytes_needed(problem.grid, 1 + extrapolate)
+    for check in (False, True):
+        tracemalloc.start()
+        solve(problem, check=check)
+        _, peak = tracemalloc.get_traced_memory()
+        tracemalloc.stop()
+        assert peak <= bytes_needed(problem.grid, 1 + extrapolate, check)
 
 
 def test_digits_say_that_they_are_for_one_dimension():

@@ -1,10 +1,14 @@
+import re
+import warnings
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from qlwcore import Equation, InputError, Outcome, QlwWarning, sinc_filter, solve
+from qlwcli.summary import summary
+from qlwcore import Equation, InputError, Outcome, QlwWarning, SolveError, sinc_filter, solve
 from qlwcore.solver.auto import ceiling, least_c
+from tests.failing import failed
 
 EVERY_WAY = pytest.mark.parametrize(
     "options", [{"engine": "compiled"}, {"engine": "numpy"}, {"digits": 16}], ids=str
@@ -12,9 +16,9 @@ EVERY_WAY = pytest.mark.parametrize(
 
 
 def stopped(problem, **options):
-    with pytest.warns(QlwWarning) as warned:
-        solution = solve(problem, **options)
-    assert str(warned[-1].message) == str(solution.breakdown)
+    with warnings.catch_warnings(action="ignore", category=QlwWarning):
+        solution = failed(problem, **options)
+    assert str(SolveError(solution)) == str(solution.breakdown) and solution.u_error is None
     assert np.isfinite([solution.u, solution.ut]).all()
     return solution
 
@@ -70,11 +74,15 @@ def test_leaving_the_domain_names_the_formula(problem, options, terms):
     assert "= sqrt(u) has no finite real value at u = -0.029" in str(solution.breakdown)
 
 
-@pytest.mark.parametrize("guards", [True, False])
-def test_a_blow_up_that_a_does_not_see(problem, guards):
+@pytest.mark.parametrize("options", [{}, {"check": False}, {"guards": False}], ids=str)
+def test_a_blow_up_that_a_does_not_see(problem, options):
     # u = 1/(1 − t).
     exploding = problem(a=0, g="2*u^3", mass=0, u=1, ut=1, end=2, steps=2000, modes=1)
-    solution = stopped(exploding, guards=guards)
+    if "guards" in options:
+        with pytest.warns(QlwWarning, match="Stopped at t = 1"):
+            solution = solve(exploding, **options)
+    else:
+        solution = stopped(exploding, **options)
     assert solution.outcome is Outcome.BLOW_UP
     assert solution.breakdown.time == pytest.approx(1, abs=0.01)
 
@@ -97,9 +105,8 @@ def test_the_model_stops_near_its_blow_up_and_keeps_what_it_had(example, modes, 
     ],
 )
 def test_terms_that_do_not_vanish_at_zero(problem, terms, message):
-    with pytest.warns(QlwWarning, match=f"{message}. The theorem does not cover") as warned:
-        assert solve(problem(**terms)).outcome is Outcome.FINISHED
-    assert warned[0].filename == __file__
+    asked = problem(**terms)
+    assert re.search(f"theorems do not cover this run: {message}", summary(solve(asked), asked))
 
 
 @pytest.mark.parametrize(("modes", "danger"), [(8, "With more modes"), (128, "The run may")])
@@ -107,13 +114,14 @@ def test_a_weak_filter(example, modes, danger):
     weak = replace(example("large-doubled"), filter="grimm-hochbruck", modes=modes, steps=16)
     with pytest.warns(QlwWarning) as warned:
         solve(weak)
+    assert warned[0].filename == __file__
     assert "too weak" in str(warned[0].message) and danger in str(warned[0].message)
 
 
 @pytest.mark.parametrize(("steps", "remedy"), [(2000, "Add modes"), (100, "Add steps")])
 def test_a_shock_is_not_resolved(example, steps, remedy):
     with pytest.warns(QlwWarning, match=f"not resolved.*{remedy}"):
-        solve(replace(example("p-system"), end=4, steps=steps, save_every=None))
+        solve(replace(example("p-system"), end=4, steps=steps, save_every=None), check=False)
 
 
 def test_a_filter_without_a_value_is_refused_before_a_file_is_made(problem, tmp_path):

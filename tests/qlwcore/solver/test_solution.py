@@ -43,3 +43,25 @@ def test_bad_points():
         wave(length=[40, 2]).u_at(1)
     with pytest.raises(InputError, match="must be finite"):
         wave(length=40).u_at(np.nan)
+
+
+def test_a_probes_signal_has_time_as_its_first_axis(problem):
+    solution = solve(problem(a=0, g=0, mass=0, u="sin(x)", end=2, save_every=0.5))
+    x, t = np.array([[0.3, 1, 2]]), solution.times
+    exact = np.sin(x) * np.cos(t)[:, None, None]
+    assert solution.u_at(x, row=slice(None)) == pytest.approx(exact)
+    assert solution.ut_at(1, row=[3, 1]) == pytest.approx(-np.sin(1) * np.sin(t[[3, 1]]))
+    assert solution.u_at(1, row=2) == pytest.approx(exact[2, 0, 1])
+
+
+@pytest.mark.parametrize("length", ["2*pi", ["2*pi", 3]], ids=str)
+def test_the_integral_of_a_formula(problem, length):
+    solution = solve(
+        problem(a=0, g=0, mass=0, u="sin(x)", length=length, modes=2, save_every=0.125)
+    )
+    volume = np.prod(solution.grid.lengths)
+    assert solution.integral("ut^2/2 + ux^2/2") == pytest.approx([volume / 4] * 3)
+    assert solution.integral("t + u^4") == pytest.approx(
+        volume * (solution.times + 3 / 8 * np.cos(solution.times) ** 4)
+    )
+    assert solution.state.norm() == solution.norm()

@@ -3,7 +3,6 @@
 import math
 import re
 import threading
-import warnings
 from dataclasses import replace
 from itertools import pairwise
 
@@ -28,8 +27,8 @@ from qlwcore import (
 from qlwcore.reference.dop853 import dop853
 from qlwcore.reference.precise import PreciseState
 from qlwcore.solver.doubts import at_the_start
+from tests.failing import failed
 
-pytestmark = pytest.mark.filterwarnings("ignore:The theorems do not cover this equation")
 EVERY_WAY = pytest.mark.parametrize(
     "options", [{"engine": "compiled"}, {"engine": "numpy"}, {"digits": 16}], ids=str
 )
@@ -204,15 +203,14 @@ def test_saves_change_no_bit_of_a_forced_run():
 def test_the_guard_watches_the_true_principal_coefficient(options):
     # u = −5 sin t, and speed² + u reaches 0 at t = 0.9273.
     problem = Problem(Equation(a="u", speed=2), InitialData(ut=-5), modes=1, end=1, steps=100)
-    with pytest.warns(QlwWarning, match=r"speed\^2 \+ kappa\*a\(u\) = -0.008"):
-        solution = solve(problem, **options)
+    solution = failed(problem, r"speed\^2 \+ kappa\*a\(u\) = -0.008", **options)
     assert (solution.outcome, solution.time) == (Outcome.NOT_HYPERBOLIC, 0.92)
 
 
 def test_a_breakdown_is_placed_on_the_interval():
     equation = Equation(a="-t*exp(-(x + 5)^2)", origin=-10, length=20)
-    with pytest.warns(QlwWarning, match=r"t = 1.05, x = -5: .*kappa\*a\(x, t\)"):
-        solve(Problem(equation, InitialData(u=0), modes=60, end=2.1, steps=14))
+    problem = Problem(equation, InitialData(u=0), modes=60, end=2.1, steps=14)
+    failed(problem, r"t = 1.05, x = -5: .*kappa\*a\(x, t\)")
 
 
 def test_the_automatic_filter_sees_a_speed_as_a_change_of_time():
@@ -235,24 +233,8 @@ def test_a_may_jump_in_time():
 @pytest.mark.parametrize(("g", "at"), [("sqrt(ut)", "ut = -0.0"), ("sqrt(1.55 - t)*ut", "t = 1.6")])
 def test_a_drag_without_a_value_is_named(options, g, at):
     problem = Problem(Equation(kappa=1e-6, g=g), InitialData(ut=1), modes=1, end=3, steps=30)
-    with pytest.warns(QlwWarning, match=f"no finite real value at .*{at}"):
-        solution = solve(problem, **options)
+    solution = failed(problem, f"no finite real value at .*{at}", **options)
     assert (solution.outcome, solution.time) == (Outcome.UNDEFINED, 1.5)
-
-
-@pytest.mark.parametrize(
-    ("keys", "said"),
-    [
-        ({"a": "ux", "g": "1 + ut*sin(x)"}, ["a depends on ux; g depends on ut, x."]),
-        ({"a": "u", "g": "ux^2", "speed": 2, "origin": 1}, []),
-    ],
-)
-def test_it_is_said_once_that_the_theorems_do_not_apply(keys, said):
-    problem = Problem(Equation(**keys), InitialData(u="sin(x)/9"), modes=8, end=0.1, steps=9)
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        solve(replace(problem, extrapolate=True))
-    assert len(caught) == len(said)
-    assert all(words in str(each.message) for words, each in zip(said, caught, strict=True))
 
 
 @pytest.mark.parametrize(
@@ -332,8 +314,7 @@ def test_replacing_the_parameters_reaches_every_formula_and_number():
 def test_a_medium_or_a_source_that_does_not_suit_the_box(keys, message):
     problem = Problem(Equation(**{"length": 40} | keys), InitialData(u=2), modes=2, end=1, steps=1)
     doubts = at_the_start(problem, problem.initial.spectra(problem.equation, 2))
-    found = [each for each in doubts if "theorems do not cover this" not in each]
-    assert re.search(message, *found) if message else not found
+    assert re.search(message, *doubts) if message else not doubts
 
 
 @pytest.mark.parametrize("length", ["2*pi", ["2*pi", 1]], ids=str)
@@ -342,5 +323,5 @@ def test_a_step_that_is_too_long_for_the_damping(length, g, effect):
     data = InitialData(u="sin(x)/4")
     problem = Problem(Equation(g=g, length=length), data, modes=8, end=1, steps=10)
     with pytest.warns(QlwWarning, match=f"too long for the ut in g, so the run is {effect}"):
-        solve(problem, engine="numpy")
+        solve(problem, engine="numpy", check=False)
     solve(replace(problem, steps=100), engine="numpy")

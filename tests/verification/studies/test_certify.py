@@ -20,8 +20,6 @@ from verification.instruments.certificates import search
 from verification.instruments.certificates.search import Search
 from verification.studies.certify.theorem import check_theorem
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*The theorem does not cover this")
-
 PROFILES = [
     # u = h(w), then w and h′ and h″ in terms of u.
     ("exp(W) - 1", "log(1 + u)", "(1 + u)", "(1 + u)"),

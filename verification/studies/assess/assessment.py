@@ -7,8 +7,9 @@ from functools import partial
 from os import PathLike
 from typing import Any
 
-from qlwcore import Filter, InputError, Problem, QlwWarning, read_problem, solve
+from qlwcore import Filter, InputError, Problem, QlwWarning, read_problem
 from qlwcore.solver.memory import require_room
+from qlwcore.solving import solve_for_a_study
 from verification.evidence.observation import Observation
 from verification.evidence.orders import has_order
 from verification.instruments.problems.model import Model
@@ -198,7 +199,7 @@ def _system(problem: Problem) -> System:
     modes = problem.modes
     if modes is None:
         with warnings.catch_warnings(action="ignore", category=QlwWarning):
-            modes = solve(problem).problem.modes
+            modes = solve_for_a_study(problem).problem.modes
     system = System(replace(problem, modes=modes, steps=1, tolerance=None, save_every=None))
     if (steps := system.phase(system.largest)) > _MOST_STEPS:
         raise InputError(

@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from qlwcore import Engine, InputError, Problem, solve
+from qlwcore import Engine, InputError, Problem
+from qlwcore.solving import solve_for_a_study
 from verification.evidence.certificate import Proof, Unproved
 from verification.evidence.certificate.balls import above, below
 from verification.instruments.certificates.search import Progress, Search
@@ -33,7 +34,7 @@ def certify(
         search.require_smooth_start()
     except Unproved as refusal:
         raise InputError(f"This problem cannot be certified: {refusal}. {_SCOPE}") from None
-    run = solve(problem, engine=engine, progress=partial(report, "Solving"))
+    run = solve_for_a_study(problem, engine, partial(report, "Solving"))
     state = None if run.breakdown else run.state
     found = search.find(run=state)
     proof, certified = found.proof, found.proof.reaches(problem.end)

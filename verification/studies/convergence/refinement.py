@@ -10,7 +10,8 @@ from itertools import pairwise, takewhile
 
 import numpy as np
 
-from qlwcore import Engine, Problem, QlwWarning, Solution, solve
+from qlwcore import Engine, Problem, QlwWarning, Solution
+from qlwcore.solving import solve_for_a_study
 from qlwcore.space.grid import Modes
 from verification.evidence.orders import (
     ABOVE_FLOOR,
@@ -32,7 +33,7 @@ _MOST_SPREAD = 0.25
 def run(problem: Problem, engine: Engine) -> Solution:
     """Most runs of a study are too coarse on purpose, so their warnings say nothing."""
     with warnings.catch_warnings(action="ignore", category=QlwWarning):
-        return solve(problem, engine=engine)
+        return solve_for_a_study(problem, engine)
 
 
 def distance(coarse: Solution, fine: Solution, modes: Modes | None = None) -> float:

@@ -18,7 +18,8 @@ def u_hat(modes, **given):
 
 
 def solved(modes=32, **given):
-    return solve(Problem(EQUATION, InitialData(**given), modes=modes, end=0.01, steps=1))
+    problem = Problem(EQUATION, InitialData(**given), modes=modes, end=0.01, steps=1)
+    return solve(problem, check=False)
 
 
 def test_data_are_projected_and_not_interpolated():

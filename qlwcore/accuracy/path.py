@@ -7,11 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from qlwcore.accuracy.content import weights
 from qlwcore.formula.floats import sinc
 from qlwcore.model.equation import Equation
 from qlwcore.solver.problem import Problem
-from qlwcore.space.grid import Points
+from qlwcore.space.grid import Grid, Points
 from qlwcore.space.spectral import Coefficients, Reals
 
 Values = dict[str, Any]
@@ -52,10 +51,9 @@ class Path(NamedTuple):
         """+1 or −1: the direction in which each time has room."""
         return np.where(self.times > (self.problem.start + self.problem.end) / 2, -1.0, 1.0)
 
-    def sizes(self) -> Reals:
-        """What each mode of each state adds to its norm in H² × H¹."""
-        of_u, of_ut = weights(self.problem.grid)
-        return np.hypot(of_u * np.abs(self.u_hat), of_ut * np.abs(self.ut_hat))
+    def amplitudes(self) -> Reals:
+        """The amplitude of u in each mode of each state."""
+        return amplitudes(self.u_hat, self.ut_hat, pace(self.problem, self.problem.grid))
 
     def also_at(self, times: list[float]) -> "Path":
         """Each further time borrows the nearest state."""
@@ -95,6 +93,16 @@ class Path(NamedTuple):
         return values | {a.name: f.grid.values(v, points) for a, v in seconds if a.line != (0,)}
 
 
+def pace(problem: Problem, grid: Grid) -> Reals:
+    """The frequency of each mode; for one that hardly turns, 1 / duration."""
+    return np.maximum(problem.equation.frequencies(grid.modes), 1 / float(problem.duration))
+
+
+def amplitudes(u_hat: Coefficients, ut_hat: Coefficients, omega: Reals) -> Reals:
+    """The amplitude of u in each mode, which the linear flow keeps."""
+    return np.hypot(np.abs(u_hat), np.abs(ut_hat) / omega)
+
+
 def force(equation: Equation, values: Values, shape: tuple[int, ...]) -> Reals:
     """κ (a Δu + g), point by point."""
     total = equation.g_term.at(values, shape)
@@ -105,7 +113,7 @@ def force(equation: Equation, values: Values, shape: tuple[int, ...]) -> Reals:
 
 
 @lru_cache
-def stops(steps: int, count: int) -> tuple[int, ...]:
+def irregular_steps(steps: int, count: int) -> tuple[int, ...]:
     """At most `count` + 1 steps from the first to the last, in no rhythm that a wave could keep."""
     shifts = (np.arange(count) ** 2 * math.sqrt(2) + 0.5) % 1
     between = (np.arange(1, count) + 0.7 * (shifts[1:] - 0.5)) * steps / count

@@ -5,7 +5,7 @@ guesswork that saves time.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from operator import truediv
 from typing import NamedTuple
@@ -13,13 +13,15 @@ from typing import NamedTuple
 import numpy as np
 from scipy.fft import next_fast_len
 
-from qlwcore.accuracy.confirmation import Estimate
+from qlwcore.accuracy.confirmation.estimate import Estimate
 from qlwcore.accuracy.content import Content, length
+from qlwcore.accuracy.data import Data, plain
+from qlwcore.accuracy.trial import Trial
 from qlwcore.methods.collocation import collocation_points
-from qlwcore.methods.discretisation import MAX_MODES
+from qlwcore.methods.discretisation import MAX_MODES, Discretisation
 from qlwcore.methods.splittings import Method
+from qlwcore.solver.damping import damping_rate
 from qlwcore.solver.problem import Problem
-from qlwcore.solver.solution import Solution
 
 MORE_MODES, MORE_STEPS = 1.3, 1.5
 """From the coarser run of a pair to the finer one."""
@@ -27,6 +29,12 @@ MORE_MODES, MORE_STEPS = 1.3, 1.5
 _FEWEST_MODES = 3
 # The splitting's step may span so many radians of the fastest mode, or of the kicks' frequency.
 _RADIANS = 8
+# Likewise so many times in which damping changes u_t by a factor e.
+_DAMPINGS = 2
+# Errors fall a little more slowly than their order says.
+_SHARE_OF_ORDER = 0.92
+# With so many times the steps that the waves ask for, the paper's method is accurate too.
+_AMPLE = 100
 # How much the spacing in t, and in space, may shrink at once: in one, two and three dimensions.
 _MOST_REFINEMENT = ((4, 3), (3, 1.6), (2, 1.4))
 
@@ -37,7 +45,8 @@ class Settings(NamedTuple):
     method: Method
 
     @classmethod
-    def of(cls, run: Solution) -> "Settings":
+    def of(cls, trial: Trial) -> "Settings":
+        run = trial.solution
         return cls(run.grid.modes, run.problem.steps, run.method)
 
     @property
@@ -58,12 +67,34 @@ class Planner:
     problem: Problem
     aim: float
     collocates: bool
+    damping: float
+    """How often the u_t in g changes u_t by a factor e, over the run."""
+    is_rough: bool
+    """Whether the data are."""
+    varies: Sequence[bool]
+    """For each direction, whether the solution can vary along it."""
     for_data: Sequence[int]
     """The modes of a finer run, for the rest of the data to be negligible even if it grows."""
     largest_a: float = 0
     """The greatest |κ·a| / speed² seen so far."""
     failures: int = 0
     """Runs of the splitting that broke down. Each halves the step that counts as stable."""
+    has_brief_pulse: bool = False
+    """Whether a feature in t asks for far more steps than the waves do."""
+
+    @classmethod
+    def of(cls, problem: Problem, aim: float, collocates: bool, data: Data) -> "Planner":
+        equation, rate = problem.equation, 0.0
+        if equation.uses("ut"):
+            state = data.state(problem.modes or plain(data.modes))
+            # Data at rest will move.
+            moving = state.ut_hat + equation.frequencies(state.modes) * state.u_hat
+            rate = damping_rate(equation, state.with_fields(state.u_hat, moving), problem.start)
+        is_rough = any(spectrum.flaw for spectrum in data.spectra)
+        damping = rate * float(problem.duration)
+        return cls(
+            problem, aim, collocates, damping, is_rough, data.varies, [0] * equation.dimensions
+        )
 
     @property
     def method(self) -> Method | None:
@@ -72,20 +103,33 @@ class Planner:
         is_papers = problem.filter != "auto" or problem.extrapolate
         return problem.method if is_papers else problem.given.method
 
+    def needed(self, data: Content, allowed: float) -> list[int]:
+        """The modes that the data show to matter, if an error of this size is `allowed`."""
+        # A greater wave speed makes u_t greater in the high modes; its peak overstates that.
+        loss = allowed / (1.5 * math.sqrt(1 + self.largest_a / 3))
+        needed, self.for_data = data.modes_for(loss), data.modes_for(loss / 5)
+        if self.problem.modes:
+            return needed
+        if len(needed) == 1:
+            return [data.by_power_law(needed[0], loss)] if self.is_rough else needed
+        # The force widens the spectrum of smooth data, and in a box a second pair is dear.
+        return list(map(min, self.for_data, (math.ceil(1.1 * k) for k in needed)))
+
     def first(self, needed: list[int], pilot: bool = False) -> Settings:
         """For a solution that is thought to need these modes. A `pilot` ignores given ones."""
         given = not pilot and self.problem.modes and self.problem.grid.modes
-        modes = given or tuple(self._fast(max(each, _FEWEST_MODES)) for each in needed)
+        modes = given or self._where_needed(self._fast(max(k, _FEWEST_MODES)) for k in needed)
         radians = self._radians(tuple(map(min, zip(modes, needed, strict=True))))
         if not self.problem.equation.has_force:
             return Settings(modes, 1, self.method or Method.TRIGONOMETRIC)
         # Under a weak force a step may span a whole period; under a strong one, a radian.
         per_radian = max(1 / 6, min(self.largest_a, 1) * math.sqrt(1 + self.largest_a))
-        paper = Settings(modes, max(math.ceil(radians * per_radian), 4), Method.TRIGONOMETRIC)
+        steps = max(radians * per_radian, self.damping, 4)
+        paper = Settings(modes, math.ceil(steps), Method.TRIGONOMETRIC)
         splitting = self._splitting(modes, math.ceil(radians / _RADIANS))
         # Long steps pay where few modes matter, or over a long time with a loose tolerance.
         is_long = splitting.forces > max(500, 2 * paper.forces) and (pilot or self.aim > 1e-7)
-        pays = is_long or splitting.forces > 10 * paper.forces
+        pays = is_long or splitting.forces > 10 * paper.forces or self.damping > 10 * radians
         return paper if self.method is paper.method or (pays and not self.method) else splitting
 
     def for_accuracy(self, first: Settings, data: Content, allowed: float) -> Settings:
@@ -102,41 +146,56 @@ class Planner:
         modes = self._more(coarse.modes)
         if not self.problem.modes:
             least = (min(2 * k, each) for k, each in zip(coarse.modes, self.for_data, strict=True))
-            modes = tuple(map(max, modes, (self._fast(k, 0.9) for k in least)))
+            modes = self._where_needed(map(max, modes, (self._fast(k, 0.9) for k in least)))
         return Settings(modes, math.ceil(MORE_STEPS * coarse.steps), coarse.method)
 
     def between(self, coarse: Settings) -> Settings:
         return coarse._replace(steps=math.ceil(1.13 * coarse.steps))
 
     def after(
-        self, coarse: Settings, fine: Settings, found: Estimate, allowed: float, hold: bool
+        self,
+        coarse: Settings,
+        fine: Settings,
+        found: Estimate,
+        in_time: float,
+        allowed: float,
+        hold: bool,
     ) -> Settings:
-        """The coarser run of the next pair. To `hold` is to add no modes that seem needless."""
+        """The coarser run of the next pair. To `hold` is to add no modes that seem needless.
+
+        `in_time` is the part of the runs' distance that is due to the steps.
+        """
         modes, (in_t, *in_space) = fine.modes, _refinements(found, allowed)
         if not self.problem.modes:
-            modes = tuple(
-                self._modes_after(coarse, fine, found, axis, allowed, hold, factor)
+            # The modes that are left out may do more harm to the others than their own size.
+            harm = max(1, (found.shared - in_time) / (2 * found.added)) if found.added else 1
+            modes = self._where_needed(
+                self._modes_after(coarse, fine, found, axis, allowed, harm, hold, factor)
                 for axis, factor in enumerate(in_space)
             )
-        splitting, is_damped = fine.method.splitting, self.problem.equation.uses("ut")
-        order = 0.92 * max(splitting.damped_order if is_damped else splitting.order, 4)
-        # An error in space shows on the shared modes too.
-        in_time = math.hypot(found.shared * (found.shared > 2 * found.added), found.filtered)
-        # A large error says little about its order.
-        factor = min(
-            10 if in_time < found.content.norm / 20 else 3, (2.5 * in_time / allowed) ** (1 / order)
-        )
+        if not self.problem.equation.has_force:
+            return coarse._replace(modes=modes)
+        splitting, ran = fine.method.splitting, Discretisation(*fine, extrapolate=fine.extrapolates)
+        order = _SHARE_OF_ORDER * ran.order(is_damped=self.problem.equation.uses("ut"))
+        in_time = math.hypot(in_time, found.filtered)
+        # A large error says little about its order, and that of a pulse falls faster than any.
+        most = MORE_STEPS**2 if self.has_brief_pulse else 10 if in_time < found.scale / 20 else 3
+        factor = min(most, (2.5 * in_time / allowed) ** (1 / order))
         steps = max(math.ceil(max(factor, in_t * MORE_STEPS) * coarse.steps), fine.steps)
         if found.added > allowed / 10 and _piles_up(coarse, fine, found):
             steps = math.ceil(1.3 * steps * max(map(truediv, modes, fine.modes)))
         if steps < 1.1 * fine.steps and modes == fine.modes:
             return fine
         resolving = math.ceil(self._radians(modes) / _RADIANS)
+        if in_t > 1 and not (self.method or splitting.is_filtered) and steps > _AMPLE * resolving:
+            # Equal steps sum a brief pulse far better than unequal stages do.
+            self.has_brief_pulse = True
+            return Settings(modes, math.ceil(MORE_STEPS * steps), Method.TRIGONOMETRIC)
         if not splitting.is_filtered:
             return self._splitting(modes, steps if self.problem.modes else max(steps, resolving))
         paper, other = Settings(modes, steps, fine.method), self._splitting(modes, resolving)
         switches = not self.method and self.failures < 2 and other.forces < paper.forces
-        return other if switches and self.problem.equation.has_force else paper
+        return other if switches and not self.has_brief_pulse else paper
 
     def after_breakdown(self, failed: Settings) -> Settings:
         """The second failure of the splitting hands over to the paper's method."""
@@ -163,6 +222,7 @@ class Planner:
         found: Estimate,
         axis: int,
         allowed: float,
+        harm: float,
         hold: bool,
         refinement: float,
     ) -> int:
@@ -171,8 +231,9 @@ class Planner:
         asked = [each.modes_for(allowed / 3)[axis] for each in found.left_out]
         least = max(*asked, *found.resonant[axis : axis + 1], refinement * fine.modes[axis], 0)
         wanted = least / 1.15 if least > fine.modes[axis] else 0
-        allowed /= 2 * math.sqrt(len(fine.modes))
-        if (tail := content.beyond(axis, modes)) > allowed:
+        allowed /= 2 * harm * math.sqrt(len(fine.modes))
+        tail, last = (content.beyond(axis, k) for k in (modes, _near_the_end(fine.modes[axis])))
+        if tail > allowed and last > allowed / 10:
             # As if the spectrum went on falling exponentially; a slower one takes another round.
             earlier = int(0.6 * modes)
             rate = math.log(content.beyond(axis, earlier) / tail) / (modes - earlier)
@@ -188,13 +249,19 @@ class Planner:
         stable = self._radians(modes) * math.sqrt(self.largest_a) * 2**self.failures / _RADIANS
         # With given modes, one run too many costs as much as the others.
         stable *= 1.2 if self.problem.modes else 1
+        stable = max(stable, self.damping / _DAMPINGS)
         method = self.method if self.method is not Method.TRIGONOMETRIC else None
         return Settings(modes, max(steps, math.ceil(stable), 1), method or Method.BLANES_MOAN)
 
     def _more(self, modes: tuple[int, ...]) -> tuple[int, ...]:
         if self.problem.modes:
             return modes
-        return tuple(self._fast(max(math.ceil(MORE_MODES * k), k + 2), 0.92) for k in modes)
+        more = (max(math.ceil(MORE_MODES * k), k + 2) for k in modes)
+        return self._where_needed(self._fast(k, 0.92) for k in more)
+
+    def _where_needed(self, modes: Iterable[int]) -> tuple[int, ...]:
+        """With the one mode that a grid must have in the directions along which nothing varies."""
+        return tuple(k if varies else 1 for k, varies in zip(modes, self.varies, strict=True))
 
     def _fast(self, modes: int, least: float = 1) -> int:
         """About as many. Under collocation the share `least`, if a shorter transform then does."""
@@ -232,9 +299,15 @@ def _piles_up(coarse: Settings, fine: Settings, found: Estimate) -> bool:
     """Whether the spectrum rises towards its end, as in an instability."""
     for axis, (fewer, modes) in enumerate(zip(coarse.modes, fine.modes, strict=True)):
         top, both = (found.content.beyond(axis, k) for k in (fewer, max(0, 2 * fewer - modes)))
-        if top > max(0.9 * both, found.added / 2):
+        last = found.content.beyond(axis, _near_the_end(modes))
+        if top > max(0.9 * both, found.added / 2) and last > top / 100:
             return True
     return False
+
+
+def _near_the_end(modes: int) -> int:
+    """A spectrum that has died out by this mode has ended, and was not cut off."""
+    return max(0, min(int(0.95 * modes), modes - 3))
 
 
 def fast_modes(least: int) -> int:
