@@ -133,9 +133,7 @@ def _as_json(solution: Solution, digits: int | None) -> dict[str, Any]:
         "u_hat": fields[0],
         "ut_hat": fields[1],
         "outcome": solution.outcome,
-        "breakdown": breakdown
-        and breakdown._asdict()
-        | {"y": breakdown.y, "z": breakdown.z, "remedy": breakdown.outcome.remedy},
+        "breakdown": breakdown and breakdown._asdict() | {"remedy": breakdown.outcome.remedy},
         "A0": solution.A0,
         "delta": solution.delta,
         "c": solution.c,

@@ -7,7 +7,7 @@ import numpy as np
 from qlwcore.methods.scheme import Scheme
 from qlwcore.model.equation import Equation
 from qlwcore.model.force import Force
-from qlwcore.solver.outcome import Breakdown, BreakdownInABox, Outcome
+from qlwcore.solver.outcome import Breakdown, Outcome
 from qlwcore.space.grid import Grid
 from qlwcore.space.state import State
 
@@ -80,8 +80,4 @@ def _at(
     indices = np.unravel_index(entry, shape)[-grid.dimensions :]
     nodes = grid.nodes(shape[-grid.dimensions :])
     x, *others = (float(axis.flat[index]) for axis, index in zip(nodes, indices, strict=True))
-    return (
-        BreakdownInABox(outcome, time, x, cause).at(*others)
-        if others
-        else Breakdown(outcome, time, x, cause)
-    )
+    return Breakdown(outcome, time, x, cause, *others)

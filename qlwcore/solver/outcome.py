@@ -1,7 +1,7 @@
 """How a run can end."""
 
 from enum import StrEnum
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple
 
 
 class Outcome(StrEnum):
@@ -45,15 +45,8 @@ class Breakdown(NamedTuple):
     time: float
     x: float
     cause: str
-
-    # These are no fields, so that programs can go on unpacking four.
-    @property
-    def y(self) -> float | None:
-        return getattr(self, "_y", None)
-
-    @property
-    def z(self) -> float | None:
-        return getattr(self, "_z", None)
+    y: float | None = None
+    z: float | None = None
 
     @property
     def place(self) -> str:
@@ -62,14 +55,3 @@ class Breakdown(NamedTuple):
 
     def __str__(self) -> str:
         return f"Stopped at t = {self.time:g}, {self.place}: {self.cause}. {self.outcome.remedy}"
-
-
-class BreakdownInABox(Breakdown):
-    """It has room for `y` and `z`."""
-
-    def at(self, y: float | None, z: float | None = None) -> Self:
-        self._y, self._z = y, z
-        return self
-
-    def _replace(self, **changes: Any) -> Self:  # type: ignore[misc, override, unused-ignore]
-        return super()._replace(**changes).at(self.y, self.z)

@@ -33,7 +33,7 @@ def test_it_drops_an_overtone_that_the_papers_nodes_alias():
 def test_the_guards_stop_it(engine, terms, outcome):
     data = InitialData(ut="3*cos(x)")
     problem = Problem(Equation(**terms), data, modes=8, end=1, steps=200, collocate=True)
-    stopped, time, x, cause = failed(problem, "Stopped", engine=engine).breakdown
+    stopped, time, x, cause, *_ = failed(problem, "Stopped", engine=engine).breakdown
     assert stopped is outcome and 0.2 < time < 0.5 and x == pytest.approx(np.pi, abs=0.3) and cause
 
 

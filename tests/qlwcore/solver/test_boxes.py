@@ -89,6 +89,7 @@ def test_the_guard_watches_the_eigenvalues_of_a_matrix(engine, dimensions):
     assert (solution.outcome, solution.time) == (Outcome.NOT_HYPERBOLIC, 0.4)
     assert (solution.A0, solution.delta) == pytest.approx((0.8, 0.2))
     assert (solution.breakdown.z is None) == (dimensions == 2)
+    assert solution.breakdown != solution.breakdown._replace(y=1.0)
 
 
 def test_too_few_modes_in_one_direction_are_noticed():
