@@ -60,7 +60,8 @@ def run() -> None:
     # Windows gives redirected output a code page without Greek letters.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
     warnings.simplefilter("always", QlwWarning)
     warnings.showwarning = _show_warning
     try:

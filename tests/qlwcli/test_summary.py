@@ -63,3 +63,8 @@ def test_saves_are_checked_even_if_no_file_keeps_them(problem_file, printed_json
     assert printed_json("solve", problem_file(**decaying))["outcome"] == "finished"
     printed = printed_json("solve", problem_file(**decaying, save_every=0.2))
     assert printed["outcome"] == "inaccurate"
+
+
+def test_redirected_output_is_utf_8_whatever_the_code_page(qlw, problem_file, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
+    assert "κ*u³" in qlw("solve", problem_file(g="κ*u³"), "--engine=numpy").stdout

@@ -122,7 +122,8 @@ def run(command: Sequence[str | Path], cwd: Path, tick: Callable[[], None] = lam
         except BaseException:
             _kill(process)
             raise
-    output, errors = (stream.decode(errors="replace") for stream in streams)
+    # On Windows, Coq ends its lines with CRLF.
+    output, errors = (each.decode(errors="replace").replace("\r\n", "\n") for each in streams)
     if process.returncode != 0:
         reason = _reason(f"{output.rstrip()}\n{errors}")
         raise CoqError(reason or f"{Path(command[0]).name} ended without a message.")

@@ -129,6 +129,10 @@ def test_the_environment_cannot_add_options(tmp_path, monkeypatch):
     assert re.findall(r"(\w+)=marked", run(["env"], tmp_path)) == ["COQPATH"]
 
 
+def test_the_line_ends_of_windows_are_plain_ones(tmp_path):
+    assert run(["printf", r"Axioms:\r\nx\r\n"], tmp_path) == "Axioms:\nx\n"
+
+
 def test_the_answer_is_returned_without_the_warnings(tmp_path):
     script = r"printf 'a\377'; echo Warning >&2; pwd"
     assert run(["sh", "-c", script], tmp_path) == f"a\ufffd{tmp_path}\n"
