@@ -11,6 +11,9 @@ from qlwcore import InputError
 
 def report(
     path: Annotated[Path, typer.Argument(metavar="DIR", help="A folder with a results.json.")],
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the report here, and not beside it.")
+    ] = None,
     jobs: JobsOption = None,
 ) -> None:
     """Render a run's results.json again, computing nothing."""
@@ -21,11 +24,15 @@ def report(
     from verification.running.parallel import Workers
 
     results = read_results(path)
-    if not path.is_dir() and path.name != RESULTS_FILE:
-        raise InputError(f"A report needs a folder. Copy {path} into one, as {RESULTS_FILE}.")
-    folder = OutputFolder(path if path.is_dir() else path.parent, "verify")
+    if not (out or path.is_dir()) and path.name != RESULTS_FILE:
+        raise InputError("A report needs a folder. Name one with --out.")
+    source = path / RESULTS_FILE if path.is_dir() else path
+    folder = OutputFolder(out or source.parent, "verify")
+    # A report in another folder gets its own copy of the results.
+    is_beside = folder.path.resolve() / RESULTS_FILE == source.resolve()
+    copy = {} if is_beside or not out else {RESULTS_FILE: source.read_bytes()}
     with progress_bar("Rendering") as progress, Workers(jobs, progress=progress) as workers:
-        folder.write(render_report(results, workers), keep=[RESULTS_FILE])
+        folder.write(render_report(results, workers) | copy, keep=[RESULTS_FILE])
     print_verdicts(results)
     print(f"Report: {folder.path / PAGE}")
     if not results.holds:

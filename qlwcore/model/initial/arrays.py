@@ -305,6 +305,6 @@ def numbers(name: str, given: Any) -> NDArray[Any]:
         raise InputError(f"{name} must have one to three axes, but has the shape {array.shape}.")
     if not (finite := np.abs(array) < LARGEST).all():
         where = ", ".join(map(str, np.unravel_index(finite.argmin(), array.shape)))
-        found = ", and is missing or NaN" * bool(np.isnan(array.flat[finite.argmin()]))
+        found = ", and is missing or NaN" if np.isnan(array.flat[finite.argmin()]) else ""
         raise InputError(f"{name}[{where}] must be a finite number below 1e300 in size{found}.")
     return array
