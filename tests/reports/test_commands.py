@@ -103,6 +103,14 @@ def test_a_copied_results_file_renders_to_the_same_bytes(qlw, made_up_report, tm
     assert files(tmp_path) == files(made_up_report)
 
 
+def test_a_report_into_another_folder_leaves_its_source_alone(qlw, made_up_report, tmp_path):
+    (source := tmp_path / "published").mkdir()
+    shutil.copy(made_up_report / "results.json", source)
+    qlw("report", source, "--out", "seen", "--jobs", 1)
+    assert [path.name for path in source.iterdir()] == ["results.json"]
+    assert files(tmp_path / "seen") == files(made_up_report)
+
+
 def test_compare_exits_1_on_a_difference_and_shows_it(data, made_up_report, tmp_path):
     assert invoke("compare", made_up_report, made_up_report / "results.json").exit_code == 0
     data.claim("energy-difference")["checks"][0]["values"]["order"] = 2.5
