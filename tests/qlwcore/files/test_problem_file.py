@@ -241,3 +241,13 @@ def test_a_wave_speed_called_c(tmp_path):
     (tmp_path / "c.toml").write_text("[equation]\nc = 2")
     with pytest.raises(InputError, match="called speed"):
         read_problem(tmp_path / "c.toml")
+
+
+@pytest.mark.parametrize(
+    ("comment", "encoding"),
+    [("波動方程式、テスト", "shift_jis"), ("Волна", "cp1251"), ("Ť", "cp1250")],
+)
+def test_a_comment_in_another_code_page(problem_file, comment, encoding):
+    clean = read_problem(path := problem_file())
+    path.write_bytes(f"# {comment}\n{path.read_text(encoding='utf-8')}".encode(encoding))
+    assert read_problem(path) == clean
