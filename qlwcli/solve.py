@@ -110,7 +110,7 @@ def _saved_in(parts: int, problem: Problem) -> Problem:
     if problem.tolerance:
         between = float(problem.duration / parts)
     else:
-        between = -(-problem.steps // parts) * problem.step_size
+        between = -(-problem.step_count // parts) * problem.step_size
     return replace(problem, save_every=Constant(between) if parts > 1 else None)
 
 

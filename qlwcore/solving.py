@@ -113,12 +113,12 @@ def _with_given_steps(
     require_room(problem.grid, runs=1 + (has_stages or problem.extrapolate), is_checked=checks)
     if digits is not None:
         digits = _digits(problem, digits, output)
-    spectra = problem.initial.spectra(problem.equation, problem.modes)
+    spectra = problem.initial.spectra(problem.equation, problem.grid.modes)
 
     def judge(solution: Solution, stored: Ending | None) -> Solution:
         if not checks:
             return solution
-        data = partial(Data, problem, problem.modes, spectra)
+        data = partial(Data, problem, problem.grid.modes, spectra)
         return _checked(solution, stored, data, engine, run.progress, MOST_ERROR)
 
     if digits is not None:
@@ -138,7 +138,7 @@ def _to_a_tolerance(asked: Integration, engine: Engine, output: Output | None) -
         choice, solution = tolerance.choose(problem, data, engine, asked.progress, not output)
         spectra = data.spectra
     if output:
-        spectra = problem.initial.spectra(problem.equation, choice.problem.modes)
+        spectra = problem.initial.spectra(problem.equation, choice.problem.grid.modes)
     chosen = choice.problem
 
     def judge(solution: Solution, stored: Ending | None) -> Solution:
@@ -152,7 +152,7 @@ def _to_a_tolerance(asked: Integration, engine: Engine, output: Output | None) -
         if u_error is None and not solution.breakdown:
             # An earlier release made the choice, and its tolerance did not bound u_error.
             most = MOST_ERROR if problem.modes or shortfall else problem.tolerance
-            data = partial(Data, chosen, chosen.modes, spectra)
+            data = partial(Data, chosen, chosen.grid.modes, spectra)
             checked = _checked(solution, stored, data, engine, asked.progress, most)
             u_error, shortfall = checked.u_error, shortfall or checked.shortfall
         return replace(
@@ -228,7 +228,7 @@ def _digits(problem: Problem, digits: int, output: Output | None) -> int:
     digits = count(digits, "digits", MAX_DIGITS)
     if problem.equation.dimensions > 1:
         raise InputError("--digits works in one dimension only. Leave it out to solve in floats.")
-    count(problem.modes, "With digits, modes", MAX_PRECISE_MODES)
+    count(problem.grid.modes[0], "With digits, modes", MAX_PRECISE_MODES)
     return digits
 
 
@@ -242,7 +242,9 @@ def _in_mpmath(integration: Integration, spectra: list[Spectrum], digits: int) -
     # The floats find faults in the data quickly, and give the same warnings as without digits.
     integration.initial_state(spectra)
     with own_precision(digits + _GUARD_DIGITS):
-        state = project_precisely(problem.initial, problem.equation, problem.modes, digits + 2)
+        state = project_precisely(
+            problem.initial, problem.equation, problem.grid.modes[0], digits + 2
+        )
         start = integration.start(RoundedState.of(state))
         solution, position = integration.finish(start, RoundedScheme, Memory(problem))
         precise = precise_state(position)

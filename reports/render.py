@@ -10,8 +10,9 @@ from reports.content.exhibits import slug
 from reports.content.overview import NAMES
 from reports.figures.charts import Chart
 from reports.formats.contents import Contents, contents
+from verification.jobs import Shared
 from verification.results import Results
-from verification.running.parallel import Shared, Workers
+from verification.running.parallel import Workers
 
 __all__ = ["PAGE", "file_patterns", "render_report"]
 

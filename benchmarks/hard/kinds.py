@@ -222,7 +222,7 @@ def gas(random: Generator, dimensions: int, height: float, power: float, share: 
 def long_time(random: Generator, dimensions: int) -> Draw:
     """A cnoidal wave, waves in a lens with or without damping, or a weakly quasilinear string."""
     end = between(random, 30, (2000, 200, 100)[dimensions - 1])
-    match pick(random, "cnoidal", "lens", *["string"] * (dimensions == 1)):
+    match pick(random, "cnoidal", "lens", *(["string"] if dimensions == 1 else [])):
         case "cnoidal":
             return _cnoidal(random, dimensions, end)
         case "lens":

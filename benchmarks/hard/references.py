@@ -12,7 +12,7 @@ from scipy.integrate import solve_ivp
 Array = Any
 
 _FUNCTIONS = {
-    name: getattr(np, name) for name in ("sin", "cos", "exp", "tanh", "sqrt", "abs", "pi")
+    name: getattr(np, name) for name in ("sin", "cos", "exp", "tanh", "sqrt", "abs", "sign", "pi")
 }
 _FUNCTIONS |= {"max": np.maximum, "sech": lambda x: 1 / np.cosh(x), "erf": special.erf}
 _FUNCTIONS["heaviside"] = lambda x: np.heaviside(x, 0.5)

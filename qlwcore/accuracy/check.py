@@ -89,7 +89,7 @@ def check(
     """
     problem = run.solution.problem
     trials = Trials(_left_open(problem), data, moments, engine, progress, _WORK_TO_SHARPEN)
-    trials.steps_done, own_work = problem.steps, trials.work(problem.discretisation)
+    trials.steps_done, own_work = problem.step_count, trials.work(problem.discretisation)
     companion, estimate = _by_companion(run, trials, in_space_alone)
     bound = _Bound(estimate.gap, estimate.total - estimate.gap) if estimate else _Bound()
     has_lost, reference = ends_lost(run.solution), None
@@ -129,7 +129,7 @@ def _by_companion(
 ) -> tuple[Trial, Estimate] | tuple[None, None]:
     """The companion and the estimate that it gives, unless there is none or it breaks down."""
     problem, asked = run.solution.problem, trials.problem
-    if problem.steps < _FEWEST_STEPS and problem.equation.has_force and not keeps_steps:
+    if problem.step_count < _FEWEST_STEPS and problem.equation.has_force and not keeps_steps:
         return None, None
     settings = companion_of(problem, keeps_steps, [] if asked.modes else trials.data.varies)
     if not fits(problem.equation.grid(settings.modes), runs=1 + settings.extrapolate):

@@ -65,7 +65,7 @@ class Path(NamedTuple):
 
     def moved(self, time: float, push: Any = 0) -> "Path":
         """Each state `inward` by so much, under the linear flow and a constant `push`."""
-        omega, dt = self.problem.equation.frequencies(self.problem.modes), time * self.inward
+        omega, dt = self.problem.equation.frequencies(self.problem.grid.modes), time * self.inward
         cos, sin = np.cos(omega * self.column(dt)), self.column(dt) * sinc(omega * time)
         half = self.column(dt) / 2 * push
         u, ut = self.u_hat, self.ut_hat + half

@@ -67,7 +67,7 @@ def may_have_shock(path: Path) -> bool:
     """Filters keep a shock from the top modes, so it shows at the edge of those that they pass."""
     problem, band = path.problem, top_third(path.problem.grid)
     if problem.discretisation.splitting.is_filtered:
-        band |= problem.step_size * problem.equation.frequencies(problem.modes) > 1
+        band |= problem.step_size * problem.equation.frequencies(problem.grid.modes) > 1
     return can_shock(problem.equation) and share_taken(path, band) > LOST / 2
 
 

@@ -45,7 +45,7 @@ def watch(
     stops: Sequence[int],
 ) -> Trial:
     """Runs quietly from `state`. The path consists of the states after the steps `stops`."""
-    steps = [moment * problem.steps for moment in moments]
+    steps = [moment * problem.step_count for moment in moments]
     visits = dict.fromkeys([*map(math.floor, steps), *stops], state)
     integration = Integration(problem, True, progress, True, visits)
     solution = integration.finish(integration.start(state), engine, Memory(problem))[0]

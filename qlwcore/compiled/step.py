@@ -108,7 +108,8 @@ class Step:
         # One entry at a time, to save memory.
         for a, (count, second) in self._seconds().items():
             inputs = {"second": second} if a.line else {"a": hats[a], "second": second}
-            for nodes in self._sweep(f.product_points, [a] * bool(a.line), inputs, [self._kicks()]):
+            terms = [a] if a.line else []
+            for nodes in self._sweep(f.product_points, terms, inputs, [self._kicks()]):
                 values = [nodes.value(a) if a.line else nodes["a"]]
                 (a_values,) = values if is_matrix else self._watch(nodes, values)
                 nodes.put(nodes["second"] * a_values * count)

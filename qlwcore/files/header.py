@@ -116,7 +116,7 @@ def _labels(line: str, delimiter: str) -> list[str]:
     bare = re.sub(r"(?<=\w) *[(\[][^()\[\]]*[)\]]", "", line.lstrip(" ").lstrip("#%!/"))
     bare = re.sub(r"\\dot[ {]u\}?", "udot", re.sub(r"_\{(\w+)\}", r"_\1", bare))
     # A lone apostrophe is a prime.
-    marks = ' "()[]{}$' + "'" * (line.count("'") > 2)
+    marks = ' "()[]{}$' + ("'" if line.count("'") > 2 else "")
     return [re.sub(r".*[:=]| #.*", "", cell).strip(marks) for cell in split(bare, delimiter)]
 
 

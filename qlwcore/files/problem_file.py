@@ -133,7 +133,7 @@ def _key(written: str, table: str) -> str:
             advice += " Names of your own go under [parameters]."
         raise InputError(f"[{table}] has no key {written[:40]!r}. {advice}")
     if _HOME[key] != table:
-        advice = " The speed of waves is called speed." * ((key, table) == ("c", "equation"))
+        advice = " The speed of waves is called speed." if (key, table) == ("c", "equation") else ""
         raise InputError(f"{key} belongs under [{_HOME[key]}], not under [{table}].{advice}")
     return key
 

@@ -125,7 +125,7 @@ class SolutionFile:
         if "checksum" in record.dtype.names:
             return bool(record["checksum"] == netcdf.checksum(record))
         if not (record["u_hat"].any() or record["ut_hat"].any()):
-            initial = partial(problem.initial.project, problem.equation, problem.modes)
+            initial = partial(problem.initial.project, problem.equation, problem.grid.modes)
             if (state := before.state if before else initial()).u_hat.any() or state.ut_hat.any():
                 return False
         with np.errstate(all="ignore"):

@@ -62,7 +62,8 @@ class _Parser:
         start = max(0, place - 40)
         excerpt = "".join(c if c.isprintable() else " " for c in self.text[start : place + 30])
         names = ", ".join((*self.variables, *self.parameters, *CONSTANTS))
-        names += ", parameters" * self.takes_any_name
+        if self.takes_any_name:
+            names += ", parameters"
         raise InputError(
             f"Cannot read {self.name} at character {place + 1}: {problem}\n"
             f"    {excerpt}\n    {' ' * (place - start)}^\n"

@@ -73,7 +73,7 @@ def _cosine_and_weight(scheme: Scheme) -> tuple[Any, float]:
     equation = scheme.equation
     if equation.wider or float(equation.speed) != 1:
         raise InputError("The energy needs one dimension, a(u), g(u, ux) and speed = 1.")
-    if float(equation.mass) != 1 or float(equation.length) != TWO_PI:
+    if float(equation.mass) != 1 or float(equation.lengths[0]) != TWO_PI:
         raise InputError(
             "The energy is defined for mass = 1 and length = 2*pi, "
             f"not for mass = {equation.mass:g} and length = {equation.length:g}."

@@ -34,14 +34,14 @@ class Equation:
     """
 
     kappa: Constant
-    a: Any
-    """A `Function`, or a tuple of rows of them."""
+    a: Function | tuple[tuple[Function, ...], ...]
+    """A matrix is given by its rows."""
     g: Function
     mass: Constant
-    length: Any
-    """A `Constant` in one dimension, and else a tuple of them; so is `origin`, if it is given."""
+    length: Constant | tuple[Constant, ...]
+    """One number in one dimension, and else a tuple; so is `origin`, if it is given."""
     speed: Constant
-    origin: Any
+    origin: Constant | tuple[Constant, ...] | None
     parameters: Parameters
     a_terms: tuple[Term, ...] = field(init=False, repr=False, compare=False)
     """a itself, or the upper triangle of the matrix by rows."""

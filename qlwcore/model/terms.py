@@ -81,10 +81,7 @@ class Term(NamedTuple):
         """A callable gets the `usual` variables in order, unless its arguments name others."""
         function = as_function(given, (*usual, "kappa", *further), name, parameters)
         if isinstance(function, Formula):
-            # So that a(u, kappa) and g(u, ux, kappa) can be called as that.
-            needed = (*usual, "kappa", *filter(function.uses, further))
-            used = tuple(filter(function.uses, (*usual, *further)))
-            return cls(name, as_function(function, needed, name), kappa, used)
+            return cls(name, function, kappa, tuple(filter(function.uses, (*usual, *further))))
         if isinstance(function, np.ufunc) and function.nin == 1:
             # It would take a second argument for the place of its result.
             return cls(name, function, kappa, ("u",))

@@ -79,7 +79,7 @@ def weak_filter(problem: Problem, A0: float, time: float) -> str | None:
     """Assumption 3, sampled on the first lobes and at the run's own frequencies."""
     if not isinstance(problem.filter, Filter):
         return None
-    used = problem.step_size * problem.equation.frequencies(problem.modes).ravel()
+    used = problem.step_size * problem.equation.frequencies(problem.grid.modes).ravel()
     xi = np.concatenate([used, np.linspace(0, 4 * np.pi, 513)[1:]])
     violated = A0 * (np.sin(xi / 2) * problem.filter.phi(xi)) ** 2 >= 1
     if not violated.any():
@@ -102,7 +102,7 @@ def too_few_steps(problem: Problem, state: State, time: float) -> str | None:
     """The filters keep the nonlinearity from these modes, so a shock would not reach the top."""
     if not problem.equation.kappa or not problem.discretisation.splitting.is_filtered:
         return None
-    fast = problem.step_size * problem.equation.frequencies(problem.modes) > 2
+    fast = problem.step_size * problem.equation.frequencies(problem.grid.modes) > 2
     remedy = "Add steps; if that does not help, a shock is forming."
     return _unresolved(problem, state, time, fast, "the modes too fast for the step", remedy)
 

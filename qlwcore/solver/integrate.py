@@ -43,8 +43,8 @@ class Integration:
 
     def initial_state(self, spectra: list[Spectrum] | None = None) -> State:
         problem = self.problem
-        spectra = spectra or problem.initial.spectra(problem.equation, problem.modes)
-        state = projection(spectra, problem.modes, problem.equation.length)
+        spectra = spectra or problem.initial.spectra(problem.equation, problem.grid.modes)
+        state = projection(spectra, problem.grid.modes, problem.equation.length)
         state = replace(state, time=problem.start)
         if found := undefined(problem.force, state):
             raise InputError(
@@ -97,15 +97,15 @@ class Integration:
             state = replace(position.state, time=problem.start)
             breakdown = not_hyperbolic(problem.equation, problem.force, state)
         modes = math.prod(problem.grid.shape) - 1
-        work = modes * problem.steps // _INSPECTIONS
+        work = modes * problem.step_count // _INSPECTIONS
         leg = max(_FEWEST_STEPS, min(max(work, _LEAST_WORK), _MOST_WORK) // modes)
         warned: set[str] = set()
         save = position.steps
-        while position.steps < problem.steps and not breakdown:
+        while position.steps < problem.step_count and not breakdown:
             if position.steps == save:
                 store.save(position, None)
                 save = next_save(save, between)
-            inspection = min((position.steps // leg + 1) * leg, problem.steps)
+            inspection = min((position.steps // leg + 1) * leg, problem.step_count)
             visit = min((each for each in self.visits if each > position.steps), default=save)
             position, breakdown = position.advance(runs, min(save, inspection, visit))
             if position.steps in self.visits:
@@ -113,7 +113,7 @@ class Integration:
             if self.guards and not self.is_quiet and (breakdown or position.steps == inspection):
                 self._inspect(position, warned)
             if self.progress:
-                self.progress(position.steps, problem.steps)
+                self.progress(position.steps, problem.step_count)
         return position, breakdown
 
     def _inspect(self, position: Position, warned: set[str]) -> None:

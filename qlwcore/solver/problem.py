@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cached_property
 from types import EllipsisType
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 from qlwcore.errors import InputError, nearest_name, warn
 from qlwcore.formula import NO_PARAMETERS, Constant, Parameters
@@ -19,6 +19,8 @@ from qlwcore.model.equation import Equation, entries
 from qlwcore.model.force import Force
 from qlwcore.model.initial import InitialData
 from qlwcore.space.grid import Grid
+
+T = TypeVar("T")
 
 NAMED_FILTERS: dict[str, Filter | Literal["auto"]] = {
     "auto": "auto",
@@ -62,10 +64,10 @@ class Problem:
 
     equation: Equation
     initial: InitialData
-    modes: Any
+    modes: int | tuple[int, ...] | None
     """A number in one dimension, and else a tuple. Like `steps`, None if it is left to choose."""
     end: Constant
-    steps: Any
+    steps: int | None
     filter: Filter | Literal["auto"]
     extrapolate: bool
     save_every: Constant | None
@@ -144,9 +146,13 @@ class Problem:
 
     @cached_property
     def discretisation(self) -> Discretisation:
-        modes, steps = self.grid.modes, self._chosen("steps")
         return Discretisation(
-            modes, steps, self.method, self.filter, self.collocate, self.extrapolate
+            self.grid.modes,
+            self.step_count,
+            self.method,
+            self.filter,
+            self.collocate,
+            self.extrapolate,
         )
 
     def fixed(self, chosen: Discretisation) -> "Problem":
@@ -157,7 +163,7 @@ class Problem:
 
     @cached_property
     def force(self) -> Force:
-        return self.equation.force(self.modes, self.discretisation.force_type)
+        return self.equation.force(self.grid.modes, self.discretisation.force_type)
 
     @property
     def start(self) -> float:
@@ -171,32 +177,38 @@ class Problem:
 
     @property
     def grid(self) -> Grid:
-        return self.equation.grid(self._chosen("modes"))
+        return self.equation.grid(_chosen(self.modes, "modes"))
+
+    @property
+    def step_count(self) -> int:
+        """`steps`, for a problem that has them. One with a tolerance raises."""
+        return _chosen(self.steps, "steps")
 
     @property
     def step_size(self) -> float:
         """τ."""
-        return float(self.duration) / int(self._chosen("steps"))
+        return float(self.duration) / self.step_count
 
     def time_after(self, steps: int | Fraction) -> float:
         """Rounded once, from the decimals, so that 3 steps of 0.1 give 0.3."""
-        return float(Fraction(repr(self.start)) + self.duration * steps / self._chosen("steps"))
+        return float(Fraction(repr(self.start)) + self.duration * steps / self.step_count)
 
     @property
     def steps_between_saves(self) -> Fraction:
         """At least 1. Each save falls on the step nearest to a multiple of it."""
-        steps = self._chosen("steps")
+        steps = self.step_count
         if self.save_every is None:
             return Fraction(steps)
         return max(Fraction(1), _ratio(steps * Fraction(self.save_every), float(self.duration)))
 
-    def _chosen(self, name: str) -> Any:
-        if (value := getattr(self, name)) is None:
-            raise InputError(
-                f"This problem has a tolerance, so its {name} are chosen when it is solved. "
-                "Ask solve(problem).problem instead."
-            )
-        return value
+
+def _chosen(value: T | None, name: str) -> T:
+    if value is None:
+        raise InputError(
+            f"This problem has a tolerance, so its {name} are chosen when it is solved. "
+            "Ask solve(problem).problem instead."
+        )
+    return value
 
 
 def count(given: int | str, name: str, most: int, parameters: Parameters = NO_PARAMETERS) -> int:

@@ -62,7 +62,7 @@ class Run:
         """As a Constant, the step is exact in mpmath too."""
         problem = self.problem
         duration = float(problem.duration) if problem.start else problem.end.formula
-        return Constant(f"({duration})/{problem.steps * self.substeps}")
+        return Constant(f"({duration})/{problem.step_count * self.substeps}")
 
     def _state(self, past: Leg) -> State:
         """With its time, which a file does not keep exactly."""

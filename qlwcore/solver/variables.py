@@ -21,7 +21,7 @@ class Variable(NamedTuple):
 
     @property
     def dimensions(self) -> tuple[str, ...]:
-        return ("t",) * (self.values is None) + tuple(self.sizes)
+        return ("t", *self.sizes) if self.values is None else tuple(self.sizes)
 
 
 def flags() -> dict[str, Any]:

@@ -24,7 +24,7 @@ class State:
     _: KW_ONLY
     dimensions: int = 1
     time: Fraction | float = 0
-    length: Any = TWO_PI
+    length: float | tuple[float, ...] = TWO_PI
     """The period: a number in one dimension, and else a tuple."""
 
     # Makes a NumPy scalar times a state use __rmul__.

@@ -95,8 +95,12 @@ class Contents:
 
 def groups(claim: ClaimResult) -> list[str]:
     """By which the page filters its list. A corrected form may be only measured, too."""
-    measured = (claim.strength or claim.verdict) is Verdict.SUPPORTED
-    return [slug(standing(claim)), *["measured"] * measured, *["coq"] * bool(claim.formal_proofs)]
+    found = [slug(standing(claim))]
+    if (claim.strength or claim.verdict) is Verdict.SUPPORTED:
+        found.append("measured")
+    if claim.formal_proofs:
+        found.append("coq")
+    return found
 
 
 def contents(results: Results) -> Contents:

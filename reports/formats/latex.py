@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from reports.formats.mathml import FORMULA
+from reports.formats.plain_text import plain_text
 
 __all__ = ["to_latex"]
 
@@ -38,14 +38,10 @@ _TEXT = {c: "\\" + c for c in "&%$#_{}"} | {
     "“": "``",
     "”": "''",
 }
-_OTHER_COMMANDS = r"""
-    \| \, \; \{ \} \mathcal \mathbb \mathrm \operatorname \text \frac \tfrac \sqrt \widehat
-    \sin \cos \exp \log \max \min \sup \inf \leq \geq \lvert \rvert \lVert \rVert
-"""
-_HARMLESS = {*_SYMBOLS.values(), *_ACCENTS.values(), *_OTHER_COMMANDS.split()}
 
 _MARKS = "\u0300-\u036f"
-_LETTER = "A-Za-zÀ-ÖØ-öø-ÿ"
+_LETTER = "A-Za-zÀ-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ"
+"""Those of Latin-1 that the default fonts have."""
 _TOKEN = re.compile(
     rf"(?P<word>[{_LETTER}]{{2,}}(?![{_MARKS}])(?:['’]s\b)?|\b[aA](?= [a-z]{{3}}))"
     rf"|(?<=\S)(?<![a-z]{{3}})(?P<script>[_^])(?P<index>[-−]?\d+(?:\.\d+)?|\([^()]*\)|[A-Za-zα-ω]{{1,2}}(?![A-Za-z_]))"
@@ -54,16 +50,8 @@ _TOKEN = re.compile(
 
 
 def to_latex(text: str) -> str:
-    """Text stays text. TeX between dollars passes only if it uses nothing but known symbols."""
-    pieces = FORMULA.split(" ".join(unicodedata.normalize("NFC", text).split()))
-    return "".join(_formula(p) if index % 2 else _prose(p) for index, p in enumerate(pieces))
-
-
-def _formula(tex: str) -> str:
-    known = set(re.findall(r"\\(?:[A-Za-z]+|.?)", tex)) <= _HARMLESS
-    if known and tex.isascii() and not re.search(r"[%#&]|\^\^", tex):
-        return rf"\({tex}\)"
-    return _prose(f"${tex}$")
+    """The text as LaTeX. TeX between dollars is written anew, so that no command gets through."""
+    return _prose(" ".join(unicodedata.normalize("NFC", plain_text(text)).split()))
 
 
 def _prose(text: str) -> str:

@@ -1,4 +1,4 @@
-"""Text with TeX between dollar signs, as Unicode for a terminal."""
+"""Text with TeX between dollar signs, as Unicode."""
 
 import re
 from html import unescape
@@ -14,7 +14,16 @@ _ACCENTS = {"^": "\u0302", "~": "\u0303", "¯": "\u0304", "˙": "\u0307"}
 
 
 def plain_text(text: str) -> str:
-    return FORMULA.sub(lambda tex: " ".join(_line(convert_to_element(tex[1])).split()), text)
+    """A formula that is not valid TeX stays as it was written."""
+    return FORMULA.sub(_formula, text)
+
+
+def _formula(tex: re.Match[str]) -> str:
+    try:
+        element = convert_to_element(tex[1])
+    except Exception:  # The converter's errors have no common base.
+        return tex[0]
+    return " ".join(_line(element).split())
 
 
 def _line(element: Element) -> str:

@@ -65,7 +65,7 @@ def for_all(
     @settings(
         settings.get_profile("default"),
         max_examples=examples * lab.pick(1, 4, 100),
-        phases=[Phase.generate, Phase.target] + [Phase.shrink] * lab.shrink,
+        phases=[Phase.generate, Phase.target, *([Phase.shrink] if lab.shrink else [])],
         deadline=None,
         database=None,
         derandomize=False,

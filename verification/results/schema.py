@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 Value = bool | int | float | str | None
 """None stands for a number that is not finite, or that could not be measured."""
@@ -148,8 +148,8 @@ class FormalProof(Record):
     """The line that opens it."""
     axioms: tuple[str, ...]
     """It needs none beyond these."""
-    uses: tuple[str, ...] = ()
-    """Empty. Earlier releases listed claims whose proofs share general lemmas with this one."""
+    uses: tuple[str, ...] = Field(default=(), exclude_if=lambda uses: not uses)
+    """Only in stored files: the claims whose proofs share general lemmas with this one."""
     witness: bool = False
     """Its statement is that the printed form is false."""
 

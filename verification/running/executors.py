@@ -1,29 +1,25 @@
 """Where work runs on this machine: in this process, or in a pool of processes."""
 
-import multiprocessing
 import os
 import signal
-import sys
 from collections.abc import Callable, Collection
-from concurrent.futures import (
-    FIRST_COMPLETED,
-    BrokenExecutor,
-    Executor,
-    Future,
-    ProcessPoolExecutor,
-    wait,
-)
-from multiprocessing.context import SpawnContext
-from multiprocessing.process import BaseProcess
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from threading import Thread
 from typing import Any, TypeVar
+
+import loky
+import psutil
 
 from verification.results import Environment
 
 T = TypeVar("T")
 
-_MOST_ON_WINDOWS = 61
-"""ProcessPoolExecutor refuses more."""
+_WORKER_ENVIRONMENT = {
+    # The processes fill the cores.
+    "OMP_NUM_THREADS": "1",
+    # loky would take a large check for a leak, and replace its process with a warning.
+    "LOKY_MAX_MEMORY_LEAK_SIZE": "1e18",
+}
 
 
 class Pool:
@@ -54,50 +50,35 @@ class Processes(Pool):
     """If one of its processes dies, the pool replaces itself."""
 
     def __init__(self, size: int) -> None:
-        self.size = min(size, _MOST_ON_WINDOWS) if sys.platform == "win32" else size
-        self._context = _RecordingContext()
+        self.size = size
         self._executor = self._start()
 
     def submit(self, function: Callable[[], T]) -> Future[Any]:
+        future: Future[T]
         try:
-            return self._executor.submit(function)
+            future = self._executor.submit(function)
         except BrokenExecutor:
             self._executor = self._start()
-            return self._executor.submit(function)
+            future = self._executor.submit(function)
+        return future
 
     def close(self) -> None:
-        for process in self._context.processes:
-            if process.is_alive():
-                process.terminate()
-        self._executor.shutdown(cancel_futures=True)
+        self._executor.shutdown(kill_workers=True)
 
-    def _start(self) -> Executor:
-        return ProcessPoolExecutor(self.size, self._context, _start_worker)
-
-
-class _RecordingContext(SpawnContext):
-    """Tells the pool's processes from the caller's other children."""
-
-    def __init__(self) -> None:
-        self.processes: list[BaseProcess] = []
-
-    def Process(self, *arguments: Any, **options: Any) -> BaseProcess:  # type: ignore[override]
-        self.processes.append(SpawnContext.Process(*arguments, **options))
-        return self.processes[-1]
+    def _start(self) -> loky.ProcessPoolExecutor:
+        return loky.ProcessPoolExecutor(
+            self.size, initializer=_start_worker, initargs=(os.getpid(),), env=_WORKER_ENVIRONMENT
+        )
 
 
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _start_worker() -> None:
-    """Use one core, leave Ctrl-C to the parent, and do not outlive it."""
-    os.environ["OMP_NUM_THREADS"] = "1"
+def _start_worker(parent: int) -> None:
+    """Makes a worker leave Ctrl-C to its parent, and end when that does."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def follow_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
+        try:
+            psutil.Process(parent).wait()
+        finally:
             os._exit(1)
 
     Thread(target=follow_parent, daemon=True).start()

@@ -15,14 +15,13 @@ from threading import RLock
 from typing import Any, TypeVar
 
 import scipy.linalg  # noqa: F401  # Loads SciPy's BLAS, so that _thread_pools finds it.
+from loky import cpu_count
 from threadpoolctl import ThreadpoolController
 
 from verification.jobs import Done, Job, Shared, Waiting
 from verification.results import Environment
 from verification.running.cluster import Cluster
-from verification.running.executors import Pool, Processes, cores
-
-__all__ = ["Done", "Job", "Shared", "Workers"]
+from verification.running.executors import Pool, Processes
 
 T = TypeVar("T")
 Key = TypeVar("Key", bound=Hashable)
@@ -70,7 +69,7 @@ class Workers:
         scheduler: str | None = None,
         progress: Callable[[int, int], None] | None = None,
     ) -> None:
-        self.jobs, self._progress = jobs or cores(), progress
+        self.jobs, self._progress = jobs or cpu_count(), progress
         self._pool = (
             Cluster(scheduler) if scheduler else Processes(self.jobs) if self.jobs > 1 else Pool()
         )

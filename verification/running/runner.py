@@ -12,6 +12,7 @@ from verification.evidence.formal import caveats
 from verification.evidence.observation import Observation, all_of, plain, tolerance_of, undecided
 from verification.evidence.verdicts import verdict, verdict_as_stated, weakness
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS, OnEngine
+from verification.jobs import Done, Shared
 from verification.lab import Lab
 from verification.own_claims import OwnClaims
 from verification.paper import MISPRINTS, PAPER
@@ -29,7 +30,7 @@ from verification.results import (
 )
 from verification.running.environment import environment
 from verification.running.formal import FormalRun
-from verification.running.parallel import Done, Shared, Workers
+from verification.running.parallel import Workers
 
 __all__ = ["verify"]
 

@@ -181,7 +181,9 @@ class Confirmation:
         measure, ran = found.measure, self.fine.solution.problem
         reach = measure.reach_of_velocity(self.grid)
         if ran.collocate and not self.asked.collocate:
-            aliased = residual.aliasing(self._wider_path, growth, ran.equation.force(ran.modes))
+            aliased = residual.aliasing(
+                self._wider_path, growth, ran.equation.force(ran.grid.modes)
+            )
             found = found._replace(aliased=measure.length(reach * aliased))
         if ran.discretisation.splitting.is_filtered:
             # Steps that see all of a and g leave no resonance behind the filters.
@@ -285,7 +287,7 @@ class Confirmation:
         if not problem.discretisation.splitting.is_filtered:
             return 0.0
         tau = problem.step_size / (1 + problem.extrapolate)
-        xi = tau * problem.equation.frequencies(problem.modes)
+        xi = tau * problem.equation.frequencies(problem.grid.modes)
         fast, slower = response[xi > 2], response[(xi > 1) & (xi <= 2)]
         return found.measure.length(fast) * _calibration(found, slower, fast)
 

@@ -56,7 +56,7 @@ class Linearised:
         if self.equation.variables.isdisjoint(self.sizes):
             return 0.0
         u, ut = np.abs(self.path.u_hat - self.path.u_hat.mean(axis=0)), np.abs(self.path.ut_hat)
-        omega = self.equation.frequencies(self.path.problem.modes)
+        omega = self.equation.frequencies(self.path.problem.grid.modes)
         swing, waves = np.divide([length(ut), length(omega * ut)], [length(u), length(ut)])
         frequencies = np.array([1.3 * math.sqrt(self.greatest_b0), 2.5 * swing, 2 * waves])
         return float(frequencies.max(initial=0, where=np.isfinite(frequencies)))

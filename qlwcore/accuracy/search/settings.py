@@ -47,7 +47,7 @@ class Settings(NamedTuple):
     @classmethod
     def of(cls, trial: Trial) -> "Settings":
         run = trial.solution
-        return cls(run.grid.modes, run.problem.steps, run.method)
+        return cls(run.grid.modes, run.problem.step_count, run.method)
 
     @property
     def extrapolates(self) -> bool:

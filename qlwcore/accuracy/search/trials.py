@@ -85,10 +85,10 @@ class Trials:
 
     def watch(self, problem: Problem, stops: Sequence[int], noise: State | None = None) -> Trial:
         """Runs the problem with any discretisation. `noise` is added to the data."""
-        state, report = self.data.state(problem.modes), self.progress and self._report
+        state, report = self.data.state(problem.grid.modes), self.progress and self._report
         state, moments = (state + noise, ()) if noise else (state, self.moments)
         trial = watch(problem, state, self.engine, report, moments, stops)
-        self.steps_done += problem.steps
+        self.steps_done += problem.step_count
         return trial
 
     def rerun(self, trial: Trial) -> Rerun:

@@ -51,7 +51,8 @@ def roughness_in_a_box(v_hat: Coefficients, name: str, label: str) -> str | None
         if bands.min() > _NEGLIGIBLE**2:
             lower, upper = -np.diff(np.log(bands)) / (2 * math.log(1.5))
             # The decay of a narrow, smooth pulse is slow too, but it quickens.
-            rates += [lower] * bool(upper < 1.3 * lower + 0.3)
+            if upper < 1.3 * lower + 0.3:
+                rates.append(lower)
     return _rougher(min(rates, default=math.inf), 0.5, name, label)
 
 

@@ -1,16 +1,16 @@
 """The checks of `qlw verify`, one test each."""
 
 import pytest
+from loky import cpu_count
 
 from tests.places import ROOT
 from verification.catalogue import catalogue
 from verification.evidence.coq.sources import PROOFS, Sources
 from verification.evidence.coq.statement_files import PINS
+from verification.jobs import Shared
 from verification.lab import Lab
 from verification.results import Effort, Outcome
-from verification.running.executors import cores
 from verification.running.formal import FormalRun
-from verification.running.parallel import Shared
 
 SHARED = Shared()
 CHECKS = {f"{c.id}/{check.id}": check for c in catalogue().values() for check in c.checks}
@@ -30,7 +30,7 @@ def test_checks_hold_and_controls_fail(name):
 def test_formal_checks_hold(coq):
     claims = [claim for claim in catalogue().values() if claim.formal_checks]
     with FormalRun(claims) as run:
-        run.start(cores(), Effort.QUICK, None)
+        run.start(cpu_count(), Effort.QUICK, None)
         run.wait()
     found = run.so_far()
     for claim in claims:

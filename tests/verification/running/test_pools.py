@@ -3,6 +3,7 @@
 import multiprocessing
 import operator
 import os
+import subprocess
 import sys
 import threading
 import time
@@ -12,11 +13,11 @@ import pytest
 
 from qlwcore import InputError
 from verification.catalogue import select
+from verification.jobs import Job, Shared
 from verification.results import Effort
-from verification.running import executors
 from verification.running.cluster import ClusterLost
 from verification.running.environment import environment
-from verification.running.parallel import Job, Shared, Workers
+from verification.running.parallel import Workers
 from verification.running.runner import verify
 
 on_a_cluster = pytest.mark.filterwarnings("ignore::ResourceWarning", "ignore::DeprecationWarning")
@@ -71,14 +72,21 @@ def test_a_process_of_a_pool_asks_for_one_thread(monkeypatch):
         assert workers.gather([Job(os.getenv, "OMP_NUM_THREADS")]) == ["1"]
 
 
-def test_windows_gets_no_more_processes_than_it_allows(monkeypatch):
-    sizes = []
-    monkeypatch.setattr(executors, "ProcessPoolExecutor", lambda size, *_: sizes.append(size))
-    for platform in ("win32", "linux"):
-        with monkeypatch.context() as patch:
-            patch.setattr(sys, "platform", platform)
-            executors.Processes(128)
-    assert sizes == [61, 128]
+def test_a_script_needs_no_guard_and_its_workers_end_when_it_is_killed(tmp_path):
+    (script := tmp_path / "script.py").write_text(
+        "import os\n"
+        "from verification.jobs import Job\n"
+        "from verification.running.parallel import Workers\n"
+        "print(*Workers(2).gather([Job(os.getpid)]), flush=True)\n"
+        "input()\n"
+    )
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen([sys.executable, script], **pipes) as parent:
+        assert int(parent.stdout.readline()) != parent.pid
+        parent.kill()
+        parent.wait()
+        # The workers share the pipe, which closes only with the last of them.
+        assert parent.communicate(timeout=120)[0] == b""
 
 
 def test_a_malformed_scheduler_address_is_bad_input():

@@ -89,9 +89,10 @@ def from_q_to_the_lemma(lab: Lab, tau_is_bounded: bool = True) -> Observation:
     # All sides are multiplied by α.
     with_q = Q * ((alpha + 1) * D * D + alpha * alpha * R * R)
     printed = Q * (1 + kappa) * (D * D + alpha * alpha * R * R)
+    short_step = [tau <= 1] if tau_is_bounded else []
     return follows(
         "the bound with Q", signs + bounded, alpha * z3.Abs(b_dd + 2 * b_dr) <= with_q
-    ) & follows("C_M = Q(1 + |κ|)", signs + [tau <= 1] * tau_is_bounded, with_q <= printed)
+    ) & follows("C_M = Q(1 + |κ|)", signs + short_step, with_q <= printed)
 
 
 @claim.support()

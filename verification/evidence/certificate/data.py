@@ -72,7 +72,7 @@ def from_samples(samples: Samples, equation: PaperForm) -> Field:
     if samples.starts:
         periods = _rational(samples.starts[0])
     else:
-        periods = exactly(equation.given.origins[0]) / exactly(equation.given.length)
+        periods = exactly(equation.given.origins[0]) / exactly(equation.given.lengths[0])
     return Field(v_hat * [acb(-2 * j * periods).exp_pi_i() for j in range(len(v_hat))])
 
 
@@ -182,7 +182,7 @@ def _in_space(field: Field, order: int) -> Field:
 
 
 def _numbers(equation: PaperForm) -> dict[str, arb]:
-    return {"kappa": equation.kappa, "length": exactly(equation.given.length)}
+    return {"kappa": equation.kappa, "length": exactly(equation.given.lengths[0])}
 
 
 def _rational(number: Decimal | Fraction) -> arb:

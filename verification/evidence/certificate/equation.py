@@ -29,7 +29,7 @@ class PaperForm:
         for name, term in (("a", equation.a), ("g", equation.g)):
             require(isinstance(term, Formula), f"{name} is a Python function, and no formula")
         with ctx.workprec(2 * BITS):
-            numbers = (equation.kappa, equation.mass, equation.speed, equation.length)
+            numbers = (equation.kappa, equation.mass, equation.speed, equation.lengths[0])
             kappa, mass, speed, length = map(exactly, numbers)
             require(speed > 0 and length > 0, "speed and length may not be positive")
             unit = length / (2 * arb.pi())

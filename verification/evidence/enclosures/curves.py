@@ -71,7 +71,8 @@ class Curve:
         """Holds every value on [start, end], for start < end ≤ ∞. None if one may not exist."""
         cell, methods = Interval.between(start, end), [self._directly]
         if end == math.inf:
-            methods += [self._by_growth] * (start >= 1)
+            if start >= 1:
+                methods.append(self._by_growth)
         elif start == 0:
             methods.append(lambda cell: self._germ(cell).range())
         else:

@@ -60,7 +60,7 @@ def of_solution(finest: Solution, space: Refinement) -> Hypothesis:
     problem = finest.problem
     if finest.breakdown:
         return hypothesis(Outcome.FAILS, f"The finest run broke down. {finest.breakdown}")
-    for spectrum in problem.initial.spectra(problem.equation, problem.modes):
+    for spectrum in problem.initial.spectra(problem.equation, problem.grid.modes):
         if spectrum.flaw:
             return hypothesis(Outcome.FAILS, spectrum.flaw)
     for check in (doubts.too_few_modes, doubts.too_few_steps):

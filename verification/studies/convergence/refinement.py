@@ -38,8 +38,8 @@ def run(problem: Problem, engine: Engine) -> Solution:
 
 def distance(coarse: Solution, fine: Solution, modes: Modes | None = None) -> float:
     """In H² × H¹, over all modes of `fine` unless fewer are asked for."""
-    difference = fine.state - coarse.state.project(fine.problem.modes)
-    kept = difference.project(modes or fine.problem.modes)
+    difference = fine.state - coarse.state.project(fine.problem.grid.modes)
+    kept = difference.project(modes or fine.problem.grid.modes)
     return float(kept.norm(1, fine.problem.equation.length))
 
 
@@ -76,7 +76,9 @@ class Refinement:
 
 
 def refine_steps(runs: list[Solution]) -> Refinement:
-    rungs = [Rung(a.problem.steps, distance(a, b), _round_off(b)) for a, b in _sound_pairs(runs)]
+    rungs = [
+        Rung(a.problem.step_count, distance(a, b), _round_off(b)) for a, b in _sound_pairs(runs)
+    ]
     return _judged(rungs)
 
 
@@ -103,7 +105,7 @@ def _sound_pairs(runs: list[Solution]) -> list[tuple[Solution, Solution]]:
 def _round_off(run: Solution) -> float:
     """Each step rounds the state, each derivative magnifies that, and each phase ωt is rounded."""
     problem, length = run.problem, run.problem.equation.length
-    steps = problem.steps * (3 if problem.extrapolate else 1)
+    steps = problem.step_count * (3 if problem.extrapolate else 1)
     size = (steps + max(run.grid.modes)) * run.state.norm(1, length)
     phase = float(problem.duration) * problem.equation.speed
     return float(EPSILON * (size + phase * run.state.norm(2, length)))

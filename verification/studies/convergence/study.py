@@ -9,8 +9,9 @@ from qlwcore.methods.discretisation import MAX_MODES, MAX_STEPS, Discretisation
 from qlwcore.solver.memory import require_room
 from qlwcore.space.grid import Modes
 from qlwcore.space.spectral import TWO_PI
+from verification.jobs import Job
 from verification.results import Outcome
-from verification.running.parallel import Job, Workers
+from verification.running.parallel import Workers
 from verification.studies.convergence import hypotheses
 from verification.studies.convergence.hypotheses import Hypothesis
 from verification.studies.convergence.refinement import (
@@ -61,7 +62,7 @@ class Study:
 def study(problem: Problem, workers: Workers, engine: Engine = Engine.COMPILED) -> Study:
     """Doubles the steps at the problem's K, and then the modes at one of those steps."""
     problem, notes = _for_the_papers_method(replace(problem, save_every=None), engine)
-    steps, ladder = step_ladder(problem.steps), mode_ladder(problem.modes)
+    steps, ladder = step_ladder(problem.step_count), mode_ladder(problem.grid.modes)
     _require_feasible(problem, steps, ladder)
     # The longest run goes first, so that the others fill the time beside it.
     *by_steps, own = workers.gather(
@@ -112,7 +113,7 @@ def _for_the_papers_method(problem: Problem, engine: Engine) -> tuple[Problem, l
         return problem, []
     chosen = run(problem, engine).problem if problem.tolerance else problem
     forces = max(len(chosen.discretisation.splitting.drifts), 2)
-    steps = min(forces * chosen.steps, MAX_STEPS)
+    steps = min(forces * chosen.step_count, MAX_STEPS)
     note = (
         f"The study is of the paper's method, from K = {chosen.modes} and {steps} steps: about the "
         f"work that the problem's {'tolerance' if problem.tolerance else 'own method'} takes."
@@ -129,13 +130,13 @@ def step_ladder(steps: int) -> list[int]:
     return [first << k for k in range(_DOUBLINGS + 1)]
 
 
-def mode_ladder(modes: Modes) -> list[Modes]:
+def mode_ladder(modes: tuple[int, ...]) -> list[Modes]:
     """Powers of two, up to twice the problem's own modes or more.
 
     In a box, where a doubling costs more, there are five, in the problem's proportions.
     """
-    if isinstance(modes, int):
-        last = min(max(2 * modes, 256), MAX_MODES)
+    if len(modes) == 1:
+        last = min(max(2 * modes[0], 256), MAX_MODES)
         return [2**k for k in range(2, (last - 1).bit_length() + 1)]
     top = max(2, (32 if len(modes) == 2 else 16) / max(modes))
     factors = [top / 2**k for k in range(4, -1, -1)]
@@ -143,8 +144,10 @@ def mode_ladder(modes: Modes) -> list[Modes]:
 
 
 def _require_feasible(problem: Problem, steps: list[int], ladder: list[Modes]) -> None:
-    grids = [problem.equation.grid(modes) for modes in (problem.modes, *ladder)]
-    work = problem.grid.size * (problem.steps + sum(steps)) + steps[2] * sum(g.size for g in grids)
+    grids = [problem.equation.grid(modes) for modes in (problem.grid.modes, *ladder)]
+    work = problem.grid.size * (problem.step_count + sum(steps)) + steps[2] * sum(
+        g.size for g in grids
+    )
     work *= 3 if problem.extrapolate else 1
     if work > MAX_WORK:
         days = work * _SECONDS_PER_POINT / 86400
