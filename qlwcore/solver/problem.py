@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cached_property
 from types import EllipsisType
-from typing import Literal, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from qlwcore.errors import InputError, nearest_name, warn
 from qlwcore.formula import NO_PARAMETERS, Constant, Parameters

@@ -76,7 +76,7 @@ class State:
     def norm(self, s: float = 1, length: float | tuple[float, ...] | None = None) -> Any:
         """The norm of H^(s+1) × H^s, by default for its own period. The theorems have s = 1."""
         length = self.length if length is None else _periods(length, self.dimensions)
-        if self.dimensions == 1:
+        if not isinstance(length, tuple):
             return np.hypot(
                 spectral.norm(self.u_hat, s + 1, length), spectral.norm(self.ut_hat, s, length)
             )

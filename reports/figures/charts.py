@@ -36,12 +36,20 @@ class Chart:
     title: str
     plot: Plot
     panels: tuple[Panel, ...]
-    sources: tuple[str, ...]
-    """The names of the tables that it shows."""
+    sources: tuple[Exhibit, ...]
+    """The tables that it shows."""
     explanation: str = ""
     signed_log_y: bool = False
     ceiling: float | None = None
     """Where the vertical axis ends, if lines may leave it."""
+
+    @property
+    def downloads(self) -> dict[str, str]:
+        """For each table with numbers of its own, the name of its file and the text of its link."""
+        first, *others = distinct = _distinct(self.sources)
+        if not others:
+            return {first.name: "CSV"}
+        return {e.name: f"CSV of the {_whose(e)}" for e in distinct}
 
     @property
     def caption(self) -> str:
@@ -56,8 +64,7 @@ def chart_of(group: Sequence[Exhibit]) -> Chart | None:
     plot = next((exhibit.table.plot for exhibit in group if exhibit.table.plot), None)
     if not plot or not (drawn := [exhibit for exhibit in group if can_plot(exhibit, plot)]):
         return None
-    # A control that changes only what is required has the same numbers as its check.
-    distinct = drawn[:1] + [e for e in drawn[1:] if e.table.rows != drawn[0].table.rows]
+    distinct = _distinct(drawn)
     alone = len(distinct) == 1 and not drawn[0].check.control
     panels = tuple(panel("" if alone else _title(e), records(e), plot) for e in distinct)
     title = drawn[0].table.title
@@ -66,7 +73,7 @@ def chart_of(group: Sequence[Exhibit]) -> Chart | None:
         for e in distinct
         if e.table.title != drawn[0].table.title
     )
-    return Chart(drawn[0].name, title, plot, panels, tuple(e.name for e in drawn))
+    return Chart(drawn[0].name, title, plot, panels, tuple(drawn))
 
 
 def can_plot(exhibit: Exhibit, plot: Plot) -> bool:
@@ -105,6 +112,16 @@ def panel(title: str, rows: Sequence[Record], plot: Plot) -> Panel:
 def series_label(column: str, value: Value) -> str:
     speaks_for_itself = isinstance(value, str) and any(map(str.isalpha, value))
     return shown(value) if speaks_for_itself else f"{column} = {shown(value, 4)}"
+
+
+def _distinct(tables: Sequence[Exhibit]) -> list[Exhibit]:
+    """Drops each control that has its check's numbers, since it changes only what is required."""
+    first, *others = tables
+    return [first, *(each for each in others if each.table.rows != first.table.rows)]
+
+
+def _whose(exhibit: Exhibit) -> str:
+    return f"{role(exhibit.check).lower()} “{words(exhibit.check.id)}”"
 
 
 def _coordinate(value: Value, logarithmic: bool) -> float | None:

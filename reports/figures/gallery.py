@@ -96,7 +96,7 @@ _FEATURES = (
 def gallery(exhibits: Sequence[Exhibit], *, of_our_paper: bool = True) -> Gallery:
     features = _FEATURES if of_our_paper else ()
     featured = [found for feature in features for found in _featured(feature, exhibits)]
-    shown = {name for found in featured for name in found.chart.sources}
+    shown = {source.name for found in featured for source in found.chart.sources}
     groups: dict[object, list[Exhibit]] = {}
     for exhibit in exhibits:
         if exhibit.name not in shown:
@@ -126,14 +126,14 @@ def _split(group: Sequence[Exhibit], plot: Plot, column: str) -> Chart | None:
     if not usable:
         return None
     check, *controls = usable
-    panels, sources = _panels(check, plot, column), [check.name]
+    panels, sources = _panels(check, plot, column), [check]
     heights = [y for p in panels for line in p.lines for _, y in line.points if y is not None]
     ceiling = None
     if controls and heights and len(panels) % 2:
         first = _panels(controls[0], plot, column)[0]
         title = f"{first.title}, control “{words(controls[0].check.id)}”"
         panels.append(replace(first, title=title))
-        sources.append(controls[0].name)
+        sources.append(controls[0])
         ceiling = 30 * max(heights)
     return Chart(
         check.name, check.table.title, plot, tuple(panels), tuple(sources), ceiling=ceiling

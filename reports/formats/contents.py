@@ -31,6 +31,11 @@ class Family:
     charts: list[Chart]
     exhibits: list[Exhibit]
 
+    @property
+    def is_beside(self) -> bool:
+        """Whether it is a Coq proof of a fact that the claim uses, and not of the claim."""
+        return bool(self.check.formal) and self.check.role is Role.SUPPORT
+
 
 @dataclass(frozen=True)
 class Contents:
@@ -69,7 +74,7 @@ class Contents:
         return self.overview | {exhibit.name: exhibit.table for exhibit in self.exhibits}
 
     def is_drawn(self, exhibit: Exhibit) -> bool:
-        return any(exhibit.name in chart.sources for chart in self.gallery.charts)
+        return any(exhibit is source for chart in self.gallery.charts for source in chart.sources)
 
     def needs_table(self, exhibit: Exhibit) -> bool:
         """Not if a figure shows it, nor if the claim has shown the same numbers before."""
@@ -90,7 +95,7 @@ class Contents:
                 own = [e for e in self.exhibits if e.claim is claim and e.check.id in ids]
                 charts = [c for c in self.gallery.others if any(e.name == c.name for e in own)]
                 families.append(Family(check, controls, charts, own))
-        return families
+        return sorted(families, key=lambda family: family.is_beside)
 
 
 def groups(claim: ClaimResult) -> list[str]:

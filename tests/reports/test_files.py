@@ -14,8 +14,9 @@ from reports.figures.drawing import draw
 from reports.figures.style import style
 from reports.formats.contents import contents
 from reports.formats.latex import to_latex
+from reports.formats.tables import as_latex
 from reports.render import file_patterns
-from verification.results import Margin, Tolerance
+from verification.results import Margin, Table, Tolerance
 from verification.results.storage import read_results
 
 
@@ -109,12 +110,24 @@ def test_the_latex_tables_compile_and_fit_the_page(report, tmp_path):
         ("𝓔ₙ", r"\({\mathcal{E}}{}_{n}\)"),
         ("ė φ̂", r"\({\dot{e}}\) \({\hat{\varphi}}\)"),
         ("a ratio, 50% of Gårding's", r"a ratio, 50\% of Gårding's"),
-        (r"$\|\Psi_1\|$", r"\(\|\Psi_1\|\)"),
-        (r"$\input{secret}$", r"\$\textbackslash{}input\{secret\}\$"),
+        (r"$\Psi_1$", r"\({\Psi}{}_{\text{1}}\)"),
+        ("$a}$", r"\({a}\)\}"),
+        ("$a^$", r"\$\({a}\)\textasciicircum{}\$"),
     ],
 )
 def test_latex_of_text(text, latex):
     assert to_latex(text) == latex
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="There is no pdflatex on the PATH.")
+def test_no_formula_stops_pdflatex(tmp_path):
+    faulty = ["a}", "{a", "a^", "a^b^c", r"\frac{a}", r"\text{a_b}", r"\input{secret}", "Þð ą Ж"]
+    rows = tuple((f"${tex}$",) for tex in faulty)
+    table = Table(id="t", title="$}$", columns=("${$",), rows=rows, tolerance=Tolerance())
+    (tmp_path / "table.tex").write_bytes(as_latex(table))
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "table.tex"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="latin-1")
+    assert run.returncode == 0, run.stdout[-2000:]
 
 
 def test_markdown_has_whole_tables_working_links_and_no_foreign_html(report):

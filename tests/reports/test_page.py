@@ -99,7 +99,7 @@ def test_the_page_is_whole_and_fits(visit, report):
     ids = each(page, "[id]", "'#' + e.id")
     assert len(ids) == len(set(ids))
     for target in set(each(page, "a", "e.getAttribute('href')")) - set(ids):
-        assert target.endswith(".csv") and (report / target).is_file()
+        assert (report / target).is_file()
     assert all(each(page, "figure", "!!e.querySelector('a[href$=csv]')"))
 
     page.evaluate("document.querySelectorAll('#hostile, pre, script').forEach(e => e.remove())")
@@ -205,6 +205,41 @@ def test_back_returns_to_the_claim_before(visit, made_up_report):
     page.click("#full-error a[href='#time-error']")
     go_back(page)
     assert top(page, "#full-error") == pytest.approx(-100, abs=2)
+
+
+def test_back_restores_the_filter_and_the_focus(visit, formal_report):
+    page = visit(formal_report)
+    everything = each(page, "[data-groups]:visible", "e.id")
+    link = page.locator(".first a[href='#only_measured']")
+    link.press("Enter")
+    assert each(page, "[data-groups]:visible", "e.id") == ["example-small", "energy-difference"]
+    go_back(page)
+    assert each(page, "[data-groups]:visible", "e.id") == everything
+    assert link.evaluate("e => e === document.activeElement")
+
+    link.press("Enter")
+    for id in ("energy-difference", "time-error"):
+        page.press(f".graphs.wide a[href='#{id}']", "Enter")
+    go_back(page)
+    assert page.inner_text(".filters [aria-current]") == "2 only measured"
+    assert page.evaluate("document.activeElement.closest('.claim').id") == "energy-difference"
+
+
+@pytest.mark.slow
+def test_a_measured_claim_sets_its_coq_proofs_apart_and_each_file_has_a_name(visit, tmp_path):
+    (folder := tmp_path / "stored").mkdir()
+    report = contents(read_results(unpack("7d01290", folder)))
+    (folder / "index.html").write_bytes(html_report(report, defaultdict(lambda: b"<svg/>")))
+    page = visit(folder)
+    assert "Coq" not in page.text_content("#example-small .family >> nth=0")
+    assert page.locator("#example-small .beside-the-claim ~ .family pre.coq").count() == 3
+    assert page.locator("a[href='results.json']").count() == 1
+    links = "[...e.querySelectorAll('a[href$=csv]')].map(a => a.textContent)"
+    captions = each(page, "figcaption", links)
+    assert ["CSV of the check “bounded on the grid”", "CSV of the control “impulse”"] in captions
+    for chart in report.gallery.charts:
+        numbers = [report.tables[name].rows for name in chart.downloads]
+        assert len(set(numbers)) == len(numbers)
 
 
 def test_the_end_of_a_claim_leads_back_to_the_list(visit, made_up_report):
