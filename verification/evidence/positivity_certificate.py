@@ -17,13 +17,14 @@ from typing import Any
 
 import numpy as np
 import scipy.sparse
-from flint import arb, ctx, fmpq
+from flint import arb, fmpq
 
 from qlwcore import Equation, Scheme, sinc_filter
 from qlwcore.solver.engines import Integrator
 from qlwcore.space.spectral import Coefficients
 from verification.evidence.energy_operator import Matrix, lowest_eigenvalue, section
 from verification.evidence.observation import Approx, Observation, at_least, undecided
+from verification.evidence.precision import precision
 
 DELTA, A0 = Fraction(15, 100), Fraction(13)
 RADIUS = 1e-9
@@ -131,7 +132,7 @@ def enclose_infimum(instance: Instance, guess: float | None = None) -> Infimum:
     lower, upper = guess - RADIUS, guess + RADIUS
     # Balls grow from row to row of an elimination, by up to a few bits.
     for bits in (128, 512, 2048, 8192):
-        with ctx.workprec(bits):
+        with precision(bits):
             rows, eta = instance.enclosed_section(), instance.tail()
             edge = {0, 1, len(rows) - 2, len(rows) - 1}
             penalised = [arb(lower) + (eta if j in edge else 0) for j in range(len(rows))]

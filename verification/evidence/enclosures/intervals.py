@@ -12,8 +12,10 @@ from functools import lru_cache
 from typing import Any
 
 import gmpy2
-from flint import arb, ctx, fmpq
+from flint import arb, fmpq
 from gmpy2 import mpq
+
+from verification.evidence.precision import precision
 
 BITS = 192
 """The precision of Arb, and of an end whose fraction has grown too long to keep."""
@@ -152,7 +154,7 @@ def _float_above(end: End) -> float:
 
 @lru_cache(maxsize=1024)
 def _by_arb(function: Callable[[arb], arb], x: mpq) -> Interval:
-    with ctx.workprec(BITS):
+    with precision(BITS):
         ball = function(arb(fmpq(int(x.numerator), int(x.denominator))))
         if not ball.is_finite():
             return REALS
