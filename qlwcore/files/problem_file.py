@@ -33,7 +33,7 @@ _KEYS = {
     ),
     "time": ("start", "end", "steps", "step", "save_every"),
 }
-_TABLES = ("parameters", *_KEYS)
+_TABLES = ("parameters", *_KEYS, "ranges")
 _HOME = {key: table for table, keys in _KEYS.items() for key in keys}
 _DEPTH_OF_LISTS = {"length": 1, "origin": 1, "modes": 1, "axes": 1, "endpoint": 1, "a": 2}
 _FILTER_KEYS = {"sinc": ("c",), "custom": ("phi", "psi")}
@@ -112,10 +112,10 @@ def _tables(document: dict[str, Any]) -> dict[str, dict[str, Any]]:
             advice = nearest_name(table[:40], _TABLES)
             raise InputError(f"{heading[:40]!r} is not a [table]. {advice}")
         for written, value in entries.items():
-            key = written if table == "parameters" else _key(written, table)
+            key = _key(written, table) if table in _KEYS else written
             if key in tables[table]:
                 raise InputError(f"[{table}] has the key {key} twice.")
-            depth = 0 if table == "parameters" else _DEPTH_OF_LISTS.get(key, 0)
+            depth = _DEPTH_OF_LISTS.get(key, 0) if table in _KEYS else int(table == "ranges")
             is_a_table = (table, key) == ("initial", "variables")
             tables[table][key] = value if is_a_table else _as_text(key, value, depth)
     for key in _KEYS["equation"]:
@@ -161,6 +161,7 @@ def _problem(tables: dict[str, dict[str, Any]], folder: Path) -> Problem:
         filter=_filter(method, equation.parameters),
         extrapolate=_switch("extrapolate", method.get("extrapolate", "false")),
         collocate=_switch("collocate", method["collocate"]) if "collocate" in method else None,
+        ranges=tables["ranges"],
         step_size=time.pop("step", None),
         **time,
     )

@@ -18,6 +18,7 @@ from qlwcore.methods.splittings import Method
 from qlwcore.model.equation import Equation, entries
 from qlwcore.model.force import Force
 from qlwcore.model.initial import InitialData
+from qlwcore.model.ranges import GivenRanges, Ranges
 from qlwcore.space.grid import Grid
 
 T = TypeVar("T")
@@ -72,6 +73,8 @@ class Problem:
     extrapolate: bool
     save_every: Constant | None
     tolerance: Constant | None
+    ranges: Ranges
+    """Of the family for which a certificate is to hold. Nothing else reads them."""
     given: Given
     """What `dataclasses.replace` carries over, in place of `method` and `collocate`."""
     shortened: Shortened | None = field(repr=False, compare=False)
@@ -91,6 +94,7 @@ class Problem:
         tolerance: float | str | None = None,
         method: Method | str | EllipsisType | None = ...,
         collocate: bool | EllipsisType | None = ...,
+        ranges: GivenRanges | Ranges | None = None,
         given: Given = _NOTHING_GIVEN,
         shortened: Shortened | None = None,
     ) -> None:
@@ -130,6 +134,7 @@ class Problem:
             extrapolate=extrapolate,
             save_every=every,
             tolerance=None if tolerance is None else _tolerance(tolerance, named),
+            ranges=Ranges.of({} if ranges is None else ranges, equation),
             given=given,
             shortened=shortened if shortened and shortened.taken == steps else None,
         )
