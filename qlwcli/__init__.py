@@ -15,8 +15,10 @@ def main() -> None:
     if handler is signal.default_int_handler:
         signal.signal(signal.SIGINT, lambda *_: os._exit(INTERRUPTED))
     # Imported late: worker processes load this package too, and need none of the command line.
-    from qlwcli.app import run
+    from qlwcli.app import COMMANDS, load, run
 
+    for name in {*sys.argv[1:2]}.intersection(COMMANDS):
+        load(name)
     try:
         signal.signal(signal.SIGINT, handler)
         run()

@@ -3,25 +3,45 @@
 import io
 import sys
 import warnings
-from importlib import metadata
+from importlib import import_module, metadata
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
-from qlwcli.assess import assess
-from qlwcli.certify import certify
-from qlwcli.claims import claims
-from qlwcli.compare import compare
-from qlwcli.converge import converge
-from qlwcli.filter import filter
-from qlwcli.report import report
-from qlwcli.solve import solve
 from qlwcli.terminal import BAD_INPUT, say
-from qlwcli.verify import verify
 from qlwcore import InputError, QlwWarning
+
+COMMANDS = (
+    *("verify", "claims", "report", "compare", "solve", "converge", "filter"),
+    *("certify", "recheck", "assess"),
+)
+"""Each is the function of that name in the module of that name."""
+
+
+def load(name: str) -> Any:
+    return getattr(import_module(f"qlwcli.{name}"), name)
+
+
+class _Commands(TyperGroup):
+    """Loads only the command that is asked for, so that `recheck` runs without the solver."""
+
+    def __init__(self, **settings: Any) -> None:
+        # Typer lists and suggests the keys. `get_command` supplies the values.
+        settings["commands"] = dict.fromkeys(COMMANDS)
+        super().__init__(**settings)
+
+    def get_command(self, ctx: Any, cmd_name: str) -> Any:
+        if cmd_name not in COMMANDS:
+            return None
+        alone = typer.Typer(add_completion=False, rich_markup_mode=None)
+        alone.command()(load(cmd_name))
+        return typer.main.get_command(alone)
+
 
 app = typer.Typer(
     name="qlw",
+    cls=_Commands,
     help="Check the paper 'Trigonometric integrators for quasilinear wave equations', "
     "and solve its equations.",
     no_args_is_help=True,
@@ -30,15 +50,6 @@ app = typer.Typer(
     # Typer's framed help puts a type beside every flag.
     rich_markup_mode=None,
 )
-app.command()(verify)
-app.command()(claims)
-app.command()(report)
-app.command()(compare)
-app.command()(solve)
-app.command()(converge)
-app.command()(filter)
-app.command()(certify)
-app.command()(assess)
 
 
 def _print_version(asked: bool) -> None:

@@ -6,13 +6,13 @@ from typing import Annotated
 
 import typer
 
+from qlwcli.engine_option import EngineOption
 from qlwcli.solve import ProblemArgument
 from qlwcli.terminal import (
     DOES_NOT_HOLD,
-    EngineOption,
     JsonOption,
     print_json,
-    progress_bars,
+    progress_bars_or_lines,
     stdout,
 )
 from qlwcore import Engine, read_problem
@@ -22,7 +22,7 @@ def certify(
     problem_file: ProblemArgument,
     out: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="Write a page with the theorem to this folder."),
+        typer.Option(metavar="DIR", help="Write the proof, and a page with its theorem, here."),
     ] = None,
     coq: Annotated[
         bool | None,
@@ -45,7 +45,7 @@ def certify(
     folder = OutputFolder(out, "certify") if out else None
     if folder:
         folder.reserve(certificate.FILES)
-    with progress_bars() as progress:
+    with progress_bars_or_lines() as progress:
         found = verification.certify(problem, engine=engine, coq=coq, progress=progress)
     if as_json:
         print_json(certificate.as_json(found))

@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
+from qlwcli.engine_option import EngineOption
 from qlwcli.solve import ProblemArgument
 from qlwcli.terminal import (
     DOES_NOT_HOLD,
-    EngineOption,
     JobsOption,
     JsonOption,
     SchedulerOption,

@@ -9,8 +9,9 @@ import numpy as np
 import typer
 
 import qlwcore
+from qlwcli.engine_option import EngineOption
 from qlwcli.summary import summary
-from qlwcli.terminal import DOES_NOT_HOLD, EngineOption, JsonOption, print_json, progress_bar, say
+from qlwcli.terminal import DOES_NOT_HOLD, JsonOption, print_json, progress_bar, say
 from qlwcore import Engine, Outcome, Problem, Solution, SolveError
 from qlwcore.accuracy.trial import MOST_MOMENTS, most_kept
 from qlwcore.errors import recorded_warnings

@@ -1,6 +1,7 @@
 """What all commands share: exit statuses, options, and where their text goes."""
 
 import json
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache, partial
@@ -10,12 +11,11 @@ import typer
 from rich.console import Console
 from rich.progress import Progress
 
-from qlwcore import Engine
-
 DOES_NOT_HOLD = 1
 BAD_INPUT = 2
 
-EngineOption = Annotated[Engine, typer.Option(help="The compiled step, or its NumPy definition.")]
+SECONDS_BETWEEN_LINES = 20
+
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON value.")]
 JobsOption = Annotated[
     int | None,
@@ -61,3 +61,18 @@ def progress_bars() -> Iterator[Callable[[str, int, int], None]]:
             progress.update(task, description=description, completed=done, total=total or None)
 
         yield show
+
+
+@contextmanager
+def progress_bars_or_lines() -> Iterator[Callable[[str, int, int], None]]:
+    """As `progress_bars`. Without a terminal, a long wait gets a plain line now and then."""
+    last_line = time.monotonic()
+
+    def write(description: str, done: int, total: int) -> None:
+        nonlocal last_line
+        if time.monotonic() - last_line >= SECONDS_BETWEEN_LINES:
+            last_line = time.monotonic()
+            say(f"{description}, {done / total:.0%}" if total else description)
+
+    with progress_bars() as show:
+        yield show if stderr.is_terminal else write

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from qlwcli import INTERRUPTED
+from qlwcli.engine_option import EngineOption
 from qlwcli.terminal import (
     DOES_NOT_HOLD,
-    EngineOption,
     JobsOption,
     SchedulerOption,
     progress_bars,

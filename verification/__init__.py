@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from verification.studies.assess import assess
     from verification.studies.certify import certify
+    from verification.studies.recheck import recheck
 
-__all__ = ["assess", "certify"]
+__all__ = ["assess", "certify", "recheck"]
 
 
 def __getattr__(name: str) -> Any:

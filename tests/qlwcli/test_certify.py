@@ -3,8 +3,10 @@ import re
 
 import numpy as np
 
+from qlwcli import terminal
 from qlwcore import State
 from qlwcore.space.spectral import derivative, interpolate
+from tests.places import DATA
 
 OPTIONS = ("--engine", "numpy", "--no-coq")
 
@@ -29,6 +31,13 @@ def test_the_travelling_wave(qlw, examples, tmp_path, printed_json):
     assert most <= min(highest, found["A0"]) <= max(highest, found["A0"]) < most + 0.02
     assert (found["certified"], found["time"], found["coq"]["checked"]) == (True, 1, False)
 
+    released = json.loads((DATA / "7d01290" / "certificate.json").read_bytes())
+    assert {key: type(found.get(key)) for key in released} == {
+        key: type(value) for key, value in released.items()
+    }
+    assert (found["format"], found["coq"].keys()) == (released["format"], released["coq"].keys())
+    assert found["lifespan"] == [1, None]
+
     page = (tmp_path / "page" / "index.html").read_text(encoding="utf-8")
     for text in (done.stdout, page):
         for key, words in (("error", "lies in"), ("u_range", "stays in")):
@@ -38,6 +47,10 @@ def test_the_travelling_wave(qlw, examples, tmp_path, printed_json):
         assert "The reduction to the paper" in text
     assert "data:image/svg+xml" in page
     assert "qlw certify travelling-wave.toml" in page
+    assert "Definition certificate_statement : Prop" in page
+    assert "K = 24, 100 steps and the filter grimm-hochbruck" in page
+    links = set(re.findall(r'href="([\w.]+)"', page))
+    assert links == {path.name for path in (tmp_path / "page").glob("[!.]*.json")}
 
 
 def test_giving_up_says_how_far_and_why(qlw, problem_file, tmp_path):
@@ -57,3 +70,12 @@ def test_a_gaussian_is_refused(qlw, problem_file, tmp_path):
     assert (done.returncode, done.stdout) == (2, "")
     assert "Give samples instead" in done.stderr
     assert not (tmp_path / "page").exists()
+
+
+def test_a_long_wait_gets_plain_lines(monkeypatch, capsys):
+    with terminal.progress_bars_or_lines() as progress:
+        progress("Too soon", 1, 4)
+        monkeypatch.setattr(terminal, "SECONDS_BETWEEN_LINES", 0)
+        progress("Proving", 1, 4)
+        progress("Solving", 0, 0)
+    assert capsys.readouterr().err == "Proving, 25%\nSolving\n"

@@ -10,8 +10,8 @@ import pytest
 import sympy
 from flint import acb, arb
 
-from qlwcore import Equation
-from verification.evidence.certificate.equation import PaperForm
+from tests.verification.evidence.certificate.problems import paper_form
+from verification.evidence.certificate.equation import Point
 from verification.evidence.certificate.growth import Tube, form
 from verification.evidence.certificate.norms import Field, Weights
 from verification.evidence.certificate.proof import gronwall
@@ -57,7 +57,7 @@ def test_the_radii(mu, nu):
 
 def test_the_growth_over_a_step():
     bound, defect, rate, h = 0.3, 0.7, 1.9, 0.4
-    (found,) = gronwall(arb(bound), arb(defect), [arb(rate)], [arb(h)])
+    (found,) = gronwall(arb(bound), [arb(defect)], [arb(rate)], [arb(h)])
     text = body("grown").replace("_", " ")
     stated = value(text, bound=bound, h=h, residual_bound_s=defect, growth_rate_s=rate)
     assert float(found) == close(stated)
@@ -101,11 +101,13 @@ def test_the_quadratic_form(mu, nu):
     e = {"e0": 0.9, "e1": -1.4, "e2": 0.6, "f0": 1.2, "f1": 2.3}
     left, right = stated_form((w, p), kappa, mu=mu, nu=nu, q=q, vxx=vxx, vxxx=vxxx, **e)
 
-    equation = PaperForm.of(Equation(kappa=kappa, a=A, g=G))
-    tube = Tube(*(np.array([arb(x)]) for x in (w, p, q, vxx, vxxx)))
+    equation = paper_form(kappa=kappa, a=A, g=G)
+    balls = [np.array([arb(x)]) for x in (w, p, q, vxx, vxxx)]
+    tube = Tube(Point(*balls[:3]), *balls[3:], vtx=arb("nan"))
     found = form(equation, Weights(mu, nu), tube)
     c = 1 + kappa * value(A, u=w)
     z = np.array([mu**2, nu, c**0.5, mu, 1]) * list(e.values())
     rows = np.array([found.A, found.B])[..., 0].astype(float)
     assert float(found.d[0]) * z[2] ** 2 + z[3:] @ rows @ z[:3] == close(left)
     assert z @ z == close(right)
+    assert found.f == found.C == 0

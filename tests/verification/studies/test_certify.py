@@ -3,7 +3,9 @@
 import re
 import subprocess
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import product
 from types import SimpleNamespace
 
 import numpy as np
@@ -12,12 +14,14 @@ from scipy.optimize import newton
 
 import verification
 from qlwcore import Equation, InitialData, InputError, Problem, QlwWarning, State
-from qlwcore.formula import Formula
+from qlwcore.formula import Constant, Formula
 from qlwcore.space.spectral import derivative, interpolate
+from tests.verification.evidence.certificate.problems import solved
 from verification.evidence import coq
-from verification.evidence.certificate import Proof
-from verification.instruments.certificates import search
+from verification.evidence.certificate import Checker
+from verification.instruments.certificates import family, planner
 from verification.instruments.certificates.search import Search
+from verification.instruments.certificates.stating import exact_problem
 from verification.studies.certify.theorem import check_theorem
 
 PROFILES = [
@@ -28,6 +32,8 @@ PROFILES = [
     ("2 + 3*W", "(u - 2)/3", "3", "0"),
 ]
 COEFFICIENTS = ["sin(u)", "u/(2 + u^2)", "tanh(u)^2", "exp(-u^2) - 1/2", "1/2"]
+MEDIA = ["cos(k*x - t)/2", "u*sin(2*k*x)/3", "t*sin(u)/2", "1/(3 + cos(k*x)) + u/9"]
+DAMPINGS = ["-1", "-(1 + cos(k*x))*u", "sin(ut + t)", "ux/2"]
 
 
 def certify(problem, **options):
@@ -49,8 +55,11 @@ class Wave:
     values: np.ndarray
 
 
-def travelling_wave(seed):
-    """u = h(A sin(k(x − Vt) + φ)), with the g that makes it a solution for a random a."""
+def travelling_wave(seed, is_wider=False, **member):
+    """u = h(A sin(k(x − Vt) + φ)), with the g that makes it a solution for a random a.
+
+    `member` changes some of the numbers.
+    """
     random = np.random.default_rng(seed)
     ranges = {
         **{"A": (0.1, 0.4), "V": (-1.5, 1.5), "phi": (0, 6), "L": (5, 9)},
@@ -60,10 +69,14 @@ def travelling_wave(seed):
     numbers["q"] *= int(random.choice([-1, 1]))
     h, w, slope, curvature = PROFILES[seed % len(PROFILES)]
     a, wave = str(random.choice(COEFFICIENTS)), "(A*sin(k*x + phi))"
+    steps, damping = int(random.integers(10, 60)), ""
+    if is_wider:
+        a, damping = str(random.choice(MEDIA)), f" + ({random.choice(DAMPINGS)})*(ut + V*ux)"
+    numbers |= member
     uxx = f"({curvature}*ux^2/{slope}^2 - k^2*{w}*{slope})"
     equation = Equation(
         **{"kappa": "q", "mass": "m", "speed": "s", "length": "L", "a": a},
-        g=f"((V^2 - s^2)/q - ({a}))*{uxx} + m*u/q",
+        g=f"((V^2 - s^2)/q - ({a}))*{uxx} + m*u/q{damping}",
         parameters={**numbers, "k": "2*pi/L"},
     )
     u = h.replace("W", wave)
@@ -72,7 +85,7 @@ def travelling_wave(seed):
     values = Formula(u, ("x",), parameters=equation.parameters)(x)
     u_hat = interpolate(values)
     return Wave(
-        Problem(equation, initial, modes=12, end="T", steps=int(random.integers(10, 60))),
+        Problem(equation, initial, modes=12, end="T", steps=steps),
         State(u_hat, -numbers["V"] * derivative(u_hat, 1, numbers["L"])),
         values,
     )
@@ -92,16 +105,98 @@ def test_random_travelling_waves(seed):
     assert -1e-15 <= 1 + a.min() - found.delta < 0.02
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_random_waves_of_the_wider_class(seed):
+    wave = travelling_wave(seed, is_wider=True)
+    found = certify(wave.problem, coq=True)
+    error = distance(found.run.state, wave.final, wave.problem.equation.length)
+    assert found.error[0] <= error <= found.error[1] <= 1.1 * error
+    assert 0 <= wave.values.min() - found.u_range[0] < 0.02
+    assert 0 <= found.u_range[1] - wave.values.max() < 0.02
+    assert not found.theorem.checked
+    assert "Coq" not in " ".join(found.granted)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_random_families_hold_their_members(seed):
+    """V enters the equation and the data, A the data alone, and m and q the equation alone."""
+    is_wider, names = seed >= 2, ["Vq", "Am"][seed % 2]
+    problem = travelling_wave(seed, is_wider).problem
+    named = problem.equation.parameters
+    ranges = {name: [round(named[name] + h, 4) for h in (-1e-4, 3e-4)] for name in names}
+    found = certify(replace(problem, ranges=ranges))
+    assert found.certified
+    for corner in product(*ranges.values()):
+        wave = travelling_wave(seed, is_wider, **dict(zip(names, corner, strict=True)))
+        error = distance(found.run.state, wave.final, problem.equation.length)
+        assert found.error[0] <= error <= found.error[1] < 0.1
+        assert found.u_range[0] <= wave.values.min() < wave.values.max() <= found.u_range[1]
+
+
+@pytest.mark.parametrize(
+    ("equation", "u", "ut"),
+    [
+        ({"a": "u", "g": "ux^2 - 0.3*ut"}, "sin(x)/4", "0"),
+        ({"a": "u", "g": "sin(x - 2*t)*cos(3*t)"}, "0", "0"),
+        ({"a": "0.6*cos(2*x) + u/4", "mass": 0}, "sin(x)/4", "0"),
+        (
+            {"a": "2*u/(1 - 2*u)", "g": "(2*ut^2 - 0.08*ut)/(1 - 2*u)", "mass": 0},
+            *("0.15*sin(x)", "-0.15*cos(x)"),
+        ),
+    ],
+    ids=["damped", "forced", "medium", "Westervelt"],
+)
+def test_the_wider_class_against_another_solver(equation, u, ut):
+    found = certify(replace(simple(equation, 1, u=u, ut=ut), modes=24))
+    exact = State(*solved(equation, Formula(u, ("x",)), Formula(ut, ("x",)), 1))
+    error = distance(found.run.state, exact)
+    assert found.error[0] <= error <= found.error[1] <= 1.1 * error
+
+
+@pytest.mark.slow
+def test_the_travelling_wave_for_kappa_within_a_percent(example):
+    problem = replace(example("travelling-wave"), ranges={"kappa": [0.99, 1.01]})
+    found, (u, ut) = certify(problem), (f.within(problem.equation) for f in problem.initial.fields)
+    assert found.certified
+    assert len(found.proof.parts) > 1
+    for kappa in (0.99, 1.01):
+        equation = {"kappa": kappa, "a": "u", "g": problem.equation.g.text}
+        member = solved(equation, lambda x: u(x, 0, 0), lambda x: ut(x, 0, 0), 1, 64)
+        assert distance(found.run.state, State(*member)) < found.error[1] < 0.1
+
+
+def test_data_nearby_are_within_the_enclosure():
+    """u = (1 + h) cos x cos √2t, where h cos x has the norm √2 h."""
+    found = certify(replace(simple({}, 1, u="cos(x)"), ranges={"data": 0.01}))
+    change = 0.01 / 2**0.5 * State([0, np.cos(2**0.5) / 2], [0, -np.sin(2**0.5) / 2**0.5])
+    assert change.norm() <= found.error[1] < 1.1 * change.norm()
+
+
+def test_a_family_stops_where_its_first_member_does(monkeypatch):
+    """u = p/(1 − pt) for p in [1, 1.01]."""
+    monkeypatch.setattr(family, "MOST_PARTS", 3)
+    equation = {"a": "u", "g": "ux^2 + 2*u^3", "mass": 0, "parameters": {"p": 1}}
+    problem = simple(equation, 2, u="p", ut="p^2")
+    with pytest.warns(QlwWarning):
+        found = certify(replace(problem, ranges={"p": [1, 1.01]}))
+    assert (found.certified, len(found.proof.parts)) == (False, 3)
+    assert 0.2 < found.lifespan[0] == found.time < 1 / 1.01
+    assert 1 < found.lifespan[1] < 1.2
+
+
+@pytest.mark.parametrize("is_wider", [False, True])
 @pytest.mark.parametrize("seed", range(8, 12))
-def test_a_crude_approximation_is_within_its_bound(seed, monkeypatch):
+def test_a_crude_approximation_is_within_its_bound(seed, is_wider, monkeypatch):
     """A run is so far from v that its enclosure hardly tests the bound. Three modes do."""
     monkeypatch.setattr("verification.instruments.certificates.flow.FEWEST_MODES", 3)
-    monkeypatch.setattr(search, "_MODES_TO_GIVE_UP", 3)
-    wave = travelling_wave(seed)
-    start = Proof.start(wave.problem.equation, wave.problem.initial)
-    found = Search(start, wave.problem.end).find(accuracy=np.inf)
-    assert (found.obstacle, found.modes) == (None, 3)
-    assert found.proof.distance(wave.final)[0] < 1e-11
+    monkeypatch.setattr(planner, "_FIRST_MODES", 3)
+    monkeypatch.setattr(planner, "_HORIZONS", 0)
+    wave = travelling_wave(seed, is_wider)
+    checker = Checker(exact_problem(wave.problem.equation, wave.problem.initial, wave.problem.end))
+    search = Search(checker)
+    assert search.prove(search.plan(accuracy=np.inf)).obstacle is None
+    assert {piece.coefficients.shape[1] for piece in checker.proofs[()].pieces} == {4}
+    assert checker.claims((wave.final.u_hat, wave.final.ut_hat)).error[0] < 1e-11
 
 
 def test_rounding_is_enclosed_at_a_low_precision(monkeypatch):
@@ -110,7 +205,7 @@ def test_rounding_is_enclosed_at_a_low_precision(monkeypatch):
     found = certify(wave.problem)
     error = distance(found.run.state, wave.final, wave.problem.equation.length)
     assert found.error[0] <= error <= found.error[1]
-    assert found.bounds[-1][1] > 1e-6
+    assert found.histories[0][-1][1] > 1e-6
 
 
 def test_the_simple_wave_of_the_p_system(example):
@@ -125,7 +220,7 @@ def test_the_simple_wave_of_the_p_system(example):
 
 def test_a_tiny_mode_far_beyond_k_is_in_the_enclosure():
     found = certify(simple({}, 1, u="cos(x) + 1e-12*cos(3000*x)"))
-    assert found.modes < 3000
+    assert len(found.proof.parts[0].pieces[0].coefficients[0]) < 3000
     assert found.error[0] <= 1e-12 * 9e6 / np.sqrt(2) <= found.error[1]
 
 
@@ -156,12 +251,26 @@ def test_it_gives_up_shortly_before_a_singularity(equation, data, last, reason):
     assert found.u_range[0] < data.get("u", 0) < found.u_range[1]
 
 
-def test_example_3_6_is_not_certified_past_its_blow_up(example, monkeypatch):
-    monkeypatch.setattr(search, "_MODES_TO_GIVE_UP", 48)
-    problem = example("large")
-    found = Search(Proof.start(problem.equation, problem.initial), 1).find()
-    assert 0.5 < found.proof.time < 0.74
-    assert "blow up" in found.obstacle
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
+def test_example_3_6_is_proved_to_end(example, monkeypatch):
+    """Its blow-up is seen at t = 0.740. More modes, which take longer, narrow the interval."""
+    monkeypatch.setattr(planner, "_MODES", (24, 64))
+    found = certify(replace(example("large"), end=1))
+    assert 0.6 < found.lifespan[0] < 0.74 < found.lifespan[1] < 0.91
+    assert "blow up" in found.reason
+
+
+@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
+def test_a_later_end_proves_nearly_as_much(monkeypatch):
+    """With less work allowed, so that the modes are too few at a modest time."""
+    monkeypatch.setattr(planner, "_WORK", 600)
+    monkeypatch.setattr(planner, "_MODES", (4, 768))
+    monkeypatch.setattr(planner, "_FIRST_MODES", 8)
+    problem = simple({"a": "u", "g": "ux^2"}, 1, u="sin(2*x)/4")
+    near, far = (certify(replace(problem, end=end)) for end in (2.5, 20))
+    assert (near.certified, far.certified) == (True, False)
+    assert far.time >= 0.9 * near.time
 
 
 def test_nothing_is_proved_of_data_that_are_not_hyperbolic():
@@ -184,12 +293,51 @@ def test_a_run_that_breaks_down_leaves_the_solution_certified():
     [
         ({"a": "u"}, "exp(-9*(x - pi)^2)", "exactly periodic.*samples"),
         ({"a": "abs(u)"}, "sin(x)/4", "smooth on the range"),
-        ({"g": "-ut"}, "sin(x)", "g depends on ut"),
+        ({"g": "sin(u)/u"}, "sin(x)", r"write sinc\(u\)"),
+        ({"g": "exp(-x^2)"}, "sin(x)", "g is not proved to be exactly periodic"),
+        ({"a": "ux^2", "g": "sin(t)"}, "sin(x)", "depends on ux. But here w = u_x solves"),
+        ({"a": "u*ux"}, "sin(x)", "a depends on ux. The scope"),
+        ({"a": np.sin}, "sin(x)", "a is a Python function"),
+        ({"g": lambda u, ux: u}, "sin(x)", "g is a Python function"),
+        ({"length": [1, 2]}, "0", "it has 2 dimensions"),
+        ({"speed": 1e6}, "sin(x)", "its end is too far .* below 0.2"),
     ],
 )
 def test_a_refusal_comes_before_the_run(equation, u, reason):
     with pytest.raises(InputError, match=reason):
         certify(simple(equation, 1, u=u), progress=pytest.fail)
+
+
+@pytest.mark.parametrize("name", ["length", "origin", "speed", "start", "end"])
+def test_a_range_may_not_rescale_or_shift_the_problem(name):
+    equation = {"parameters": {"p": 1, "q": "2*p"}}
+    if name in ("length", "origin", "speed"):
+        equation[name] = "q"
+    start = Constant("q" if name == "start" else 0, parameters=Equation(**equation).parameters)
+    problem = simple(equation, "q" if name == "end" else 3, u=1, start=start)
+    with pytest.raises(InputError, match=f"{name} depends on a parameter that has a range"):
+        certify(replace(problem, ranges={"p": [1, 2]}), progress=pytest.fail)
+
+
+def test_exact_numbers_stay_exact():
+    equation = {"length": "1 + pi", "g": "u^(0.2*10)"}
+    found = certify(simple(equation, "sqrt(2)/8", u="sin(2*pi*(x - 1)/length)/9"))
+    assert found.certified
+    assert 1 - 1e-14 < 32 * Fraction(found.time) ** 2 < 1
+
+
+def test_round_off_is_not_enclosed_closely():
+    stages = set()
+    found = certify(simple({}, 10, u="cos(x)"), progress=lambda stage, *_: stages.add(stage))
+    assert found.error[1] < 1e-9
+    assert "Approximating: pass 4" not in stages
+
+
+def test_a_proof_stops_before_its_file_is_too_large(monkeypatch):
+    monkeypatch.setattr("verification.instruments.certificates.search._MOST_COEFFICIENTS", 400)
+    found = certify(replace(simple({}, 200, u="cos(x)"), steps=500))
+    assert 0 < found.time < 200
+    assert "too long" in found.reason
 
 
 def test_progress_is_reported():

@@ -5,7 +5,6 @@ from typing import Any
 
 from flint import acb, arb
 
-from qlwcore.formula import Constant
 from qlwcore.formula.program import FUNCTIONS, Arithmetic
 from verification.evidence.certificate.balls import require
 
@@ -88,9 +87,3 @@ BALLS: Arithmetic = {
     "min": lambda x, y: _maximum(x, y, -1),
     "mod": lambda x, y: minus(x, y * apply("floor", over(x, y))),
 }
-
-
-def exactly(number: float) -> arb:
-    """As it was written. A plain float stands for its shortest decimal."""
-    ball: arb = Constant(number).formula.evaluate(BALLS, {})
-    return ball

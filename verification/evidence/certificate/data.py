@@ -1,21 +1,17 @@
 """The exact initial data, with a proof that they lie in H⁵ × H⁴."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from flint import acb, arb, ctx, fmpq
+from flint import acb, arb, fmpq
 
-from qlwcore import InitialData
-from qlwcore.formula import Formula
-from qlwcore.formula.program import FUNCTIONS, FURTHER_FUNCTIONS, Arithmetic
-from qlwcore.model.initial.arrays import ListedModes, Samples
-from qlwcore.model.initial.functions import ModeFunction
-from verification.evidence.certificate.arithmetic import BALLS, exactly
+from qlwcore.formula.program import run
+from verification.evidence.certificate.arithmetic import BALLS
 from verification.evidence.certificate.balls import (
     BITS,
     Balls,
@@ -27,62 +23,58 @@ from verification.evidence.certificate.balls import (
 )
 from verification.evidence.certificate.decay import Decay, Power, falling
 from verification.evidence.certificate.equation import PaperForm
-from verification.evidence.certificate.jets import BY_U, Jet, derivative
+from verification.evidence.certificate.jets import VALUE, Jet, derivative
 from verification.evidence.certificate.norms import Field, from_floats
-from verification.evidence.enclosures.intervals import Undefined
-from verification.evidence.enclosures.symbolic import Symbolic
+from verification.evidence.certificate.problem import InModes, Listed, Sampled
+from verification.evidence.certificate.records import from_pairs
+from verification.evidence.certificate.slab import places
+from verification.evidence.certificate.symbols import is_periodic, variables
+from verification.evidence.precision import precision
 
 _LISTED_MODES = (2**11, 2**15)
 _MOST_POINTS = 2**16
 _NEGLIGIBLE = 2.0**-100
+_WIDTHS = [2.0**-n for n in range(10)]
+_NOT_ANALYTIC = "is not proved to be analytic. Give samples instead"
 
 
-def exact_data(initial: InitialData, equation: PaperForm) -> tuple[Field, Field]:
+def exact_data(equation: PaperForm) -> tuple[Field, Field]:
     """u and u_t, the latter in the time of the paper's form."""
-    with ctx.workprec(2 * BITS):
-        u, ut = (
-            _field(given, equation, order)
-            for given, order in zip(initial.fields, (5, 4), strict=True)
-        )
-        unit = Power(acb(equation.time_unit), arb(0))
-        return u, Field(ut.listed * unit.factor, ut.beyond and ut.beyond * unit)
+    with precision(2 * BITS):
+        return _field("u", equation, 5), _field("ut", equation, 4).scaled(equation.time_unit)
 
 
-def _field(given: Any, equation: PaperForm, order: int) -> Field:
-    if isinstance(given, ListedModes):
-        return Field(from_floats(given.array))
-    if isinstance(given, Samples):
+def _field(name: str, equation: PaperForm, order: int) -> Field:
+    given = getattr(equation.problem, name)
+    if isinstance(given, Listed):
+        return Field(from_floats(from_pairs(given.values)))
+    if isinstance(given, Sampled):
         return from_samples(given, equation)
-    formula = given.within(equation.given)
-    require(isinstance(formula, Formula), f"{given.name} is a Python function, and no formula")
+    reader, suffix = (from_modes, "_hat") if isinstance(given, InModes) else (from_values, "")
     try:
-        if isinstance(given, ModeFunction):
-            return from_modes(formula, equation, order)
-        return from_values(formula, equation, order)
+        return reader(f"initial {name}", equation, order)
     except Unproved as failure:
-        raise Unproved(f"{given.label} {failure}") from None
+        raise Unproved(f"{name}{suffix} = {' '.join(given.formula.split())} {failure}") from None
 
 
-def from_samples(samples: Samples, equation: PaperForm) -> Field:
+def from_samples(samples: Sampled, equation: PaperForm) -> Field:
     """The trigonometric polynomial through them. ±j share the top mode of an even number."""
-    points = len(samples.values)
-    v_hat = _transform([_rational(Decimal(value)) for value in samples.values])[: points // 2 + 1]
+    points, problem = len(samples.values), equation.problem
+    values = [arb(fmpq(*Fraction(value).as_integer_ratio())) for value in samples.values]
+    v_hat = _transform(values)[: points // 2 + 1]
     if points % 2 == 0:
         v_hat[-1] /= 2
-    if samples.starts:
-        periods = _rational(samples.starts[0])
-    else:
-        periods = exactly(equation.given.origins[0]) / exactly(equation.given.lengths[0])
+    periods = problem.number(samples.first, "origin") / problem.number(problem.length)
     return Field(v_hat * [acb(-2 * j * periods).exp_pi_i() for j in range(len(v_hat))])
 
 
-def from_modes(formula: Formula, equation: PaperForm, order: int) -> Field:
-    """The formula gives the modes j ≥ 0 of a real function."""
+def from_modes(name: str, equation: PaperForm, order: int) -> Field:
+    """The formula gives the modes j ≥ 0 of a real function. Their balls hold the whole family's."""
     complex_balls = {**BALLS, "number": lambda text: acb(arb(text))}
-    known = {"i": acb(0, 1), **_numbers(equation)}
+    known = {"i": acb(0, 1), **equation.parameters}
 
     def at(j: Any) -> Any:
-        return formula.evaluate(complex_balls, {"j": j, **known})
+        return run(equation.problem.programs[name], complex_balls, {"j": j, **known})
 
     for last in _LISTED_MODES:
         try:
@@ -98,25 +90,54 @@ def from_modes(formula: Formula, equation: PaperForm, order: int) -> Field:
     raise Unproved(reason)
 
 
-def from_values(formula: Formula, equation: PaperForm, order: int) -> Field:
+def from_values(name: str, equation: PaperForm, order: int) -> Field:
     """Periodic and at most M on |Im x| ≤ σ, a function has coefficients below M exp(−σ|j|)."""
+    problem, centre = equation.problem, equation.at_the_centre()
 
     def at(x: Balls) -> Balls:
-        place = Jet.variable(x * equation.space_unit, BY_U, 0)
-        values = derivative(formula.evaluate(BALLS, {"x": place, **_numbers(equation)}))
+        values = derivative(centre.value(name, x=Jet({VALUE: x * equation.space_unit}, 0)))
         return np.broadcast_to(values, x.shape)
 
     require(
-        is_periodic(formula, equation),
+        is_periodic(problem.programs[name], problem.fixed(problem.length, "length")),
         "is not proved to be exactly periodic, as a formula in the sine and cosine of "
         "2*pi*x/length is. Give samples instead, which define a trigonometric polynomial",
     )
     width, height, points = _strip(at)
     last = points // 2 - 1
-    listed = _transform(at(_grid(points)))[: last + 1]
+    listed = _transform(at(places(points)[0]))[: last + 1]
     beyond = falling(arb(width) * last, arb(1)) * Power(acb(height), arb(0))
     listed = around_in_the_plane(listed, aliasing(width, height, points))
-    return _in_space(Field(listed, beyond), order)
+    return _in_space(Field(listed, beyond, spread(name, equation)), order)
+
+
+def spread(name: str, equation: PaperForm) -> tuple[arb, ...]:
+    """Bounds ‖f‖, ‖f′‖ and ‖f″‖, where f is any member's formula less that of the centre.
+
+    If |f| ≤ M on |Im x| ≤ σ, then Σ |f_j|² cosh 2σj ≤ M² by Parseval's identity. And
+    j²ᵐ ≤ 2 (m/eσ)²ᵐ cosh 2σj. Each member is analytic there too, and so lies in H⁵.
+    """
+    if variables(equation.problem.programs[name]).isdisjoint(equation.radii):
+        return ()
+    best: tuple[arb, ...] = ()
+    for width, height in _heights_of_the_spread(name, equation):
+        step = 1 / (arb.const_e() * width)
+        norms = height, height * arb(2).sqrt() * step, height * arb(2).sqrt() * (2 * step) ** 2
+        if best and not norms[2] < best[2]:
+            break
+        best = norms
+    require(best != (), _NOT_ANALYTIC)
+    return best
+
+
+def _heights_of_the_spread(name: str, equation: PaperForm) -> Iterator[tuple[float, arb]]:
+    for width in _WIDTHS:
+        with suppress(Unproved):
+            x = Jet({VALUE: _cover(width) * equation.space_unit}, 1)
+            f = equation.varying(1).value(name, x=x)
+            slopes = (largest(derivative(f, key)) * r for key, r in equation.radii.items())
+            if (height := arb(sum(slopes))).is_finite():
+                yield width, height
 
 
 def aliasing(width: float, height: arb, points: int) -> arb:
@@ -128,12 +149,11 @@ def aliasing(width: float, height: arb, points: int) -> arb:
 def _strip(at: Callable[[Balls], Balls]) -> tuple[float, arb, int]:
     """σ and M, and the fewest points that then leave a negligible tail."""
     strips: list[tuple[float, arb, int]] = []
-    for width in (2.0**-n for n in range(10)):
-        boxes = math.ceil(8 / width)
+    for width in _WIDTHS:
         try:
-            cover = _grid(boxes) + acb(arb(0, arb.pi() / boxes), arb(0, width))
+            cover = _cover(width)
             height = largest(at(cover))
-            size = largest(at(_grid(boxes)))
+            size = largest(at(places(len(cover))[0]))
         except Unproved:
             continue
         excess = float((height / size).log()) if size > 0 else 0
@@ -142,55 +162,19 @@ def _strip(at: Callable[[Balls], Balls]) -> tuple[float, arb, int]:
             strips.append((width, height, 2 ** math.ceil(math.log2(needed))))
             if excess < 100:
                 break
-    require(len(strips) > 0, "is not proved to be analytic. Give samples instead")
+    require(len(strips) > 0, _NOT_ANALYTIC)
     return min(strips, key=lambda strip: strip[2])
 
 
-def is_periodic(formula: Formula, equation: PaperForm) -> bool:
-    """Whether algebra shows that it has the same value at x and at x + length."""
-    try:
-        known = {
-            name: getattr(equation.given, name).formula.evaluate(_SYMBOLS, {})
-            for name in ("kappa", "length")
-        }
-        x = Symbolic.unknown("x")
-        here, there = (
-            formula.evaluate(_SYMBOLS, {"x": place, **known}) for place in (x, x + known["length"])
-        )
-    except Undefined:
-        return False
-    return bool((here - there).is_zero())
-
-
-def _symbolic(name: str) -> Callable[..., Symbolic]:
-    if name in FURTHER_FUNCTIONS:
-        return lambda *arguments: Symbolic.unknown(name, *arguments)
-    return lambda x: x.apply(name)
-
-
-_SYMBOLS: Arithmetic = {
-    **{name: _symbolic(name) for name in (*FUNCTIONS, *FURTHER_FUNCTIONS)},
-    "number": Symbolic.of,
-    "pi": Symbolic.pi,
-    "e": lambda: Symbolic.of(1).apply("exp"),
-}
+def _cover(width: float) -> Balls:
+    """Boxes that cover a period of the strip |Im x| ≤ width."""
+    boxes = math.ceil(8 / width)
+    return np.asarray(places(boxes)[0] + acb(arb(0, arb.pi() / boxes), arb(0, width)))
 
 
 def _in_space(field: Field, order: int) -> Field:
     require(field.square_tail([1] * (order + 1)).is_finite(), "its tail has no bound")
     return field
-
-
-def _numbers(equation: PaperForm) -> dict[str, arb]:
-    return {"kappa": equation.kappa, "length": exactly(equation.given.lengths[0])}
-
-
-def _rational(number: Decimal | Fraction) -> arb:
-    return arb(fmpq(*number.as_integer_ratio()))
-
-
-def _grid(points: int) -> Balls:
-    return np.array([2 * arb.pi() * n / points for n in range(points)])
 
 
 def _transform(values: Any) -> Balls:

@@ -1,4 +1,4 @@
-"""A function of u and p with its derivatives, on many balls at once, real or complex.
+"""A function of named variables with its derivatives, on many balls at once, real or complex.
 
 Each operation refuses a ball on which it may not be analytic. So a formula that returns a `Jet`
 is analytic near all the balls that it was given.
@@ -7,28 +7,32 @@ is analytic near all the balls that it was given.
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from math import factorial
 from typing import Any
 
 from flint import arb
 
 from verification.evidence.certificate.arithmetic import apply, of_a_ball, over
-from verification.evidence.certificate.balls import Balls, each, require
+from verification.evidence.certificate.balls import each, require
 
-VALUE, BY_U, BY_P = (0, 0), (1, 0), (0, 1)
+Monomial = tuple[str, ...]
+"""The names of its variables, sorted and with repeats."""
+
+VALUE: Monomial = ()
 NOT_ANALYTIC = "a or g may not be smooth where the solution goes"
+
+_ONE = arb(1)
 
 
 @dataclass(frozen=True)
 class Jet:
     """The Taylor coefficients up to `order`, which is 2 at most. Those left out are 0."""
 
-    terms: dict[tuple[int, int], Any]
+    terms: dict[Monomial, Any]
     order: int
 
     @staticmethod
-    def variable(values: Balls, direction: tuple[int, int], order: int) -> "Jet":
-        return Jet({VALUE: values, direction: arb(1)} if order else {VALUE: values}, order)
+    def variable(values: Any, name: str, order: int, slope: Any = _ONE) -> "Jet":
+        return Jet({VALUE: values, (name,): slope} if order else {VALUE: values}, order)
 
     def __add__(self, other: Any) -> "Jet":
         terms = dict(self.terms)
@@ -38,10 +42,10 @@ class Jet:
 
     def __mul__(self, other: Any) -> "Jet":
         product = Jet({}, self.order)
-        for (i, j), left in self.terms.items():
-            for (k, m), right in _terms(other).items():
-                if i + j + k + m <= self.order:
-                    product += Jet({(i + k, j + m): left * right}, self.order)
+        for first, left in self.terms.items():
+            for second, right in _terms(other).items():
+                if len(first + second) <= self.order:
+                    product += Jet({tuple(sorted(first + second)): left * right}, self.order)
         return product
 
     __radd__, __rmul__ = __add__, __mul__
@@ -58,19 +62,19 @@ class Jet:
         require(name not in _DOMAINS or each(_DOMAINS[name], x), NOT_ANALYTIC)
         result = Jet({VALUE: value}, self.order)
         if self.order:
-            slope = _SLOPES[name](Jet.variable(x, BY_U, self.order - 1))
+            slope = _SLOPES[name](Jet.variable(x, "x", self.order - 1))
             change = Jet({key: t for key, t in self.terms.items() if key != VALUE}, self.order)
-            result += change * derivative(slope) + change * change * (derivative(slope, 1) / 2)
+            result += change * derivative(slope) + change * change * (derivative(slope, "x") / 2)
         return result
 
 
-def derivative(function: Any, by_u: int = 0, by_p: int = 0) -> Any:
-    """Of a jet or of a constant."""
-    term = _terms(function).get((by_u, by_p), arb(0))
-    return term * factorial(by_u) * factorial(by_p) if max(by_u, by_p) > 1 else term
+def derivative(function: Any, *by: str) -> Any:
+    """Of a jet or of a constant, by two variables at most."""
+    term = _terms(function).get(tuple(sorted(by)), arb(0))
+    return term * 2 if len(set(by)) < len(by) else term
 
 
-def _terms(x: Any) -> dict[tuple[int, int], Any]:
+def _terms(x: Any) -> dict[Monomial, Any]:
     return x.terms if isinstance(x, Jet) else {VALUE: x}
 
 

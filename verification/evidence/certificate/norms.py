@@ -43,6 +43,15 @@ class Field:
 
     listed: Balls
     beyond: Power | None = None
+    spread: tuple[arb, ...] = ()
+    """A family's data may differ from that by a function with these ‖f‖, ‖f′‖ and ‖f″‖ at most."""
+
+    def scaled(self, factor: arb) -> "Field":
+        beyond = self.beyond and self.beyond * Power(acb(factor), arb(0))
+        return Field(self.listed * factor, beyond, tuple(norm * factor for norm in self.spread))
+
+    def square_spread(self, weights: Sequence[Any]) -> arb:
+        return arb(sum(w * norm * norm for w, norm in zip(weights, self.spread, strict=False)))
 
     def square_tail(self, weights: Sequence[Any]) -> arb:
         """`square_norm` of the modes beyond J, by comparing the sum with an integral."""
@@ -74,11 +83,12 @@ class Weights:
 
     def distance(self, fields: Sequence[Field], state: Sequence[Balls], c: arb) -> arb:
         """Bounds N_c(fields − state) for a constant c."""
-        listed, tails = arb(0), arb(0)
+        listed, tails, spreads = arb(0), arb(0), arb(0)
         for field, v_hat, weights in zip(fields, state, (self.of_u(c), self.of_ut()), strict=True):
             listed += square_norm(difference(field.listed, v_hat), weights)
             tails += field.square_tail(weights)
-        return listed.upper().sqrt() + tails.upper().sqrt()
+            spreads += field.square_spread(weights)
+        return listed.upper().sqrt() + tails.upper().sqrt() + spreads.upper().sqrt()
 
     def radius_of_u(self, bound: arb) -> arb:
         """Bounds |e| if N_c ≤ `bound` for some c ≥ 0."""

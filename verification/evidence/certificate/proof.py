@@ -5,24 +5,25 @@ polynomial in t, e = u − v, and N the norm of `Weights`. The *tube* holds what
 radii that N ≤ B allows around v, v_x and v_t. Suppose that on each step of length h
 
 1. 0 < δ ≤ 1 + a ≤ C in the tube;
-2. the residual of v is at most R (`residual.py`);
+2. the residual of v is at most R (`residual.py`, and `variation.py` for a family);
 3. the form of `growth.py` is at most λ|z|² in the tube, with λ ≥ 0;
 4. v jumps by N_C ≤ J at its start, the first time from the data;
 5. η = (the η before + J + Rh) exp(λh) < B, from η = 0 on.
 
-Then a solution in H⁵ × H⁴ exists on all the steps, and N_δ(e, e_t) ≤ η on each. Coq proves this as
-`certificate_statement` of Statements/Certificate.v. A step is one row of the cells of a slab.
+Then a solution in H⁵ × H⁴ exists on all the steps, and N_δ(e, e_t) ≤ η on each. For a(u) and
+g(u, u_x), Coq proves this as `certificate_statement` of Statements/Certificate.v. A step is one row
+of the cells of a slab.
+
+All members of a part of a family share one v, and the bounds hold for each of them.
 """
 
 from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
-from flint import acb, arb, ctx
+from flint import acb, arb
 
-from qlwcore import Equation, InitialData, State
-from qlwcore.formula import Constant
-from verification.evidence.certificate.arithmetic import exactly
+from qlwcore.space.spectral import Coefficients
 from verification.evidence.certificate.balls import (
     BITS,
     Balls,
@@ -33,8 +34,9 @@ from verification.evidence.certificate.balls import (
     hull,
     require,
 )
+from verification.evidence.certificate.blow_up import time_left
 from verification.evidence.certificate.data import exact_data
-from verification.evidence.certificate.equation import PaperForm
+from verification.evidence.certificate.equation import PaperForm, Point
 from verification.evidence.certificate.growth import NOT_HYPERBOLIC, Tube, form, rates
 from verification.evidence.certificate.jets import derivative
 from verification.evidence.certificate.norms import (
@@ -44,13 +46,19 @@ from verification.evidence.certificate.norms import (
     from_floats,
     square_norm,
 )
+from verification.evidence.certificate.parts import Part
+from verification.evidence.certificate.problem import ExactProblem
 from verification.evidence.certificate.residual import residual
-from verification.evidence.certificate.slab import Piece, Polynomial, durations
+from verification.evidence.certificate.slab import Piece, Polynomial, clock, durations, place_cells
+from verification.evidence.certificate.symbols import variables
+from verification.evidence.certificate.variation import variation
+from verification.evidence.precision import precision
 
 TOO_LARGE = "the bound on the error grows too large"
 
 _ATTEMPTS = 3
 _PARTS_OF_THE_RANGE = 256
+_UNKNOWN = arb("nan")
 
 
 @dataclass(frozen=True)
@@ -59,98 +67,110 @@ class Proof:
 
     equation: PaperForm
     weights: Weights
-    time: float
+    time: str
     state: tuple[Field, Field]
     """v and v_t; at first, the data."""
     bound: arb
     """η."""
     error: arb
-    """In the user's H² × H¹."""
-    u_range: arb | None = None
-    c_range: arb | None = None
-    """Of 1 + a(u). Both are for all times so far."""
+    """In the user's H² × H¹; at first, the radius of the data."""
+    u_range: arb = _UNKNOWN
+    c_range: arb = _UNKNOWN
+    """Of 1 + a. Both are for all times so far."""
+    pieces: tuple[Piece, ...] = ()
     history: tuple[tuple[float, float], ...] = ()
     """The end of each step, roughly, and a bound of `error` on that step."""
 
     @classmethod
-    def start(cls, equation: Equation, initial: InitialData) -> Self:
+    def start(cls, problem: ExactProblem, part: Part = ()) -> Self:
         """Raises Unproved for a problem outside the theorem. Any weights may be set afterwards."""
-        paper_form = PaperForm.of(equation)
-        data = exact_data(initial, paper_form)
-        return cls(paper_form, Weights(1, 1), initial.start, data, arb(0), arb(0))
+        equation = PaperForm.of(problem, part)
+        with precision(BITS):
+            duration = problem.number(problem.end, "end") - problem.number(problem.start, "start")
+            require(duration > 0, "end may not be later than start")
+            radius = problem.number(problem.data_radius or "0", "the range of the data")
+            require(radius >= 0, "the range of the data may be empty")
+        return cls(equation, Weights(1, 1), problem.start, exact_data(equation), arb(0), radius)
+
+    @property
+    def clock(self) -> arb:
+        """The user's `time`."""
+        return self.equation.problem.number(self.time)
 
     def weighted(self, weights: Weights) -> Self:
-        require(not self.history, "the weights cannot change on the way")
+        require(not self.pieces, "the weights cannot change on the way")
         return replace(self, weights=weights)
 
     def extended(self, piece: Piece) -> Self:
         """Up to the end of `piece`. Raises Unproved if a hypothesis cannot be shown."""
-        with ctx.workprec(BITS):
+        with precision(BITS):
             return self._extended(piece)
 
     def _extended(self, piece: Piece) -> Self:
         equation, weights, sampling = self.equation, self.weights, piece.sampling
-        length = (exactly(piece.end) - exactly(self.time)) / equation.time_unit
+        length = (equation.problem.number(piece.end) - self.clock) / equation.time_unit
         require(length > 0, "the slab may be empty")
         v = Polynomial(from_floats(piece.coefficients), length)
-        u, ux, ut, vxx, vxxx = (
-            part.cells(*sampling.cells) for part in (v, v.x, v.t, v.x.x, v.x.x.x)
-        )
-        defect = residual(equation, weights, v, (u, ux), sampling)
-        values, steps = hull(u), durations(length, sampling.cells[0])
+        t = clock(self.clock / equation.time_unit, length)
+        cells = along(equation, v, t, *sampling.cells)
+        central = residual(equation.at_the_centre(), weights, v, t, cells.at, sampling)
+        defects = central + variation(equation, weights, cells)
+        steps, first = durations(length, sampling.cells[0]), (v.first(), v.t.first())
 
-        def jump(c: arb) -> arb:
-            return weights.distance(self.state, (v.first(), v.t.first()), c.upper())
+        def start(c: arb) -> arb:
+            return self.bound + self.jump(first, c.upper())
 
-        gain = self.bound + jump(range_of_c(equation, values)) + defect * length
+        gain = start(range_of_c(equation, cells.at)) + defects @ steps
         assumed = gain * sampling.growth
         for _ in range(_ATTEMPTS):
             require(assumed.is_finite(), TOO_LARGE)
             assumed = (1.5 * assumed + arb(2) ** -1000).upper()
-            radius = weights.radius_of_u(assumed)
-            c = range_of_c(equation, around(values, radius))
-            tube = Tube(
-                around(u, radius),
-                around(ux, weights.radius_of_ux(assumed, c.lower())),
-                around(ut, weights.radius_of_ut(assumed)),
-                vxx,
-                vxxx,
+            near = cells.at._replace(u=around(cells.at.u, weights.radius_of_u(assumed)))
+            c = range_of_c(equation, near)
+            near = near._replace(
+                ux=around(near.ux, weights.radius_of_ux(assumed, c.lower())),
+                ut=around(near.ut, weights.radius_of_ut(assumed)),
             )
-            growth = rates(form(equation, weights, tube))
-            bounds = gronwall(self.bound + jump(c), defect, growth, steps)
+            growth = rates(form(equation, weights, cells._replace(at=near)))
+            bounds = gronwall(start(c), defects, growth, steps)
             if all(bound < assumed for bound in bounds):
                 break
             assumed = bounds[-1]
         else:
             raise Unproved(TOO_LARGE)
 
-        errors = [bound * self._to_the_users_norm(c.lower()) for bound in bounds]
-        times = self.time + np.cumsum(steps * equation.time_unit).astype(float)
-        values = around(values, weights.radius_of_u(bounds[-1]))
+        to_the_users_norm = hull(1 / self._ratios_of_the_norms(c.lower())).upper().sqrt()
+        errors = [bound * to_the_users_norm for bound in bounds]
+        times = float(self.clock) + np.cumsum(steps * equation.time_unit).astype(float)
+        values = around(hull(cells.at.u), weights.radius_of_u(bounds[-1]))
         return replace(
             self,
             time=piece.end,
             state=(Field(v.last()), Field(v.t.last())),
             bound=bounds[-1],
             error=errors[-1],
-            u_range=values if self.u_range is None else values.union(self.u_range),
-            c_range=c if self.c_range is None else c.union(self.c_range),
+            u_range=values.union(self.u_range) if self.pieces else values,
+            c_range=c.union(self.c_range) if self.pieces else c,
+            pieces=(*self.pieces, piece),
             history=(*self.history, *zip(times.tolist(), map(above, errors), strict=True)),
         )
 
-    def reaches(self, end: float) -> bool:
-        """Whether `time` is that very number, as it was written."""
-        return Constant(self.time).formula.program == Constant(end).formula.program
+    def jump(self, state: tuple[Balls, Balls], c: arb) -> arb:
+        """Bounds N_c from v to that state; at first, from any of the family's data."""
+        distance = self.weights.distance(self.state, state, c)
+        return distance if self.pieces else distance + self.radius_of_the_data(c)
 
-    def distance(self, state: State) -> tuple[float, float]:
-        """Encloses the distance in the user's H² × H¹ from `state` to the solution at `time`."""
-        require(self.history != (), "no slab is proved")
-        with ctx.workprec(BITS):
+    def radius_of_the_data(self, c: arb) -> arb:
+        """In N_c."""
+        return self.error * hull(self._ratios_of_the_norms(c)).upper().sqrt()
+
+    def distance(self, u_hat: Coefficients, ut_hat: Coefficients) -> tuple[float, float]:
+        """Encloses the distance in the user's H² × H¹ from that state to the solution at `time`."""
+        require(len(self.pieces) > 0, "no slab is proved")
+        with precision(BITS):
             of_u, of_ut = self._users_weights()
-            u = difference(from_floats(state.u_hat), self.state[0].listed)
-            ut = difference(
-                from_floats(state.ut_hat) * self.equation.time_unit, self.state[1].listed
-            )
+            u = difference(from_floats(u_hat), self.state[0].listed)
+            ut = difference(from_floats(ut_hat) * self.equation.time_unit, self.state[1].listed)
             least, most = (
                 (square_norm(u, of_u, end) + square_norm(ut, of_ut, end)).sqrt()
                 for end in (acb.abs_lower, acb.abs_upper)
@@ -159,36 +179,62 @@ class Proof:
 
     def peak(self) -> float:
         """The solution is at least this large somewhere, at `time`."""
-        require(self.history != (), "no slab is proved")
-        with ctx.workprec(BITS):
+        require(len(self.pieces) > 0, "no slab is proved")
+        with precision(BITS):
             values = Polynomial(self.state[0].listed[None], arb(1)).values(1, _PARTS_OF_THE_RANGE)
             return max(below(v - self.weights.radius_of_u(self.bound)) for v in values[0])
+
+    def means(self) -> tuple[arb, arb]:
+        """Those of u and of the user's u_t at `time`. A mean is at most the norm in L²."""
+        require(len(self.pieces) > 0, "no slab is proved")
+        mu, (u, ut) = arb(self.weights.mu), (field.listed[0].real for field in self.state)
+        return around(u, self.bound / mu**2), around(ut, self.bound / mu) / self.equation.time_unit
+
+    def latest_end(self) -> arb | None:
+        """A time that no regular solution outlives, if its mean shows one."""
+        with precision(BITS):
+            rest = time_left(self.equation, *self.means())
+            return None if rest is None else self.clock + rest
 
     def _users_weights(self) -> tuple[list[arb], list[arb]]:
         """Of ‖e‖₂² + ‖e_t‖₁², with the user's x and t in place of ours."""
         by_x, by_t = self.equation.space_unit**-2, self.equation.time_unit**-2
         return [arb(1), 2 * by_x, by_x**2], [by_t, by_t * by_x]
 
-    def _to_the_users_norm(self, delta: arb) -> arb:
-        """That norm is at most so many times N_δ."""
+    def _ratios_of_the_norms(self, c: arb) -> Balls:
+        """Each weight of N_c², divided by that of the user's norm."""
         of_u, of_ut = self._users_weights()
-        ours = (*self.weights.of_u(delta), *self.weights.of_ut())
-        return hull(np.array([*of_u, *of_ut]) / np.array(ours)).upper().sqrt()
+        ours = (*self.weights.of_u(c), *self.weights.of_ut())
+        return np.asarray(np.array(ours) / np.array([*of_u, *of_ut]))
 
 
-def range_of_c(equation: PaperForm, values: arb) -> arb:
-    """Holds 1 + a(u) for all u in `values`, and is positive."""
-    half = values.rad() / _PARTS_OF_THE_RANGE
-    odd = np.arange(1 - _PARTS_OF_THE_RANGE, _PARTS_OF_THE_RANGE, 2).astype(object)
-    c = hull(1 + derivative(equation.a(around(values.mid() + odd * half, half))))
+def along(equation: PaperForm, v: Polynomial, t: Polynomial, times: int, points: int) -> Tube:
+    """The cells of v, as a tube without width."""
+    used = equation.problem.used
+    # Where a and g are constants, no bound has a use for the derivatives.
+    columns = points if used or equation.radii else 1
+    ux, ut, vxx, vxxx = (part.cells(times, columns) for part in (v.x, v.t, v.x.x, v.x.x.x))
+    u, vtx = v.cells(times, points), v.t.x.cells(times, points) if "ut" in used else _UNKNOWN
+    return Tube(Point(u, ux, ut, place_cells(points), t.cells(times, 1)), vxx, vxxx, vtx)
+
+
+def range_of_c(equation: PaperForm, cells: Point) -> arb:
+    """Holds 1 + a on all the cells, and is positive."""
+    if variables(equation.problem.programs["a"]).isdisjoint({"x", "t"}):
+        # Equal parts of the range of u are narrower than the cells.
+        values = hull(cells.u)
+        half = values.rad() / _PARTS_OF_THE_RANGE
+        odd = np.arange(1 - _PARTS_OF_THE_RANGE, _PARTS_OF_THE_RANGE, 2).astype(object)
+        cells = Point(around(values.mid() + odd * half, half))
+    c = hull(1 + derivative(equation.a(cells.jets())))
     require(c > 0, NOT_HYPERBOLIC)
     return c
 
 
-def gronwall(bound: arb, defect: arb, growth: Balls, steps: Balls) -> list[arb]:
+def gronwall(bound: arb, defects: Balls, growth: Balls, steps: Balls) -> list[arb]:
     """η after each step."""
     bounds = []
-    for rate, step in zip(growth, steps, strict=True):
+    for defect, rate, step in zip(defects, growth, steps, strict=True):
         bound = ((bound + defect * step) * (rate * step).exp()).upper()
         bounds.append(bound)
     return bounds

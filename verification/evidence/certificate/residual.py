@@ -14,10 +14,10 @@ from verification.evidence.certificate.balls import (
     largest,
     require,
 )
-from verification.evidence.certificate.equation import PaperForm
+from verification.evidence.certificate.equation import PaperForm, Point
 from verification.evidence.certificate.jets import derivative
 from verification.evidence.certificate.norms import Weights, square_norm
-from verification.evidence.certificate.slab import Polynomial, Sampling
+from verification.evidence.certificate.slab import Polynomial, Sampling, Widths, places
 
 BLOCK = 4
 """So many cells in each direction share a complex ball."""
@@ -27,23 +27,30 @@ def residual(
     equation: PaperForm,
     weights: Weights,
     v: Polynomial,
-    cells: tuple[Balls, Balls],
+    t: Polynomial,
+    cells: Point,
     sampling: Sampling,
 ) -> arb:
-    """`cells` cover the values of v and v_x."""
-    (times, points), widths = sampling.nodes, sampling.widths
-    require(min(widths) > 0 and points % 2 == 0, "the sampling is of no use")
-    mu, height = arb(weights.mu), off_the_axes(equation, v, cells, widths)
-    remainder = between_times(mu, widths, times) + between_points(mu, widths, points)
-    return lebesgue(times) * at_the_nodes(equation, weights, v, times, points) + height * remainder
+    """`t` is the slab's `clock`, and `cells` cover the arguments of a and g along v."""
+    (times, points), (first, second), mu = sampling.nodes, sampling.strips, arb(weights.mu)
+    require(min(*first, *second) > 0 and points % 2 == 0, "the sampling is of no use")
+    in_time = off_the_axes(equation, v, t, cells, first) * between_times(mu, first, times)
+    in_space = off_the_axes(equation, v, t, cells, second) * between_points(mu, second, points)
+    largest_at_a_node = at_the_nodes(equation, weights, v, t, times, points)
+    return lebesgue(times) * largest_at_a_node + in_time + in_space
 
 
 def at_the_nodes(
-    equation: PaperForm, weights: Weights, v: Polynomial, times: int, points: int
+    equation: PaperForm, weights: Weights, v: Polynomial, t: Polynomial, times: int, points: int
 ) -> arb:
     """The largest norm of r's interpolant in x, over the grid's times."""
-    u, ux, uxx, utt = (part.values(times, points) for part in (v, v.x, v.x.x, v.t.t))
-    r = utt - (1 + derivative(equation.a(u))) * uxx + u - derivative(equation.g(u, ux))
+    used = {
+        name: part for name, part in (("ux", v.x), ("ut", v.t)) if name in equation.problem.used
+    }
+    u, uxx, utt = (part.values(times, points) for part in (v, v.x.x, v.t.t))
+    slopes = {name: part.values(times, points) for name, part in used.items()}
+    at = Point(u, **slopes, x=places(points), t=t.values(times, 1)).jets()
+    r = utt - (1 + derivative(equation.a(at))) * uxx + u - derivative(equation.g(at))
     r_hat = np.array([np.fromiter(acb.dft(row)[: points // 2 + 1], object) for row in r])
     return largest(square_norm(r_hat, weights.of_ut())).sqrt() / points
 
@@ -54,21 +61,26 @@ def lebesgue(times: int) -> arb:
 
 
 def off_the_axes(
-    equation: PaperForm, v: Polynomial, cells: tuple[Balls, Balls], widths: tuple[float, float]
+    equation: PaperForm, v: Polynomial, t: Polynomial, cells: Point, widths: Widths
 ) -> arb:
     """An M with |r| ≤ M where |Im θ| ≤ η and |Im x| ≤ σ, the `widths`. There r is analytic.
 
     So the coefficient of exp(ikθ + ijx) in r is at most M exp(−η|k| − σ|j|).
     """
-    u, ux = (
-        around_in_the_plane(_blocks(real), part.departure(widths))
-        for real, part in zip(cells, (v, v.x), strict=True)
-    )
-    c, lower_order = 1 + derivative(equation.a(u)), derivative(equation.g(u, ux)) - u
+    moved = {
+        name: around_in_the_plane(_blocks(getattr(cells, name)), part.departure(widths))
+        for name, part in (("u", v), ("ux", v.x), ("ut", v.t), ("t", t))
+    }
+    at = Point(**moved, x=off_the_line(_blocks(cells.x), widths[1])).jets()
+    c, lower_order = 1 + derivative(equation.a(at)), derivative(equation.g(at)) - moved["u"]
     return v.t.t.size(widths) + largest(c) * v.x.x.size(widths) + largest(lower_order)
 
 
-def between_times(mu: arb, widths: tuple[float, float], times: int) -> arb:
+def off_the_line(x: Balls, width: float) -> Balls:
+    return np.asarray(x + acb(0, arb(0, width)))
+
+
+def between_times(mu: arb, widths: Widths, times: int) -> arb:
     """What the modes |k| > times add, for M = 1.
 
     Interpolation moves a mode to one that is no higher, and so errs by twice its norm at most.
@@ -77,7 +89,7 @@ def between_times(mu: arb, widths: tuple[float, float], times: int) -> arb:
     return 2 * _series(widths[0], times + 1, 1, 0) * _series(widths[1], 0, mu, 1)
 
 
-def between_points(mu: arb, widths: tuple[float, float], points: int) -> arb:
+def between_points(mu: arb, widths: Widths, points: int) -> arb:
     """Likewise for the modes |j| ≥ points/2."""
     return 2 * _series(widths[0], 0, 1, 0) * _series(widths[1], points // 2, mu, 1)
 

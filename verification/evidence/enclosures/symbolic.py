@@ -22,7 +22,7 @@ _MOST_BITS = 4096
 
 Key = TypeVar("Key", bound=Any)
 Monomial = tuple[tuple[str, mpq], ...]
-"""Unknowns with their exponents, in order. "i" is the imaginary unit."""
+"""Unknowns with their exponents, in order. "i" is the imaginary unit, and i^q is exp(iπq/2)."""
 Polynomial = tuple[tuple[Monomial, mpq], ...]
 
 _ONE: Polynomial = (((), mpq(1)),)
@@ -137,7 +137,7 @@ def _times(p: Polynomial, q: Polynomial) -> Polynomial:
 
 def _reduced(powers: Monomial, factor: mpq) -> tuple[Monomial, mpq]:
     """Uses i² = −1."""
-    pairs = sum(int(power) for name, power in powers if name == "i") // 2
+    pairs = int(sum(power for name, power in powers if name == "i") // 2)
     return _collect((*powers, ("i", mpq(-2 * pairs)))), -factor if pairs % 2 else factor
 
 
@@ -153,10 +153,7 @@ def _exp(x: Symbolic) -> Symbolic:
     """exp(Σ q·m) = Π exp(m)^q, with an unknown for each exp(m), and exp(iπ/2) = i."""
     if x.denominator != _ONE:
         x = Symbolic.unknown(x)
-    powers = tuple(
-        ("i", 2 * q) if m == _I_PI and (2 * q).denominator == 1 else (_name("exp", m), q)
-        for m, q in x.numerator
-    )
+    powers = tuple(("i", 2 * q) if m == _I_PI else (_name("exp", m), q) for m, q in x.numerator)
     return Symbolic((_reduced(powers, mpq(1)),))
 
 

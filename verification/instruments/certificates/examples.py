@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from qlwcore import InitialData
-from verification.evidence.certificate import Proof
-from verification.evidence.certificate.balls import above, below
+from verification.evidence.certificate import Checker
 from verification.evidence.observation import Approx, Observation, at_least, at_most, undecided
 from verification.instruments.certificates.search import Search
+from verification.instruments.certificates.stating import exact_problem
 from verification.instruments.problems.model import EXPONENTS, Model
 
 _ACCURACY = 0.03
@@ -23,11 +23,12 @@ class Range(NamedTuple):
 
 def certified_range(model: Model, end: float) -> Range | None:
     u_hat, ut_hat = (f"{model.scale}/sqrt(1 + abs(j)^({p} + 2*{model.s}))" for p in EXPONENTS)
-    start = Proof.start(model.equation, InitialData(u_hat=u_hat, ut_hat=ut_hat))
-    found = Search(start, end).find(accuracy=_ACCURACY)
-    if not found.proof.reaches(end) or found.proof.u_range is None:
+    checker = Checker(exact_problem(model.equation, InitialData(u_hat=u_hat, ut_hat=ut_hat), end))
+    search = Search(checker)
+    search.prove(search.plan(accuracy=_ACCURACY))
+    if not checker.reaches_the_end():
         return None
-    return Range(below(found.proof.u_range), above(found.proof.u_range), found.proof.peak())
+    return Range(*checker.claims(None).u_range, checker.proofs[()].peak())
 
 
 def stays_between(name: str, found: Range | None, floor: float, ceiling: float) -> Observation:

@@ -1,7 +1,7 @@
 """The paper's form of an equation, and polynomials on a slab, in floats."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,38 +10,76 @@ import scipy.fft
 from numpy.polynomial import chebyshev
 
 from qlwcore import State
-from qlwcore.formula import Formula
+from qlwcore.formula.floats import FLOATS
+from qlwcore.formula.program import NOT_SMOOTH, run
 from qlwcore.space.spectral import Coefficients, Reals, bracket, derivative, project
-from verification.evidence.certificate import PaperForm
+from verification.evidence.certificate import PaperForm, Point
 
 
 class FloatForm:
-    """u_tt = c(u) u_xx + f(u, u_x)."""
+    """u_tt = c u_xx + f, at the centre of a family's part. Times count from the problem's start."""
 
     def __init__(self, exact: PaperForm) -> None:
-        self.exact, self._given = exact, exact.given
+        self.exact, self.used = exact.at_the_centre(), exact.problem.used
         self.space_unit, self.time_unit = float(exact.space_unit), float(exact.time_unit)
-        self.mass = self._given.mass * self.time_unit**2
+        self.start = float(exact.problem.number(exact.problem.start) / exact.time_unit)
+        self._units = {key: float(unit) for key, unit in exact.units.items() if key in self.used}
+        self._parameters = {name: np.float64(centre) for name, centre in exact.centres.items()}
+        self._kappa = self._value("kappa") / float(exact.speed) ** 2
+        self.mass = self._value("mass") * self.time_unit**2
 
     @property
     def has_kinks(self) -> bool:
-        terms = (self._given.a, self._given.g)
-        return not all(isinstance(term, Formula) and term.looks_smooth for term in terms)
+        programs = self.exact.problem.programs
+        return any(text in NOT_SMOOTH for _, text in programs["a"] + programs["g"])
 
-    def c(self, u: Reals) -> Reals:
-        return 1 + self._given.kappa / self._given.speed**2 * self._given.a_at(u)
+    @cached_property
+    def edges(self) -> list["FloatForm"]:
+        """For each range, the equation with that parameter at the upper end of its part."""
+        exact = self.exact
+        return [
+            FloatForm(replace(exact, centres={**exact.centres, name: exact.centres[name] + radius}))
+            for name, radius in exact.radii.items()
+        ]
 
-    def f(self, u: Reals, ux: Reals) -> Reals:
-        g = self._given.g_at(u, ux / self.space_unit)
-        return self._given.kappa * self.time_unit**2 * g - self.mass * u
+    @property
+    def is_free(self) -> bool:
+        """Whether a and g are 0, so that each mode just turns."""
+        return not self.used and self._value("a") == self._value("g") == 0
 
-    def acceleration(self, u_hat: Coefficients, points: int) -> Coefficients:
+    def c(self, at: Point) -> Reals:
+        return np.asarray(self._kappa * self._term("a", at) + np.ones_like(at.u))
+
+    def f(self, at: Point) -> Reals:
+        return np.asarray(self._kappa * self.space_unit**2 * self._term("g", at) - self.mass * at.u)
+
+    def point(self, u_hat: Coefficients, ut_hat: Coefficients, times: Any, points: int) -> Point:
+        """On an even grid, with a row for each of the `times`."""
+        return self._with_curvature(u_hat, ut_hat, times, points)[0]
+
+    def acceleration(
+        self, u_hat: Coefficients, ut_hat: Coefficients, times: Any, points: int
+    ) -> Coefficients:
         """All the modes that so many points have. NaN where the equation is not hyperbolic."""
+        at, uxx = self._with_curvature(u_hat, ut_hat, times, points)
+        c = self.c(at)
+        return scipy.fft.rfft(np.where(c > 0, c, np.nan) * uxx + self.f(at), norm="forward")
+
+    def _with_curvature(
+        self, u_hat: Coefficients, ut_hat: Coefficients, times: Any, points: int
+    ) -> tuple[Point, Reals]:
         j = np.arange(u_hat.shape[-1])
-        parts = np.array([u_hat, 1j * j * u_hat, -j * j * u_hat])
-        u, ux, uxx = scipy.fft.irfft(parts, points, norm="forward")
-        c = self.c(u)
-        return scipy.fft.rfft(np.where(c > 0, c, np.nan) * uxx + self.f(u, ux), norm="forward")
+        parts = np.array([u_hat, 1j * j * u_hat, ut_hat, -j * j * u_hat])
+        u, ux, ut, uxx = scipy.fft.irfft(parts, points, norm="forward")
+        x = np.arange(points) * (2 * np.pi / points)
+        return Point(u, ux, ut, x, self.start + np.asarray(times)[..., None]), uxx
+
+    def _term(self, name: str, at: Point) -> Any:
+        scaled = {key: getattr(at, key) * unit for key, unit in self._units.items()}
+        return self._value(name, u=at.u, **scaled)
+
+    def _value(self, name: str, **arguments: Any) -> Any:
+        return run(self.exact.problem.programs[name], FLOATS, arguments | self._parameters)
 
 
 def size(v_hat: Coefficients, weights: Any) -> Any:
@@ -102,10 +140,20 @@ class Slab:
         on_grid = scipy.fft.irfft(self.at(nodes(times)), finer, norm="forward")
         return on_grid[:, :: finer // points]
 
+    def times(self, places: Any) -> Any:
+        return self.start + (places + 1) * self.length / 2
+
+    def point(self, equation: FloatForm, times: int, points: int) -> Point:
+        """The arguments of c and f on the grid of `values`."""
+        u, ux, ut = (part.values(times, points) for part in (self, self.x, self.t))
+        x = np.arange(points)[None] * (2 * np.pi / points)
+        return Point(u, ux, ut, x, equation.start + self.times(nodes(times))[:, None])
+
     def residual(self, equation: FloatForm) -> Coefficients:
         """At twice as many times as it has coefficients, and with twice as many modes."""
         places = nodes(2 * len(self.coefficients))
-        force = equation.acceleration(self.at(places), 4 * self.modes)
+        state = self.at(places), self.t.at(places)
+        force = equation.acceleration(*state, self.times(places), 4 * self.modes)
         return project(self.t.t.at(places), 2 * self.modes) - force
 
     def halves(self) -> tuple["Slab", "Slab"]:

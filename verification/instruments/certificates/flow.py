@@ -10,7 +10,7 @@ import scipy.fft
 from scipy.integrate import DOP853, OdeSolution
 
 from qlwcore import State
-from qlwcore.space.spectral import bracket, derivative, values
+from qlwcore.space.spectral import bracket
 from verification.instruments.certificates.floats import (
     FloatForm,
     Slab,
@@ -32,6 +32,25 @@ _SHORTEST = 1e-4
 """A slab that is shorter than this part of the longest means a singularity."""
 
 
+@dataclass(frozen=True)
+class FreePath:
+    """The exact solution without a and g. It is called as an `OdeSolution` of `Flow` is."""
+
+    state: State
+    mass: float
+    t_max: float
+
+    def __call__(self, times: Any) -> Any:
+        u, ut, weight = self.state.u_hat, self.state.ut_hat, bracket(self.state.modes)
+        t, omega = np.asarray(times)[..., None], np.sqrt(np.arange(len(u)) ** 2 + self.mass)
+        cosine, sine = np.cos(omega * t), t * np.sinc(omega * t / np.pi)
+        fields = weight**2 * (cosine * u + sine * ut), weight * (cosine * ut - omega**2 * sine * u)
+        return np.concatenate(fields, axis=-1).T
+
+
+Path = OdeSolution | FreePath
+
+
 @dataclass
 class Flow:
     """Each slab has a residual of about `allowed` in H¹, if `most_modes` and round-off permit."""
@@ -45,10 +64,10 @@ class Flow:
     def slabs(self, data: State, end: float) -> Iterator[Slab]:
         """They stop before `end` if the solution seems to."""
         state = data.project(self._modes_for(data, end))
-        time, longest, length = 0.0, 0.0, min(end, DEGREE / self._frequency(state))
+        time, longest, length = 0.0, 0.0, min(end, DEGREE / self._frequency(state, 0))
         while time < end and length > _SHORTEST * longest:
             rest = end - time
-            path = self._integrate(state, rest if length > rest / 1.2 else length)
+            path = self._integrate(state, time, rest if length > rest / 1.2 else length)
             if path is None or (found := self._fit(path, time)) is None:
                 return
             slab, spills = found
@@ -74,18 +93,21 @@ class Flow:
             modes = _more(modes)
         return min(modes, self.most_modes)
 
-    def _frequency(self, state: State) -> float:
-        c = np.nanmax([*self.equation.c(values(state.u_hat)), _EPSILON])
-        return math.sqrt(c * state.modes**2 + self.equation.mass)
+    def _frequency(self, state: State, time: float) -> float:
+        at = self.equation.point(state.u_hat, state.ut_hat, time, 2 * state.modes + 1)
+        c = np.nanmax([*self.equation.c(at), _EPSILON])
+        return math.sqrt(c * state.modes**2 + abs(self.equation.mass))
 
-    def _integrate(self, state: State, length: float) -> OdeSolution | None:
-        """From the time 0, as far towards `length` as it easily gets."""
-        modes, frequency = state.modes, self._frequency(state)
+    def _integrate(self, state: State, time: float, length: float) -> Path | None:
+        """As far towards `length` as it easily gets. The path's own times count from `time`."""
+        if self.equation.is_free:
+            return FreePath(state, self.equation.mass, length)
+        modes, frequency = state.modes, self._frequency(state, time)
         points, weight = scipy.fft.next_fast_len(3 * modes + 1, real=True), bracket(modes)
 
-        def slope(_: float, z: Any) -> Any:
+        def slope(elapsed: float, z: Any) -> Any:
             u, ut = z[: modes + 1] / weight**2, z[modes + 1 :]
-            force = self.equation.acceleration(u, points)[: modes + 1]
+            force = self.equation.acceleration(u, ut / weight, time + elapsed, points)[: modes + 1]
             return np.concatenate([weight * ut, weight * force])
 
         start = np.concatenate([weight**2 * state.u_hat, weight * state.ut_hat])
@@ -115,18 +137,20 @@ class Flow:
             parts.append(solver.dense_output())
         return OdeSolution(times, parts) if parts else None
 
-    def _fit(self, path: OdeSolution, start: float) -> tuple[Slab, bool] | None:
+    def _fit(self, path: Path, start: float) -> tuple[Slab, bool] | None:
         """On as much of the path as DEGREE resolves; and whether the force needs more modes."""
         length, earlier = float(path.t_max), math.inf
         while length > _SHORTEST * path.t_max:
-            u = _unpacked(path((nodes(DEGREE) + 1) * length / 2).T)[0]
+            elapsed = (nodes(DEGREE) + 1) * length / 2
+            u, ut = _unpacked(path(elapsed).T)
             modes = u.shape[1] - 1
             if self.equation.has_kinks:
-                points = max(256, 4 * modes)
-                if not is_smooth(self.equation, values(u, points), values(derivative(u), points)):
+                at = self.equation.point(u, ut, start + elapsed, max(256, 4 * modes))
+                if not is_smooth(self.equation, at):
                     length /= 2
                     continue
-            force, weight = self.equation.acceleration(u, 4 * modes), bracket(2 * modes)
+            force = self.equation.acceleration(u, ut, start + elapsed, 4 * modes)
+            weight = bracket(2 * modes)
             acceleration = through(force[:, : modes + 1])
             rows = size(acceleration, weight[: modes + 1])
             spills = size(force[:, modes + 1 :], weight[modes + 1 :])

@@ -1,7 +1,7 @@
 """What bound the checker will find, and the weights that make it least."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -10,13 +10,16 @@ from scipy.optimize import minimize
 
 from qlwcore import State
 from qlwcore.space.spectral import Coefficients, Reals
-from verification.evidence.certificate import Weights
+from verification.evidence.certificate import Point, Weights
 from verification.evidence.certificate.growth import Form, guess_rates
 from verification.evidence.certificate.norms import EMBEDDING
 from verification.instruments.certificates.floats import FloatForm, Slab, nodes, size
 
 _TIMES, _POINTS, _MOST_ROWS = 12, 64, 100
 _LEBESGUE = 4
+_COARSENESS = 1.5
+"""By this factor cells may exceed the norm of what they enclose."""
+_DIFFERENCE = 1e-5
 
 
 @dataclass(frozen=True)
@@ -29,30 +32,35 @@ class Survey:
     durations: Reals
     residual: Reals
     """‖r‖ and ‖r_x‖."""
+    variations: Reals
+    """Likewise for what each range adds to r."""
     jump: State
     amplitude: float
 
     @classmethod
     def of(cls, equation: FloatForm, slab: Slab, before: State) -> Self:
         points = max(_POINTS, 4 * slab.modes)
-        u, ux, ut, uxx = (part.values(_TIMES, points) for part in (slab, slab.x, slab.t, slab.x.x))
-        amplitude = float(np.abs(u).max())
-        du, dp = (1e-5 * np.abs(part).max() or 1e-5 for part in (u, ux))
-        c_u = (equation.c(u + du) - equation.c(u - du)) / (2 * du)
-        b0 = c_u * uxx + (equation.f(u + du, ux) - equation.f(u - du, ux)) / (2 * du)
-        b1 = (equation.f(u, ux + dp) - equation.f(u, ux - dp)) / (2 * dp)
-        b0_x, b1_x = (np.gradient(b, 2 * np.pi / points, axis=1) for b in (b0, b1))
-        c = np.where((c := equation.c(u)) > 0, c, np.nan)
-        fields = np.array([c, c_u * ut / (2 * c), b0, b1, b0_x, b0 + b1_x])
+        at, uxx = slab.point(equation, _TIMES, points), slab.x.x.values(_TIMES, points)
+        scales = {name: float(np.abs(getattr(at, name)).max()) for name in ("u", "ux", "ut")}
+        c_u, c_t = (
+            _slope(equation.c, at, "u", scales["u"]),
+            _slope(equation.c, at, "t", slab.length),
+        )
+        f_u, b1, b2 = (_slope(equation.f, at, name, scale) for name, scale in scales.items())
+        b0 = c_u * uxx + f_u
+        b0_x, b1_x, b2_x = (np.gradient(b, 2 * np.pi / points, axis=1) for b in (b0, b1, b2))
+        c = np.where((c := equation.c(at)) > 0, c, np.nan)
+        fields = np.array([c, (c_t + c_u * at.ut) / (2 * c), b0, b1, b2, b0_x, b0 + b1_x, b2_x])
         r, edges = slab.residual(equation), nodes(_TIMES) * slab.length / 2
         modes = max(before.modes, slab.modes)
         return cls(
             slab,
             fields[..., :: 1 + points // (4 * _POINTS)],
             np.gradient(edges) * np.r_[0.5, np.ones(_TIMES - 1), 0.5],
-            np.array([size(r, np.arange(r.shape[1]) ** m).max() for m in (0, 1)]),
+            _norms(r),
+            np.reshape([_variation(equation, edge, at, uxx) for edge in equation.edges], (-1, 2)),
             before.project(modes) - state_at(slab, -1).project(modes),
-            amplitude,
+            scales["u"],
         )
 
     @property
@@ -79,16 +87,38 @@ class Survey:
         )
         return jump + _LEBESGUE * self.defect(weights) * self.slab.length
 
+    def drifts(self, weights: Weights) -> Reals:
+        """What each range adds to it."""
+        values, slopes = self.variations.T
+        return np.asarray(_COARSENESS * np.hypot(weights.mu * values, slopes) * self.slab.length)
+
     def exponent(self, weights: Weights) -> float:
         """∫λ."""
         return float(_rates(self.coefficients, weights) @ self.durations)
 
     def after(self, bound: float, weights: Weights) -> float:
+        """For the centre of a family."""
         return (bound + self.gain(weights)) * math.exp(min(self.exponent(weights), 100))
 
     def radius(self, bound: float, weights: Weights) -> float:
         """The largest of the tube's radii."""
         return EMBEDDING * bound / min(weights.mu**2, weights.nu, 1, math.sqrt(self.delta))
+
+
+def _slope(term: Callable[[Point], Reals], at: Point, name: str, scale: float) -> Reals:
+    """The derivative of `term` by that variable, whose values have about this `scale`."""
+    value, step = getattr(at, name), _DIFFERENCE * (scale or 1)
+    above, below = (term(at._replace(**{name: value + h})) for h in (step, -step))
+    return (above - below) / (2 * step)
+
+
+def _norms(r_hat: Coefficients) -> Reals:
+    return np.array([size(r_hat, np.arange(r_hat.shape[1]) ** m).max() for m in (0, 1)])
+
+
+def _variation(centre: FloatForm, edge: FloatForm, at: Point, uxx: Reals) -> Reals:
+    change = (edge.c(at) - centre.c(at)) * uxx + edge.f(at) - centre.f(at)
+    return np.nan_to_num(_norms(np.fft.rfft(change, norm="forward")), nan=1)
 
 
 def state_at(slab: Slab, place: float) -> State:
@@ -107,7 +137,10 @@ def best_weights(equation: FloatForm, surveys: Sequence[Survey], guess: Weights)
     stride = 1 + len(rows) // _MOST_ROWS
     coefficients = np.stack([_thinned(row) for row, _ in rows[::stride]], axis=1)
     durations = np.add.reduceat([h for _, h in rows], np.arange(0, len(rows), stride))
-    delta, residual = coefficients[0].min(), np.sum([s.residual for s in surveys], axis=0)
+    delta, residual = (
+        coefficients[0].min(),
+        np.sum([s.residual + s.variations.sum(0) for s in surveys], axis=0),
+    )
 
     def cost(logarithms: Any) -> float:
         weights = Weights(*np.exp(logarithms))
@@ -129,10 +162,12 @@ def _thinned(row: Reals) -> Reals:
 
 
 def _rates(coefficients: Reals, weights: Weights) -> Reals:
-    (c, d, b0, b1, d0, d1), mu, nu = coefficients, weights.mu, weights.nu
+    (c, d, b0, b1, b2, d0, d1, d2), mu, nu = coefficients, weights.mu, weights.nu
     form = Form(
         d,
         (mu + b0 / mu, mu * b1 / nu, mu * (c - 1) / np.sqrt(c)),
         (d0 / mu**2, (nu**2 - mu**2 + d1) / nu, b1 / np.sqrt(c)),
+        b2,
+        d2 / mu,
     )
     return guess_rates(form.products(), halvings=14)[:, 0]

@@ -4,7 +4,7 @@ import numpy as np
 from flint import arb
 
 from qlwcore.space.spectral import Reals
-from verification.evidence.certificate import Unproved
+from verification.evidence.certificate import Point, Unproved
 from verification.evidence.certificate.balls import Balls, each
 from verification.evidence.certificate.growth import NOT_HYPERBOLIC
 from verification.evidence.certificate.jets import NOT_ANALYTIC
@@ -16,17 +16,21 @@ _MARKED = 8
 """A quantity that changes by this factor is on its way to a singularity."""
 
 
-def is_smooth(equation: FloatForm, u: Reals, ux: Reals, margin: float = 0) -> bool:
-    """Whether a and g are, between neighbouring values and `margin` beyond in u."""
+def is_smooth(equation: FloatForm, at: Point, margin: float = 0) -> bool:
+    """Whether a and g are, between neighbouring points and `margin` beyond in u."""
 
-    def between(values: Reals, margin: float = 0) -> Balls:
-        steps = (np.abs(np.gradient(values, axis=axis)) for axis in range(values.ndim))
-        radius = sum(steps) + margin + 1e-300
+    def between(values: Reals, margin: float) -> Balls:
+        axes = (axis for axis, size in enumerate(values.shape) if size > 1)
+        radius = sum(np.abs(np.gradient(values, axis=axis)) for axis in axes) + margin + 1e-300
         return np.asarray(each(arb, values, radius))
 
+    others = {
+        name: between(getattr(at, name), 0) for name in equation.used & {"ux", "ut", "x", "t"}
+    }
+    balls = Point(between(at.u, margin), **others).jets()
     try:
-        equation.exact.a(between(u, margin))
-        equation.exact.g(between(u, margin), between(ux))
+        equation.exact.a(balls)
+        equation.exact.g(balls)
     except Unproved:
         return False
     return True
@@ -40,8 +44,8 @@ def diagnosis(
     c, u, uxx = _extremes(equation, last, -1)
     when = f"by t = {time:.4g}"
     if c < first_c / _MARKED and u < _MARKED * max(first_u, 1):
-        return f"{NOT_HYPERBOLIC}: 1 + κa(u) seems to fall to {c:.2g} {when}"
-    if not is_smooth(equation, last.values(32, 512), last.x.values(32, 512), _NEARBY * first_u):
+        return f"{NOT_HYPERBOLIC}: 1 + κa seems to fall to {c:.2g} {when}"
+    if not is_smooth(equation, last.point(equation, 32, 512), _NEARBY * first_u):
         return NOT_ANALYTIC
     if u > _MARKED * first_u > 0:
         return f"{TOO_LARGE}, and the solution may blow up: |u| seems to reach {u:.3g} {when}"
@@ -52,6 +56,7 @@ def diagnosis(
 
 def _extremes(equation: FloatForm, slab: Slab, at: int) -> tuple[float, float, float]:
     """min c, max |u| and max |u_xx| at one end."""
-    u, uxx = (part.values(1, 4 * slab.modes)[at] for part in (slab, slab.x.x))
-    uxx /= equation.space_unit**2
-    return float(equation.c(u).min()), float(np.abs(u).max()), float(np.abs(uxx).max())
+    ends = slab.point(equation, 1, 4 * slab.modes)
+    uxx = slab.x.x.values(1, 4 * slab.modes)[at] / equation.space_unit**2
+    c, u = equation.c(ends)[at], ends.u[at]
+    return float(c.min()), float(np.abs(u).max()), float(np.abs(uxx).max())

@@ -5,6 +5,10 @@ from typing import NamedTuple
 
 from qlwcore import Problem, Solution
 from qlwcore.space.spectral import Coefficients
+from verification.evidence.certificate import Claims, ExactProblem
+from verification.evidence.certificate.checker import rounded_down
+from verification.evidence.certificate.granted import granted
+from verification.evidence.certificate.proof_file import ProofFile
 
 
 class Theorem(NamedTuple):
@@ -18,28 +22,50 @@ class Theorem(NamedTuple):
 class Certificate:
     """A solution exists up to `time`. Every bound is rounded outward, and holds up to that time.
 
-    The bounds are None if nothing is proved, and `error` also if the run has no state at `time`.
+    With ranges, that is so for each member of the family. The bounds are None if nothing is proved,
+    and `error` also if the run has no state at `time`.
     """
 
     certified: bool
     """Whether `time` is the problem's end. If not, `reason` says why."""
-    time: float
     reason: str | None
-    error: tuple[float, float] | None
-    """Encloses the distance in H² × H¹ from the solution to the state `u_hat`, `ut_hat`."""
-    u_range: tuple[float, float] | None
-    A0: float | None
-    delta: float | None
-    """κa(u)/speed² ≤ A0 and 1 + κa(u)/speed² ≥ delta."""
+    claims: Claims | None
     theorem: Theorem
     problem: Problem = field(repr=False)
+    exact: ExactProblem = field(repr=False)
     run: Solution = field(repr=False)
-    bounds: tuple[tuple[float, float], ...] = field(repr=False)
-    """Times, each with a bound of the distance from the solution to the proof's approximation."""
-    modes: int = field(repr=False)
-    slabs: int = field(repr=False)
-    weights: tuple[float, float] = field(repr=False)
-    """K, the number of slabs, and μ and ν, as the proof chose them."""
+    proof: ProofFile | None = field(repr=False)
+    """All that `recheck` needs. `model_dump_json()` gives its file's text."""
+    histories: tuple[tuple[tuple[float, float], ...], ...] = field(repr=False)
+    """For each part: times, each with a bound of the distance from the solution to v."""
+
+    @property
+    def time(self) -> float:
+        return self.claims.time if self.claims else rounded_down(self.exact, self.exact.start)
+
+    @property
+    def error(self) -> tuple[float, float] | None:
+        """Encloses the distance in H² × H¹ from the solution to the state `u_hat`, `ut_hat`."""
+        return self.claims.error if self.claims else None
+
+    @property
+    def u_range(self) -> tuple[float, float] | None:
+        return self.claims.u_range if self.claims else None
+
+    @property
+    def A0(self) -> float | None:
+        """κa/speed² ≤ A0."""
+        return self.claims.A0 if self.claims else None
+
+    @property
+    def delta(self) -> float | None:
+        """1 + κa/speed² ≥ delta."""
+        return self.claims.delta if self.claims else None
+
+    @property
+    def lifespan(self) -> tuple[float, float | None]:
+        """The time at which a regular solution ends is at least the first, at most the second."""
+        return self.claims.lifespan if self.claims else (self.time, None)
 
     @property
     def u_hat(self) -> Coefficients | None:
@@ -52,20 +78,4 @@ class Certificate:
     @property
     def granted(self) -> tuple[str, ...]:
         """All that the proof takes on trust."""
-        theorem = (
-            "That the Coq statement certificate_statement is what the checker verifies, and "
-            "Coq's kernel."
-            if self.theorem.checked
-            else "The theorem that the checker applies: an energy inequality for the error, and "
-            "that a solution lasts while it stays bounded in H² × H¹ and hyperbolic."
-        )
-        return (
-            theorem,
-            "The reduction to the paper's form: scaling x and t, taking the mass into g, cutting "
-            "a and g off outside the certified range, and shifting u so that they vanish at 0.",
-            "Cauchy's estimate on a strip, the error of linear interpolation, Lebesgue's constant "
-            "of Chebyshev's points, and the comparison of a sum with an integral.",
-            "The checker in verification/evidence/certificate, the algebra that shows a formula "
-            "to be periodic, the readers of formulas and files, and Arb, NumPy and Python; and "
-            "that the search for a proof changes it through the checker alone.",
-        )
+        return granted(self.exact, self.claims, by_coq=self.theorem.checked)

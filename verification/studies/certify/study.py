@@ -4,15 +4,18 @@ from functools import partial
 
 from qlwcore import Engine, InputError, Problem
 from qlwcore.solving import solve_for_a_study
-from verification.evidence.certificate import Proof, Unproved
-from verification.evidence.certificate.balls import above, below
-from verification.instruments.certificates.search import Progress, Search
+from verification.evidence.certificate import Checker, Unproved
+from verification.evidence.certificate.proof_file import ProofFile
+from verification.instruments.certificates import family
+from verification.instruments.certificates.planner import Progress
+from verification.instruments.certificates.search import Search
+from verification.instruments.certificates.stating import exact_problem
 from verification.studies.certify.certificate import Certificate
-from verification.studies.certify.theorem import check_theorem
+from verification.studies.certify.theorem import WIDER, check_theorem
 
 _SCOPE = (
-    "The scope is one dimension, smooth formulas a(u) and g(u, ux), and data as samples, as an "
-    "analytic and periodic formula in x, or as a formula in j that lies in H⁵ × H⁴."
+    "The scope is one dimension, smooth formulas a(x, t, u) and g(x, t, u, ux, ut), and data as "
+    "samples, as an analytic and periodic formula in x, or as a formula in j that lies in H⁵ × H⁴."
 )
 
 
@@ -30,28 +33,26 @@ def certify(
     """
     report = progress or (lambda *_: None)
     try:
-        search = Search(Proof.start(problem.equation, problem.initial), problem.end, report)
-        search.require_smooth_start()
+        exact = exact_problem(problem.equation, problem.initial, problem.end, problem.ranges)
+        checker = Checker(exact)
+        Search(checker, family.whole(checker)).require_a_chance()
     except Unproved as refusal:
         raise InputError(f"This problem cannot be certified: {refusal}. {_SCOPE}") from None
     run = solve_for_a_study(problem, engine, partial(report, "Solving"))
     state = None if run.breakdown else run.state
-    found = search.find(run=state)
-    proof, certified = found.proof, found.proof.reaches(problem.end)
-    u, c = proof.u_range, proof.c_range
+    obstacle = family.prove(checker, state, report)
+    try:
+        proof = ProofFile.of(checker, (state.u_hat, state.ut_hat) if state else None)
+    except Unproved as failure:
+        proof, obstacle = None, obstacle or str(failure)
     return Certificate(
-        certified=certified,
-        time=float(proof.time),
-        reason=found.obstacle,
-        error=proof.distance(state) if certified and state else None,
-        u_range=None if u is None else (below(u), above(u)),
-        A0=None if c is None else above(c - 1),
-        delta=None if c is None else below(c),
-        theorem=check_theorem(coq, report),
+        certified=proof is not None and checker.reaches_the_end(),
+        reason=obstacle,
+        claims=proof.claims if proof else None,
+        theorem=WIDER if exact.is_wider else check_theorem(coq, report),
         problem=problem,
+        exact=exact,
         run=run,
-        bounds=proof.history,
-        modes=found.modes,
-        slabs=found.slabs,
-        weights=(proof.weights.mu, proof.weights.nu),
+        proof=proof,
+        histories=tuple(each.history for each in checker.proofs.values()),
     )

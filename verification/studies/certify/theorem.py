@@ -3,10 +3,16 @@
 from threading import Event
 
 from verification.evidence import coq
-from verification.instruments.certificates.search import Progress
+from verification.instruments.certificates.planner import Progress
 from verification.studies.certify.certificate import Theorem
 
 NAME = "certificate"
+
+WIDER = Theorem(
+    False,
+    "Coq did not check the theorem behind this certificate. Its proof is for a(u) and g(u, u_x), "
+    "and here a or g depends on x, t or u_t.",
+)
 
 
 def check_theorem(ask: bool | None, progress: Progress) -> Theorem:

@@ -1,11 +1,11 @@
 import pytest
 from flint import acb, arb
 
-from qlwcore.formula import Constant, Formula
+from qlwcore.formula import Formula
 from qlwcore.formula.program import FUNCTIONS
-from verification.evidence.certificate.arithmetic import BALLS, apply, exactly, power
+from verification.evidence.certificate.arithmetic import BALLS, apply, power
 from verification.evidence.certificate.balls import Unproved
-from verification.evidence.certificate.jets import BY_U, Jet, derivative
+from verification.evidence.certificate.jets import Jet, derivative
 
 FORMULAS = [
     *(f"{name}(x)" for name in (*FUNCTIONS, "asinh", "atanh", "erf", "log10", "heaviside")),
@@ -26,7 +26,7 @@ def test_balls_agree_with_floats(text, kind):
 
 @pytest.mark.parametrize(("text", "value"), [("x^x", 27), ("x/2", 1.5), ("2/x*3", 2), ("x^0", 1)])
 def test_other_types_need_only_sums_products_and_functions(text, value):
-    jet = Formula(text, ("x",)).evaluate(BALLS, {"x": Jet.variable(arb(3), BY_U, 0)})
+    jet = Formula(text, ("x",)).evaluate(BALLS, {"x": Jet.variable(arb(3), "x", 0)})
     assert value in derivative(jet)
 
 
@@ -45,9 +45,3 @@ def test_no_function_gives_nan_a_value(name):
 def test_complex_numbers_have_no_order(name):
     with pytest.raises(Unproved, match="no order"):
         apply(name, acb(1.5, 1))
-
-
-def test_numbers_are_read_as_they_were_written():
-    assert 1 in 10 * exactly(0.1)
-    assert 0.1 not in exactly(0.1)
-    assert 1 in 3 * exactly(Constant("1/3"))

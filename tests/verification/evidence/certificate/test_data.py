@@ -6,12 +6,13 @@ from flint import acb, arb, ctx
 
 from qlwcore import Equation, InitialData
 from qlwcore.model.initial.arrays import Samples
-from verification.evidence.certificate import PaperForm, Unproved, data
-from verification.evidence.certificate.data import aliasing, exact_data
+from tests.verification.evidence.certificate.problems import start
+from verification.evidence.certificate import Unproved, data
+from verification.evidence.certificate.data import aliasing
 
 
-def fields(initial, **equation):
-    return exact_data(InitialData(**initial), PaperForm.of(Equation(**equation)))
+def fields(initial, ranges=None, **equation):
+    return start(equation, ranges, **initial).state
 
 
 @pytest.fixture(autouse=True)
@@ -129,3 +130,41 @@ def test_the_boxes_cover_the_strip():
         for y in (-1, 1):
             assert any(acb(x, y) in box for box in seen[0])
     assert max(box.real.rad() for box in seen[0]) < 0.4
+
+
+@pytest.mark.parametrize("j", [0, 1, 7])
+def test_the_spread_bounds_how_far_a_parameter_moves_a_formula(j):
+    """f = (p² − 4 + q) cos jx, which is largest for p = 2.01 and q = 0.1."""
+    ranges, named = {"p": [1.99, 2.01], "q": [-0.1, 0.1]}, {"p": 2, "q": 0}
+    u, ut = fields({"ut": f"(p^2 + q)*cos({j}*x)"}, ranges, parameters=named, speed=0.5)
+    assert u.spread == ()
+    assert float(ut.listed[j].real) == pytest.approx(4 if j else 8)
+    size = 2 * 0.1401 / (2**0.5 if j else 1)
+    for m, bound in enumerate(ut.spread):
+        assert size * j**m <= bound
+    assert ut.spread[2] < 3 * size * max(j, 1) ** 2
+
+
+def test_the_spread_has_the_constants_of_parsevals_identity():
+    u, _ = fields({"u": "p"}, {"p": [-3, 3]}, parameters={"p": 0})
+    expected = [3, 3 * 2**0.5 / np.e, 3 * 2**0.5 * 4 / np.e**2]
+    assert [float(bound) for bound in u.spread] == pytest.approx(expected)
+
+
+def test_the_modes_of_a_family_lie_in_their_balls():
+    u, _ = fields({"u_hat": "(1 + j)^-p"}, {"p": [6, 7]}, parameters={"p": 6})
+    assert all(2.0**-p in u.listed[1].real and -p in u.beyond.exponent for p in (6, 7))
+
+
+@pytest.mark.parametrize(
+    ("initial", "reason"),
+    [
+        ({"u": "sin(p*x)"}, "exactly periodic"),
+        ({"u": "1/(p - 4.5 + cos(x))"}, "analytic"),
+        ({"u_hat": "(1 + j)^-p"}, "H⁵"),
+    ],
+)
+def test_every_member_must_lie_inside_the_theorem(initial, reason):
+    fields(initial, parameters={"p": 6})
+    with pytest.raises(Unproved, match=reason):
+        fields(initial, {"p": [5, 7]}, parameters={"p": 6})

@@ -8,7 +8,7 @@ from qlwcore.reference.context import mp, own_precision
 from qlwcore.reference.precise import MPMATH
 from verification.evidence.certificate.arithmetic import BALLS
 from verification.evidence.certificate.balls import Unproved
-from verification.evidence.certificate.jets import BY_P, BY_U, Jet, derivative
+from verification.evidence.certificate.jets import Jet, derivative
 
 ORDERS = [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)]
 INNER = "u*p + u^2/3 - p^3"
@@ -20,7 +20,7 @@ FORMULAS = [
 
 def jet(text, u, p=1, order=2):
     u, p = (np.array([ball], dtype=object) for ball in (u, p))
-    variables = {"u": Jet.variable(u, BY_U, order), "p": Jet.variable(p, BY_P, order)}
+    variables = {"u": Jet.variable(u, "u", order), "p": Jet.variable(p, "p", order)}
     return Formula(text, ("u", "p")).evaluate(BALLS, variables)
 
 
@@ -32,13 +32,13 @@ def test_derivatives_agree_with_differences(text):
             expected = mp.diff(
                 lambda u, p: formula.evaluate(MPMATH, {"u": u, "p": p}), (0.75, 0.5 - 2**-4), order
             )
-            (ball,) = np.ravel(derivative(found, *order))
+            (ball,) = np.ravel(derivative(found, *"p" * order[1], *"u" * order[0]))
             assert abs(ball - float(expected)) < 1e-13, order
 
 
 def test_sinc_is_smooth_at_zero():
     found = jet("sinc(u)", arb(0, 0.01))
-    assert abs(derivative(found, 2)[0] + 1 / 3) < 1e-3
+    assert abs(derivative(found, "u", "u")[0] + 1 / 3) < 1e-3
 
 
 def test_a_jet_has_no_terms_beyond_its_order():

@@ -94,3 +94,15 @@ def test_the_distance_holds_for_all_of_a_wide_coefficient(beyond):
         Weights(1, 1).distance(fields, (zero, zero), c) for c in (arb(5, 4), arb(1), arb(8.999))
     )
     assert wide > most > least
+
+
+def test_a_spread_adds_to_the_distance():
+    zero, spread = from_floats(np.zeros(1)), (arb(1), arb(2), arb(3))
+    fields = Field(zero + 1, spread=spread), Field(zero, spread=spread).scaled(arb(2))
+    expected = 9 + np.sqrt(81 + 0.25 * 4 + 5 * 9 + 4 * (9 + 4))
+    assert float(Weights(3, 0.5).distance(fields, (zero, zero), arb(5))) == pytest.approx(expected)
+
+
+def test_a_field_is_scaled_with_its_tail():
+    field = Field(from_floats(U), Power(acb(1), arb(-4))).scaled(arb(3))
+    assert (field.listed[0], field.beyond) == (1.5, Power(acb(3), arb(-4)))

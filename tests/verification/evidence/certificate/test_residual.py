@@ -3,9 +3,10 @@ import pytest
 from flint import arb
 from scipy.interpolate import BarycentricInterpolator
 
-from qlwcore import Equation
-from verification.evidence.certificate import PaperForm, Sampling, Unproved, Weights
+from tests.verification.evidence.certificate.problems import paper_form
+from verification.evidence.certificate import Sampling, Unproved, Weights
 from verification.evidence.certificate.norms import from_floats
+from verification.evidence.certificate.proof import along
 from verification.evidence.certificate.residual import (
     _blocks,
     at_the_nodes,
@@ -15,18 +16,20 @@ from verification.evidence.certificate.residual import (
     off_the_axes,
     residual,
 )
-from verification.evidence.certificate.slab import Polynomial
+from verification.evidence.certificate.slab import Polynomial, clock
 
-EQUATION, WEIGHTS = PaperForm.of(Equation(a="u/2", g="ux^2 + log(3 + u)")), Weights(2, 5)
+EQUATION, WEIGHTS = paper_form(a="u/2 + t*cos(x)/9", g="ux^2 + log(3 + u) + ut"), Weights(2, 5)
 V = Polynomial(from_floats(np.array([[0, 0.25], [0.125, 0], [0, 0.125j]])), arb(2))
-CELLS = V.cells(6, 10), V.x.cells(6, 10)
+T = clock(arb(1), arb(2))
+CELLS = along(EQUATION, V, T, 6, 10).at
 
 
 def r(theta, x):
     s, wave, cos = -np.cos(theta), -np.sin(x) / 4, np.cos(x)
     v = cos / 2 + s / 8 + (2 * s * s - 1) * wave
     vx = -np.sin(x) / 2 - (2 * s * s - 1) * cos / 4
-    return 4 * wave + (1 + v / 2) * (v - s / 8) + v - vx**2 - np.log(3 + v)
+    c, vt = 1 + v / 2 + (2 + s) * cos / 9, 1 / 8 + 4 * s * wave
+    return 4 * wave + c * (v - s / 8) + v - vx**2 - np.log(3 + v) - vt
 
 
 def largest_norm(times):
@@ -35,25 +38,26 @@ def largest_norm(times):
     return np.sqrt(np.mean(4 * r(theta, x) ** 2 + slope**2, axis=1)).max()
 
 
-def bound(nodes, widths=(0.4, 0.5), v=V):
-    return residual(EQUATION, WEIGHTS, v, CELLS, Sampling((6, 10), nodes, widths))
+def bound(nodes, first=(0.45, 0.3), second=(0.4, 0.5)):
+    return residual(EQUATION, WEIGHTS, V, T, CELLS, Sampling((6, 10), nodes, (first, second)))
 
 
 def test_the_norm_at_the_nodes():
-    assert float(at_the_nodes(EQUATION, WEIGHTS, V, 5, 32)) == pytest.approx(largest_norm(5))
+    assert float(at_the_nodes(EQUATION, WEIGHTS, V, T, 5, 32)) == pytest.approx(largest_norm(5))
 
 
 def test_the_top_mode_of_the_grid_counts():
     v = Polynomial(from_floats(np.array([[0, 0, 0.5]])), arb(1))
-    assert at_the_nodes(PaperForm.of(Equation()), WEIGHTS, v, 1, 4) >= 5 * np.sqrt(8)
+    assert at_the_nodes(paper_form(), WEIGHTS, v, T, 1, 4) >= 5 * np.sqrt(8)
 
 
 @pytest.mark.parametrize("nodes", [(1, 2), (2, 96), (60, 4), (60, 96)])
 def test_the_bound_is_the_sum_of_its_parts_and_holds(nodes):
-    mu, widths = arb(2), (0.4, 0.5)
-    rest = between_times(mu, widths, nodes[0]) + between_points(mu, widths, nodes[1])
-    parts = lebesgue(nodes[0]) * at_the_nodes(EQUATION, WEIGHTS, V, *nodes)
-    assert bound(nodes).overlaps(parts + off_the_axes(EQUATION, V, CELLS, widths) * rest)
+    total = lebesgue(nodes[0]) * at_the_nodes(EQUATION, WEIGHTS, V, T, *nodes)
+    remainders = zip((between_times, between_points), ((0.45, 0.3), (0.4, 0.5)), nodes, strict=True)
+    for between, widths, count in remainders:
+        total += off_the_axes(EQUATION, V, T, CELLS, widths) * between(arb(2), widths, count)
+    assert bound(nodes).overlaps(total)
     assert bound(nodes) > largest_norm(200)
 
 
@@ -80,16 +84,16 @@ def test_the_remainders_are_sums_over_the_modes_that_the_grid_lacks():
 def test_the_complex_bound_holds():
     theta, x = np.random.default_rng(0).uniform(0, 7, (2, 2000))
     most = np.abs(r(theta + 0.4j, x + 0.5j)).max()
-    assert most < off_the_axes(EQUATION, V, CELLS, (0.4, 0.5)) < 5 * most
+    assert most < off_the_axes(EQUATION, V, T, CELLS, (0.4, 0.5)) < 5 * most
 
 
 def test_the_complex_bound_has_every_term():
     """With v = T₂ + cos x and a = 2, g = 3u: v_tt = 4, |v_xx| ≤ e, and |g − u| ≤ |3u| + |u|."""
     v = Polynomial(from_floats(np.array([[0, 0.5], [0, 0], [1, 0]])), arb(2))
-    cells = np.full((9, 9), arb(0)), np.full((9, 9), arb(7))
-    cells[0][4, 8] = arb(5)
+    cells = CELLS._replace(u=np.full((9, 9), arb(0)))
+    cells.u[4, 8] = arb(5)
     departure = np.exp(0.5) + np.e - 2
-    found = off_the_axes(PaperForm.of(Equation(a=2, g="3*u")), v, cells, (0.25, 1))
+    found = off_the_axes(paper_form(a=2, g="3*u"), v, T, cells, (0.25, 1))
     lower_order = np.hypot(5 + 10 + 4 * departure, 4 * departure)
     assert float(found) == pytest.approx(4 + 3 * np.e + lower_order)
 
@@ -104,8 +108,21 @@ def test_the_complex_bound_has_every_term():
     ],
 )
 def test_a_useless_sampling_proves_nothing(nodes, widths, reason):
-    with pytest.raises(Unproved, match=reason):
-        bound(nodes, widths)
+    for strip in ("first", "second"):
+        with pytest.raises(Unproved, match=reason):
+            bound(nodes, **{strip: widths})
+
+
+@pytest.mark.parametrize(
+    ("g", "most"), [("cos(x)", np.cosh(2)), ("t", 2 + np.cosh(3)), ("ut", 1 + 4 * np.cosh(3))]
+)
+def test_every_argument_leaves_the_real_axis(g, most):
+    """v = (T₁ + T₂)/10⁶, and r is nearly −g."""
+    scale = 1e6 if g == "ut" else 1
+    equation = paper_form(g=f"{scale}*{g}")
+    v = Polynomial(from_floats(np.array([[0], [1e-6], [1e-6]])), arb(2))
+    found = off_the_axes(equation, v, T, along(equation, v, T, 8, 64).at, (3, 2))
+    assert most <= found < 3.1 * most
 
 
 def test_every_cell_lies_in_a_block():

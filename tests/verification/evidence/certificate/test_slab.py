@@ -4,7 +4,7 @@ from flint import arb
 from numpy.polynomial.chebyshev import chebval
 
 from verification.evidence.certificate.norms import from_floats
-from verification.evidence.certificate.slab import Polynomial, durations
+from verification.evidence.certificate.slab import Polynomial, clock, durations, place_cells, places
 
 COEFFICIENTS = np.array([[1, 0.5 - 1j, 0.25j], [-2, 1j, 0.5], [0.5, 0.25, -0.125j], [1, 0, 0.25]])
 V = Polynomial(from_floats(COEFFICIENTS), arb(3))
@@ -60,3 +60,19 @@ def test_complex_values_stay_within_their_bounds():
 
 def test_the_cells_fill_the_slab():
     assert durations(arb(8), 3).astype(float) == pytest.approx([2, 4, 2])
+
+
+@pytest.mark.parametrize("rows", [1, 2, 3])
+def test_values_for_any_number_of_rows(rows):
+    padded = Polynomial(from_floats(COEFFICIENTS * (np.arange(4) < rows)[:, None]), arb(3))
+    found = Polynomial(from_floats(COEFFICIENTS[:rows]), arb(3)).values(3, 4)
+    assert found.astype(float) == pytest.approx(padded.values(3, 4).astype(float))
+
+
+def test_the_times_and_places_of_the_grid():
+    assert clock(arb(5), arb(8)).values(3, 1).astype(float)[:, 0] == pytest.approx([5, 7, 11, 13])
+    assert places(4).astype(float)[0] == pytest.approx(np.arange(4) * np.pi / 2)
+    for n, cell in enumerate(place_cells(4)[0]):
+        assert [float(cell.lower()), float(cell.upper())] == pytest.approx(
+            [n * np.pi / 2, (n + 1) * np.pi / 2], abs=1e-8
+        )

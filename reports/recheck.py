@@ -1,0 +1,53 @@
+"""The result of a recheck, as text and as JSON."""
+
+from typing import Any
+
+from reports import theorem
+from verification.evidence.certificate import Claims
+from verification.studies.recheck import Recheck
+
+__all__ = ["as_json", "as_text"]
+
+_FORMAT = 1
+
+
+def as_json(found: Recheck) -> dict[str, Any]:
+    claims = found.claims.model_dump() if found.claims else dict.fromkeys(Claims.model_fields)
+    return {
+        "holds": found.holds,
+        "certified": found.certified,
+        "reason": found.reason,
+        **claims,
+        "theorem": "\n".join(_theorem(found, found.claims)) if found.claims else None,
+        "granted": found.granted,
+        "format": _FORMAT,
+    }
+
+
+def as_text(found: Recheck) -> str:
+    if not found.claims:
+        return f"Not proved: {found.reason}. The file's claims do not follow from it."
+    granted = [f"  - {fact}" for fact in found.granted]
+    return "\n".join(
+        [
+            "Rechecked: the file proves this.",
+            "",
+            *_theorem(found, found.claims),
+            "",
+            "Granted:",
+            *granted,
+        ]
+    )
+
+
+def _theorem(found: Recheck, claims: Claims) -> list[str]:
+    problem = found.problem
+    lines = [
+        f"Theorem. Let {theorem.equation(problem)}, with the period length in x, and",
+        *(f"  {name}: {meaning}" for name, meaning in theorem.givens(problem)),
+        theorem.conclusion(problem, claims, found.certified),
+        *(f"  {line}" for line in theorem.bounds(problem, claims)),
+    ]
+    if claims.error:
+        lines.append("The run is the state that proof.json lists. Nothing is said of its origin.")
+    return lines
