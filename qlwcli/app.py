@@ -86,7 +86,7 @@ def run() -> None:
 
 
 def _plain(error: Exception) -> str:
-    """Without the system's number for the error."""
+    """The error's message, without the system's number for the error."""
     if not (isinstance(error, OSError) and error.strerror):
         return str(error)
     return f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror}."

@@ -82,7 +82,7 @@ def solve(
 
 
 def _with_needed_saves(problem: Problem, out: Path | None, plot: Path | None) -> Problem:
-    """With the saves that go into a file or a picture; else with as many as are checked."""
+    """The problem with the saves that a file or a picture needs, or else the checked ones."""
     parts = 1
     if plot:
         from reports.figures import solution_plot
@@ -99,7 +99,7 @@ def _with_needed_saves(problem: Problem, out: Path | None, plot: Path | None) ->
 
 
 def _thinned(problem: Problem) -> Problem:
-    """With every n-th of its saves, so that they take little memory and are still checked."""
+    """The problem with every n-th of its saves, which take little memory and are still checked."""
     assert problem.save_every
     most = most_kept(problem.grid.size) if problem.modes else MOST_MOMENTS
     n = math.ceil(float(problem.duration) / problem.save_every / (most - 1))
@@ -107,7 +107,7 @@ def _thinned(problem: Problem) -> Problem:
 
 
 def _saved_in(parts: int, problem: Problem) -> Problem:
-    """With saves that fall on steps, and cut the run into so many parts or a few less."""
+    """The problem with saves that fall on steps, and cut the run into at most so many parts."""
     if problem.tolerance:
         between = float(problem.duration / parts)
     else:

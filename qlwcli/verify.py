@@ -64,7 +64,7 @@ def verify(
     folder.reserve([RESULTS_FILE, *file_patterns(claim.id for claim in claims)])
 
     def save(results: Results) -> None:
-        """This also removes the previous report, which would contradict the new results."""
+        """Writes the results, and removes the previous report, which would contradict them."""
         folder.write({RESULTS_FILE: encode(results)})
 
     with progress_bars() as show, Workers(jobs, scheduler, partial(show, "Working")) as workers:

@@ -20,7 +20,7 @@ class QlwWarning(UserWarning):
 
 
 def warn(message: str) -> None:
-    """It points at the caller's line, however deep in the library it arises."""
+    """Warns at the caller's line, however deep in the library the cause lies."""
     if (record := _RECORD.get()) is not None and message not in record:
         record.append(message)
     level = 1

@@ -96,7 +96,7 @@ def solve(
 def solve_for_a_study(
     problem: Problem, engine: Engine | str = Engine.COMPILED, progress: Progress | None = None
 ) -> Solution:
-    """For callers that judge a run themselves: given steps are not checked, and a failure warns."""
+    """Solves for a caller that judges the run itself: given steps go unchecked; failures warn."""
     try:
         return solve(problem, engine=engine, check=bool(problem.tolerance), progress=progress)
     except SolveError as error:
@@ -131,7 +131,10 @@ def _with_given_steps(
 
 
 def _to_a_tolerance(asked: Integration, engine: Engine, output: Output | None) -> Solution:
-    """With a file, the search runs in memory, unless the file has its choice. That is run again."""
+    """Solves to a tolerance. With a file, the choice is run once more, into it.
+
+    The search runs in memory, unless the file has its choice already.
+    """
     problem, choice = asked.problem, output and output.earlier_choice(asked.problem)
     if not choice:
         data = tolerance.read_data(problem)
@@ -200,7 +203,7 @@ def _checked(
     progress: Progress | None,
     most: float,
 ) -> Solution:
-    """With its `u_error`, which may be at `most` so large; from its file, if that has one."""
+    """The run with its `u_error`, which may be at `most` so large. A `stored` one is reused."""
     if run.breakdown:
         return run
     if stored and stored.u_error is not None:

@@ -72,7 +72,7 @@ class OutputFolder:
         write_atomically(self._list, content.encode())
 
     def _digest_of(self, name: str) -> str | None:
-        """None unless `name` is a plain file inside the folder."""
+        """The hash of a file, or None unless `name` is a plain file inside the folder."""
         file = self.path / name
         inside = file.resolve().is_relative_to(self.path.resolve())
         plain = inside and file.is_file() and not file.is_symlink()

@@ -103,7 +103,10 @@ class Comparison:
                 self.differences.append(Difference((*place, name), first, second))
 
     def _value(self, place: Place, x: Value, y: Value, *tolerances: Tolerance) -> None:
-        """Each run answers for its own error, so the wider of two tolerances applies."""
+        """Compares two values.
+
+        Each run answers for its own error, so the wider tolerance applies.
+        """
         if _is_number(x) and _is_number(y):
             self.numbers += 1
             size, inexact = max(abs(x), abs(y)), float in (type(x), type(y))

@@ -37,7 +37,7 @@ class Done(Generic[T]):
 
 
 class Waiting(BaseException):
-    """Not an Exception, so that no task catches it by accident."""
+    """Stops a task whose jobs are not done. It is no `Exception`, so that no task catches it."""
 
     def __init__(self, jobs: list[Job[Any]]) -> None:
         self.jobs = jobs

@@ -23,7 +23,7 @@ class Needs:
     A0: float = 0
 
     def with_assumption_3(self, A0: float) -> "Needs":
-        """For a check whose solutions have κa(u) ≤ A₀."""
+        """These needs and Assumption 3, for a check whose solutions have κa(u) ≤ A₀."""
         return Needs(self.step, (*self.assumptions, 3), A0)
 
 

@@ -194,7 +194,10 @@ def _better(old: _Bound, new: _Bound) -> _Bound:
 
 
 def _sharpened(bound: _Bound, run: Trial, trials: Trials) -> _Bound:
-    """By better references, as long as the doubt outweighs the distance and they are cheap."""
+    """Sharpens the bound by better references, while they are cheap.
+
+    It stops once the distance to the reference outweighs the doubt about it.
+    """
     for _ in range(_TRIES_TO_SHARPEN):
         if bound.doubt <= bound.gap / 2 or bound.total <= _NEGLIGIBLE:
             break

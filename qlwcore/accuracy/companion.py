@@ -19,7 +19,10 @@ _ON_A_LINE, _IN_A_BOX = 1.25, 1.06
 
 
 def companion_of(problem: Problem, keeps_steps: bool, widens: Sequence[bool]) -> Discretisation:
-    """It gets more modes in the directions that it `widens`; with no list, it keeps its nodes."""
+    """The run to compare with, which has more modes in the directions that it `widens`.
+
+    With no list of directions, it keeps the problem's nodes.
+    """
     given, equation = problem.discretisation, problem.equation
     if not equation.has_force:
         return replace(given, steps=1)

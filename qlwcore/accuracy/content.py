@@ -23,7 +23,7 @@ class Content(NamedTuple):
 
     @classmethod
     def of(cls, *sizes: Reals, power: int) -> Self:
-        """From the size of each coefficient, in one field or more."""
+        """The content, from the size of each coefficient, in one field or more."""
         scale, tails = max(each.max() for each in sizes) or 1, []
         terms = [(each / scale) ** power for each in sizes]
         for axis in range(sizes[0].ndim):

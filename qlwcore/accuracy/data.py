@@ -64,7 +64,7 @@ class Data:
         return projection(self.spectra, modes, equation.length)
 
     def content(self, measure: Measure) -> Content:
-        """Each mode as large as the linear flow can make it."""
+        """The data's spectrum, with each mode as large as the linear flow can make it."""
         u_hat, ut_hat = self._without_noise()
         return measure.content(
             np.abs(u_hat) * measure.reach_of_position(self._grid(u_hat)),
@@ -134,7 +134,7 @@ class Data:
         return self._clean
 
     def _cropped(self, v_hat: Coefficients) -> Coefficients:
-        """Without the modes beyond the last that is not zero."""
+        """The coefficients, without the modes beyond the last that is not zero."""
         indices = np.nonzero(v_hat)
         pairs = zip(self._grid(v_hat).indices, indices, strict=True)
         modes = tuple(int(np.abs(j.ravel()[used]).max(initial=0)) for j, used in pairs)

@@ -37,7 +37,7 @@ class Measure(ABC):
 
     @abstractmethod
     def distance(self, coarse: Trial, fine: Trial) -> tuple[float, float]:
-        """Between two runs: on the modes that both have, and on those that only `fine` has."""
+        """The distance of two runs: on the modes that both have, and on those of `fine` alone."""
 
     @abstractmethod
     def of_run(self, path: Path) -> Reals:
@@ -120,7 +120,10 @@ class Sobolev(Measure):
         return weight * max(1, weight / self.pace_at(wavenumber))
 
     def reach_of_pulse(self, path: Path, extent: float, lasts: float) -> float:
-        """It is spread over the modes as the solution's velocity is, or as its extent says."""
+        """The error that a unit pulse of force causes.
+
+        The pulse is spread over the modes as the solution's velocity is, or as its extent says.
+        """
         grid, ut = path.problem.grid, np.abs(path.ut_hat).max(axis=0)
         reach = self.reach_of_velocity(grid)
         wide = np.fmax(length(reach * ut) / np.float64(length(ut)), reach.flat[0])
@@ -142,7 +145,7 @@ class Height(Measure):
 
     @classmethod
     def of(cls, problem: Problem, run: Trial, least_wave: float) -> Self:
-        """With the ranges that a run has shown; but it may have missed a wave of `least_wave`."""
+        """The measure for the ranges that a run has shown. It may have missed a `least_wave`."""
         assert run.path
         states = (*run.path.u_hat, *run.snapshots[1:-1])
         means, lows, highs = np.array([_extremes(run.solution.grid, each) for each in states]).T
@@ -198,7 +201,10 @@ class Height(Measure):
         return 1 / (self.pace_at(wavenumber) * self.least)
 
     def reach_of_pulse(self, path: Path, extent: float, lasts: float) -> float:
-        """It moves the mean. On a line it also raises u by its integral over twice the speed."""
+        """The error that a unit pulse of force causes.
+
+        It moves the mean. On a line it also raises u by its integral over twice the speed.
+        """
         equation = self.problem.equation
         crest = (
             min(equation.lengths) / (2 * equation.speed) * extent ** (1 / equation.dimensions - 1)

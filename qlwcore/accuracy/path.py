@@ -56,7 +56,7 @@ class Path(NamedTuple):
         return amplitudes(self.u_hat, self.ut_hat, pace(self.problem, self.problem.grid))
 
     def also_at(self, times: list[float]) -> "Path":
-        """Each further time borrows the nearest state."""
+        """The path with further times, each of which borrows the nearest state."""
         if not times:
             return self
         merged = np.union1d(self.times, times)
@@ -64,7 +64,10 @@ class Path(NamedTuple):
         return Path(self.problem, merged, self.u_hat[rows], self.ut_hat[rows])
 
     def moved(self, time: float, push: Any = 0) -> "Path":
-        """Each state `inward` by so much, under the linear flow and a constant `push`."""
+        """The path with each state moved `inward` by `time`.
+
+        The states follow the linear flow and a constant `push`.
+        """
         omega, dt = self.problem.equation.frequencies(self.problem.grid.modes), time * self.inward
         cos, sin = np.cos(omega * self.column(dt)), self.column(dt) * sinc(omega * time)
         half = self.column(dt) / 2 * push

@@ -21,7 +21,7 @@ _ADD_STEPS = f"Add steps, {_OR_ASK}"
 
 
 def no_solution(finest: Solution) -> str:
-    """For a `finest` run that broke down, or has lost its resolution."""
+    """The message for a `finest` run that broke down, or has lost its resolution."""
     if not finest.breakdown:
         return f"The run cannot be resolved: finer runs lose their resolution. {causes.SHOCK}"
     return (

@@ -20,7 +20,7 @@ _FEW = 4
 
 
 def columns(program: Program, length: int, x: Row, y: Row) -> None:
-    """Of LANES columns, one in each lane, from x to y, which may be x."""
+    """Transforms LANES columns, one in each lane, from x to y, which may be x."""
     padded = scipy.fft.next_fast_len(max(1, 2 * length - 2), real=True)
     if length * _cost(length) > _CONVOLUTION * padded * _cost(padded):
         return _convolve(program, length, padded, LANES, x, y)
@@ -38,7 +38,7 @@ def columns(program: Program, length: int, x: Row, y: Row) -> None:
 
 
 def whole_row(program: Program, length: int, x: Row, y: Row) -> None:
-    """Of consecutive numbers. They are read as a matrix, in strips that stay in the cache."""
+    """Transforms consecutive numbers, read as a matrix in strips that stay in the cache."""
     if padded := _padded(length):
         _convolve(program, length, padded, 1, x, y)
     else:
@@ -127,7 +127,7 @@ def _matrix(radix: int) -> Row:
 
 @lru_cache(maxsize=64)
 def _twiddles(length: int, tiles: int, strips: int, divisor: int) -> Row:
-    """In the order of use: strips of LANES columns, each from top to bottom."""
+    """The twiddle factors in the order of use: strips of LANES columns, each from top to bottom."""
     column = np.arange(strips * LANES, dtype=np.int64).reshape(-1, 1, LANES)
     return constants(roots_of_unity(column * np.arange(tiles * LANES)[:, None], length) / divisor)
 
@@ -178,5 +178,5 @@ def _pass_cost(radix: int) -> float:
 
 
 def _divisors(length: int) -> list[int]:
-    """From 2 to the root."""
+    """The divisors from 2 to the root."""
     return [d for d in range(2, math.isqrt(length) + 1) if length % d == 0]

@@ -15,7 +15,7 @@ R = Reals
 
 
 def _product(is_complex: bool, further: int, adds: bool) -> Callable[..., None]:
-    """One that reads only the first factor, so many further ones, and the addend if it `adds`."""
+    """An instruction that multiplies by `further` factors, and then `adds` a row or not."""
 
     def product(y: Z, x: Z, a: Z, b: Z, c: Z, count: Value) -> None:
         for i in loop(count):
@@ -53,7 +53,7 @@ def kick_and_rotate(u: Z, ut: Z, size: R, kick: Z, cos: R, sinc: R, sin: R, coun
 
 
 def transpose(x: Z, x_gap: Value, y: Z, y_gap: Value, tiles: Value) -> None:
-    """Of LANES × LANES tiles, whose starts lie a gap apart."""
+    """Transposes tiles of LANES × LANES numbers, whose starts lie a gap apart."""
     for tile in loop(tiles):
         source, target = x.by(LANES).moved(tile * x_gap), y.by(LANES).moved(tile * y_gap)
         _store_transposed([source[i] for i in range(LANES)], target)

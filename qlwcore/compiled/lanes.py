@@ -58,7 +58,7 @@ class Value:
         return self.new(self.code.type([other] * LANES if self.code.type == _VECTOR else other))
 
     def entry(self, index: "Value | int") -> "Value":
-        """Of the array to which this one points."""
+        """An entry of the array to which this value points."""
         return self.new(self.builder.load(self.moved(index).code))
 
     def moved(self, count: "Value | int") -> "Value":
@@ -66,7 +66,7 @@ class Value:
         return self.new(self.builder.gep(self.code, [offset]))
 
     def rounded_product(self, other: "Value") -> "Value":
-        """One that is never fused with a sum."""
+        """A product that is never fused with a sum."""
         return self.new(self.builder.fmul(self.code, other.code))
 
     def if_below(self, bound: Any, then: Any, otherwise: Any) -> "Value":
@@ -119,7 +119,7 @@ class Complex:
         return Complex(-self.imag, self.real)
 
     def conjugate(self, order: Any = range(LANES)) -> "Complex":
-        """With the lanes in the `order`."""
+        """The complex conjugate, with the lanes in the `order`."""
         return Complex(self.real.shuffled(self.real, order), -self.imag.shuffled(self.imag, order))
 
 
@@ -188,7 +188,7 @@ class Complexes:
 
 
 def loop(stop: Value, start: Value | int = 0, step: Value | int = 1) -> Iterator[Value]:
-    """As `range`, but the body is written once."""
+    """A compiled loop over a `range`, whose body is written once."""
     bounds = stop.like(start).code, stop.code, stop.like(step).code
     with cgutils.for_range_slice(stop.builder, *bounds) as (index, _):
         yield stop.new(index)

@@ -49,7 +49,7 @@ class LastAxis:
         self.layout, self.last = Layout.of(grid), grid.dimensions - 1
 
     def in_slab(self, turns: list[Turn], inputs: Inputs, outputs: Outputs) -> Work:
-        """Its first LANES lines become the real parts, and the others the imaginary ones."""
+        """Sweeps a slab: its first LANES lines become real parts, and the others imaginary ones."""
         program, modes, points = self.program, self.grid.modes[-1], self.points[-1]
         wide, values, spectra = groups(modes + 1), {}, dict[Row, Row]()
         # Unless the lanes already run across the lines, the two halves are transposed into these.
@@ -98,7 +98,7 @@ class LastAxis:
                 self._scale(output.row, hat, output, self.last, groups(modes + 1), factor)
 
     def values(self, inputs: Inputs) -> dict[str, list[Row]]:
-        """On a line. Each is the product of two rows."""
+        """The values of the inputs on a line, each as the product of two rows."""
         program, modes, points = self.program, self.grid.modes[-1], self.points[-1]
         names, values = list(inputs), {}
         for pair in (names[first : first + 2] for first in range(0, len(names), 2)):
@@ -119,7 +119,7 @@ class LastAxis:
             self.program.product(z.at(period), [z], ZERO, groups(count))
 
     def _scale(self, target: Row, z: Row, by: Field, axis: int, count: int, c: float = 1) -> None:
-        """By c and all that a field asks for along the axis."""
+        """Multiplies z by c, and by the table and the derivatives that the field asks for."""
         order = by.directions.count(axis)
         k = _derivative(self.grid, self.points, axis, order, c) if order else uniform(c)
         factors = z.swapped if order == 1 else z, by.table, k.at(by.first * LANES)
@@ -156,6 +156,6 @@ def _derivative(grid: Grid, points: Points, axis: int, order: int, factor: float
 
 @lru_cache(maxsize=16)
 def _coordinates(grid: Grid, points: Points, axis: int, in_lanes: bool) -> Row:
-    """Along the lanes, or else one to a group."""
+    """The nodes of an axis: along the lanes, or else one to a group."""
     x = grid.nodes(points)[axis].ravel()
     return constants(np.pad(x, (0, SLAB), "wrap") if in_lanes else x.repeat(LANES))

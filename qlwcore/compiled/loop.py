@@ -102,7 +102,7 @@ def _execute(_: Any, words: Any, word: Any, bases: Any, task: Any) -> Any:
 
 
 def _function(module: Any, instruction: Callable[..., None]) -> Any:
-    """Its machine code, which reads the arguments from the words."""
+    """An instruction's machine code, which reads the arguments from the words."""
     function = ir.Function(module, _INSTRUCTION, module.get_unique_name(instruction.__name__))
     # Unrolling would gain little and double the time to compile.
     function.attributes.add("optsize")

@@ -98,5 +98,5 @@ def _weights(sums: Reals, sizes: Reals) -> list[Value]:
 
 
 def _with_real_mean(z: Complex) -> Complex:
-    """As in scipy.fft, the imaginary part of the mode 0 does not count."""
+    """Drops the imaginary part of the mode 0, as scipy.fft does."""
     return Complex(z.real, z.imag.shuffled(z.imag.like(0), [LANES, *range(1, LANES)]))

@@ -49,18 +49,18 @@ class Program:
         self._words.extend([_NUMBERS[instruction], len(words) + 2, *words])
 
     def product(self, target: Row, factors: Sequence[Row], plus: Row, count: int) -> None:
-        """Of up to three factors, part by part. A real row serves for both parts."""
+        """Multiplies up to three factors, part by part. A real row serves for both parts."""
         first, *others = factors[0], *(each for each in factors[1:] if each is not ONE)
         instruction = PRODUCTS[bool(target.apart), len(others), plus is not ZERO]
         self.add(instruction, target, first, *(*others, ONE, ONE)[:2], plus, count)
 
     def fill(self, target: Row, count: int) -> None:
-        """With zeros."""
+        """Fills the target with zeros."""
         if count > 0:
             self.add(fill, target, count)
 
     def note_range(self, lower: Row, upper: Row, count: int) -> None:
-        """Each task leaves two groups in the space of ranges."""
+        """Notes the extremes of two rows. Each task leaves two groups in the space of ranges."""
         self.add(
             find_range, Row(Space.RANGES, self.sizes[Space.RANGES], 2 * LANES), lower, upper, count
         )
@@ -76,7 +76,7 @@ class Program:
         self._end_phase()
 
     def phases(self) -> list[Phase]:
-        """Those since the last call."""
+        """Hands over the phases that were added since the last call."""
         self._end_phase()
         phases, self._phases = self._phases, []
         return phases

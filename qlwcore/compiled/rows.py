@@ -58,7 +58,7 @@ class Row(NamedTuple):
 
     @property
     def swapped(self) -> "Row":
-        """Between such rows, the exponent of a transform has the other sign."""
+        """The row with its real and imaginary parts exchanged, which inverts a transform."""
         return self._replace(start=self.start + self.apart, apart=-self.apart)
 
 
@@ -93,7 +93,7 @@ def _uniform(digits: str) -> Row:
 
 
 def uniform(number: float) -> Row:
-    """It is cached by its digits, which tell −0 from 0."""
+    """A row that repeats one number. It is cached by its digits, which tell −0 from 0."""
     return ONE if number == 1 else _uniform(float(number).hex())
 
 

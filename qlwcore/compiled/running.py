@@ -20,7 +20,7 @@ _PIECES_FOR_A_THREAD = 2
 
 
 def run(code: Code, memory: Block, tables: Block, steps: int, clock: Any, threads: int) -> None:
-    """If there are `threads`, this one only waits. The main thread thus stays free for Ctrl-C.
+    """Runs the steps. If there are `threads`, the calling one only waits, and so hears Ctrl-C.
 
     None of them outlives the call, so a fork finds none.
     """

@@ -28,7 +28,7 @@ _SOME_WORK, _LONG_WORK = 200_000, 2_000_000
 
 
 class CompiledScheme(Scheme):
-    """For an a and a g that are formulas. A batch takes the NumPy path."""
+    """The scheme in machine code, for an a and a g that are formulas. A batch runs in NumPy."""
 
     def split(self, state: State, steps: int, window: Span | None = None) -> Leg:
         is_ours = type(self.f) in (Force, Collocated) and self.overridden <= _MAY_DIFFER
@@ -59,7 +59,10 @@ class CompiledScheme(Scheme):
         return {name: value for name, value in vars(self).items() if name != "_tables"}
 
     def _threads(self, steps: int) -> int:
-        """Each needs enough lines and planes for its own memory to be a small part."""
+        """How many threads to use.
+
+        Each needs enough lines and planes to outweigh its own memory.
+        """
         grid, letters = self.grid, sum(len(str(each)) for each in self.equation.terms.values())
         forces = (steps * len(self.splitting.drifts) + 1) * (1 + 4 * self.equation.uses("ut"))
         work = (grid.size + 64) * forces * (1 + letters // 40)

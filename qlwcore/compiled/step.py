@@ -38,7 +38,7 @@ def _constant_part(scheme: Scheme) -> Any:
 
 
 class Step:
-    """It depends on neither τ nor the filter: a scheme brings those as `tables` and `rotations`.
+    """The program of a step. A scheme brings τ and the filter, as `tables` and `rotations`.
 
     The last phase of its `code` is the watch. `kick` is τκ times the filtered force.
     """
@@ -149,7 +149,7 @@ class Step:
         return holding
 
     def _mean_slope(self, size: float, rule: Rule) -> tuple[list[Phase], Row]:
-        """Of u_t over a kick: the phases that find it, and its row."""
+        """The mean slope of u_t over a kick: the phases that find it, and its row."""
         phases, so_far = [], ZERO
         self._add(self._trial, self.ut, ONE, ZERO)
         for reach, weight in rule:
@@ -173,7 +173,7 @@ class Step:
                 yield nodes
 
     def _watch(self, nodes: Nodes, a: list[Any]) -> list[Any]:
-        """In the last stage, it notes the range of a or of its eigenvalues."""
+        """Notes the range of a, or of its eigenvalues, if this is the last stage."""
         return nodes.note_range(a) if self._watches else a
 
     def _seconds(self) -> dict[Term, tuple[int, Field]]:

@@ -74,7 +74,7 @@ class Nodes:
         return Pending(self, self.variables[name])
 
     def value(self, term: Any) -> Any:
-        """Of a `Term` that is a formula."""
+        """The values of a `Term` that is a formula."""
         arithmetic = _FLOATS | {name: partial(self._apply, name) for name in FUNCTIONS}
         variables = {name: self[name] for name in term.variables} | {
             "kappa": np.float64(term.kappa)
@@ -107,7 +107,10 @@ class Nodes:
         return Pending(self, [row])
 
     def note_range(self, a: list[Any]) -> list[Any]:
-        """Of a value, or of the eigenvalues of a matrix with this upper triangle. Keeps them."""
+        """Notes the range of a value, or of the eigenvalues of a matrix with this upper triangle.
+
+        Returns the entries, kept for further use.
+        """
         a = [self.kept(entry) for entry in a]
         lower, upper = self._extreme_eigenvalues(a) if a[1:] else a * 2
         self.program.note_range(self.row(lower), self.row(upper), self.count)
@@ -146,7 +149,7 @@ class Nodes:
         return power if exponent > 0 else self._apply("/", 1, power)
 
     def _room(self, *operands: Row) -> tuple[Row, int]:
-        """For a result. What is the same at all nodes, such as sin(t), is worked out once."""
+        """A row for a result. What is the same at all nodes, such as sin(t), is worked out once."""
         self._free += [self._busy.pop(id(row)) for row in operands if id(row) in self._busy]
         if not any(row.step for row in operands):
             return self.program.row(LANES, parts=1).by(0), 1

@@ -111,7 +111,7 @@ def _read(pick: Pick, archive: Archive) -> Array:
 
 
 def _by_position(array: Array, axes: Sequence[str], wanted: Collection[str], path: Path) -> Arrays:
-    """One field; u and ut, stacked; or a table of x, u and perhaps ut, by rows or by columns."""
+    """Reads an unnamed array: one field, u and ut stacked, or a table of x, u and perhaps ut."""
     array = array.squeezed(len(axes))
     values = array.values
     if values.ndim == len(axes):
@@ -243,7 +243,7 @@ def _real(name: str, array: Array, dimensions: int, path: Path) -> Array:
 
 
 def _vectors_for(field: Array, coordinates: Arrays, variables: Variables) -> Arrays:
-    """Its own coordinates count before those that only have the name x, y or z in the file."""
+    """The vectors that give a field's places: its own coordinates, and then any named x, y or z."""
     own = [each.name for each in field.dimensions if each.coordinate is not None]
 
     def adds_to_them(x: Array) -> bool:

@@ -15,7 +15,7 @@ _NUMBER = re.compile(
 
 
 def split(line: str, delimiter: str) -> list[str]:
-    """One line at a time, so that a stray quote cannot swallow the rows below it."""
+    """The cells of one line. Lines are split apart, so a stray quote cannot swallow the next."""
     bare = line.replace("\t", " ").strip() if delimiter == " " else line
     cells = next(csv.reader([bare], delimiter=delimiter, skipinitialspace=True), [])
     return [cell.strip().lstrip("'").replace("−", "-") for cell in cells]
@@ -32,6 +32,6 @@ def decimal(cell: str) -> str | None:
 
 
 def delimiters_of_numbers(line: str) -> list[str]:
-    """Those that part the line into two or more numbers and nothing else."""
+    """The delimiters that part the line into two or more numbers and nothing else."""
     filled = {delimiter: list(filter(None, split(line, delimiter))) for delimiter in DELIMITERS}
     return [mark for mark, cells in filled.items() if len(cells) > 1 and all(map(decimal, cells))]

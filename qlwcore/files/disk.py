@@ -46,7 +46,7 @@ def write_atomically(path: Path, content: bytes | Iterable[bytes]) -> None:
 
 
 def require_room(path: Path, saves: int, each: int) -> None:
-    """For so many more states, of `each` bytes."""
+    """Refuses to save so many more states, of `each` bytes, if the disk has no room for them."""
     free = shutil.disk_usage(path.parent).free
     # Some network file systems report nothing but zeros.
     if saves * each > free and shutil.disk_usage(path.parent).total:
@@ -96,7 +96,7 @@ class LockedFile(io.FileIO):
             data = data[self.write(data) :]
 
     def sync(self) -> None:
-        """After this, a power cut spares what is written, and the file's entry in its folder."""
+        """Makes what is written, and the file's entry in its folder, survive a power cut."""
         _sync(self.fileno())
         if self._synced_at is None:
             _sync_folder(self._folder)

@@ -31,7 +31,7 @@ def of(ending: Ending | None, search_shortfall: str | None) -> dict[str, Any]:
 
 
 def ending(outcome: Outcome, stored: dict[str, Any]) -> Ending:
-    """From a file's attributes. Without readable ones, the run counts as unchecked."""
+    """How a run ended, from its file's attributes. Without readable ones it counts as unchecked."""
     try:
         u_error = float(stored["u_error"]) if "u_error" in stored else None
         warnings = tuple(map(str, json.loads(stored.get("warnings", "[]"))))

@@ -14,7 +14,7 @@ _NO_COORDINATE, _RENAMED = "This is a netCDF dimension but not a netCDF variable
 
 
 def is_hdf5(path: Path) -> bool:
-    """Its mark may stand behind a block of the user's."""
+    """Whether the file has the mark of HDF5, which may stand behind a block of the user's."""
     import h5py
 
     return bool(h5py.is_hdf5(path))
@@ -34,7 +34,7 @@ def open_hdf5(path: Path) -> Any:
 
 
 def datasets(file: Any) -> dict[str, Stored]:
-    """By their paths, such as tasks/u."""
+    """The file's datasets by their paths, such as tasks/u."""
     found = {path: each for path, each in _walk(file, "", ()) if _has_values(each)}
     return {path.replace(_RENAMED, ""): _stored(each) for path, each in found.items()}
 

@@ -90,7 +90,7 @@ def given_header(
 
 
 def _columns(name: str, line: str, delimiter: str) -> list[int]:
-    """Those that are headed `name`, or else so but for a unit, or for capitals."""
+    """The columns that are headed `name`. Failing that, units and capitals are ignored."""
     labels, cells = _labels(line, delimiter), split(line.lstrip("#%!/ "), delimiter)
     heads = cells if name in cells and len(cells) == len(labels) else labels
     if name not in heads:

@@ -25,7 +25,7 @@ def read_initial_data(
     variables: Variables | None = None,
     **given: Any,
 ) -> InitialData:
-    """From a table, the arrays of NumPy, MATLAB, NetCDF or HDF5, or a solution's last state.
+    """The data in a table, in arrays of NumPy, MATLAB, NetCDF or HDF5, or in a solution file.
 
     `variables` has the file's names for u, ut, x, y or z, such as {"u": "uu[:, 0]"}. A field that
     the file lacks may be `given` as to `InitialData`, and so may `axes` and `endpoint`.

@@ -23,7 +23,7 @@ _ENDINGS = {None: "has not finished", Outcome.INACCURATE: "reached its end, but 
 
 
 def last_state(path: Path, equation: Equation) -> dict[str, Any] | None:
-    """As arguments for `InitialData`. None if the file is no solution file."""
+    """A solution file's last state, as arguments for `InitialData`. None for any other file."""
     if not first_bytes(path).startswith((b"CDF", b"\x89HDF")) or path.suffix.lower() == ".mat":
         return None
     with reading(path):
@@ -59,7 +59,7 @@ def _of_the_last(data: Any, equation: Equation, path: Path) -> dict[str, Any]:
 
 
 def _last_two(path: Path) -> Any:
-    """Those states, as xarray's. It cannot open a file of ours that ends within a record.
+    """The last two states, as a dataset. xarray alone cannot open a file that ends in mid-record.
 
     For a file with our layout, `encoding` says whether the last record `is_intact`.
     """
@@ -105,7 +105,7 @@ def _source(path: Path) -> str:
 
 
 def _coefficients(last: Any, name: str, equation: Equation, path: Path) -> Any:
-    """They must be those of the values, if the file has these too."""
+    """The coefficients of a stored field. They must fit its values, if the file has these too."""
     axes = [last[axis] for axis in AXES if axis in last.dims]
     if not axes:
         raise InputError(f"{path} has lost x, which tells its period. Save it with u or with x.")

@@ -31,7 +31,7 @@ Record = np.dtype[np.void]
 
 
 class Contents(NamedTuple):
-    """Of a file. Its `states` whole records begin at the byte `offset`.
+    """What a solution file holds. Its `states` whole records begin at the byte `offset`.
 
     `variables` has the dimensions of each variable, and the values of those outside the records.
     Text attributes are decoded.
@@ -92,7 +92,7 @@ def attributes_in(header: bytes) -> dict[str, Any]:
 
 
 def variables_in(header: bytes) -> dict[str, Variable]:
-    """As `layout` takes them."""
+    """The variables that a header declares, as `layout` takes them."""
     with _opened(header) as file:
         return {
             name: Variable(
@@ -128,7 +128,10 @@ def with_count(header: bytes, count: int) -> bytes:
 
 
 def contents(file: BinaryIO) -> Contents | None:
-    """None unless the file has the whole header of a solution file, and records like ours."""
+    """What the file holds.
+
+    None unless it has the whole header and the records of a solution file.
+    """
     try:
         with mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY) as copy:
             return _contents(copy)
@@ -168,7 +171,7 @@ def _contents(copy: Any) -> Contents | None:
 
 
 def records(file: BinaryIO, record: Record, offset: int, count: int) -> Any:
-    """They stay on the disk until they are used."""
+    """The file's records, which stay on the disk until they are used."""
     return np.asarray(np.memmap(file, record, "r", offset, count))
 
 

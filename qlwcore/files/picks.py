@@ -93,7 +93,7 @@ def the_one(
 
 
 def _parsed(text: str, archive: Archive) -> Pick:
-    """From a name, with or without an index such as [:, 0]."""
+    """Reads a variable's name, with or without an index such as [:, 0]."""
     parts = None if text in archive.arrays else re.fullmatch(r"(.*?)\s*\[([^\[\]]*)\]", text)
     name, entries = (parts[1], re.sub(r"\s", "", parts[2]).split(",")) if parts else (text, [])
     if (name := name.removeprefix("/")) not in archive.arrays:
@@ -166,7 +166,7 @@ def _is_synonym(name: str) -> bool:
 
 
 def _is_another_quantity(name: str, stored: Stored) -> bool:
-    """As a v whose standard name is northward_wind."""
+    """Whether the file describes the variable as something else, such as v as northward_wind."""
     standard = str(stored.attributes.get("standard_name") or name)
     return _is_synonym(name) and _meaning(standard, FIELDS) != _meaning(name, FIELDS)
 

@@ -57,7 +57,7 @@ def read_problem(path: str | PathLike[str], *, tolerance: float | str | None = N
 
 
 def as_toml(problem: Problem) -> str:
-    """All that decides the solution. Arrays appear by their hash, and callables by their name.
+    """All that decides the solution, as TOML. Arrays appear by hash, and callables by name.
 
     Resuming compares this text, so a key that is new to a release appears only where it is used.
     """

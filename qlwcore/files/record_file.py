@@ -95,7 +95,7 @@ class RecordFile:
         self.ending, self._has_header, self._is_running = None, True, True
 
     def _set_outcome(self, outcome: Outcome | None) -> None:
-        """In the last record, whose state stays untouched."""
+        """Writes the outcome into the last record, whose state stays untouched."""
         record = self.read(self.count - 1).copy()
         record["outcome"] = OUTCOMES.index(outcome)
         changed = ["outcome"]

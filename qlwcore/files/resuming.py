@@ -21,7 +21,7 @@ _COLLOCATE = "collocate = true"
 
 
 def as_it_began(path: Path, problem: Problem) -> Problem:
-    """With the file's steps, if they are the fewest for a step that had to be shortened.
+    """The problem with its file's steps, if they are the fewest for a step that was shortened.
 
     The first three releases took those, whatever `save_every` was.
     """

@@ -57,7 +57,7 @@ def from_columns(
     sources: Mapping[str, str],
     row: Callable[[int], str],
 ) -> dict[str, Samples]:
-    """From a row for each point, in any order. The columns hold decimals or floats."""
+    """The fields in a table with a row for each point, in any order, of decimals or floats."""
     fields = {name: column for name, column in columns.items() if name in FIELDS}
     if len(lengths) == 1:
         axis = fit_axis("x", columns["x"], lengths[0], row)

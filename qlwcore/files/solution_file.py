@@ -59,7 +59,7 @@ class SolutionFile:
 
     @property
     def ending(self) -> Ending | None:
-        """None until the run has ended. The first three releases wrote no `u_error`."""
+        """How the run ended, or None if it has not. The first three releases wrote no `u_error`."""
         return self.records.ending
 
     def close(self) -> None:
@@ -105,7 +105,7 @@ class SolutionFile:
             )
 
     def _find_position(self, found: Contents) -> None:
-        """Before the first damaged record: a power cut may spare later ones."""
+        """Finds where to resume: before the first damaged record, even if later ones are sound."""
         records = self.records
         for row in range(found.states):
             if not self._is_sound(record := records.read(row)):
@@ -118,7 +118,10 @@ class SolutionFile:
             records.ending = ending_attributes.ending(outcome, found.attributes)
 
     def _is_sound(self, record: Any) -> bool:
-        """As the successor of `position`. Without a checksum, its parts must fit each other."""
+        """Whether a record can follow `position`.
+
+        Without a checksum, its parts must fit each other.
+        """
         problem, before = self.problem, self.position
         if not self.steps < record["step"] <= (problem.steps if before else 0):
             return False

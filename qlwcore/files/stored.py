@@ -56,7 +56,10 @@ class Stored:
 
 
 def _decoded(name: str, raw: Any, attributes: Mapping[str, Any]) -> Any:
-    """With NaN where one is missing. xarray overlooks the default mark, and the valid range."""
+    """The values, with NaN where one is missing.
+
+    xarray overlooks the default mark for that, and the valid range.
+    """
     import xarray
 
     coding = {key: attributes[key] for key in _CODING if key in attributes}

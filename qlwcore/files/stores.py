@@ -30,7 +30,7 @@ class Output(NamedTuple):
     resume: bool
 
     def open(self, problem: Problem, guards: bool, choice: Choice | None) -> FileStore:
-        """Its `position` is where the file's own run stands, if that is resumed."""
+        """Opens the solution file: the existing one when resuming, else a new one."""
         if self._is_table():
             return SolutionTable(self.path, problem)
         return SolutionFile(self.path, problem, self.engine, guards, self.resume, choice)

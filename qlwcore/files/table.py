@@ -80,7 +80,7 @@ def _append(table: Table, row: int, header: list[str | None], cells: list[str], 
 
 
 def _require_one_decimal_mark(table: Table, path: Path) -> None:
-    """Beside 0.5, the cell 1,234 may mean either of two numbers."""
+    """Refuses points mixed with commas: beside 0.5, the cell 1,234 may mean two numbers."""
     rows = list(
         zip(table.rows, map("".join, zip(*table.columns.values(), strict=True)), strict=True)
     )

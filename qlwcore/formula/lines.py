@@ -16,7 +16,7 @@ Line = tuple[float, ...]
 
 @lru_cache(maxsize=256)
 def line(formula: Formula, kappa: float) -> Line:
-    """By its form alone: u*u - u^2 counts as neither.
+    """The coefficients of a formula that is constant or affine in u by its form, or else none.
 
     >>> line(Formula("1 - kappa*u/2", ("u", "kappa")), 3), line(Formula("u^2", ("u",)), 1)
     ((1.0, -1.5), ())

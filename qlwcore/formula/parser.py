@@ -203,7 +203,7 @@ class _Parser:
                 self.emit(Instruction("binary", token.text), token)
 
     def brackets(self, *, commas: bool = False) -> list[int]:
-        """Where in the program each argument starts."""
+        """Parses a bracket, and returns where in the program each of its arguments starts."""
         starts: list[int] = []
         closing = _CLOSING[self.token.text]
         with self.nested():
@@ -239,5 +239,5 @@ def parse(text: str, variables: tuple[str, ...], name: str, parameters: Definiti
 
 @lru_cache(maxsize=1024)
 def check_syntax(text: str, variables: tuple[str, ...], name: str) -> None:
-    """For a formula whose parameters and further variables are not known yet."""
+    """Checks a formula whose parameters and further variables are not known yet."""
     _Parser(text, variables, name, {}, takes_any_name=True).whole()

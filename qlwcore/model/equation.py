@@ -114,7 +114,7 @@ class Equation:
 
     @cached_property
     def variables(self) -> frozenset[str]:
-        """Those on which a or g depends."""
+        """The variables on which a or g depends."""
         return frozenset().union(*(term.variables for term in self.all_terms))
 
     def uses(self, variable: str) -> bool:
@@ -132,7 +132,7 @@ class Equation:
 
     @property
     def has_force(self) -> bool:
-        """Without one, a step of any length is exact."""
+        """Whether there is a force. Without one, a step of any length is exact."""
         return bool(self.kappa) and any(str(term) != "0" for term in self.terms.values())
 
     @property
@@ -209,7 +209,7 @@ class Equation:
         ]
 
     def _require_symmetric(self, matrix: list[list[Term]]) -> None:
-        """By samples, so that ux*uy may face uy*ux."""
+        """Refuses a matrix that is not symmetric. It compares samples, so ux*uy may face uy*ux."""
         random = np.random.default_rng(0)
         names = ("u", "t", *(f"u{axis}" for axis in AXES))
         samples = {name: random.normal(size=64) * np.geomspace(0.01, 100, 64) for name in names}
@@ -230,5 +230,5 @@ def is_list(given: object) -> bool:
 
 
 def entries(given: Any) -> tuple[Any, ...]:
-    """Of a list; anything else is its own one entry."""
+    """The entries of a list; anything else is its own one entry."""
     return tuple(given) if is_list(given) else (given,)

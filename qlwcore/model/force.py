@@ -112,7 +112,7 @@ class Force:
         return {name: values(name) for name in names}
 
     def _as_factor(self, a: Reals) -> Reals:
-        """From the nodes to the product's points."""
+        """Interpolates a from the nodes to the product's points."""
         return self.grid.values(self.grid.interpolate(a), self.product_points)
 
 

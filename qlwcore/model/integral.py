@@ -10,7 +10,7 @@ from qlwcore.space.state import State
 
 
 def integral(equation: Equation, formula: str, state: State) -> float:
-    """By the trapezoidal rule on twice the points, which is exact up to fourth powers."""
+    """The integral over the box, by a trapezoidal rule that is exact up to fourth powers."""
     term, force = equation.density(formula), equation.force(state.modes)
     points = tuple(next_fast_len(2 * n, real=True) for n in force.grid.points)
     at = force.arguments(term.variables, state.u_hat, state.ut_hat, float(state.time), points)

@@ -139,11 +139,11 @@ class PreciseState(NamedTuple):
 
     @classmethod
     def of(cls, u_hat: Iterable[Number], ut_hat: Iterable[Number]) -> "PreciseState":
-        """From numbers of any kind; floats convert without rounding."""
+        """The state from numbers of any kind; floats convert without rounding."""
         return cls([mp.mpc(x) for x in u_hat], [mp.mpc(x) for x in ut_hat])
 
     def released(self) -> "PreciseState":
-        """From a context of its own to the surrounding one."""
+        """Moves the numbers from a context of their own to the surrounding one."""
         return PreciseState(*([released(x) for x in field] for field in self))
 
     def minus(self, other: "PreciseState") -> "PreciseState":

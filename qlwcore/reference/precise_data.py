@@ -56,7 +56,7 @@ def _coefficients(field: Field, equation: Equation, modes: int, digits: int) -> 
 def _by_quadrature(
     formula: Formula, start: Number, numbers: dict[str, Number], modes: int, digits: int
 ) -> Modes:
-    """Over the period that begins at `start` periods."""
+    """The coefficients, by quadrature over the period that begins at `start` periods."""
 
     def trapezoid(points: int, shift: Number) -> tuple[Modes, Number]:
         x = ((n + shift + start * points) * numbers["length"] / points for n in range(points))

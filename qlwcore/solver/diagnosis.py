@@ -76,7 +76,7 @@ def _size(equation: Equation, state: State) -> Any:
 def _at(
     outcome: Outcome, time: float, cause: str, grid: Grid, shape: tuple[int, ...], entry: int
 ) -> Breakdown:
-    """At one `entry` of an array whose last axes run over nodes."""
+    """The breakdown at one `entry` of an array whose last axes run over nodes."""
     indices = np.unravel_index(entry, shape)[-grid.dimensions :]
     nodes = grid.nodes(shape[-grid.dimensions :])
     x, *others = (float(axis.flat[index]) for axis, index in zip(nodes, indices, strict=True))

@@ -24,7 +24,7 @@ def at_the_start(problem: Problem, spectra: list[Spectrum], chose_modes: bool = 
 
 
 def of_the_input(problem: Problem) -> list[str]:
-    """Those that no number of modes or steps would remove."""
+    """The doubts that no number of modes or steps would remove."""
     spectra = problem.initial.spectra(problem.equation, 4)
     return list(filter(None, [misplaced(problem), *(spectrum.flaw for spectrum in spectra)]))
 

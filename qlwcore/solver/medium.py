@@ -34,7 +34,10 @@ def misplaced(problem: Problem) -> str | None:
 
 
 def _at(problem: Problem, term: Term, *place: Any) -> Any:
-    """With no special values for the other variables: many terms vanish at u = 0 or at t = 0."""
+    """The term at a place, with generic values for the other variables.
+
+    Many terms vanish at u = 0 or at t = 0.
+    """
     variables = {name: np.float64(0.1 + k / 97) for k, name in enumerate(term.variables)}
     variables["t"] = np.float64(problem.start + float(problem.duration) / 97)
     variables |= zip(AXES, place, strict=False)

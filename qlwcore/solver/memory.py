@@ -14,7 +14,10 @@ _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.
 
 
 def bytes_needed(grid: Grid, runs: int = 1, is_checked: bool = False) -> int:
-    """At most: 30 arrays of the grid's size; more for thin grids, a second run and a check."""
+    """A bound on a run's memory: 30 arrays of the grid's size, and more in some cases.
+
+    Those are a thin grid, a second run and a check.
+    """
     # The long axis of a thin box has tables and spare rows, which weigh like a few more layers.
     padding = 4 * grid.size // min(grid.points)
     numbers = (10 + 13 * runs) * (grid.size + padding) + 2 * math.prod(grid.product_points)
@@ -42,7 +45,7 @@ def require_room(grid: Grid, runs: int, is_checked: bool = False) -> None:
 
 
 def bytes_free() -> int:
-    """Within the limits of the machine, of a container and of the process."""
+    """The free memory, within the limits of the machine, of a container and of the process."""
     import psutil  # type: ignore[import-untyped, unused-ignore]
 
     process, limits = psutil.Process(), [psutil.virtual_memory().available]

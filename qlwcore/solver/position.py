@@ -27,7 +27,7 @@ class Position(NamedTuple):
         return fine if len(self.legs) == 1 else richardson(coarse, fine)
 
     def advance(self, runs: list[Run], steps: int) -> "tuple[Position, Breakdown | None]":
-        """On to step number `steps`, or to the last step at which all runs are sound."""
+        """Goes on to step number `steps`, or to the last step at which all runs are sound."""
         halts = [run.advance(leg, steps) for run, leg in zip(runs, self.legs, strict=True)]
         legs, breakdowns = tuple(leg for leg, _ in halts), [each for _, each in halts if each]
         if not breakdowns:

@@ -30,7 +30,7 @@ NAMED_FILTERS: dict[str, Filter | Literal["auto"]] = {
 
 
 class Given(NamedTuple):
-    """None is "not given": the paper's choice with steps, and the search's with a tolerance."""
+    """The user's choices. For None, steps get the paper's choice and a tolerance the search's."""
 
     method: Method | None = None
     collocate: bool | None = None
@@ -146,7 +146,7 @@ class Problem:
 
     @property
     def collocate(self) -> bool:
-        """Never with a matrix a, whose collocation is not stable in K."""
+        """Whether the force is collocated. It never is with a matrix a, which would be unstable."""
         return bool(self.given.collocate) and len(self.equation.a_terms) == 1
 
     @cached_property
@@ -161,7 +161,7 @@ class Problem:
         )
 
     def fixed(self, chosen: Discretisation) -> "Problem":
-        """With this in place of its own discretisation, or of its tolerance."""
+        """The problem with this discretisation in place of its own, or of its tolerance."""
         return replace(
             self, tolerance=None, **{f.name: getattr(chosen, f.name) for f in fields(chosen)}
         )
@@ -177,7 +177,7 @@ class Problem:
 
     @cached_property
     def duration(self) -> Fraction:
-        """Between the decimals `start` and `end`."""
+        """The exact time between the decimals `start` and `end`."""
         return _between(self.start, self.end)
 
     @property
@@ -195,12 +195,12 @@ class Problem:
         return float(self.duration) / self.step_count
 
     def time_after(self, steps: int | Fraction) -> float:
-        """Rounded once, from the decimals, so that 3 steps of 0.1 give 0.3."""
+        """The time after so many steps, rounded once, so that 3 steps of 0.1 give 0.3."""
         return float(Fraction(repr(self.start)) + self.duration * steps / self.step_count)
 
     @property
     def steps_between_saves(self) -> Fraction:
-        """At least 1. Each save falls on the step nearest to a multiple of it."""
+        """The steps from one save to the next: at least 1, and each save takes the nearest step."""
         steps = self.step_count
         if self.save_every is None:
             return Fraction(steps)

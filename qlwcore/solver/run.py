@@ -34,7 +34,7 @@ class Run:
     _latest: tuple[float | None, Scheme] | None = field(default=None, init=False)
 
     def advance(self, past: Leg, steps: int) -> tuple[Leg, Breakdown | None]:
-        """On to the problem's step number `steps`, or to the last sound state before it."""
+        """Goes on to the problem's step number `steps`, or to the last sound state before it."""
         while (left := steps * self.substeps - past.steps) > 0:
             leg = self._march(past, left)
             if not self._is_sound(past, leg):
@@ -59,13 +59,13 @@ class Run:
 
     @cached_property
     def _tau(self) -> Constant:
-        """As a Constant, the step is exact in mpmath too."""
+        """The step as a `Constant`, which is exact in mpmath too."""
         problem = self.problem
         duration = float(problem.duration) if problem.start else problem.end.formula
         return Constant(f"({duration})/{problem.step_count * self.substeps}")
 
     def _state(self, past: Leg) -> State:
-        """With its time, which a file does not keep exactly."""
+        """The leg's state with its exact time, which a file does not keep."""
         time = Fraction(self.problem.start) + past.steps * Fraction(self._tau)
         return past.state if past.state.time == time else replace(past.state, time=time)
 
@@ -91,7 +91,10 @@ class Run:
         return leg.seen.is_inside(bounds) and leg.state.is_finite()
 
     def _last_sound(self, past: Leg, failed: Leg) -> tuple[Leg, Breakdown]:
-        """By bisection: a NaN in g shows in κ·a a step late, and in a constant κ·a never."""
+        """Finds the last sound state by bisection.
+
+        A NaN in g shows in κ·a a step late, and in a constant κ·a never.
+        """
         left = failed.steps
         while left > 1:
             leg = self._march(past, left // 2)

@@ -42,7 +42,7 @@ def next_save(steps: int, between: Fraction) -> int:
 
 
 def count_saves(problem: Problem, first: int = 0) -> int:
-    """At most, from the step `first` on."""
+    """A bound on the number of saves from the step `first` on."""
     return math.ceil((problem.step_count - first) / problem.steps_between_saves) + 1
 
 

@@ -96,7 +96,7 @@ class Solution:
         return self.state_at(-1)
 
     def state_at(self, row: int) -> State:
-        """That of `times[row]`. Of a solution file, nothing else is read."""
+        """The state at `times[row]`. Of a solution file, nothing else is read."""
         u_hat, ut_hat = self.saved.u_hat[row], self.saved.ut_hat[row]
         time, length = float(self.times[row]), self.problem.equation.length
         return State(u_hat, ut_hat, dimensions=self.grid.dimensions, time=time, length=length)
@@ -116,7 +116,7 @@ class Solution:
         return self._at(self.saved.ut_hat, place, row)
 
     def integral(self, formula: str) -> Reals:
-        """Over the box, at each saved time. The formula has the variables and parameters of g."""
+        """A formula's integral over the box at each saved time. It has the variables of g."""
         states = map(self.state_at, range(len(self.times)))
         return np.array([integral(self.problem.equation, formula, state) for state in states])
 
@@ -150,7 +150,7 @@ class Solution:
 
     @property
     def u(self) -> Reals:
-        """With the axes times, x, y and z."""
+        """The saved values of u, with the axes times, x, y and z."""
         return self.grid.on_axes(self.u_hat)
 
     @property

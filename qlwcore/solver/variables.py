@@ -12,7 +12,10 @@ OUTCOMES = (None, *Outcome)
 
 
 class Variable(NamedTuple):
-    """One without `values` has an entry for each saved time; `sizes` are its other dimensions."""
+    """A variable of a solution file, whose dimensions other than t are `sizes`.
+
+    One without `values` has an entry for each saved time.
+    """
 
     kind: str
     sizes: dict[str, int]
@@ -31,7 +34,7 @@ def flags() -> dict[str, Any]:
 
 
 def variables(grid: Grid, runs: int = 1) -> dict[str, Variable]:
-    """In the order of a file. There are two `runs` under extrapolation."""
+    """The variables of a solution file, in its order. Extrapolation has two `runs`."""
     space = dict(zip(grid.names, grid.points, strict=True))
     names = [f"j{name}" for name in space] if grid.dimensions > 1 else ["j"]
     modes = dict(zip(names, grid.shape, strict=True))

@@ -46,7 +46,7 @@ class Grid:
     def of(
         modes: Modes, lengths: tuple[float, ...], origins: tuple[float, ...] | None = None
     ) -> "Grid":
-        """One number of modes serves all directions."""
+        """The grid for these modes. A single number of modes serves all directions."""
         each = modes if isinstance(modes, tuple) else (int(modes),) * len(lengths)
         if len(each) != len(lengths):
             raise InputError(
@@ -79,7 +79,7 @@ class Grid:
 
     @cached_property
     def shape(self) -> tuple[int, ...]:
-        """Of the coefficients."""
+        """The shape of the coefficients."""
         return (*self.points[:-1], self.modes[-1] + 1)
 
     @property

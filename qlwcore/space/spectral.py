@@ -108,7 +108,7 @@ def norm(v_hat: Coefficients, s: float = 0, length: float = TWO_PI) -> Any:
 
 
 def root_sum_square(sizes: Reals) -> Any:
-    """Along the last axis. The sizes are scaled by a power of 2, so no square leaves the floats."""
+    """The ℓ² norm along the last axis, scaled by a power of 2 so that no square overflows."""
     _, exponent = np.frexp(sizes.max(axis=-1, initial=0))
     scaled = np.ldexp(sizes, -exponent[..., None])
     return np.ldexp(np.sqrt((scaled * scaled).sum(axis=-1)), exponent)

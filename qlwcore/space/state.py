@@ -65,7 +65,7 @@ class State:
         return State(u_hat, ut_hat, dimensions=self.dimensions, time=self.time, length=length)
 
     def __rmul__(self, factor: Any) -> "State":
-        """By a number, or mode by mode by an array."""
+        """Multiplies by a number, or mode by mode by an array."""
         return self.with_fields(factor * self.u_hat, factor * self.ut_hat)
 
     def project(self, modes: Modes) -> "State":

@@ -69,11 +69,11 @@ class Glossary:
         return [self._definitions[name] for name in self._reached([statement], is_part)]
 
     def needs(self, statement: Source) -> list[Entry]:
-        """All that it uses, directly or not, the nearest first."""
+        """The definitions that a statement uses, directly or not, the nearest first."""
         return [self.entries[name] for name in self._reached([statement], lambda _: True)]
 
     def pieces(self, source: Source) -> Iterator[tuple[str, Entry | None]]:
-        """Its whole text, cut so that each use of a definition is a piece."""
+        """The source's whole text, cut so that each use of a definition is a piece."""
         done = 0
         for reference in source.references:
             # Coq counts the spaces and brackets around a notation as a part of it.

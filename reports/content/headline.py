@@ -243,7 +243,7 @@ def _beyond(results: Results) -> str | None:
 
 
 def _tallies(claims: Iterable[ClaimResult]) -> tuple[Tally, ...]:
-    """One for each verdict, but for `corrected` one for each kind."""
+    """Counts the claims by verdict, and the corrected ones by kind."""
     groups: dict[str, list[ClaimResult]] = {}
     for claim in sorted(claims, key=lambda claim: KINDS.index(claim.kind)):
         groups.setdefault(standing(claim), []).append(claim)

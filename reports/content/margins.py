@@ -26,14 +26,14 @@ def deciding(check: CheckResult) -> tuple[list[Margin], dict[str, Value]]:
 
 
 def reasons_to_fail(check: CheckResult) -> tuple[list[Margin], dict[str, Value]]:
-    """Of the deciding numbers, only the three margins broken most and the denied statements."""
+    """Why a check failed: the three margins that are broken most, and the denied statements."""
     margins, values = deciding(check)
     broken = sorted((margin for margin in margins if not _is_met(margin)), key=_room)
     return broken[:3], {name: value for name, value in values.items() if value is False}
 
 
 def comparison(margin: Margin) -> str:
-    """Like "0.03 ≤ 0.1" or "0.98, not ≤ 0.1", with the digits needed to see it."""
+    """A margin as text, like "0.98, not ≤ 0.1", with the digits needed to see the outcome."""
     observed, limit = margin.observed, margin.limit
     if observed is None:
         return f"not finite; required {margin.relation} {short(limit)}"

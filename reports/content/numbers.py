@@ -8,7 +8,7 @@ _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def short(number: float, digits: int = 4) -> str:
-    """Like 0.2061, −30.05, 10⁻⁶ or 2.149×10⁻⁴."""
+    """A number for reading, like 0.2061, −30.05, 10⁻⁶ or 2.149×10⁻⁴."""
     mantissa, exponent = f"{number:.{digits - 1}e}".split("e")
     if -3 <= int(exponent) < max(digits, 5):
         text = f"{number + 0.0:.{max(digits, int(exponent) + 1)}g}"

@@ -11,7 +11,7 @@ NAMES = ("verdicts", "conjectures", "margins", "wrong-integrators", "misprints")
 
 
 def overview(results: Results) -> dict[str, Table]:
-    """By the name of their files. A table without rows is left out."""
+    """The tables about the whole run, by the name of their files. Empty ones are left out."""
     tables = (
         _table(
             "verdicts",

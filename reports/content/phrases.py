@@ -74,7 +74,7 @@ REPLAY = "qlw-report/replay"
 
 
 def standing(claim: ClaimResult) -> str:
-    """Its verdict, with the kind of a confirmed correction."""
+    """The claim's verdict, with the kind of a confirmed correction."""
     confirmed = claim.verdict is Verdict.CORRECTED and claim.kind
     return f"corrected ({claim.kind})" if confirmed else claim.verdict.value
 
@@ -234,6 +234,6 @@ def counted(number: int, noun: str) -> str:
 
 
 def listed(words: Iterable[str]) -> str:
-    """Like "a, b and c"."""
+    """The words as a list, like "a, b and c"."""
     *first, last = words
     return f"{', '.join(first)} and {last}" if first else last

@@ -40,7 +40,7 @@ class Graph:
 
 
 def proof_graphs(results: Results, *, per_row: int, gap: int) -> list[Graph]:
-    """One for each set of linked claims, the largest first. `gap` separates boxes in a row."""
+    """A graph for each set of linked claims, the largest first. `gap` separates boxes in a row."""
     ran = {claim.id: claim for claim in results.paper}
     uses = {id: [used for used in claim.uses if used in ran] for id, claim in ran.items()}
     parts = sorted(components(without_shortcuts(uses)), key=len, reverse=True)
@@ -65,7 +65,7 @@ def _top(row: int) -> int:
 
 
 def _arrows(user: str, uses: Sequence[str], layout: Layout) -> list[Arrow]:
-    """They end side by side on the lower edge of the user's box."""
+    """The arrows to one claim, which end side by side on the lower edge of its box."""
     top_row, arrows = layout.row[user], []
     spacing = min(18, 0.8 * _BOX_WIDTH / max(len(uses), 1))
     for index, used in enumerate(sorted(uses, key=lambda id: layout.x[Stop(id, top_row + 1)])):

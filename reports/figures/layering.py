@@ -51,7 +51,7 @@ def components(uses: Uses) -> list[Uses]:
 
 
 def lay_out(uses: Uses, *, per_row: int, node_width: float, line_width: float) -> Layout:
-    """Each node stands above those that it uses. The widths include the gap to a neighbour."""
+    """Places each node above those that it uses. The widths include the gap to a neighbour."""
     row = _rows(uses, per_row)
     links = {
         (Stop(user if upper == row[user] else used, upper), Stop(used, upper + 1)): None

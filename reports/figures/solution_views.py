@@ -168,7 +168,7 @@ def _snapshot(
 
 
 def _spectra(axes: Axes, solution: Solution, direction: int = 0) -> None:
-    """In a box, the largest coefficient for each mode of one direction."""
+    """Draws the spectra; in a box, the largest coefficient for each mode of one direction."""
     rows, grid = _snapshots(solution), solution.grid
     sizes = np.zeros((len(rows), grid.modes[direction] + 1))
     for size, row in zip(sizes, rows, strict=True):
@@ -189,7 +189,10 @@ def _spectra(axes: Axes, solution: Solution, direction: int = 0) -> None:
 
 
 def _planes(solution: Solution) -> list[_Plane]:
-    """In three dimensions they meet where |u| is largest at first, or else at the end."""
+    """The planes to draw.
+
+    In three dimensions they meet where |u| is largest at first, or at last.
+    """
     if solution.grid.dimensions == 2:
         return [_Plane((0, 1), (...,), "")]
     u = _values(solution, 0)

@@ -175,7 +175,7 @@ class _LogTicks(Locator):
         return [10.0**e for e in range(first, last + 1) if e % stride == 0]
 
     def nonsingular(self, v0: float, v1: float) -> tuple[float, float]:
-        """At least a factor of 4, so that what is nearly constant looks it."""
+        """Limits that span at least a factor of 4, so that what is nearly constant looks it."""
         low, high = sorted((v0, v1))
         if not 0 < low <= high < math.inf:
             return 1.0, 10.0

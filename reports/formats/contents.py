@@ -52,7 +52,7 @@ class Contents:
 
     @property
     def findings(self) -> dict[str, list[ClaimResult]]:
-        """Under a heading for each kind that occurs."""
+        """The claims with a correction, under a heading for each kind that occurs."""
         stated = [claim for claim in self.results.claims if claim.correction]
         return {
             _HEADINGS[kind]: found
@@ -70,14 +70,14 @@ class Contents:
 
     @property
     def tables(self) -> dict[str, Table]:
-        """By the name of their files."""
+        """All tables, by the name of their files."""
         return self.overview | {exhibit.name: exhibit.table for exhibit in self.exhibits}
 
     def is_drawn(self, exhibit: Exhibit) -> bool:
         return any(exhibit is source for chart in self.gallery.charts for source in chart.sources)
 
     def needs_table(self, exhibit: Exhibit) -> bool:
-        """Not if a figure shows it, nor if the claim has shown the same numbers before."""
+        """Whether to print a table: not if a figure shows it, or the claim has shown it before."""
         numbers = exhibit.claim.id, exhibit.table.rows
         first = next(e for e in self.exhibits if (e.claim.id, e.table.rows) == numbers)
         return first is exhibit and not self.is_drawn(exhibit)
@@ -99,7 +99,7 @@ class Contents:
 
 
 def groups(claim: ClaimResult) -> list[str]:
-    """By which the page filters its list. A corrected form may be only measured, too."""
+    """The groups by which the page filters its list. A corrected form may be only measured too."""
     found = [slug(standing(claim))]
     if (claim.strength or claim.verdict) is Verdict.SUPPORTED:
         found.append("measured")

@@ -27,7 +27,7 @@ _SHORT = 10
 
 
 def typeset(text: str) -> Markup:
-    """All else in `text` is escaped."""
+    """The text as HTML, with MathML for the TeX between dollars. All else is escaped."""
     first, *rest = _WITH_PUNCTUATION.split(text)
     html = _prose(first)
     for tex, punctuation, prose in zip(rest[::3], rest[1::3], rest[2::3], strict=True):

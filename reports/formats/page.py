@@ -47,6 +47,6 @@ def _svg_url(svg: bytes) -> Markup:
 
 
 def _shortened(tag: re.Match[str]) -> str:
-    """Without the names of groups, with two decimals, and with quotes that need no escape."""
+    """An SVG tag without the name of its group, with two decimals, and with single quotes."""
     text = re.sub(r"""(?<=<g) id="[^"]*"|'""", "", " ".join(tag[0].split()))
     return re.sub(r"(\d\.\d\d)\d+", r"\1", text).replace('"', "'")

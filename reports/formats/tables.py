@@ -36,7 +36,7 @@ _UPRIGHT_CHARACTERS, _LANDSCAPE_CHARACTERS = 105, 140
 
 
 def as_csv(table: Table) -> bytes:
-    """All digits. An empty cell is a number that is not finite or was not measured."""
+    """The table with all digits. An empty cell is a number that is not finite or not measured."""
     frame = _frame(table).map(_inert).rename(columns=_inert)
     return frame.to_csv(index=False, lineterminator="\n").encode()
 

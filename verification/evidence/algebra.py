@@ -73,7 +73,10 @@ def _by_word(expression: Any) -> dict[Any, Any]:
 
 
 def _is_polynomial(expanded: Any) -> bool:
-    """In symbols, π, i and square roots of integers: there, expanding gives a normal form."""
+    """Whether it is a polynomial in symbols, π, i and square roots of integers.
+
+    For those, expanding gives a normal form.
+    """
     for term in sympy.Add.make_args(expanded):
         for factor in sympy.Mul.make_args(term):
             base, power = factor.as_base_exp()

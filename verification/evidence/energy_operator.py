@@ -15,7 +15,7 @@ Matrix = Any
 
 
 def two_sided(v_hat: Any) -> Any:
-    """From the modes 0..K of a real function to the modes −K..K."""
+    """Extends the modes 0..K of a real function to the modes −K..K."""
     return np.concatenate([v_hat[:0:-1].conj(), v_hat])
 
 
@@ -49,7 +49,10 @@ def section(scheme: Scheme, u_hat: Coefficients, a_degree: int = 1) -> Matrix:
 
 
 def lowest_eigenvalue(matrix: Matrix) -> float:
-    """By bisection on whether Cholesky's method succeeds, at a cost linear in the size."""
+    """The lowest eigenvalue, by bisection on whether Cholesky's method succeeds.
+
+    The cost is linear in the size.
+    """
     rows, columns = matrix.nonzero()
     diagonals = range(int(np.max(rows - columns)) + 1)
     bands = np.array([np.pad(matrix.diagonal(-k), (0, k)) for k in diagonals])

@@ -39,12 +39,15 @@ class FilterCheck:
 
     @property
     def witness(self) -> float | None:
-        """That of the first assumption that fails."""
+        """The ξ at which the first failing assumption fails."""
         return _worst(*self.assumptions.values()).witness
 
 
 def check_filter(filter: Filter, A0: float | str, delta: float | str) -> FilterCheck:
-    """All three assumptions. A float is read as its shortest decimal, and text as a formula."""
+    """Decides all three assumptions.
+
+    A float counts as its shortest decimal, and text as a formula.
+    """
     third, sup = assumption_3(filter, A0, delta)
     first, c0 = assumption_1(filter)
     return FilterCheck({1: first, 2: assumption_2(filter), 3: third}, sup, c0)
@@ -153,7 +156,10 @@ def allowance(A0: float | str, delta: float | str) -> Interval:
 
 
 def _guess_least_c(limit: float) -> float:
-    """With y = cξ, Assumption 3 reads c ≥ y / (2 asin(√limit / sinc y)) where that is real."""
+    """Guesses the least admissible c in floats.
+
+    With y = cξ, Assumption 3 reads c ≥ y / (2 asin(√limit / sinc y)) where that is real.
+    """
     y = np.linspace(0, np.pi / 2, 1 << 17)
     sine = math.sqrt(limit) / sinc(y)
     real = (sine > 0) & (sine <= 1)

@@ -12,7 +12,7 @@ _FAITHFUL = "That the Coq statement says what the paper says: compare the two."
 
 @dataclass(frozen=True)
 class FormalCheck:
-    """It holds if Coq accepts Qlw.Main.NAME as a proof of NAME_statement."""
+    """A check that holds if Coq accepts Qlw.Main.NAME as a proof of NAME_statement."""
 
     name: str
     description: str

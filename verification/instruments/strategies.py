@@ -26,7 +26,7 @@ class Shape:
     draw: int
 
     def function(self, modes: int, s: float, step_size: float = 1.0) -> Coefficients:
-        """Of degree `modes` and with ‖·‖_s = size.
+        """The function of this shape, of degree `modes` and with ‖·‖_s = size.
 
         "Near resonance" is the mode with τ⟨j⟩ ≈ π. "Spike" and "peak" have the largest maximum
         for their norm in L² and in H¹. "Packet" is a peak in H¹ whose second derivative is a spike.
@@ -66,7 +66,7 @@ class Setting:
         return Equation(kappa=self.kappa, a=self.a, g=self.g)
 
     def scheme(self, integrator: Integrator, psi: str | None = None) -> Scheme:
-        """With ψ₁ = sinc·φ, unless `psi` is given."""
+        """The case's scheme, with ψ₁ = sinc·φ, unless `psi` is given."""
         return integrator(self.equation, Filter(self.phi, psi), self.modes, self.tau)
 
     def state(self, shapes: tuple[Shape, Shape], s: float = 1) -> State:
@@ -123,7 +123,10 @@ class TwoFunctions:
     near: bool
 
     def functions(self, s: float, room: int) -> tuple[Coefficients, Coefficients]:
-        """With their sizes in H^s, padded to room·K modes for what a nonlinearity makes of them."""
+        """The two functions, with their sizes in H^s.
+
+        They are padded to room·K modes, for what a nonlinearity makes of them.
+        """
         u, v = (project(f.function(self.modes, s), room * self.modes) for f in (self.u, self.v))
         return u, u + v / 100 if self.near else v
 

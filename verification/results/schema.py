@@ -37,7 +37,7 @@ class Outcome(StrEnum):
 
 
 class Verdict(StrEnum):
-    """From the strongest to the weakest."""
+    """A claim's verdict, from the strongest to the weakest."""
 
     PROVED = "proved"
     CERTIFIED = "certified"
@@ -246,13 +246,13 @@ class ClaimResult(Record):
 
     @property
     def formal_checks(self) -> list[CheckResult]:
-        """Those that hold."""
+        """The checks in Coq that hold."""
         formal = (check for check in self.checks if check.evidence is Evidence.FORMAL)
         return [check for check in formal if check.outcome is Outcome.HOLDS]
 
     @property
     def formal_proofs(self) -> list[CheckResult]:
-        """Those among them that prove the statement, a part or instances, and no fact beside it."""
+        """The checks in Coq that hold and prove the statement, a part or instances of it."""
         return [check for check in self.formal_checks if check.role is not Role.SUPPORT]
 
 

@@ -21,7 +21,7 @@ _LOGS = ("distributed.client", "tornado.application")
 
 
 class ClusterLost(ConnectionError):
-    """It stops the run, since it says nothing about the work that was under way."""
+    """The cluster is gone. That stops the run, since it says nothing about the work under way."""
 
     def __init__(self) -> None:
         super().__init__(

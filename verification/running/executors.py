@@ -39,7 +39,7 @@ class Pool:
         return future.result()
 
     def environments(self) -> list[Environment]:
-        """Those of the other machines that have done work."""
+        """The environments of the other machines that have done work."""
         return []
 
     def close(self) -> None:
@@ -47,7 +47,7 @@ class Pool:
 
 
 class Processes(Pool):
-    """If one of its processes dies, the pool replaces itself."""
+    """A pool of processes, which replaces itself if one of them dies."""
 
     def __init__(self, size: int) -> None:
         self.size = size

@@ -83,7 +83,7 @@ class Workers:
         self._pool.close()
 
     def environments(self) -> list[Environment]:
-        """Those of the cluster's workers that have done work so far, each once."""
+        """The environments of the cluster's workers that have done work so far, each once."""
         return self._pool.environments()
 
     def gather(self, jobs: Iterable[Job[T]]) -> list[T]:

@@ -129,7 +129,10 @@ class _Run:
                 yield claim
 
     def try_wrong_integrators(self) -> None:
-        """Always at quick effort. A quick run also leaves out the claims that only measure."""
+        """Runs the checks on the wrong integrators, always at quick effort.
+
+        A quick run also leaves out the claims that only measure.
+        """
         screens = {
             claim.id: checks
             for claim in self.claims

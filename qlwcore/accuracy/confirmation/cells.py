@@ -93,7 +93,7 @@ def hidden_in(term: Term, box: Box, low: Reals, high: Reals, owner: Any) -> tupl
 
 
 def _thinned(weight: Reals, owner: Any, random: np.random.Generator) -> tuple[Any, Reals]:
-    """Of too many cells, each stays with a chance in proportion to what it may hide."""
+    """Samples too many cells: each stays with a chance in proportion to what it may hide."""
     totals = np.bincount(owner, weight)[owner]
     is_few = np.bincount(owner, weight > 0)[owner] <= _CELLS_KEPT
     chance = np.where(is_few, weight > 0, np.minimum(_CELLS_KEPT * (weight / totals), 1))

@@ -9,7 +9,10 @@ from qlwcore.space.spectral import Reals
 
 
 class Estimate(NamedTuple):
-    """Each part is a size in one `measure`. Divided by `scale`, it is a relative error."""
+    """The error of a run, in parts.
+
+    Each part is a size in one `measure`. Divided by `scale`, it is a relative error.
+    """
 
     measure: Measure
     content: Content

@@ -34,7 +34,7 @@ _SLOWEST_FALL = 0.8
 
 
 class Confirmation:
-    """Of two runs that solve what was `asked`; `fine` has a path, and no fewer modes.
+    """The errors of two runs that solve what was `asked`; `fine` has a path, and no fewer modes.
 
     If modes were asked for, the error is that in time alone. `rerun` repeats `fine` with noise.
     `times` are those of the features that an earlier confirmation has come across.
@@ -85,7 +85,7 @@ class Confirmation:
         return Height.of(self.asked, self.fine, waves.ravel()[1:].max() + hidden)
 
     def first_look(self, measure: Measure) -> Estimate:
-        """From the distance and the enclosures alone, with no growth."""
+        """A cheap estimate, from the distance and the enclosures alone, with no growth."""
         with np.errstate(all="ignore"):
             run, sizes = self.fine.solution, measure.of_run(self.path)
             content, omega = measure.content(sizes), self.asked.equation.frequencies(run.modes)
@@ -145,7 +145,7 @@ class Confirmation:
         return measured(self.path, self.rerun, top, size)
 
     def _ripples(self, measure: Measure, sizes: Reals) -> float:
-        """On a flat state they are round-off, which the norm of a tiny box weighs heavily."""
+        """The round-off on a flat state, which the norm of a tiny box weighs heavily."""
         u = np.abs(self.path.u_hat[-1]).ravel()
         is_flat = self.asked.equation.has_force and u[1:].max() < EPSILON * u[0]
         return measure.length(sizes.ravel()[1:]) if is_flat else 0
@@ -160,7 +160,7 @@ class Confirmation:
         return of_waves + rest * measure.reach_of_pulse(self.path, extent, hidden.lasts)
 
     def _within(self, found: Estimate, allowed: float) -> Estimate:
-        """With the growth of what arises in the run's own modes: round-off, and what it missed."""
+        """Adds the growth of what arises in the run's own modes: round-off, and what it missed."""
         growth, noise = self._linearised.of_all, self._noise
         of_u = found.measure.weights(self.grid)[0]
         # A transform spreads its round-off over all modes.
@@ -192,7 +192,7 @@ class Confirmation:
         return found
 
     def _beyond(self, found: Estimate, growth: Reals, allowed: float) -> Estimate:
-        """With what lies beyond the modes."""
+        """Adds what lies beyond the modes, and its growth."""
         linearised, bounded = self._linearised, self._left_out(found, growth, allowed)
         # A mode may start below the data's round-off.
         unknown = 8 * self._noise.max() * found.measure.weights(self.grid)[0].max() * growth.max()
@@ -215,7 +215,7 @@ class Confirmation:
         return self._left_out(found, growth, allowed)
 
     def _dropped(self, found: Estimate, growth: float, allowed: float) -> Estimate:
-        """With the data beyond the modes."""
+        """Adds the data beyond the modes."""
         measure, modes = found.measure, self.grid.modes
         content = self.data.content(measure)
         dropped = content.outside(modes)
@@ -228,7 +228,7 @@ class Confirmation:
         return found._replace(dropped=dropped, left_out=(content.scaled(growth),))
 
     def _left_out(self, found: Estimate, growth: Reals, allowed: float) -> Estimate:
-        """With the data and the force beyond the modes, and the force behind the filters."""
+        """Adds the data and the force beyond the modes, and the force behind the filters."""
         measure, modes, fewer = found.measure, self.grid.modes, self.coarse.solution.grid.modes
         grid = residual.holding(self.path, self.points)
         new, outside = grid.beyond(fewer), grid.beyond(modes)
@@ -274,7 +274,7 @@ class Confirmation:
         return bound * float(np.fmin(found.distance / np.float64(gap), 1))
 
     def _response(self, growth: Reals, by_parts: bool) -> residual.Response:
-        """It is dear, and both measures mostly ask for the same."""
+        """What the force adds to each mode. It is cached, since both measures ask for it."""
         if (key := (growth.tobytes(), by_parts)) not in self._responses:
             self._responses[key] = residual.response(
                 self._wider_path, self.points, growth, by_parts

@@ -52,7 +52,7 @@ class Linearised:
         self.of_all, self.of_high = growth
 
     def own_frequency(self) -> float:
-        """Up to this one, modes may be unstable, or resonate with the solution itself."""
+        """The frequency up to which modes may be unstable, or resonate with the solution itself."""
         if self.equation.variables.isdisjoint(self.sizes):
             return 0.0
         u, ut = np.abs(self.path.u_hat - self.path.u_hat.mean(axis=0)), np.abs(self.path.ut_hat)
@@ -85,7 +85,7 @@ class Linearised:
         return [int(min(wavenumber * each / (2 * math.pi), 1e12)) for each in self.equation.lengths]
 
     def _rates(self, piece: Path, omegas: Reals) -> Reals:
-        """For the modes from each of the `omegas` on, at each time: the greatest over the nodes."""
+        """The greatest rate of growth at each time, for the modes from each of the `omegas` on."""
         points, rows, delta = piece.problem.force.points, len(piece.times), 1e-4 * piece.spacing
         shape, values = (rows, *points), piece.values(points)
         a, (b0, b1, b2) = self._a(values, shape), self._b(values, shape)
@@ -144,7 +144,10 @@ class Measured(NamedTuple):
 
 
 def measured(path: Path, rerun: Rerun, top: Any, size: float) -> Measured:
-    """By a run with noise of this `size` in each coefficient. If it fails, growth is infinite."""
+    """Measures growth by a run with noise of this `size` in each coefficient.
+
+    If that run fails, the growth is infinite.
+    """
     grid = path.problem.grid
     noise = grid.interpolate(np.random.default_rng(0).normal(size=grid.points))
     u, omega = size * noise / np.abs(noise), pace(path.problem, grid)

@@ -30,7 +30,7 @@ class Enclosure(NamedTuple):
 
     @property
     def least(self) -> Any:
-        """Of the absolute values."""
+        """The least absolute value."""
         return np.maximum(np.maximum(self.low, -self.high), 0)
 
     @property
@@ -139,7 +139,7 @@ def _constant(name: str, *text: str) -> Enclosure:
 
 
 def _times(x: Any, y: Any) -> Any:
-    """With 0·∞ = 0."""
+    """The product, with 0·∞ = 0."""
     product = x * y
     return np.where(np.isnan(product), 0, product)
 
@@ -182,7 +182,7 @@ def _wave(f: Any, x: Enclosure) -> Any:
 
 
 def _sinc(_: Any, x: Enclosure) -> Any:
-    """Its slope is below 1/2, and its size below 1/|x|."""
+    """Encloses sinc, whose slope is below 1/2 and whose size is below 1/|x|."""
     middle, size = sinc((x.low + x.high) / 2), 1 / np.maximum(x.least, 1)
     return np.fmax(middle - x.width / 4, -size), np.fmin(middle + x.width / 4, size)
 

@@ -99,7 +99,7 @@ def _places(levels: list[Cells], least: float) -> tuple[Reals, Any]:
 
 
 def _standing_out(term: Term, box: Box, places: Reals, owner: Any, count: int) -> tuple[Reals, Any]:
-    """So many places, with their owners, whose values differ most from those one spacing away."""
+    """The `count` places, with their owners, where the term differs most from one spacing away."""
     around = values_at(term, box, places + np.vstack([box.moves, -box.moves])[:, None])
     bumps = np.abs(values_at(term, box, places) - around.mean(axis=0))
     chosen = np.argsort(-np.nan_to_num(bumps, posinf=0))[:count]

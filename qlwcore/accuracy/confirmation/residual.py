@@ -16,7 +16,7 @@ from qlwcore.space.spectral import Coefficients, Reals
 
 
 def wider_points(grid: Grid, finest: Grid, equation: Equation, varies: Sequence[bool]) -> Points:
-    """For the force that a `grid` leaves out. They exceed those of the `finest` run too.
+    """Points on which to read the force that a `grid` leaves out: more than the `finest` run has.
 
     In a box two runs never share their nodes, so higher overtones show in their distance.
     """
@@ -34,7 +34,7 @@ def holding(path: Path, points: Points) -> Grid:
 
 
 def spectra(path: Path, points: Points) -> Coefficients:
-    """Of the force on each state. Where it has no value between a run's nodes, it counts as 0."""
+    """The force's coefficients at each state. Where it has no value, it counts as 0."""
     values = force(path.problem.equation, path.values(points), (len(path.times), *points))
     return holding(path, points).interpolate(np.where(np.isfinite(values), values, 0))
 

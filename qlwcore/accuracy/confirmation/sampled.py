@@ -14,7 +14,10 @@ _LINES = 4096
 
 
 def sampled(term: Term, box: Box, in_time_alone: bool) -> Unseen:
-    """On short random lines. Differences that do not fall with their spacing show a detail."""
+    """What a callable hides from a run, from samples on short random lines.
+
+    Differences that do not fall with their spacing show a detail.
+    """
     if in_time_alone and not {*box.names}.isdisjoint(AXES) and "t" not in box.names:
         return Unseen(0, np.zeros(0), [])
     random, blame, times = np.random.default_rng(0), np.zeros(box.moves.shape[1]), []
@@ -40,7 +43,10 @@ def sampled(term: Term, box: Box, in_time_alone: bool) -> Unseen:
 
 
 def _extent(term: Term, box: Box, place: Reals) -> float:
-    """Of a pulse in t, on lines through a place in it: its squared mean over its mean square."""
+    """The share of the box that a pulse in t covers, on lines through a `place` in it.
+
+    It is the pulse's squared mean over its mean square.
+    """
     extent, before = 1.0, place - box.moves[:, 0] * np.equal(box.names, "t")
     for k in np.flatnonzero(np.isin(box.names, AXES)):
         x = np.linspace(box.low[k], box.high[k], _LINES)[:, None]

@@ -120,7 +120,7 @@ def _enclosed(term: Term, box: Box, in_time_alone: bool) -> Unseen:
 
 
 def _times_of_features(term: Term, box: Box, levels: list[Cells]) -> list[float]:
-    """For each function of t: the times of its worst cells, which close in on a peak, and that."""
+    """The times of the worst cells of each function of t, and of the peak that they close in on."""
     assert isinstance(term.function, Formula)
     t, arguments = box.names.index("t"), functions_in(term.function).arguments
     times, last_cells, random = [], {}, np.random.default_rng(0)

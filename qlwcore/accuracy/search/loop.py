@@ -81,7 +81,7 @@ class _Attempt(NamedTuple):
 
 
 class Search:
-    """For a run whose `u_error` is within the `aim`; and so is its error in H² × H¹, if asked."""
+    """Looks for a run whose `u_error`, and if asked its error in H² × H¹, is within the `aim`."""
 
     def __init__(self, trials: Trials, aim: float, in_sobolev_norm: bool) -> None:
         self.trials, self.problem, self.in_sobolev_norm = trials, trials.problem, in_sobolev_norm
@@ -284,7 +284,7 @@ class Search:
         return "The errors fall too slowly to get there within the limit on work."
 
     def _given_up(self, best: _Round, last: Estimate, limit: str | None) -> Found:
-        """With the `best` run, and the `last` estimate. Without a `limit`, at round-off."""
+        """The result of a search that stops at a `limit`, or at round-off if there is none."""
         confirmation = best.confirmation
         best = _Round(confirmation, [_completed(confirmation, each) for each in best.estimates])
         errors = [
@@ -325,7 +325,7 @@ def _ends_at_once(found: Estimate, confirmation: Confirmation) -> bool:
 
 
 def _completed(confirmation: Confirmation, found: Estimate) -> Estimate:
-    """With all its parts, unless the run is too coarse for them to mean anything."""
+    """The estimate with all its parts, unless the run is too coarse for them to mean anything."""
     is_resolved = found.added <= found.scale / 10 or found.total < _NEAR_ROUND_OFF * found.largest
     if found.resonant or not is_resolved:
         return found

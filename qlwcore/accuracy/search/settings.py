@@ -116,7 +116,10 @@ class Planner:
         return list(map(min, self.for_data, (math.ceil(1.1 * k) for k in needed)))
 
     def first(self, needed: list[int], pilot: bool = False) -> Settings:
-        """For a solution that is thought to need these modes. A `pilot` ignores given ones."""
+        """The first settings for a solution that may need these modes.
+
+        A `pilot` ignores the modes that the user gave.
+        """
         given = not pilot and self.problem.modes and self.problem.grid.modes
         modes = given or self._where_needed(self._fast(max(k, _FEWEST_MODES)) for k in needed)
         radians = self._radians(tuple(map(min, zip(modes, needed, strict=True))))
@@ -133,7 +136,7 @@ class Planner:
         return paper if self.method is paper.method or (pays and not self.method) else splitting
 
     def for_accuracy(self, first: Settings, data: Content, allowed: float) -> Settings:
-        """With more steps, if the data's modes suggest that the splitting's error is too large."""
+        """Adds steps, if the data's modes suggest that the splitting's error is too large."""
         if first.method.splitting.is_filtered or self.problem.modes or not allowed:
             return first
         tail, order = data.tails[0][: first.modes[0] + 1], first.method.splitting.order
@@ -260,7 +263,7 @@ class Planner:
         return self._where_needed(self._fast(k, 0.92) for k in more)
 
     def _where_needed(self, modes: Iterable[int]) -> tuple[int, ...]:
-        """With the one mode that a grid must have in the directions along which nothing varies."""
+        """The modes, with only one in each direction along which nothing varies."""
         return tuple(k if varies else 1 for k, varies in zip(modes, self.varies, strict=True))
 
     def _fast(self, modes: int, least: float = 1) -> int:

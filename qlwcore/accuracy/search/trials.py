@@ -63,7 +63,9 @@ class Trials:
         self.collocates = is_free and equation.has_force if given is None else given
 
     def run(self, settings: Settings, is_watched: bool = False) -> Trial:
-        """With more modes, if cutting them off pushes the data out of the domain of a or g.
+        """Makes a run.
+
+        It gets more modes if their cut-off pushes the data out of a's or g's domain.
 
         A run that `is_watched` and finishes comes with its path.
         """
@@ -118,7 +120,7 @@ class Trials:
         return self.problem.fixed(chosen)
 
     def on_saves(self, settings: Settings) -> Settings:
-        """With a step at each save, or near it."""
+        """The settings with a step at each save, or near it."""
         if not self.problem.save_every:
             return settings
         saves = intervals_between_saves(self.problem)
@@ -145,7 +147,7 @@ class Trials:
         return None
 
     def require_room_for_saves(self, settings: Settings) -> None:
-        """Before any run, since each of them would make a step for each save."""
+        """Refuses too many saves before any run, since each run makes a step for each save."""
         if not (every := self.problem.save_every):
             return
         saves = float(self.problem.duration) / every

@@ -70,7 +70,7 @@ class InitialData:
         initialise(self, fields=tuple(fields.values()), start=start, sources=sources)
 
     def within(self, equation: Equation) -> "InitialData":
-        """With any coordinates placed in the equation's box.
+        """The data, with any coordinates placed in the equation's box.
 
         Refuses names that the equation does not define, and arrays with other dimensions.
         """

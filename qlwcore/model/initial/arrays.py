@@ -101,7 +101,7 @@ class Samples(_ArrayField):
     def along(
         cls, name: str, array: Any, coordinates: Sequence[Any], orders: Sequence[str], source: str
     ) -> Self:
-        """From an array whose axes have one of the `orders`, and each its coordinate or None."""
+        """The samples in an array whose axes have one of the `orders`, and coordinates or None."""
         if orders[1:]:
             undecided = tuple(orders)
         else:
@@ -123,7 +123,7 @@ class Samples(_ArrayField):
         return cls(name, kept, starts, decimals, fitted=fitted, source=source)
 
     def located(self, equation: Equation) -> Self:
-        """With the axes x, y, z, and with `starts` in place of `coordinates`.
+        """The samples with the axes x, y, z, and with `starts` in place of `coordinates`.
 
         An axis without any begins at the origin.
         """
@@ -168,7 +168,7 @@ class Samples(_ArrayField):
         return "samples", points or self.fitted or self.starts or (0,) * self.array.ndim
 
     def spectrum(self, equation: Equation, modes: Modes) -> Spectrum:
-        """Of the trigonometric polynomial through the samples."""
+        """The spectrum of the trigonometric polynomial through the samples."""
         if (located := self.located(equation)) is not self:
             return located.spectrum(equation, modes)
         grid = equation.grid(modes)
@@ -209,7 +209,7 @@ class ListedModes(_ArrayField):
 
     @classmethod
     def of_half(cls, name: str, values: Any, source: str) -> Self:
-        """For values that are known to have no negative modes along their last axis."""
+        """The coefficients, from values that have no negative modes along their last axis."""
         array = numbers(name, values).astype(np.complex128)
         if any(size % 2 == 0 for size in array.shape[:-1]):
             raise InputError(

@@ -33,7 +33,10 @@ class Axis(NamedTuple):
 
 
 def fit_axis(name: str, given: Any, length: float, row: Callable[[int], str]) -> Axis:
-    """From decimals or floats in any order. `row` tells an error where one of them stands."""
+    """The evenly spaced axis that these decimals or floats lie on, in any order.
+
+    `row` tells an error where one of them stands.
+    """
     values = np.ravel(given)
     if len(values) < 2:
         raise InputError(f"{row(0)}: the samples need at least 2 values of {name}.")

@@ -31,7 +31,10 @@ def for_each_axis(endpoint: Endpoint, dimensions: int) -> Sequence[bool | None]:
 
 
 def repeats_the_first(arrays: Sequence[NDArray[Any]], axis: int) -> bool | None:
-    """For fields on one grid. None if none of them shows it, or if they contradict each other."""
+    """Whether the last sample along the axis repeats the first, in fields on one grid.
+
+    None if none of them shows it, or if they contradict each other.
+    """
     varying = [
         rows_along(each, axis)
         for each in arrays

@@ -188,7 +188,7 @@ class ModeFunction(_FunctionField):
 
 
 def _as_far_as_it_matters(at: Callable[..., NDArray[Any]], modes: int) -> NDArray[Any]:
-    """Up to j = 65,535, unless they are negligible before and a sample shows no rise after."""
+    """The coefficients up to j = 65,535, or fewer if they die out and a sample shows no rise."""
     count = max(_FEWEST_MODES, 2 ** (2 * modes - 1).bit_length())
     if count < _MOST_MODES:
         probes = np.arange(float(count), _MOST_MODES, _PROBE_STRIDE)

@@ -18,7 +18,7 @@ _ROUND_OFF = 1e-12
 
 
 def order_of_axes(given: str | Sequence[str] | None) -> str | None:
-    """As "zyx", from "Z, Y, X" or ("z", "y", "x") too."""
+    """The order in the form "zyx", also from "Z, Y, X" or ("z", "y", "x")."""
     order = given if given is None else "".join(re.findall(r"\w", str(given).lower()))
     if order is not None and not (order and sorted(order) == list(AXES[: len(order)])):
         raise InputError(f'axes must name each direction once, as "yx" or "zyx" do, not {given!r}.')
@@ -26,7 +26,7 @@ def order_of_axes(given: str | Sequence[str] | None) -> str | None:
 
 
 def possible_orders(label: str, names: Sequence[str | None], axes: str | None) -> list[str]:
-    """For an array whose axes have these `names`, as far as they have any. `axes` tells the rest.
+    """The orders that an array's axes may have, by their `names` and by the key `axes`.
 
     >>> possible_orders("u", ["z", None, None], None), possible_orders("u", ["z", "x"], None)
     (['zxy', 'zyx'], ['yx'])

@@ -71,12 +71,15 @@ def _unshifting(points: int) -> Any:
 def on_a_box(
     at: Sampler, grid: Grid, name: str, label: str, jump: tuple[float, float] | None
 ) -> Spectrum:
-    """Only the directions that need it are refined, and not far below what a `jump` spoils."""
+    """The spectrum of a function in a box, by the trapezoidal rule.
+
+    Only the directions that need it are refined, and not far below what a `jump` spoils.
+    """
     fewest, directions = _FEWEST_IN_A_DIRECTION[grid.dimensions], range(grid.dimensions)
     points = [next_fast_len(max(fewest, n + 1), real=True) for n in grid.points]
 
     def rule(*shifted: int) -> tuple[Coefficients, float, float]:
-        """With the largest and the mean size of the values."""
+        """The coefficients, with the largest and the mean size of the values."""
         spacings = [length / n for length, n in zip(grid.lengths, points, strict=True)]
         corner = [grid.origins[d] + (d in shifted) * _SHIFTS[d] * spacings[d] for d in directions]
         samples = at(*np.ix_(*(corner[d] + np.arange(points[d]) * spacings[d] for d in directions)))

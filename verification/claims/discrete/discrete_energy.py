@@ -115,7 +115,10 @@ def projection_only_helps(lab: Lab, beyond: int = 0, oversampling: int = 1) -> O
 
 
 def extreme_eigenvalues(engine: Engine, c: float, tau: float, K: int) -> tuple[float, float]:
-    """Of 𝓔^K on the e of degree K, for a = exp(u) − 1 and the u with I^K a(u) = m + r cos x."""
+    """The least and the greatest eigenvalue of 𝓔^K on the e of degree K.
+
+    Here a = exp(u) − 1, and u is such that I^K a(u) = m + r cos x.
+    """
     scheme = engine(Equation(kappa=1, a="exp(u) - 1"), sinc_filter(c), K, tau)
     a = (HIGHEST + LOWEST) / 2 * cosine(0, K) + (HIGHEST - LOWEST) / 2 * cosine(1, K)
     u = interpolate(np.log1p(values(a)))

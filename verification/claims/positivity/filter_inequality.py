@@ -44,7 +44,7 @@ claim.formal("filter_inequality")
 
 
 def left_side(A: Any, cos: Any, sin_squared: Any, phi_squared: Any) -> Any:
-    """One definition for symbols, for Z3's reals and for the scheme's arrays."""
+    """The inequality's left side, for symbols, for Z3's reals and for the scheme's arrays alike."""
     return A * cos * phi_squared - A**2 * sin_squared * phi_squared**2 / 4
 
 

@@ -53,14 +53,14 @@ def small(N: int, s: float) -> Coefficients:
 
 
 def steep(N: int, s: float) -> Coefficients:
-    """Of norm 1 in H^s, with a slope that is concentrated at one point."""
+    """A function of norm 1 in H^s, with a slope that is concentrated at one point."""
     u = -1j * spike(N, 4 * N, decay=1)
     u[0] = 0
     return u / float(norm(u, s))
 
 
 def rippled(N: int, s: float) -> Coefficients:
-    """With a mode N of full size in H^s."""
+    """A function with a mode N of full size in H^s."""
     return ripple(N, s, 4 * N)
 
 

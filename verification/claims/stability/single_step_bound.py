@@ -35,7 +35,7 @@ PACKET = Setting(kappa=1e-3, a="u", g="0", phi="1", modes=1024, tau=math.pi / 2 
 
 
 def force_bound(u: Coefficients) -> float:
-    """Of τ‖f̂(u)‖₁ for a = u. The paper has ‖u‖₂² for the two norms."""
+    """A bound of τ‖f̂(u)‖₁ for a = u. The paper has ‖u‖₂² for the two norms."""
     return float(EMBEDDING * norm(u, 1) * norm(u, 2))
 
 

@@ -74,7 +74,7 @@ class Audit:
     """All that those files declare, by full name."""
 
     def fault(self, name: str) -> str | None:
-        """None only if the result is proved."""
+        """Why the result does not count as proved, or None if it does."""
         if name in self.results:
             return self.results[name].fault
         return f"No file in Statements/ defines {name}_statement." if self.results else self.message

@@ -122,7 +122,7 @@ def _reuse(sources: Sources, recipe: str, cache: Path, staging: Path) -> None:
 
 @contextmanager
 def _lock(folder: Path, report: Report) -> Iterator[None]:
-    """Only runs that want this very build wait. The system releases the lock of a killed run."""
+    """Locks one build against other runs. The system releases the lock of a killed run."""
     folder.parent.mkdir(parents=True, exist_ok=True)
     lock = filelock.FileLock(folder.with_name(f"{folder.name}.lock"))
     while not lock.is_locked:

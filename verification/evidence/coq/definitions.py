@@ -31,7 +31,7 @@ class _Sentence:
     uses: list[tuple[int, int, str]]
 
     def offset(self, position: int) -> int:
-        """From bytes of the file to characters of the sentence."""
+        """Converts a position from bytes of the file to characters of the sentence."""
         return len(self.excerpt.text.encode()[: position - self.start].decode(errors="ignore"))
 
 

@@ -22,7 +22,7 @@ _AXIOMS_OF_THE_REALS = (
 
 
 def allowed_axioms(coq: Coq) -> tuple[str, ...]:
-    """By their full names in this Coq's standard library."""
+    """The axioms that a proof may use, by their full names in this Coq's standard library."""
     return tuple(f"{coq.standard_library}.{axiom}" for axiom in _AXIOMS_OF_THE_REALS)
 
 
@@ -33,7 +33,7 @@ class Kernel:
     tick: Callable[[], None]
 
     def declared(self, names: Iterable[str]) -> list[str]:
-        """Those names that are constants of Main."""
+        """The names among these that are constants of Main."""
         answer = self._ask([f"Locate Term {MAIN}.{name}." for name in names])
         return re.findall(rf"^Constant\s+{MAIN}\.(\w+)", answer, re.MULTILINE)
 

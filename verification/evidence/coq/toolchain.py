@@ -85,7 +85,7 @@ def find_coq() -> Coq:
 
 
 def _programs() -> Coq:
-    """Where they are, before any of them has run."""
+    """Finds Coq's programs, without running any."""
     places = [chosen] if (chosen := os.environ.get("COQBIN")) else os.get_exec_path()
     found = (shutil.which(name, path=place) for place in places for name in ("rocq", "coqc"))
     if not (first := next(filter(None, found), None)):
@@ -158,7 +158,7 @@ def _coquelicot(coq: Coq, scratch: Path) -> Path | None:
 
 
 def _package_version(library: Path) -> str:
-    """From the name of a folder of opam, Nix or the like, or from dpkg."""
+    """A library's version, from the name of its folder in opam, Nix or the like, or from dpkg."""
     places = [str(library)]
     for parent in library.parents:
         places += map(str, parent.glob(".opam-switch/packages/coq-coquelicot.*"))

@@ -22,7 +22,7 @@ _NEXT_TO_ZERO = Interval.between(0, 2.0**-500)
 
 @dataclass(frozen=True)
 class Curve:
-    """At ξ = 0 it takes the limit of the formula, where that is 0/0."""
+    """A formula in ξ, for enclosing. Where it is 0/0 at ξ = 0, it takes its limit."""
 
     program: Program
 
@@ -35,7 +35,7 @@ class Curve:
 
     @property
     def cost(self) -> int:
-        """Of enclosing a cell, in units of one arithmetic operation on series."""
+        """The cost of enclosing a cell, in units of one arithmetic operation on series."""
         return sum(6 if text in (*FUNCTIONS, "^") else 1 for _, text in self.program)
 
     def vanishes(self) -> bool:

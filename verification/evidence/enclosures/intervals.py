@@ -198,7 +198,7 @@ def _wave(function: Callable[[arb], arb], x: Interval, crest: Fraction) -> Inter
 
 
 def _sinc(x: Interval) -> Interval:
-    """It is even, and decreases on [0, 3]."""
+    """Encloses sinc, which is even and decreases on [0, 3]."""
     x, three = abs(x), mpq(3)
     if x.lower >= three:
         return x.apply("sin") / x

@@ -41,7 +41,7 @@ class Germ:
         return [exact.value.rational() or enclosed for exact, enclosed in pairs]
 
     def range(self) -> Interval:
-        """By Taylor's theorem at every order: the sharpest depends on the width of the cell."""
+        """Encloses the values by Taylor's theorem, at the order that is sharpest for the cell."""
         coefficients = self.coefficients()
         values: Interval = self.on_cell.value
         for order, remainder in enumerate(self.on_cell.terms):
@@ -92,7 +92,7 @@ class Germ:
         return len(list(takewhile(Term.is_zero, self.exact.terms[:-1])))
 
     def _times_xi(self, power: int) -> "Germ":
-        """With g·ξ^power in place of g, and no pole."""
+        """The germ with g·ξ^power in place of g, and no pole."""
         return (
             self._map(operator.mul, Germ.variable(self.cell, len(self.exact)) ** power)
             if power

@@ -52,7 +52,7 @@ def ripple(N: int, decay: float, modes: int) -> Coefficients:
 def all_level_off(
     title: str, rungs: Sequence[int], ratios: Mapping[str, Sequence[float]], accuracy: float = 1e-8
 ) -> Observation:
-    """Each ratio of norms has a limit. At s = ½ its square would grow like log N."""
+    """Whether each ratio of norms has a limit. At s = ½ its square would grow like log N."""
     limits = (
         levels_off(f"{name}, squared", rungs, np.square(row), accuracy=2 * accuracy)
         for name, row in ratios.items()

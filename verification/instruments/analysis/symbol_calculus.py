@@ -29,7 +29,7 @@ Estimate = Literal["continuity", "adjoint", "composition"]
 
 
 def constant(estimate: Estimate, sigma: float) -> float:
-    """From ‖Op_a‖ ≤ Σ sup|â_j| and Cauchy-Schwarz in j.
+    """The estimate's constant, from ‖Op_a‖ ≤ Σ sup|â_j| and Cauchy-Schwarz in j.
 
     For σ = 1 they are √(2π coth π), π/√3 and the product of the two.
     """
@@ -93,7 +93,7 @@ def random_symbols() -> st.SearchStrategy[RandomSymbol]:
 
 @dataclass(frozen=True)
 class Case:
-    """Without `symbols`, the peaked ones."""
+    """Two symbols, σ and τ. Without `symbols`, the case takes the peaked ones."""
 
     symbols: tuple[RandomSymbol, RandomSymbol] | None
     sigma: float

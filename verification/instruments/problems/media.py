@@ -42,7 +42,7 @@ class Medium:
 
 
 def media() -> st.SearchStrategy[Medium]:
-    """Both signs of κ, a = u and u + u³, and degrees up to 3."""
+    """Media with both signs of κ, a = u or u + u³, and degrees up to 3."""
     shapes = st.builds(
         Shape, st.sampled_from(("smooth", "rough")), st.just(1), st.integers(0, 9999)
     )

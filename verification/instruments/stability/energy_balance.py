@@ -71,7 +71,10 @@ def step_remainder(scheme: Scheme, u: State, v: State) -> Reals:
 
 
 def energy_roundoff(scheme: Scheme, u: State, v: State) -> float:
-    """Each term of the identity is a product of two of these sizes, as τ‖Ψ₁f‖₁ ≤ ‖f‖₀."""
+    """The round-off in the energy identity.
+
+    Each of its terms is a product of two of these sizes, as τ‖Ψ₁f‖₁ ≤ ‖f‖₀.
+    """
     kappa, states = abs(scheme.equation.kappa), (u, v, scheme.step(u), scheme.step(v))
     size = sum(y.norm(1) + kappa * force_size(scheme.equation, y.u_hat) for y in states)
     return float(fft_roundoff(scheme.modes) * size**2)

@@ -18,7 +18,7 @@ _LEAST_ORDER_OF_H5 = 3 - 0.25
 
 @dataclass(frozen=True)
 class Hypothesis:
-    """Unless it is `rigorous`, the outcome rests on computed solutions."""
+    """One hypothesis of the theorems. Unless it is `rigorous`, its outcome rests on runs."""
 
     key: str
     subject: str

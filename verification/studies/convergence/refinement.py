@@ -37,7 +37,7 @@ def run(problem: Problem, engine: Engine) -> Solution:
 
 
 def distance(coarse: Solution, fine: Solution, modes: Modes | None = None) -> float:
-    """In H² × H¹, over all modes of `fine` unless fewer are asked for."""
+    """The distance in H² × H¹, over all modes of `fine` unless fewer are asked for."""
     difference = fine.state - coarse.state.project(fine.problem.grid.modes)
     kept = difference.project(modes or fine.problem.grid.modes)
     return float(kept.norm(1, fine.problem.equation.length))
@@ -71,7 +71,7 @@ class Refinement:
 
     @property
     def running_orders(self) -> list[float | None]:
-        """For each rung, from the one before it."""
+        """The order from each rung to the next."""
         return [None, *(_running_order(*pair) for pair in pairwise(self.rungs))][: len(self.rungs)]
 
 
@@ -103,7 +103,10 @@ def _sound_pairs(runs: list[Solution]) -> list[tuple[Solution, Solution]]:
 
 
 def _round_off(run: Solution) -> float:
-    """Each step rounds the state, each derivative magnifies that, and each phase ωt is rounded."""
+    """The run's round-off.
+
+    Each step rounds the state, each derivative magnifies that, and each phase ωt is rounded.
+    """
     problem, length = run.problem, run.problem.equation.length
     steps = problem.step_count * (3 if problem.extrapolate else 1)
     size = (steps + max(run.grid.modes)) * run.state.norm(1, length)

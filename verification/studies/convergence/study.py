@@ -99,7 +99,7 @@ def study(problem: Problem, workers: Workers, engine: Engine = Engine.COMPILED) 
 def errors_over_k_and_tau(
     found: Study, workers: Workers, engine: Engine = Engine.COMPILED
 ) -> ErrorGrid | str:
-    """Of the paper's method with the study's filter; or else why there are none."""
+    """The errors of the paper's method with the study's filter; or else why there are none."""
     if not found.time.rungs:
         return "The finest runs broke down, so there is no solution to compare with."
     system, method = System(found.problem, engine), PapersMethod(found.filter)
@@ -125,7 +125,7 @@ def _for_the_papers_method(problem: Problem, engine: Engine) -> tuple[Problem, l
 
 
 def step_ladder(steps: int) -> list[int]:
-    """From the problem's own steps on, or from a quarter of them if they are many."""
+    """Doubling numbers of steps, from the problem's own on, or from a quarter of them if many."""
     first = max(steps, 16) if steps < 1024 else min(steps // 4, MAX_STEPS >> _DOUBLINGS)
     return [first << k for k in range(_DOUBLINGS + 1)]
 
