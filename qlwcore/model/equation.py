@@ -10,6 +10,7 @@ import numpy as np
 from qlwcore.errors import InputError
 from qlwcore.formula import Constant, Formula, Parameters
 from qlwcore.frozen import initialise
+from qlwcore.model import operators
 from qlwcore.model.force import Force, upper_triangle
 from qlwcore.model.terms import Function, Given, Term
 from qlwcore.space.grid import AXES, Grid, Modes, modes_of
@@ -155,6 +156,17 @@ class Equation:
     ) -> Coefficients:
         """P^K f^K(u) = P^K(a^K Δu) + g^K, without filters and without κ."""
         return self.force(modes_of(u_hat, self.dimensions))(u_hat, ut_hat, float(time))
+
+    def linearised(
+        self, u_hat: Coefficients, ut_hat: Coefficients | None = None, time: float = 0
+    ) -> operators.Operator:
+        """The derivative of `nonlinearity` with respect to u, as a function of coefficients."""
+        force = self.force(modes_of(u_hat, self.dimensions))
+        return operators.linearised(force, u_hat, ut_hat, float(time))
+
+    def principal(self, u_hat: Coefficients, time: float = 0) -> operators.Operator:
+        """v ↦ P^K(a^K(u) Δv), as a function of coefficients, without κ."""
+        return operators.principal(self.force(modes_of(u_hat, self.dimensions)), u_hat, float(time))
 
     def a_at(self, u: Reals, **others: Any) -> Reals:
         return self.a_terms[0].at({"u": np.asarray(u) * 1.0, **others}, np.shape(u))
