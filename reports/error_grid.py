@@ -5,20 +5,23 @@ import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reports.figures.charts import Chart, panel
+from matplotlib.axes import Axes
+
+from reports.figures.charts import Chart, Panel, panel
 from reports.figures.drawing import draw
-from reports.figures.style import export, style
+from reports.figures.style import export, slope_guide, style
 from reports.formats.tables import as_csv
 from verification.evidence.observation import table
 from verification.evidence.orders import ABOVE_FLOOR
 from verification.results import Plot, Table
 from verification.studies.error_grid import ErrorGrid
 
-__all__ = ["SUFFIXES", "GridExhibit", "exhibit"]
+__all__ = ["SUFFIXES", "GridExhibit", "exhibit", "tex_number"]
 
 SUFFIXES = ("svg", "pdf", "tex", "csv")
 
 _COLUMNS = ("method", "K", "steps", "tau", "error", "order", "floor", "blown_up")
+_GUIDE_SPAN = 8
 
 
 @dataclass(frozen=True)
@@ -37,10 +40,17 @@ class GridExhibit:
         across = map(list, zip(*columns, strict=True))
         return list(zip(self.grid.steps, errors.step_sizes, across, strict=True))
 
+    @property
+    def has_floor(self) -> bool:
+        return any(beside == "floor" for *_, cells in self.rows for _, beside in cells)
 
-def exhibit(stem: str, grids: Sequence[ErrorGrid], slope: float) -> GridExhibit:
-    """The tabular is that of the first grid. The figure and the CSV file have them all."""
-    plot = Plot(x="τ", y="error in H² × H¹", series=("K",), slope=slope)
+
+def exhibit(stem: str, grids: Sequence[ErrorGrid], *slopes: float) -> GridExhibit:
+    """The tabular is that of the first grid. The figure and the CSV file have them all.
+
+    Each grid's panel has a guide line of its own slope, unless that is 0.
+    """
+    plot = Plot(x="τ", y="error in H² × H¹", series=("K",))
     panels = tuple(
         panel(
             textwrap.fill(grid.method, 34, max_lines=1, placeholder="…"),
@@ -54,10 +64,24 @@ def exhibit(stem: str, grids: Sequence[ErrorGrid], slope: float) -> GridExhibit:
     )
     with style():
         figure = draw(Chart(stem, "", plot, panels, ()))
+        for axes, shown, slope in zip(figure.axes, panels, slopes, strict=True):
+            _draw_guide(axes, shown, slope)
         contents = [export(figure, "svg"), export(figure, "pdf")]
     contents += [tabular(grids[0]), as_csv(_table(grids))]
     names = (f"{stem}.{suffix}" for suffix in SUFFIXES)
     return GridExhibit(stem, grids[0], dict(zip(names, contents, strict=True)))
+
+
+def _draw_guide(axes: Axes, shown: Panel, slope: float) -> None:
+    """Below the errors of the shortest steps."""
+    points = sorted((x, y) for line in shown.lines for x, y in line.points if y is not None)
+    if not (slope and points):
+        return
+    first, last = points[0][0], min(points[-1][0], _GUIDE_SPAN * points[0][0])
+    below = min(y * (first / x) ** slope for x, y in points if x <= last) / 4
+    slope_guide(axes, slope, (first, last), below)
+    end = last, below * (last / first) ** slope
+    axes.annotate(f"slope {slope:g}", end, (3, -8), textcoords="offset points")
 
 
 def tabular(grid: ErrorGrid) -> bytes:
@@ -66,7 +90,7 @@ def tabular(grid: ErrorGrid) -> bytes:
     shown = sorted({0, len(modes) // 2, len(modes) - 1})
     columns = [
         [
-            rf"{_number(error)} & {f'${order:.2f}$' if order is not None else ''}"
+            rf"{tex_number(error)} & {f'${order:.2f}$' if order is not None else ''}"
             for error, order in zip(grid.errors.values[row], grid.running_orders(row), strict=True)
         ]
         for row in shown
@@ -75,7 +99,7 @@ def tabular(grid: ErrorGrid) -> bytes:
         ["", *(rf"\multicolumn{{2}}{{c}}{{$K = {modes[row]}$}}" for row in shown)],
         [r"$\tau$", *["error & order"] * len(shown)],
     ]
-    body = zip(map(_number, grid.errors.step_sizes), *columns, strict=True)
+    body = zip(map(tex_number, grid.errors.step_sizes), *columns, strict=True)
     lines = [
         r"% Absolute errors in H^2 x H^1 at the final time. \infty marks a run that blew up.",
         r"\begin{tabular}{l" + r"l@{\enspace}r" * len(shown) + "}",
@@ -89,7 +113,7 @@ def tabular(grid: ErrorGrid) -> bytes:
     return "\n".join([*lines, ""]).encode()
 
 
-def _number(value: float) -> str:
+def tex_number(value: float) -> str:
     if math.isinf(value):
         return r"$\infty$"
     mantissa, exponent = f"{value:.2e}".split("e")

@@ -68,6 +68,8 @@ _SETTINGS: dict[Any, Any] = {
     "lines.markersize": 3.5,
     "legend.frameon": False,
     "legend.fontsize": 8.5,
+    # TrueType, since journals reject Type 3.
+    "pdf.fonttype": 42,
     "svg.fonttype": "none",
     "svg.hashsalt": "qlw",
 }

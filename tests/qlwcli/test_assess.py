@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 import shutil
 import subprocess
 from dataclasses import replace
@@ -17,7 +18,8 @@ from tests.verification.studies.assess.steps import lie
 def test_the_example(qlw, examples, problem_file, tmp_path):
     options = "--order=2", "--problem", problem_file(modes=32), "--jobs=2", "--json", "--out=out"
     done = qlw("assess", examples / "leapfrog.py", *options)
-    assert (done.returncode, done.stderr) == (0, "")
+    assert done.returncode == 0
+    assert all(line.startswith("Assessing: ") for line in done.stderr.splitlines())
     found, out = json.loads(done.stdout), tmp_path / "out"
     assert found == json.loads((out / "assessment.json").read_text())
     assert found["order"] == pytest.approx(2, abs=0.01) and found["uniform_in_K"] is False
@@ -28,16 +30,50 @@ def test_the_example(qlw, examples, problem_file, tmp_path):
 
     rows = list(csv.DictReader((out / "errors.csv").read_text().splitlines()))
     finest = {row["method"]: float(row["order"] or 0) for row in rows}
-    assert finest == pytest.approx({"leapfrog": 2, "trigonometric, sinc c=2": 2}, abs=0.01)
-    assert (out / "errors.pdf").read_bytes().startswith(b"%PDF")
+    assert finest == pytest.approx({"leapfrog": 2, "trigonometric, sinc c=0": 2}, abs=0.01)
+    pdf = (out / "errors.pdf").read_bytes()
+    assert b"/FontFile2" in pdf and b"/Type3" not in pdf
+    assert "blow up, as they do once τ passes" in str(found["checks"]["time-error"])
     assert "leapfrog" in (out / "errors.svg").read_text("utf-8")
     assert "proved" not in (out / "index.html").read_text("utf-8")
+    assert_typesets(out, "errors", "work-time", "over-time", "growth")
+
+
+def assert_typesets(folder, *stems):
     if shutil.which("pdflatex"):
-        text = r"\documentclass{article}\begin{document}\noindent\input{errors}\end{document}"
-        (out / "paper.tex").write_text(text)
+        body = "".join(rf"\noindent\input{{{stem}}}\par" for stem in stems)
+        text = rf"\documentclass{{article}}\begin{{document}}{body}\end{{document}}"
+        (folder / "paper.tex").write_text(text)
         command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex"]
-        run = subprocess.run(command, cwd=out, capture_output=True, encoding="latin-1")
-        assert run.returncode == 0 and "Overfull" not in run.stdout, run.stdout
+        run = subprocess.run(command, cwd=folder, capture_output=True, encoding="latin-1")
+        assert run.returncode == 0 and r"Overfull \hbox" not in run.stdout, run.stdout
+
+
+@pytest.mark.slow
+def test_several_methods_are_compared(examples, problem_file, tmp_path):
+    (idle := tmp_path / "do_nothing.py").write_text("step = lambda state, tau, equation: state")
+    methods, out = (examples / "gautschi.py", "extrapolated", "blanes-moan", idle), tmp_path / "out"
+    energy = "--invariant=(ut^2 + ux^2 + u^2)/2 + u^4/4"
+    problem = problem_file(a="0", g="-u^3", u="sin(x)", modes=16, end=1)
+    options = "--problem", problem, "--only=order,cost", energy, "--jobs=1", "--json", "--out", out
+    done = CliRunner().invoke(app, list(map(str, ("assess", *methods, *options))))
+    found = json.loads(done.stdout)["methods"]
+    assert done.exit_code == 1
+    orders = {name: each["order"] and round(each["order"]) for name, each in found.items()}
+    assert orders == {"gautschi": 2, "extrapolated": 4, "blanes-moan": 6, "do_nothing": None}
+    assert found["gautschi"]["claims"] is found["gautschi"]["uniform_in_K"] is None
+    for name, forces in ("gautschi", 1), ("extrapolated", 3), ("blanes-moan", 11):
+        run = found[name]["cost"][-1]
+        assert run["calls"] // run["steps"] == forces and run["compiled"] is (name != "gautschi")
+    assert "blanes-moan (compiled)" in (out / "work-time.svg").read_text("utf-8")
+    rows = csv.DictReader((out / "drift.csv").read_text("utf-8").splitlines())
+    drift = {row["method"]: float(row["drift"]) for row in rows}
+    assert drift["blanes-moan"] < 1e-10 < drift["gautschi"] < 1e-2
+    assert all((out / link).is_file() for link in links(out / "index.html"))
+
+
+def links(page):
+    return re.findall(r'<a href="([^"#]+)"', page.read_text("utf-8"))
 
 
 @pytest.fixture

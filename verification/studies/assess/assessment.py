@@ -1,130 +1,73 @@
-"""Which measurements an assessment makes, and what it concludes."""
+"""Which measurements an assessment makes."""
 
 import warnings
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from os import PathLike
 from typing import Any
 
-from qlwcore import Filter, InputError, Problem, QlwWarning, read_problem
+from qlwcore import Equation, Filter, InputError, Problem, QlwWarning, read_problem
+from qlwcore.errors import nearest_name
+from qlwcore.model.integral import integral
 from qlwcore.solver.memory import require_room
 from qlwcore.solving import solve_for_a_study
-from verification.evidence.observation import Observation
-from verification.evidence.orders import has_order
 from verification.instruments.problems.model import Model
 from verification.jobs import Shared
-from verification.results import Outcome
 from verification.running.parallel import Workers
-from verification.studies.assess import orders, structure
-from verification.studies.assess.claims import (
-    ClaimOnStep,
-    Standing,
-    assessable,
-    identity,
-    try_claim,
-)
-from verification.studies.assess.orders import Ladder
-from verification.studies.assess.own_step import OwnStep, Step, tiny_step
+from verification.studies.assess import cost, orders, structure
+from verification.studies.assess.claims import ClaimOnStep, assessable, identity, try_claim
+from verification.studies.assess.our_methods import NAMES, OurMethod
+from verification.studies.assess.own_step import OwnStep, Step, load, tiny_step
+from verification.studies.assess.results import Assessment, OnProblem
 from verification.studies.assess.roughness import Roughness, model_problem, roughness
-from verification.studies.assess.stability import Stability, StepLimit, stability
-from verification.studies.assess.structure import Defect
-from verification.studies.error_grid import ErrorGrid, PapersMethod, System, error_grid
+from verification.studies.assess.scope import Scope, scope
+from verification.studies.assess.sizes import rough_reference, small_modes
+from verification.studies.assess.stability import Stability, stability
+from verification.studies.assess.theorems import with_resonances
+from verification.studies.error_grid import PapersMethod, System, error_grid
 from verification.studies.error_grid.grid import mode_ladder
-from verification.studies.error_grid.references import references
+
+PARTS = ("order", "stability", "structure", "roughness", "claims", "cost")
 
 _MOST_STEPS = 2**22
+_MOST_WORK, _USUAL_STEPS = 2**30, 1024
+"""Steps times points, of one run. The runs of an assessment then take about an hour."""
+
+Tasks = dict[Hashable, Callable[[Shared], Any]]
 
 
 @dataclass(frozen=True)
-class OnProblem:
-    name: str
-    problem: Problem
-    modes: int
-    """The K of the orders and of the two defects."""
-    global_errors: Ladder
-    local_errors: Ladder
-    asymmetry: Defect
-    linear_error: Defect
-    stability: Stability
-    grid: ErrorGrid
-    papers_grid: ErrorGrid
+class Study:
+    """What is measured of each method, and on which problems."""
 
-    @property
-    def uniform_in_K(self) -> bool | None:
-        return False if self.grid.spoiled_step() else self.stability.is_uniform
+    systems: dict[str, System]
+    is_on_examples: bool
+    order: float | None
+    parts: Collection[str]
+    invariant: str | None
 
-
-@dataclass(frozen=True, repr=False)
-class Assessment:
-    """Measurements, none of which is a proof. Each property gives the worst over the problems."""
-
-    method: str
-    problems: tuple[OnProblem, ...]
-    roughness: Roughness | str
-    """Or why the step could not be run on the paper's model problem."""
-    filter: Filter | None
-    identity: Observation | None
-    """Whether the step is the paper's method with `filter`."""
-    checked: tuple[ClaimOnStep, ...]
-    expected_order: float | None
-
-    def __repr__(self) -> str:
-        shown = ("method", "order", "uniform_in_K", "step_limit", "claims")
-        return f"Assessment({', '.join(f'{name}={getattr(self, name)!r}' for name in shown)})"
-
-    @property
-    def converges(self) -> bool:
-        return all(each.global_errors.converges for each in self.problems)
-
-    @property
-    def order(self) -> float | None:
-        return _least([each.global_errors for each in self.problems])
-
-    @property
-    def local_order(self) -> float | None:
-        return _least([each.local_errors for each in self.problems])
-
-    @property
-    def meets_order(self) -> bool | None:
-        """Whether the order is seen to be the expected one, to 0.1, or more."""
-        if self.expected_order is None:
-            return None
-        return all(_reaches(each.global_errors, self.expected_order) for each in self.problems)
-
-    @property
-    def uniform_in_K(self) -> bool | None:
-        return _all([each.uniform_in_K for each in self.problems])
-
-    @property
-    def step_limit(self) -> StepLimit | None:
-        """The one that allows the shortest step for the largest K."""
-        K = max(each.stability.modes for each in self.problems)
-        laws = filter(None, (each.stability.law for each in self.problems))
-        return min(laws, key=lambda law: law.at(K), default=None)
-
-    @property
-    def symmetric(self) -> bool | None:
-        return _all([each.asymmetry.vanishes for each in self.problems])
-
-    @property
-    def exact_for_kappa_0(self) -> bool | None:
-        return _all([each.linear_error.vanishes for each in self.problems])
-
-    @property
-    def is_papers_method(self) -> bool | None:
-        """With the declared filter. None without one, or if the two could not be compared."""
-        answers = {Outcome.HOLDS: True, Outcome.FAILS: False}
-        return None if self.identity is None else answers.get(self.identity.outcome)
-
-    @property
-    def claims(self) -> dict[str, Standing]:
-        return {claim.id: claim.outcome for claim in self.checked}
-
-    @property
-    def passes(self) -> bool:
-        """A limit on the step, or a claim that fails, is a result and no failure."""
-        return self.converges and self.meets_order is not False
+    @classmethod
+    def of(
+        cls,
+        problems: dict[str, Problem] | None = None,
+        order: float | None = None,
+        only: str | Iterable[str] | None = None,
+        invariant: str | None = None,
+    ) -> "Study":
+        """Without `problems`, on the paper's examples. Bad input is refused here, and quickly."""
+        parts = _parts(only)
+        if order is not None and not (isinstance(order, int | float) and 0 < order < 100):
+            raise InputError(f"The order must be a positive number, not {order!r}.")
+        if order is not None and "order" not in parts:
+            raise InputError("An expected order needs the part `order`. Add it to those that run.")
+        if invariant is not None and "cost" not in parts:
+            raise InputError("An invariant needs the part `cost`. Add it to those that run.")
+        systems = {name: _system(each) for name, each in (problems or examples()).items()}
+        if invariant is not None:
+            for system in systems.values():
+                integral(system.equation, invariant, system.start(1))
+        return cls(systems, not problems, order, parts, invariant)
 
 
 def assess(
@@ -133,20 +76,24 @@ def assess(
     order: float | None = None,
     filter: Filter | None = None,
     *,
+    only: str | Iterable[str] | None = None,
+    invariant: str | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Assessment:
     """Measures `step(state, tau, equation)` on a problem or its file, or on the paper's examples.
 
-    `order` is the one to hold it to, and `filter` says that it is the paper's method with that
-    filter. All runs in this process, so any callable will do. `progress` gets (done, total).
+    `step` returns the next state, or yields one after each step. `order` is the one to hold it to,
+    and `filter` says that it is the paper's method with that filter. `only` names the parts to
+    run. All runs in this process, so any callable will do. `progress` gets (done, total).
     """
     own = OwnStep(step, filter)
     if isinstance(problem, str | PathLike):
         problem = read_problem(problem)
     if not isinstance(problem, Problem | None):
         raise InputError(f"problem must be a Problem or a file's path, not {problem!r}.")
+    study = Study.of({"problem": problem} if problem else None, order, only, invariant)
     with Workers(jobs=1, progress=progress) as workers:
-        return assess_with(workers, own, {"problem": problem} if problem else examples(), order)
+        return assess_with(workers, {own.name: own}, study)[0]
 
 
 def examples() -> dict[str, Problem]:
@@ -156,42 +103,86 @@ def examples() -> dict[str, Problem]:
     }
 
 
+def load_all(targets: Sequence[str]) -> dict[str, OwnStep | None]:
+    """By their names in tables. None is one of ours, whose filter depends on the problem."""
+    if twice := [target for target in targets if targets.count(target) > 1]:
+        raise InputError(f"{twice[0]} is given twice.")
+    methods = {target: None if target in NAMES else load(target) for target in targets}
+    names = {target: method.name if method else target for target, method in methods.items()}
+    is_unique = len(set(names.values())) == len(names)
+    return {names[target] if is_unique else target: each for target, each in methods.items()}
+
+
 def assess_with(
-    workers: Workers, step: OwnStep, problems: dict[str, Problem], order: float | None = None
-) -> Assessment:
-    if order is not None and not (isinstance(order, int | float) and 0 < order < 100):
-        raise InputError(f"The order must be a positive number, not {order!r}.")
-    systems = {name: _system(problem) for name, problem in problems.items()}
-    for system in systems.values():
-        _try_out(step, system)
-    tasks: dict[Hashable, Callable[[Shared], Any]] = {}
-    for name, system in systems.items():
-        for part in (_orders, stability, error_grid, _papers_grid):
-            tasks[name, part] = partial(part, system=system, method=step)
-    tasks[_roughness] = partial(_roughness, step=step)
-    tasks[identity] = partial(identity, step=step)
-    claims = [claim.id for claim in assessable()]
-    tasks |= {id: partial(try_claim, step=step, id=id) for id in claims}
-    found = {key: done.result() for key, done in workers.run(tasks)}
+    workers: Workers, methods: dict[str, OwnStep | None], study: Study
+) -> list[Assessment]:
+    systems = list(study.systems.values())
+    for own in filter(None, methods.values()):
+        for system in systems:
+            _try_out(own, system)
+    found = []
+    for name, method in methods.items():
+        if method is None:
+            (best,) = _run(workers, {name: partial(_baseline, systems=systems)}).values()
+            method = OurMethod.named(name, best.filter)
+        found.append(replace(_assessment(workers, method, study), method=name))
+    return found
+
+
+def _assessment(workers: Workers, step: OwnStep, study: Study) -> Assessment:
+    measures: dict[str, Callable[..., dict[str, Any]]] = {
+        "order": _orders,
+        "stability": _stability,
+        "structure": _structure,
+        "cost": partial(_cost, invariant=study.invariant),
+    }
+    tasks: Tasks = {
+        (name, part): partial(measure, system=system, method=step)
+        for name, system in study.systems.items()
+        for part, measure in measures.items()
+        if part in study.parts
+    }
+    if {"roughness", "claims"} & {*study.parts}:
+        tasks[scope] = partial(scope, step=step, systems=list(study.systems.values()))
+    found, problems = _run(workers, tasks), []
+    for name, system in study.systems.items():
+        fields = {key: v for part in measures for key, v in found.get((name, part), {}).items()}
+        problems.append(OnProblem(name, system.problem, **fields))
+
+    ids, tasks = [claim.id for claim in assessable()], {}
+    if "roughness" in study.parts:
+        tasks[roughness] = partial(_roughness, step=step, study=study, scope=found[scope])
+    if "claims" in study.parts:
+        seen = [(each.problem.equation, each.stability) for each in problems if each.stability]
+        tasks |= {
+            id: partial(_claim, step=step, id=id, scope=found[scope], seen=seen) for id in ids
+        }
+        tasks[identity] = partial(identity, step=step)
+    found = _run(workers, tasks)
     return Assessment(
         method=step.name,
-        problems=tuple(
-            OnProblem(
-                name,
-                system.problem,
-                **found[name, _orders],
-                stability=found[name, stability],
-                grid=found[name, error_grid],
-                papers_grid=found[name, _papers_grid],
-            )
-            for name, system in systems.items()
-        ),
-        roughness=found[_roughness],
+        problems=tuple(problems),
+        expected_order=study.order,
+        roughness=found.get(roughness),
         filter=step.filter,
-        identity=found[identity],
-        checked=tuple(found[id] for id in claims),
-        expected_order=order,
+        identity=found.get(identity),
+        checked=tuple(found[id] for id in ids) if "claims" in study.parts else None,
     )
+
+
+def _run(workers: Workers, tasks: Tasks) -> dict[Hashable, Any]:
+    return {key: done.result() for key, done in workers.run(tasks)}
+
+
+def _parts(only: str | Iterable[str] | None) -> Collection[str]:
+    if only is None:
+        return PARTS
+    parts = [part.strip() for part in (only.split(",") if isinstance(only, str) else only)]
+    for part in parts or [""]:
+        if part not in PARTS:
+            hint = nearest_name(part, PARTS)
+            raise InputError(f"There is no part {part!r}: they are {', '.join(PARTS)}. {hint}")
+    return parts
 
 
 def _system(problem: Problem) -> System:
@@ -201,13 +192,14 @@ def _system(problem: Problem) -> System:
         with warnings.catch_warnings(action="ignore", category=QlwWarning):
             modes = solve_for_a_study(problem).problem.modes
     system = System(replace(problem, modes=modes, steps=1, tolerance=None, save_every=None))
-    if (steps := system.phase(system.largest)) > _MOST_STEPS:
-        raise InputError(
-            f"One run that resolves K = {system.largest} would take {steps:.1e} steps, and an "
-            f"assessment makes many. The limit is {_MOST_STEPS:.1e}. Use fewer modes or an "
-            "earlier end."
-        )
     require_room(system.problem.grid, runs=4)
+    steps, points = system.phase(system.largest), system.problem.grid.size
+    if steps > _MOST_STEPS or points * max(steps, _USUAL_STEPS) > _MOST_WORK:
+        raise InputError(
+            f"One run that resolves K = {system.largest} would take {steps:.1e} steps on "
+            f"{points:,} points, and an assessment makes many: it would take hours. Use fewer "
+            "modes or an earlier end."
+        )
     return system
 
 
@@ -218,40 +210,55 @@ def _try_out(step: OwnStep, system: System) -> None:
         step(start, tiny_step(start, system.equation), system.equation)
 
 
+def _baseline(shared: Shared, systems: list[System]) -> PapersMethod:
+    return PapersMethod.for_size(max(rough_reference(shared, each).A0 for each in systems))
+
+
 def _orders(shared: Shared, system: System, method: OwnStep) -> dict[str, Any]:
-    K = orders.small_modes(shared, system)
-    size = references(shared, system, mode_ladder(system))[-1].size
+    K = small_modes(shared, system)
+    found = orders.global_errors(shared, system, method, K)
+    local = None
+    if not method.remembers(system.start(K), system.equation):
+        local = orders.local_errors(shared, system, method, K, found.has_own_limit)
+    return {"modes": K, "global_errors": found, "local_errors": local}
+
+
+def _stability(shared: Shared, system: System, method: OwnStep) -> dict[str, Any]:
+    return {
+        "grid": error_grid(shared, system, method),
+        "papers_grid": error_grid(shared, system, _baseline(shared, [system])),
+        "stability": stability(shared, system, method),
+    }
+
+
+def _structure(shared: Shared, system: System, method: OwnStep) -> dict[str, Any]:
+    K, size = small_modes(shared, system), rough_reference(shared, system).size
     return {
         "modes": K,
-        "global_errors": orders.global_errors(shared, system, method, K),
-        "local_errors": orders.local_errors(shared, system, method, K),
         "asymmetry": structure.asymmetry(system, method, K, size),
         "linear_error": structure.linear_error(system, method, K, size),
     }
 
 
-def _papers_grid(shared: Shared, system: System, method: OwnStep) -> ErrorGrid:
-    A0 = max(each.A0 for each in references(shared, system, mode_ladder(system)))
-    return error_grid(shared, system, PapersMethod.for_size(A0))
+def _cost(shared: Shared, system: System, method: OwnStep, invariant: str | None) -> dict[str, Any]:
+    return {
+        "runs": cost.priced_runs(shared, system, method),
+        "history": cost.history(shared, system, method, invariant),
+    }
 
 
-def _roughness(shared: Shared, step: OwnStep) -> Roughness | str:
+def _roughness(shared: Shared, step: OwnStep, study: Study, scope: Scope) -> Roughness | str:
+    system, *_ = study.systems.values()
+    is_own = not study.is_on_examples and system.equation.dimensions == 1
+    if scope.is_for_one_equation and not is_own:
+        return "The step does not solve the paper's model problem."
     try:
-        return roughness(shared, step)
+        return roughness(shared, step, system if is_own else None)
     except InputError as error:
         return str(error)
 
 
-def _least(ladders: list[Ladder]) -> float | None:
-    """Errors that are at round-off have no order, and spoil none."""
-    found = [ladder.order for ladder in ladders if not ladder.is_exact]
-    return None if None in found else min(filter(None, found), default=None)
-
-
-def _reaches(ladder: Ladder, order: float) -> bool:
-    seen = has_order("order", ladder.fit, order, or_more=True)
-    return ladder.is_exact or (ladder.order is not None and seen.outcome is Outcome.HOLDS)
-
-
-def _all(answers: list[bool | None]) -> bool | None:
-    return False if False in answers else None if None in answers else True
+def _claim(
+    shared: Shared, step: OwnStep, id: str, scope: Scope, seen: list[tuple[Equation, Stability]]
+) -> ClaimOnStep:
+    return with_resonances(shared, step, try_claim(shared, step, id, scope), seen)

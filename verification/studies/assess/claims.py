@@ -1,5 +1,6 @@
 """Which of the paper's claims a user's step bears out. All of this is measured, at quick effort."""
 
+import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -16,12 +17,14 @@ from verification.evidence.filter_assumptions import (
     assumption_3,
 )
 from verification.evidence.observation import Observation, undecided
+from verification.instruments.problems.model import Model
 from verification.jobs import Job, Shared
 from verification.lab import Lab
 from verification.needs import Needs, Step
 from verification.programs import described
 from verification.results import Outcome
 from verification.studies.assess.own_step import OwnStep
+from verification.studies.assess.scope import Scope
 from verification.studies.assess.trial import Trial, is_the_papers_method
 
 Standing = Literal["fails", "inconclusive", "holds", "not applicable"]
@@ -29,6 +32,10 @@ _PRECEDENCE: tuple[Standing, ...] = ("fails", "inconclusive", "holds", "not appl
 
 # The assumptions need some δ, and every smaller one serves as well.
 _SMALL_DELTA = 1e-3
+
+_OF_WHOLE_RUNS = ("time-error", "full-error")
+_AGAINST_THE_SOLUTION = "full-error"
+"""The other claims on errors compare with our flow for the same K."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +45,7 @@ class CheckOnStep:
     """Or why the check does not apply."""
     took_steps: bool = False
     """Whether it called the user's function. If not, it read the declared filter."""
+    description: str = ""
 
     @property
     def outcome(self) -> Standing:
@@ -49,6 +57,7 @@ class ClaimOnStep:
     id: str
     label: str
     title: str
+    statement: str
     checks: tuple[CheckOnStep, ...]
 
     @property
@@ -66,19 +75,32 @@ def identity(shared: Shared, step: OwnStep) -> Observation | None:
     return shared.gather([Job(_identity, step)])[0] if step.filter else None
 
 
-def try_claim(shared: Shared, step: OwnStep, id: str) -> ClaimOnStep:
-    claim, same = catalogue()[id], identity(shared, step)
+def try_claim(shared: Shared, step: OwnStep, id: str, scope: Scope | None = None) -> ClaimOnStep:
+    claim, excuse = catalogue()[id], scope and _out_of_scope(id, scope)
+    same = None if excuse else identity(shared, step)
     is_papers = same is not None and same.outcome is Outcome.HOLDS
     checks = []
     for check in claim.on_own_step:
         if isinstance(check.needs, str):
             checks.append(CheckOnStep(check.id, check.needs))
-        elif obstacle := _obstacle(shared, step, check.needs, is_papers):
+        elif obstacle := excuse or _obstacle(shared, step, check.needs, is_papers):
             checks.append(CheckOnStep(check.id, obstacle))
         else:
             job = Job(_observe, check.run, step, check.needs.step, is_papers)
-            checks.append(CheckOnStep(check.id, *shared.gather([job])[0]))
-    return ClaimOnStep(claim.id, claim.label, claim.title, tuple(checks))
+            ((seen, took_steps),) = shared.gather([job])
+            description = " ".join((inspect.getdoc(check.run) or "").split("\n\n")[0].split())
+            checks.append(CheckOnStep(check.id, seen, took_steps, description))
+    return ClaimOnStep(claim.id, claim.label, claim.title, claim.statement, tuple(checks))
+
+
+def _out_of_scope(id: str, scope: Scope) -> str | None:
+    if scope.is_for_one_equation:
+        return "Its checks run the paper's equations, and the step solves only its own."
+    if scope.remembers and id not in _OF_WHOLE_RUNS:
+        return "It is about a single step, and the method is a generator."
+    if scope.has_own_limit and id != _AGAINST_THE_SOLUTION:
+        return "Its checks need the paper's discretisation in space, and the method has its own."
+    return None
 
 
 def _obstacle(shared: Shared, step: OwnStep, needs: Needs, is_papers: bool) -> str | None:
@@ -113,7 +135,12 @@ def _assumption(step: OwnStep, number: int, A0: float) -> Finding | None:
 
 
 def _identity(step: OwnStep) -> Observation:
-    return _attempt(is_the_papers_method, Trial(step).lab())
+    def compared(lab: Lab) -> Observation:
+        if step.remembers(Model().start(4), Model().equation):
+            return undecided("A generator has no single step to compare.")
+        return is_the_papers_method(lab)
+
+    return _attempt(compared, Trial(step).lab())
 
 
 def _observe(

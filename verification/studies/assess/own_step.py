@@ -1,13 +1,14 @@
-"""A user's function (state, tau, equation) → State, called so that its mistakes show."""
+"""A user's step or generator of (state, tau, equation), called so that its mistakes show."""
 
 import inspect
 import linecache
 import math
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import redirect_stdout, suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -16,14 +17,16 @@ import numpy as np
 from qlwcore import Equation, Filter, InputError, State
 from qlwcore.errors import nearest_name
 from verification.programs import deepest, described, line_of, run_file
+from verification.studies.assess.meter import Meter
 from verification.studies.error_grid.system import Run, System
 
-Step = Callable[[State, float, Equation], State]
+Step = Callable[[State, float, Equation], State | Iterator[State]]
 
 _SLIPS = (AttributeError, ImportError, LookupError, NameError, TypeError, SystemExit)
 """No solver says with these that the step is too long."""
 _STILL_SANE = 100
 """A state that has grown by more than this factor is no fair input."""
+_ENDED = object()
 
 
 class StepError(InputError):
@@ -64,74 +67,99 @@ class OwnStep:
     @property
     def name(self) -> str:
         """For tables: the file's name tells more than "step"."""
-        if self.origin and self.origin[1] == "step":
+        if self.origin and self.origin[1] in ("step", "run"):
             return self.origin[0].stem.encode(errors="replace").decode()
         return self.origin[1] if self.origin else getattr(self._innermost, "__name__", "step")
 
     def __call__(self, state: State, tau: float, equation: Equation) -> State:
-        """One step to a finite state, or else a StepError. The function sees only a copy."""
-        given = replace(
-            state, u_hat=state.u_hat.copy(), ut_hat=state.ut_hat.copy(), time=float(state.time)
-        )
-        call = state, tau, equation
+        """One step to a finite state, or else a StepError."""
+        return next(self.path(state, tau, equation))
+
+    def remembers(self, state: State, equation: Equation) -> bool:
+        """Whether it is a generator. Only a call can tell, since a lambda may return one."""
+        call = _copy(state, state), tiny_step(state, equation), equation
+        return isinstance(self._guarded(partial(self.function, *call), *call), Iterator)
+
+    def path(
+        self, start: State, tau: float, equation: Equation, meter: Meter | None = None
+    ) -> Iterator[State]:
+        """The state after each step, or a StepError. The function sees only copies."""
+        state, meter = start, meter or Meter()
+        generator: Iterator[Any] | None = None
+        for taken in count(1):
+            call = state, tau, equation
+            if generator is None:
+                given = _copy(state, state)
+                with meter:
+                    new = self._guarded(partial(self.function, given, tau, equation), *call)
+                if isinstance(new, Iterator):
+                    generator = new
+                elif not (_same(given.u_hat, state.u_hat) and _same(given.ut_hat, state.ut_hat)):
+                    what = "changed its input. Write u = u + ... for u += ..., or copy it first."
+                    raise self._error(what, self._culprit(*call, writeable=False))
+            if generator is not None:
+                with meter:
+                    new = self._guarded(partial(next, generator, _ENDED), *call)
+            self._require_state(new, *call)
+            state = _copy(new, start, taken * tau)
+            yield state
+
+    def advance(
+        self, start: State, tau: float, equation: Equation, steps: int, meter: Meter | None = None
+    ) -> Run:
+        """A breakdown ends the run. It is the step's mistake if a tiny step breaks down too."""
+        state, path = start, self.path(start, tau, equation, meter)
         try:
-            new = self._call(given, tau, equation)
+            for _ in range(steps):
+                state = next(path)
+        except Breakdown as breakdown:
+            if not _is_fair(state, start, equation):
+                return Run(None)
+            self(state, math.copysign(tiny_step(state, equation), tau), equation)
+            return Run(None, str(breakdown) if breakdown.__cause__ else None)
+        return Run(state)
+
+    def run(self, system: System, K: int, steps: int, disturbance: float = 0) -> Run:
+        start, tau = system.start(K, disturbance), system.duration / steps
+        meter = Meter()
+        run = self.advance(start, tau, meter.watching(system.equation), steps, meter)
+        return run._replace(cost=meter.cost)
+
+    def _guarded(
+        self, work: Callable[[], Any], state: State, tau: float, equation: Equation
+    ) -> Any:
+        try:
+            return _quietly(work)
         except (Exception, SystemExit) as error:
             kind = StepError if isinstance(error, _SLIPS) else Breakdown
-            what = f"raised {described(error)} {_circumstances(*call)}"
+            what = f"raised {described(error)} {_circumstances(state, tau, equation)}"
             raise self._error(what, self._place_of(error), kind) from error
-        if not (_same(given.u_hat, state.u_hat) and _same(given.ut_hat, state.ut_hat)):
-            what = "changed its input. Write u = u + ... for u += ..., or copy the array first."
-            raise self._error(what, self._culprit(*call, writeable=False))
+
+    def _require_state(self, new: Any, state: State, tau: float, equation: Equation) -> None:
+        if new is _ENDED:
+            raise self._error("stopped yielding states. A generator must go on: use `while True:`.")
         if not isinstance(new, State):
-            kind_ = "None" if new is None else f"a {type(new).__name__}"
-            raise self._error(f"returned {kind_}. It must return State(u_hat, ut_hat).")
+            kind = "None" if new is None else f"a {type(new).__name__}"
+            raise self._error(f"returned {kind}. It must return State(u_hat, ut_hat).")
         if new.u_hat.shape != state.u_hat.shape:
             raise self._error(
                 f"returned coefficients of the shape {new.u_hat.shape}, and was given the shape "
                 f"{state.u_hat.shape}. It must keep the modes."
             )
         if not new.is_finite():
-            what = f"gave NaN or infinity. {_circumstances(*call)}"
-            raise self._error(what, self._culprit(*call, errors="raise"), Breakdown)
-        return replace(
-            state, u_hat=new.u_hat.copy(), ut_hat=new.ut_hat.copy(), time=state.time + tau
-        )
-
-    def advance(self, start: State, tau: float, equation: Equation, steps: int) -> Run:
-        """A breakdown ends the run. It is the step's mistake if a tiny step breaks down too."""
-        state = start
-        for taken in range(steps):
-            try:
-                state = self(replace(state, time=start.time + taken * tau), tau, equation)
-            except Breakdown as breakdown:
-                if not _is_fair(state, start, equation):
-                    return Run(None)
-                self(state, math.copysign(tiny_step(state, equation), tau), equation)
-                return Run(None, str(breakdown) if breakdown.__cause__ else None)
-        return Run(state)
-
-    def run(self, system: System, K: int, steps: int, disturbance: float = 0) -> Run:
-        start, tau = system.start(K, disturbance), system.duration / steps
-        return self.advance(start, tau, system.equation, steps)
-
-    def _call(self, state: State, tau: float, equation: Equation, errors: Any = "ignore") -> Any:
-        with redirect_stdout(sys.stderr), np.errstate(all=errors, under="ignore"):
-            return self.function(state, tau, equation)
+            what = f"gave NaN or infinity. {_circumstances(state, tau, equation)}"
+            raise self._error(what, self._culprit(state, tau, equation, errors="raise"), Breakdown)
 
     def _culprit(
         self, state: State, *others: Any, writeable: bool = True, errors: str = "ignore"
     ) -> str | None:
         """Repeats a call with NumPy set to raise at the offending line."""
-        copy = State(
-            state.u_hat.copy(),
-            state.ut_hat.copy(),
-            dimensions=state.dimensions,
-            time=float(state.time),
-        )
+        copy = _copy(state, state)
         copy.u_hat.flags.writeable = copy.ut_hat.flags.writeable = writeable
         try:
-            self._call(copy, *others, errors=errors)  # type: ignore[misc]
+            new = _quietly(partial(self.function, copy, *others), errors)
+            if isinstance(new, Iterator):
+                _quietly(partial(next, new), errors)
         except Exception as error:
             return self._place_of(error)
         return None
@@ -172,6 +200,8 @@ def tiny_step(state: State, equation: Equation) -> float:
 
 def _load(path: Path, name: str) -> OwnStep:
     module = run_file(path)
+    if name == "step" and not hasattr(module, name) and hasattr(module, "run"):
+        name = "run"
     if not hasattr(module, name):
         defined = [
             key
@@ -201,6 +231,17 @@ def _is_fair(state: State, start: State, equation: Equation) -> bool:
     with np.errstate(all="ignore"):
         force = equation.nonlinearity(state.u_hat, state.ut_hat, float(state.time))
         return bool(state.norm() <= _STILL_SANE * (start.norm() or 1) and np.isfinite(force).all())
+
+
+def _quietly(work: Callable[[], Any], errors: Any = "ignore") -> Any:
+    with redirect_stdout(sys.stderr), np.errstate(all=errors, under="ignore"):
+        return work()
+
+
+def _copy(fields: State, like: State, later: float = 0) -> State:
+    """With the box and the clock of `like`, which a user's State need not have."""
+    u, ut, time = fields.u_hat.copy(), fields.ut_hat.copy(), float(like.time) + later
+    return State(u, ut, dimensions=like.dimensions, time=time, length=like.length)
 
 
 def _same(first: Any, second: Any) -> bool:

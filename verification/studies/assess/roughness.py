@@ -1,4 +1,4 @@
-"""The loss of order for rougher data, on the paper's model problem with κ = 1 up to T = 1/4.
+"""The loss of order for rougher data, on a user's equation or the paper's model with κ = 1.
 
 For a small K all data are smooth, so K is large; or, for a method that blows up then, it is 1/(4τ).
 """
@@ -6,11 +6,13 @@ For a small K all data are smooth, so K is large; or, for a method that blows up
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from qlwcore import InitialData, Problem
 from verification.evidence.ladders import doubling
 from verification.instruments.problems.model import EXPONENTS, Model
 from verification.jobs import Job, Shared
-from verification.studies.assess.orders import Ladder
+from verification.studies.assess.ladder import Ladder
 from verification.studies.assess.own_step import OwnStep
 from verification.studies.error_grid.methods import run_of
 from verification.studies.error_grid.references import references, roundoff
@@ -33,19 +35,40 @@ class Roughness:
     """The fitted ones, by the space that the data lie just inside."""
     modes: int | None
     """None if K is tied to τ."""
+    is_on_the_model: bool
 
 
-def roughness(shared: Shared, step: OwnStep) -> Roughness:
-    ladders = [_errors(shared, step, s, _MODES) for s in SPACES.values()]
+def roughness(shared: Shared, step: OwnStep, own: System | None = None) -> Roughness:
+    problems = (
+        _roughened(own, s) if own else model_problem(Model(s=s), 1 / 4, _MODES)
+        for s in SPACES.values()
+    )
+    systems = list(map(System, problems))
+    ladders = [_errors(shared, step, system, _MODES) for system in systems]
     tied = any(math.inf in ladder.errors for ladder in ladders)
     if tied:
-        ladders = [_errors(shared, step, s, None) for s in SPACES.values()]
+        ladders = [_errors(shared, step, system, None) for system in systems]
     orders = {name: ladder.fit.fitted for name, ladder in zip(SPACES, ladders, strict=True)}
-    return Roughness(orders, None if tied else _MODES)
+    return Roughness(orders, None if tied else _MODES, is_on_the_model=own is None)
 
 
-def _errors(shared: Shared, step: OwnStep, s: int, modes: int | None) -> Ladder:
-    system = System(model_problem(Model(s=s), 1 / 4, _MODES))
+def _roughened(own: System, s: int) -> Problem:
+    """The paper's data, scaled to stay near the user's, over a time in which waves go as far."""
+    equation, data = own.equation, own.start(own.largest)
+    rate = equation.speed * 2 * math.pi / equation.lengths[0]
+    mean, slopes = float(data.u_hat[0].real), np.arange(data.modes + 1) * data.u_hat
+    swing = float(max(np.abs(slopes).max(), np.abs(data.ut_hat).max() / rate))
+    height = swing or (abs(mean) or 1) / 100
+    u, ut = (f"{height!r}/sqrt(1 + abs(j)^({p + 2 * s}))" for p in EXPONENTS)
+    # The exponential is 1 for j = 0, and else 0.
+    u_hat = f"{u} + ({mean - height!r})*exp(-800*j^2)"
+    start = float(own.problem.start)
+    initial = InitialData(u_hat=u_hat, ut_hat=f"{rate!r}*{ut}", start=start)
+    end = start + min(own.duration, 1 / (4 * rate))
+    return Problem(equation, initial, modes=_MODES, end=end, steps=1)
+
+
+def _errors(shared: Shared, step: OwnStep, system: System, modes: int | None) -> Ladder:
     exact = references(shared, system, [modes or n for n in _STEPS], accuracy=1e-10)
     runs = shared.gather(Job(run_of, step, system, modes or n, n) for n in _STEPS)
     errors = [system.distance(run.state, to.state) for run, to in zip(runs, exact, strict=True)]

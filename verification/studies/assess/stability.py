@@ -5,18 +5,19 @@ in the upper half of the modes, and one is unstable if that half ends far larger
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
-from scipy.fft import next_fast_len
 
 from verification.evidence.ladders import doubling
 from verification.evidence.orders import estimate_order
 from verification.jobs import Job, Shared
+from verification.studies.assess.growth import Growth, Resonance, growth
 from verification.studies.assess.own_step import OwnStep
-from verification.studies.error_grid.grid import mode_ladder
+from verification.studies.assess.sizes import fits, quick, rough_reference
 from verification.studies.error_grid.methods import run_of
-from verification.studies.error_grid.references import flow, references
+from verification.studies.error_grid.references import flow
 from verification.studies.error_grid.system import System, power_of_two
 
 _NOISE = 1e-6
@@ -27,7 +28,13 @@ a limit. Its place is then sought at the onset, which depends less on the number
 _LEAST_PHASE, _GOOD_PHASE, _MOST_PHASE = 32, 256, 4096
 """Tω. An instability needs some steps to grow, even where τω is large."""
 _FEWEST_STEPS = 4
-_FAR_MODES, _MOST_POINTS = 600, 2**17
+_FEWEST_MODES, _FAR_MODES = 16, 600
+_E_FOLDINGS = 12
+"""Clear growth of the few resonant modes, out of the noise in all the others, takes about 8."""
+_RESONANT_SHARE = 0.75
+"""Of the highest frequency. So the resonance lies amid the noise."""
+_MOST_WORK = 2**23
+"""Steps times points, of a run that is to confirm a resonance."""
 _BISECTIONS = 4
 _LEAST_EXPONENT = 0.25
 """A limit that falls more slowly is the τ₀ that every method has."""
@@ -52,8 +59,11 @@ class Stability:
     """The largest stable step for each K that has one; 0 if no step was stable."""
     is_telling: bool
     """Whether the time is long enough, for these modes, to show an instability."""
+    growth: Growth
     unstable: float | None = None
     """A step that is unstable for `modes`, though none is for the K that limits are sought at."""
+    resonant: tuple[int, float] | None = None
+    """K and τ of a run that confirms the suspect of `growth`."""
 
     @property
     def law(self) -> StepLimit | None:
@@ -66,32 +76,62 @@ class Stability:
 
     @property
     def is_uniform(self) -> bool | None:
-        """None if there are too few limits to tell a law from a constant."""
-        if self.law or self.unstable or 0 in self.limits.values():
+        """None if growth is in doubt, or there are too few limits to tell a law from a constant."""
+        if self.law or self.unstable or self.resonant or 0 in self.limits.values():
             return False
+        if self.growth.suspect or not self.growth.is_measured:
+            return None
         return True if self.is_telling and len(self.limits) in (0, 4, 5) else None
 
 
 def stability(shared: Shared, system: System, method: OwnStep) -> Stability:
+    found = _by_short_runs(shared, system, method, growth(shared, system, method))
+    if found.growth.suspect and found.is_uniform is not False:
+        return replace(found, resonant=_confirmed(shared, system, method, found.growth.suspect))
+    return found
+
+
+def _are_stable(
+    shared: Shared, system: System, method: OwnStep, cases: list[tuple[int, int]], factor: float
+) -> list[bool]:
+    """For each K and number of steps."""
+    top, noise = _top_modes(system), _NOISE * rough_reference(shared, system).size
+    # Beyond `top` the exact flow would be costly, and its upper half only smaller.
+    exact = shared.gather(Job(flow, system, min(K, top), 1e-8, noise) for K, _ in cases)
+    runs = shared.gather(Job(run_of, method, system, K, n, noise) for K, n in cases)
+    return [
+        run.state is not None
+        and system.norm(system.upper_half(run.state))
+        <= factor * max(system.norm(system.upper_half(to.state)), noise)
+        for run, to in zip(runs, exact, strict=True)
+    ]
+
+
+def _confirmed(
+    shared: Shared, system: System, method: OwnStep, suspect: Resonance
+) -> tuple[int, float] | None:
+    """K and τ of a run that the resonance spoils. More steps in the same time need more modes."""
     top = _top_modes(system)
-    noise = _NOISE * references(shared, system, mode_ladder(system))[-1].size
+    fewest = math.ceil(max(_E_FOLDINGS / math.log1p(suspect.size), _LEAST_PHASE))
+    for steps in (fewest, 2 * fewest, 4 * fewest):
+        K = quick(round(top * steps * suspect.tau_omega / (_RESONANT_SHARE * system.phase(top))))
+        modes = system.modes(K)
+        if not fits(modes) or steps * system.equation.grid(modes).size > _MOST_WORK:
+            break
+        if K >= _FEWEST_MODES and not _are_stable(shared, system, method, [(K, steps)], _CLEAR)[0]:
+            return K, system.duration / steps
+    return None
+
+
+def _by_short_runs(shared: Shared, system: System, method: OwnStep, growth: Growth) -> Stability:
+    top = _top_modes(system)
     fewest = power_of_two(max(system.phase(top) / 64, _FEWEST_STEPS))
     most = max(4096, power_of_two(4 * system.phase(top)))
     is_telling = system.phase(top) >= _LEAST_PHASE
-
-    def are_stable(cases: list[tuple[int, int]], growth: float) -> list[bool]:
-        """Beyond `top` the exact flow would be costly, and its upper half only smaller."""
-        exact = shared.gather(Job(flow, system, min(K, top), 1e-8, noise) for K, _ in cases)
-        runs = shared.gather(Job(run_of, method, system, K, n, noise) for K, n in cases)
-        return [
-            run.state is not None
-            and system.norm(system.upper_half(run.state))
-            <= growth * max(system.norm(system.upper_half(to.state)), noise)
-            for run, to in zip(runs, exact, strict=True)
-        ]
+    are_stable = partial(_are_stable, shared, system, method)
 
     def limits(largest: int, guess: int) -> dict[int, float]:
-        ladder = sorted({_quick(round(largest * 2 ** (-k / 2))) for k in range(5)})
+        ladder = sorted({quick(round(largest * 2 ** (-k / 2))) for k in range(5)})
         searches = {K: _Search(max(round(guess * K / top), fewest), fewest, most) for K in ladder}
         while cases := [(K, search.next) for K, search in searches.items() if search.next]:
             for (K, _), outcome in zip(cases, are_stable(cases, _ONSET), strict=True):
@@ -103,16 +143,16 @@ def stability(shared: Shared, system: System, method: OwnStep) -> Stability:
     if all(stable):
         # For a small κ, a resonance shows only where τω is in the hundreds.
         far = top
-        while far < min(16 * top, _FAR_MODES) and _fits(system, 2 * far):
+        while far < min(16 * top, _FAR_MODES) and fits(system.modes(2 * far)):
             far *= 2
-        far = _quick(far)
+        far = quick(far)
         (fine,) = are_stable([(far, counts[2])], _CLEAR)
-        return Stability(far, {}, is_telling, None if fine else system.duration / counts[2])
+        return Stability(far, {}, is_telling, growth, None if fine else system.duration / counts[2])
     unstable = max(n for n, fine in zip(counts, stable, strict=True) if not fine)
-    found = Stability(top, limits(top, unstable), is_telling)
+    found = Stability(top, limits(top, unstable), is_telling, growth)
     if 0 in found.limits.values() and not found.law and top >= 64:
         # A limit like 1/K² is within reach for fewer modes only.
-        return Stability(top, limits(top // 4, unstable) | found.limits, is_telling)
+        return Stability(top, limits(top // 4, unstable) | found.limits, is_telling, growth)
     return found
 
 
@@ -147,17 +187,6 @@ def _top_modes(system: System) -> int:
     K = system.largest
     while system.phase(K) > _MOST_PHASE and K >= 64:
         K //= 2
-    while (system.phase(K) < _GOOD_PHASE or K < 16) and _fits(system, 2 * K):
+    while (system.phase(K) < _GOOD_PHASE or K < _FEWEST_MODES) and fits(system.modes(2 * K)):
         K *= 2
-    return _quick(K)
-
-
-def _quick(K: int) -> int:
-    """A nearby K whose 2K + 1 has small factors, which halves the cost of a force."""
-    while K > 64 and next_fast_len(2 * K + 1) != 2 * K + 1:
-        K -= 1
-    return max(K, 1)
-
-
-def _fits(system: System, K: int) -> bool:
-    return K <= 4096 and system.equation.grid(system.modes(K)).size <= _MOST_POINTS
+    return quick(K)

@@ -1,7 +1,8 @@
-"""Two properties of a single step, each of which holds to round-off or not at all."""
+"""Two properties of a single step, symmetry and exactness for κ = 0."""
 
 import math
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
@@ -9,6 +10,12 @@ from qlwcore import Equation, State
 from verification.evidence.roundoff import fft_roundoff
 from verification.studies.assess.own_step import OwnStep, StepError
 from verification.studies.error_grid.system import System
+
+_AN_ITERATION = 1e-7
+"""What an iteration to 1e-8 may leave, in a norm with derivatives."""
+_BELOW_THE_ERROR = 1e-4
+"""A method that is not symmetric misses by about its local error, however small that is."""
+_STEPS_OF_A_GENERATOR = 8
 
 
 @dataclass(frozen=True)
@@ -18,34 +25,41 @@ class Defect:
     size: float | None
     roundoff: float = 0.0
     obstacle: str | None = None
+    tolerated: float = 0.0
+    """What an iteration may leave."""
 
     @property
     def vanishes(self) -> bool | None:
-        return None if self.size is None else self.size <= self.roundoff
+        return None if self.size is None else self.size <= max(self.roundoff, self.tolerated)
 
 
 def asymmetry(system: System, step: OwnStep, K: int, size: float) -> Defect:
     """How far a step of −τ is from undoing a step of τ, for τω = 1/2."""
     start, tau = _rough_start(system, K, size), 1 / (2 * system.frequency(K))
+    if step.remembers(start, system.equation):
+        return Defect(None, obstacle="A generator has no single step to undo.")
     try:
         there = step(start, tau, system.equation)
         back = step(there, -tau, system.equation)
+        halves = step(step(start, tau / 2, system.equation), tau / 2, system.equation)
     except StepError as error:
         return Defect(None, obstacle=str(error))
     scale = max(system.norm(start), system.norm(there))
-    return Defect(system.distance(back, start) / scale, _roundoff(system, K))
+    tolerated = min(_AN_ITERATION, _BELOW_THE_ERROR * system.distance(halves, there) / scale)
+    return Defect(system.distance(back, start) / scale, _roundoff(system, K), tolerated=tolerated)
 
 
 def linear_error(system: System, step: OwnStep, K: int, size: float) -> Defect:
-    """The error of a step for κ = 0 and τω = 1."""
+    """The error of a step, or of a generator's first few, for κ = 0 and τω = 1."""
     start, tau = _rough_start(system, K, size), 1 / system.frequency(K)
     linear = replace(system.equation, kappa=0)  # type: ignore[arg-type]
     try:
-        new = step(start, tau, linear)
+        steps = _STEPS_OF_A_GENERATOR if step.remembers(start, linear) else 1
+        *_, new = islice(step.path(start, tau, linear), steps)
     except StepError as error:
         return Defect(None, obstacle=str(error))
-    error_ = system.distance(new, _linear_flow(start, tau, linear))
-    return Defect(error_ / system.norm(start), _roundoff(system, K))
+    error_ = system.distance(new, _linear_flow(start, steps * tau, linear))
+    return Defect(error_ / system.norm(start), steps * _roundoff(system, K))
 
 
 def _linear_flow(state: State, time: float, equation: Equation) -> State:

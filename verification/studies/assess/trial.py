@@ -60,7 +60,7 @@ class _OwnScheme(Scheme):
         for index in np.ndindex(u.shape[: -state.dimensions]):
             one = state.with_fields(state.u_hat[index], state.ut_hat[index])
             self.trial.was_called = True
-            new, complaint = self.trial.step.advance(one, self.step_size, self.equation, steps)
+            new, complaint, _ = self.trial.step.advance(one, self.step_size, self.equation, steps)
             if new:
                 u[index], ut[index] = new.u_hat, new.ut_hat
             elif complaint:

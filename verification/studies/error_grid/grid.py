@@ -16,7 +16,7 @@ from verification.studies.error_grid.references import references, roundoff
 from verification.studies.error_grid.system import System, power_of_two
 
 _RUNGS = 5
-_BLOWN_UP = 10
+BLOWN_UP = 10
 """Times the solution's norm. A run that has only lost the phase errs by twice the norm."""
 
 
@@ -60,7 +60,7 @@ def error_grid(shared: Shared, system: System, method: Integrates) -> ErrorGrid:
     shape, size = (len(modes), len(steps)), max(each.size for each in exact)
     values = np.reshape([system.distance(run.state, to.state) for run, (to, _) in cases], shape)
     floor = np.reshape([to.error + roundoff(system, to.state, n) for _, (to, n) in cases], shape)
-    values[values > _BLOWN_UP * size] = math.inf
+    values[values > BLOWN_UP * size] = math.inf
     return ErrorGrid(
         method=method.name,
         steps=steps,

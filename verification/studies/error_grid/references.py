@@ -33,6 +33,7 @@ class Reference:
     """The larger norm of the first and the last state; 1 if both vanish."""
     A0: float
     """The largest κa on the way."""
+    steps: int
 
 
 def references(
@@ -70,7 +71,18 @@ def flow(
             "converge. The solution may blow up or cease to be hyperbolic, as `qlw solve` would "
             "show. Choose an earlier end."
         )
-    return Reference(state, change + noise, size, seen.highest)
+    return Reference(state, change + noise, size, seen.highest, steps)
+
+
+def states_on_the_way(system: System, K: int, legs: int, accuracy: float = 1e-5) -> list[State]:
+    """The first state, and those after each of so many equal parts of the time."""
+    steps = math.ceil(flow(system, K, accuracy).steps / legs)
+    tau = system.duration / (legs * steps)
+    scheme = system.engine(system.equation, IMPULSE, system.modes(K), tau, Method.BLANES_MOAN)
+    states = [system.start(K)]
+    for _ in range(legs):
+        states.append(scheme.advance(states[-1], steps))
+    return states
 
 
 def roundoff(system: System, state: State, steps: int) -> float:

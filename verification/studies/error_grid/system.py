@@ -73,11 +73,21 @@ class System:
         return 1 / self.norm(noise) * noise
 
 
+class Cost(NamedTuple):
+    calls: int
+    """Of the nonlinearity."""
+    operator_calls: int
+    """Of `linearised(u)` and `principal(u)`."""
+    seconds: float
+    is_compiled: bool
+
+
 class Run(NamedTuple):
     state: State | None
     """The last one, or None if the run broke down."""
     complaint: str | None = None
     """What the method itself had to say of that."""
+    cost: Cost | None = None
 
 
 def power_of_two(least: float) -> int:

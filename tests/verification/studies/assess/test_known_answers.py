@@ -9,8 +9,9 @@ from qlwcore import HAIRER_LUBICH, IMPULSE, Engine, Equation, InitialData, Metho
 from tests.verification.studies.assess.steps import idle, leapfrog, lie, rk4, trigonometric
 from verification.jobs import Shared
 from verification.studies.assess import OwnStep, examples
-from verification.studies.assess.orders import global_errors, local_errors, small_modes
+from verification.studies.assess.orders import global_errors, local_errors
 from verification.studies.assess.roughness import roughness
+from verification.studies.assess.sizes import small_modes
 from verification.studies.assess.stability import stability
 from verification.studies.assess.structure import asymmetry, linear_error
 from verification.studies.error_grid import System, error_grid

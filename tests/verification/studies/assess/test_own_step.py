@@ -76,12 +76,12 @@ def test_a_solver_that_gives_up_on_long_steps_has_blown_up():
 
     own = OwnStep(partial(step, longest=0.01))
     assert own.advance(START, 0.01, EQUATION, 2).state.time == 0.02
-    state, complaint = own.advance(START, 0.1, EQUATION, 2)
+    state, complaint, _ = own.advance(START, 0.1, EQUATION, 2)
     assert state is None and "Newton diverges" in complaint and "test_own_step.py" in complaint
 
 
 def test_an_overflow_is_no_mistake():
-    assert OwnStep(leapfrog).advance(START, 1, Equation(a="exp(u) - 1"), 99) == (None, None)
+    assert OwnStep(leapfrog).advance(START, 1, Equation(a="exp(u) - 1"), 99)[:2] == (None, None)
 
 
 @pytest.mark.parametrize(

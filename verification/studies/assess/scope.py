@@ -1,0 +1,35 @@
+"""Whether the paper's checks, which bring their own equations, can say anything of a method."""
+
+from dataclasses import dataclass
+
+from qlwcore import InputError
+from verification.instruments.problems.model import Model
+from verification.jobs import Shared
+from verification.studies.assess.orders import global_errors
+from verification.studies.assess.own_step import OwnStep
+from verification.studies.assess.roughness import model_problem
+from verification.studies.assess.sizes import small_modes
+from verification.studies.error_grid import System
+
+_OTHER_EQUATION = Model(kappa=1 / 2, g="ux^2 - u^3")
+"""Not the paper's example, which a step may have written into it."""
+
+
+@dataclass(frozen=True)
+class Scope:
+    is_for_one_equation: bool = False
+    has_own_limit: bool = False
+    remembers: bool = False
+
+
+def scope(shared: Shared, step: OwnStep, systems: list[System]) -> Scope:
+    """A method that converges on none of the equations is wrong, and so is not excused."""
+    remembers = step.remembers(systems[0].start(1), systems[0].equation)
+    try:
+        other = global_errors(shared, System(model_problem(_OTHER_EQUATION, 1 / 4, 8)), step, 8)
+    except InputError:
+        other = None
+    if other and other.converges:
+        return Scope(has_own_limit=other.has_own_limit, remembers=remembers)
+    own = (global_errors(shared, each, step, small_modes(shared, each)) for each in systems)
+    return Scope(any(each.converges for each in own), remembers=remembers)
