@@ -93,7 +93,7 @@ class Claim:
         granted: tuple[str, ...] = (),
         not_checked: str | None = None,
     ) -> None:
-        """Coq's `Qlw.Main.NAME` proves the statement (its corrected form, if any), or a `part`.
+        """Coq's `Main.NAME` proves the statement (its corrected form, if any), or a `part`.
 
         With `only`, such as "integer $s$", it certifies those instances. `note` says how the Coq
         statement differs from the printed one. `granted` and `not_checked` apply to a run in which

@@ -1,7 +1,8 @@
-"""A user's folder of claims: paper.toml, and Python files that each define `claim`."""
+"""A user's folder of claims: paper.toml, Python files that each define `claim`, and Coq proofs."""
 
 import os
 import re
+import shlex
 from dataclasses import dataclass, fields, replace
 from graphlib import CycleError, TopologicalSorter
 from importlib import import_module
@@ -13,6 +14,8 @@ from qlwcore.errors import nearest_name
 from qlwcore.files.lenient_toml import parse
 from qlwcore.files.text import read_lines
 from verification.claim import Claim
+from verification.evidence.coq.sources import PREFIX, SourceError, Sources
+from verification.evidence.coq.statement_files import PIN_COMMAND, PINS, statements_in
 from verification.evidence.observation import Observation, undecided
 from verification.lab import Lab
 from verification.programs import deepest, described, run_file
@@ -31,6 +34,8 @@ class OwnClaims:
     """By id, in the order of their sections and labels."""
     folder: str
     """For the commands in the report, which must hold no personal path."""
+    proofs: Path
+    """The Coq project. It need not exist unless a claim cites it."""
 
 
 def read_claims(folder: Path) -> OwnClaims:
@@ -43,9 +48,10 @@ def read_claims(folder: Path) -> OwnClaims:
     if not claims:
         raise InputError(f"No Python file in {folder} defines `claim = Claim(...)`.")
     _require_known(paper, claims)
+    _require_stated(folder / "proofs", claims)
     whole = folder.resolve()
     shown = whole.relative_to(Path.cwd()) if whole.is_relative_to(Path.cwd()) else Path(whole.name)
-    return OwnClaims(paper, claims, _text(shown))
+    return OwnClaims(paper, claims, _text(shown), whole / "proofs")
 
 
 @dataclass(frozen=True)
@@ -104,6 +110,7 @@ def _read_claim(file: Path, folder: Path) -> Claim:
     if flaw := _flaw(claim):
         raise InputError(f"{file}: {flaw}")
     named, name = replace(claim), _text(file.relative_to(folder))
+    named.formal_checks.extend(claim.formal_checks)
     named.checks.extend(
         replace(check, run=_OwnCheck(module.__name__, index, name))
         for index, check in enumerate(claim.checks)
@@ -122,8 +129,6 @@ def _flaw(claim: Claim) -> str | None:
         return f"An id is up to 60 small letters, digits and hyphens, unlike {claim.id!r}."
     if not claim.checks:
         return "The claim has no check. Add one with @claim.support() or @claim.proof(EXACT)."
-    if claim.formal_checks:
-        return "Own claims cannot have formal checks, which name qlw's own Coq proofs."
     return None
 
 
@@ -158,6 +163,31 @@ def _require_known(paper: Paper, claims: dict[str, Claim]) -> None:
         TopologicalSorter({id: claim.uses for id, claim in claims.items()}).prepare()
     except CycleError as error:
         raise InputError(f"These claims use each other: {' → '.join(error.args[1])}.") from None
+
+
+def _require_stated(proofs: Path, claims: dict[str, Claim]) -> None:
+    """Refuses what is amiss with the cited Coq statements, as far as that shows without Coq."""
+    cited = {check.name: c.module for c in claims.values() for check in c.formal_checks}
+    if not cited:
+        return
+    try:
+        sources = Sources.read(proofs)
+        stated = statements_in(sources)
+    except SourceError as error:
+        raise InputError(f"A claim cites a Coq proof, which {proofs} must hold. {error}") from None
+    if sources.prefix == PREFIX:
+        raise InputError(f"{PREFIX} is the prefix of qlw's proofs. Give {proofs} another.")
+    for name in sorted(cited.keys() - stated.keys()):
+        raise InputError(
+            f"{cited[name]} cites {name!r}, but no file in {proofs / 'Statements'} that "
+            f"_CoqProject lists has `Definition {name}_statement : Prop`. "
+            + nearest_name(name, stated)
+        )
+    if not (proofs / PINS).is_file():
+        raise InputError(
+            f"The Coq statements are not pinned. Read them against the paper, then run: "
+            f"{PIN_COMMAND} --folder {shlex.quote(str(proofs))}"
+        )
 
 
 def _are_texts(value: Any) -> bool:

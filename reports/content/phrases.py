@@ -132,8 +132,12 @@ def strength(claim: ClaimResult) -> str:
     return "proved in Coq" if is_proved_in_coq(claim) else str(claim.strength)
 
 
-def place(source: Source) -> str:
-    return f"verification/proofs/{source.file}, line {source.line}"
+def place(results: Results, source: Source) -> str:
+    return f"{_proofs(results)}{source.file}, line {source.line}"
+
+
+def _proofs(results: Results) -> str:
+    return f"{results.own_claims or 'verification'}/proofs/"
 
 
 def axioms(names: Iterable[str]) -> str:
@@ -145,9 +149,9 @@ def coq_facts(results: Results) -> dict[str, str]:
     if not (coq := results.coq):
         return {}
     proofs = [c.formal for claim in results.claims for c in claim.formal_checks if c.formal]
-    accepted = (
-        "our files and the libraries that they load" if coq.libraries_rechecked else "our files"
-    )
+    accepted = "the proofs' files" if results.own_claims else "our files"
+    if coq.libraries_rechecked:
+        accepted += " and the libraries that they load"
     facts = {
         "Versions": f"Coq {coq.coq}, Coquelicot {coq.coquelicot}",
         "Audit": coq.message,
@@ -155,7 +159,7 @@ def coq_facts(results: Results) -> dict[str, str]:
         "coqchk": f"Accepts {accepted}"
         if coq.rechecked
         else "Did not confirm the proofs in this run",
-        "Sources": f"verification/proofs/, SHA-256 {coq.sources}",
+        "Sources": f"{_proofs(results)}, SHA-256 {coq.sources}",
     }
     return {name: text for name, text in facts.items() if text}
 

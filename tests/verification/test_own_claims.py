@@ -36,10 +36,10 @@ def folder(tmp_path):
     return shutil.copytree(ROOT / "examples" / "own-claims", tmp_path / "my claims")
 
 
-def run(folder):
+def run(folder, coq=False):
     own = read_claims(folder)
     with Workers(jobs=1) as workers:
-        return verify(list(own.claims.values()), workers, own=own)
+        return verify(list(own.claims.values()), workers, own=own, coq=coq)
 
 
 @pytest.mark.slow
@@ -49,12 +49,13 @@ def test_the_example_in_worker_processes(qlw, folder, tmp_path):
     job = "from _powers import one\ndef two(n):\n    return 2 * one(n)\n"
     result = 'decide("it holds", value() and lab.once(Job(two, 3)) == 2)'
     (folder / "random.py").write_text(job + claim(result=result))
-    done = qlw("verify", "--claims", folder, "--jobs=2", "--out=mine")
+    done = qlw("verify", "--claims", folder, "--jobs=2", "--no-coq", "--out=mine")
     assert (done.returncode, done.stderr) == (0, "")
     results = read_results(tmp_path / "mine")
     assert [(c.id, c.verdict, c.module) for c in results.claims] == [
         ("invariant", "proved", "invariant.py"),
         ("second-order", "supported", "second_order.py"),
+        ("bounded", "supported", "bounded.py"),
         ("extra", "supported", "random.py"),
     ]
     assert not compare(results, run(folder)).differences
@@ -70,6 +71,17 @@ def test_the_example_in_worker_processes(qlw, folder, tmp_path):
     shutil.rmtree(folder)
     assert qlw("report", "mine", "--jobs=1").returncode == 0
     assert (tmp_path / "mine" / "index.html").read_text("utf-8") == page
+
+
+@pytest.mark.slow
+def test_a_claim_is_proved_by_its_own_coq_proof(coq, folder, tmp_path, monkeypatch):
+    monkeypatch.setenv("QLW_COQ_CACHE", str(tmp_path / "cache"))
+    results = run(folder, coq=True)
+    assert results.coq.status == "passed" and results.claims[-1].verdict == "proved"
+    with Workers(jobs=1) as workers:
+        page = render_report(results, workers)["index.html"].decode()
+    assert "Leapfrog.Main.bounded" in page and "my claims/proofs/Main.v, line 9" in page
+    assert "verification/proofs" not in page and str(tmp_path) not in page
 
 
 @pytest.mark.parametrize(
@@ -113,7 +125,10 @@ def test_an_id_of_ours_brings_nothing_of_ours_and_a_title_stays_text(folder):
         ("extra.py", claim(more='uses=("invariant")'), "uses must be a tuple"),
         ("extra.py", claim(more="colour=1"), r"(?s)TypeError.*colour.*extra.py, line 3"),
         ("extra.py", claim(result="("), r"(?s)not valid Python.*line \d"),
-        ("extra.py", claim() + "claim.formal('time_error')", "formal checks"),
+        ("extra.py", claim() + "claim.formal('time_error')", "extra.py cites 'time_error'"),
+        ("proofs/_CoqProject", None, "cites a Coq proof.*Cannot read _CoqProject"),
+        ("proofs/_CoqProject", "-Q . Qlw", "prefix of qlw's proofs"),
+        ("proofs/Statements/audited.txt", None, "not pinned.* pin --folder"),
         ("extra.py", claim() + claim("other").replace("claim", "second"), "several claims"),
         ("extra.py", claim().replace("claim", "lemma"), "must define `claim"),
         ("extra.py", claim().partition("@")[0], "no check"),

@@ -12,7 +12,7 @@ _FAITHFUL = "That the Coq statement says what the paper says: compare the two."
 
 @dataclass(frozen=True)
 class FormalCheck:
-    """A check that holds if Coq accepts Qlw.Main.NAME as a proof of NAME_statement."""
+    """A check that holds if Coq accepts Main.NAME as a proof of NAME_statement."""
 
     name: str
     description: str
@@ -63,6 +63,7 @@ def record(audit: Audit) -> CoqRun:
         libraries_rechecked=audit.libraries_rechecked,
         statement_files=dict(audit.statement_files),
         definitions=dict(audit.definitions),
+        prefix=audit.prefix,
     )
 
 

@@ -129,7 +129,7 @@ class Reference(Record):
 
 class Source(Record):
     file: str
-    """Relative to verification/proofs."""
+    """Relative to the folder of the proofs. Among a user's own, a file of ours begins with qlw:."""
     line: int
     text: str
     comment: str = ""
@@ -306,6 +306,8 @@ class CoqRun(Record):
     """The text of each: all that a reader needs to know what was proved."""
     definitions: dict[str, Source] = {}
     """All that those files declare, by full name."""
+    prefix: str = "Qlw"
+    """Of the proofs' modules. A user's own proofs have another."""
 
 
 class Results(Record):

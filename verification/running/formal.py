@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
+from pathlib import Path
 from threading import Event
 from time import perf_counter
 from typing import Any
@@ -35,6 +36,8 @@ class FormalRun:
     """Leaving its `with` block ends Coq's processes."""
 
     claims: Sequence[Claim]
+    own_proofs: Path | None = None
+    """A user's folder of them, in place of ours."""
     _cancel: Event = field(default_factory=Event)
     _thread: ThreadPoolExecutor = field(default_factory=lambda: ThreadPoolExecutor(1))
     _future: Future[Formal] | None = None
@@ -50,6 +53,7 @@ class FormalRun:
         if self._is_needed():
             self._future = self._thread.submit(
                 _audit,
+                folder=self.own_proofs or PROOFS,
                 recheck=effort is Effort.THOROUGH,
                 jobs=min(jobs, _MOST_JOBS),
                 progress=progress,
@@ -76,6 +80,6 @@ class FormalRun:
 
 def _audit(**options: Any) -> Formal:
     start = perf_counter()
-    audit = check_proofs(folder=PROOFS, **options)
+    audit = check_proofs(**options)
     built = audit.status in (Status.PASSED, Status.FAILED)
     return Formal(record(audit), audit if built else None, perf_counter() - start)

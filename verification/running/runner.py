@@ -54,7 +54,7 @@ def verify(
     With `own`, the claims are among a user's, and nothing of our paper enters the results.
     """
     _require_controls(claims)
-    with FormalRun(claims) as formal:
+    with FormalRun(claims, own.proofs if own else None) as formal:
         run = _Run(claims, Lab(effort, seed, engine), workers, formal, own)
         try:
             if coq:

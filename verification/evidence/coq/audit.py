@@ -7,6 +7,9 @@
 5. the statement files are the audited ones, hold plain definitions, and import no proof;
 6. Coq found the statement, and each definition that it needs, where the report shows them.
 
+An author's project has its own prefix in the place of Qlw, and may import our files. Those are held
+to 1, 2 and 5 as well, and its statements may import none of them but our statements.
+
 The compiled files and coqchk's acceptance of them are cached. All else is repeated in every run.
 """
 
@@ -20,8 +23,16 @@ from threading import Event
 from verification.evidence.coq.build import Report, build, default_cache, once_for
 from verification.evidence.coq.citations import find_proofs
 from verification.evidence.coq.definitions import read_definitions
-from verification.evidence.coq.kernel import MAIN, Kernel, allowed_axioms
-from verification.evidence.coq.sources import PROOFS, Excerpt, SourceError, Sources, module_of
+from verification.evidence.coq.kernel import Kernel, allowed_axioms
+from verification.evidence.coq.library import MARK, Library, imported
+from verification.evidence.coq.sources import (
+    PREFIX,
+    PROOFS,
+    Excerpt,
+    SourceError,
+    Sources,
+    module_of,
+)
 from verification.evidence.coq.statement_files import (
     PINS,
     changed_files,
@@ -72,6 +83,7 @@ class Audit:
     statement_files: Mapping[str, str] = field(default_factory=dict)
     definitions: Mapping[str, Source] = field(default_factory=dict)
     """All that those files declare, by full name."""
+    prefix: str = PREFIX
 
     def fault(self, name: str) -> str | None:
         """Why the result does not count as proved, or None if it does."""
@@ -105,31 +117,60 @@ def check_proofs(
     except NoCoq as missing:
         return Audit(Status.NO_COQ, str(missing))
     try:
-        sources = Sources.read(folder)
-        built = build(coq, sources, cache or default_cache(), jobs, report)
-        audit = _audit(coq, sources, changed_files(sources, folder), built, recheck, report)
+        sources, cache = Sources.read(folder), cache or default_cache()
+        library = _library(coq, sources, cache, jobs, report)
+        built = build(coq, library.linked(sources) if library else sources, cache, jobs, report)
+        audit = _audit(
+            coq, sources, changed_files(sources, folder), built, library, recheck, report
+        )
     except (CoqError, SourceError, OSError) as error:
         tools = f"Coq {coq.version} with Coquelicot {coq.coquelicot}"
         audit = Audit(Status.UNBUILT, f"{tools} cannot build the proofs. {_describe(error)}")
     return replace(audit, coq=coq.version, coquelicot=coq.coquelicot)
 
 
+def _library(coq: Coq, sources: Sources, cache: Path, jobs: int, report: Report) -> Library | None:
+    """What another project imports of ours, built. A fault in it is raised as SourceError."""
+    if sources.prefix == PREFIX:
+        return None
+
+    def tick() -> None:
+        report(Progress("checking what is imported from qlw"))
+
+    ours = Sources.read(PROOFS)
+    needed = imported(coq, sources, ours, tick)
+    if not needed.files:
+        return None
+    kernel = Kernel(coq, build(coq, needed, cache, jobs, report), tick)
+    _require_plain_sources(kernel, needed, [MARK + file for file in changed_files(ours, PROOFS)])
+    _recheck(kernel, needed, with_libraries=False)
+    return Library(needed, kernel.built)
+
+
 def _audit(
-    coq: Coq, sources: Sources, changed: list[str], built: Path, recheck: bool, report: Report
+    coq: Coq,
+    sources: Sources,
+    changed: list[str],
+    built: Path,
+    library: Library | None,
+    recheck: bool,
+    report: Report,
 ) -> Audit:
     statements = statements_in(sources)
     if not statements:
         raise SourceError("No file in Statements/ defines a statement.")
-    kernel = Kernel(coq, built, lambda: report(Progress("auditing the proofs")))
-    types = {name: f"{module_of(s.file)}.{name}_statement" for name, s in statements.items()}
+    prefix, linked = sources.prefix, library.built if library else None
+    kernel = Kernel(coq, built, lambda: report(Progress("auditing the proofs")), prefix, linked)
+    types = {n: f"{module_of(s.file, prefix)}.{n}_statement" for n, s in statements.items()}
     shown = {name: Source(**asdict(excerpt)) for name, excerpt in statements.items()}
     definitions: dict[str, Source] = {}
     examined: Examined
     try:
-        _require_plain_sources(kernel, sources, changed)
-        definitions = read_definitions(sources, built)
+        _require_plain_sources(kernel, sources, changed, library)
+        definitions = read_definitions(sources, built, library)
         shown = {name: _as_coq_read(types[name], statements[name], definitions) for name in types}
-        _recheck(Kernel(coq, built, lambda: report(Progress("running coqchk"))), sources, recheck)
+        checker = Kernel(coq, built, lambda: report(Progress("running coqchk")), prefix, linked)
+        _recheck(checker, sources, recheck)
     except SourceError as error:
         accepted, examined = False, dict.fromkeys(types, (str(error), ()))
     else:
@@ -138,7 +179,7 @@ def _audit(
 
     proofs, results = find_proofs(sources, statements), {}
     for name, statement in shown.items():
-        fault, axioms = examined.get(name, (f"There is no {MAIN}.{name}.", ()))
+        fault, axioms = examined.get(name, (f"There is no {kernel.main}.{name}.", ()))
         results[name] = Result(name, fault, axioms, statement, proofs.get(name))
     proved = sum(result.fault is None for result in results.values())
     return Audit(
@@ -148,37 +189,47 @@ def _audit(
         rechecked=accepted,
         libraries_rechecked=accepted and recheck,
         results=results,
-        statement_files={file: sources.files[file] for file in statement_files(sources)},
+        statement_files=_statement_texts(sources, library),
         definitions=definitions,
+        prefix=prefix,
     )
+
+
+def _statement_texts(sources: Sources, library: Library | None) -> dict[str, str]:
+    own = {file: sources.files[file] for file in statement_files(sources)}
+    ours = _statement_texts(library.sources, None) if library else {}
+    return own | {MARK + file: text for file, text in ours.items()}
 
 
 def _examine(kernel: Kernel, types: dict[str, str]) -> Examined:
     """A group with a fault is halved, to place it."""
     names = list(types)
+    first = f"{kernel.main}.{names[0]}"
     try:
         assumed = kernel.assumptions(types)
     except CoqError as error:
-        fault = f"{MAIN}.{names[0]} is not accepted as a proof of its statement. {_describe(error)}"
+        fault = f"{first} is not accepted as a proof of its statement. {_describe(error)}"
     else:
         if not (extra := [entry for entry in assumed if entry not in allowed_axioms(kernel.coq)]):
             return dict.fromkeys(names, (None, tuple(assumed)))
-        fault = f"{MAIN}.{names[0]} rests on more than the axioms of the reals: {'; '.join(extra)}"
+        fault = f"{first} rests on more than the axioms of the reals: {'; '.join(extra)}"
     if len(names) == 1:
         return {names[0]: (fault, ())}
     middle = len(names) // 2
-    first, second = ({n: types[n] for n in half} for half in (names[:middle], names[middle:]))
-    return _examine(kernel, first) | _examine(kernel, second)
+    one, other = ({n: types[n] for n in half} for half in (names[:middle], names[middle:]))
+    return _examine(kernel, one) | _examine(kernel, other)
 
 
-def _require_plain_sources(kernel: Kernel, sources: Sources, changed: list[str]) -> None:
+def _require_plain_sources(
+    kernel: Kernel, sources: Sources, changed: list[str], library: Library | None = None
+) -> None:
     if changed:
         files = ", ".join(changed)
         raise SourceError(f"The statements are not those audited: {PINS} differs on {files}.")
     if use := next(forbidden(sources), None):
         raise SourceError(use)
-    own = statement_files(sources)
-    if foreign := ", ".join(sorted(kernel.imports(own) - set(own))):
+    loaded = kernel.imports(own) if (own := statement_files(sources)) else set()
+    if foreign := ", ".join(sorted(loaded - _statement_texts(sources, library).keys())):
         raise SourceError(f"The statements must stand alone, but import {foreign}.")
 
 

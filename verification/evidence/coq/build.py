@@ -106,12 +106,17 @@ def _sealed_sources(folder: Path, recipe: str) -> dict[str, str] | None:
 
 
 def _reuse(sources: Sources, recipe: str, cache: Path, staging: Path) -> None:
-    """Takes the unchanged files from the build used last, dated so that make renews the rest.
+    """Takes the unchanged files from an earlier build, dated so that make renews the rest.
 
     Should make miss one, Coq refuses to load a file whose imports have changed.
     """
+
+    def merit(earlier: Path) -> tuple[int, float]:
+        """The one used last may hold just the few files that another project imports."""
+        return sum((earlier / file).exists() for file in sources.files), _date(earlier)
+
     date = _date(staging / "_CoqProject") - _EARLIER
-    for earlier in sorted(cache.glob("build-*"), key=_date, reverse=True):
+    for earlier in sorted(cache.glob("build-*"), key=merit, reverse=True):
         if built := _sealed_sources(earlier, recipe):
             for file, _ in built.items() & sources.files.items():
                 for name in _products(file):

@@ -6,17 +6,16 @@ stands for. So the text that a report shows is found by Coq, and not by a patter
 
 import re
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
+from verification.evidence.coq.library import MARK, Library
 from verification.evidence.coq.sources import PREFIX, Excerpt, SourceError, Sources, module_of
 from verification.evidence.coq.statement_files import statement_files
 from verification.results import Reference, Source
 
 _DECLARATION = re.compile(r"^(?!binder )[a-z]+ (\d+):\d+ (\S+) (\S+)$", re.MULTILINE)
-_USE = re.compile(
-    rf"^R(\d+):(\d+) ({PREFIX}\.\S+) (\S+) (?!<> |[\w']+:\d+ )(\S+) \w+$", re.MULTILINE
-)
+_USE = re.compile(r"^R(\d+):(\d+) (\S+) (\S+) (?!<> |[\w']+:\d+ )(\S+) \w+$", re.MULTILINE)
 """Neither a whole module, which has no name, nor a bound variable, which has a number."""
 _RECORD = re.compile(r"Record\s+([\w']+).*?:=\s*([\w']*)\s*\{", re.DOTALL)
 """Coq leaves a record's constructor out of its declarations."""
@@ -35,12 +34,19 @@ class _Sentence:
         return len(self.excerpt.text.encode()[: position - self.start].decode(errors="ignore"))
 
 
-def read_definitions(sources: Sources, built: Path) -> dict[str, Source]:
+def read_definitions(
+    sources: Sources, built: Path, library: Library | None = None
+) -> dict[str, Source]:
     """Each sentence that declares something, by the full name of the first thing it declares.
 
-    Raises SourceError unless every name of ours that they use has just one such sentence.
+    Raises SourceError unless every name that they use of the project's, or of our library's, has
+    just one such sentence.
     """
-    sentences = [s for file in statement_files(sources) for s in _sentences(sources, built, file)]
+    sentences = _of_statement_files(sources, built)
+    if library:
+        for each in _of_statement_files(library.sources, library.built):
+            excerpt = replace(each.excerpt, file=MARK + each.excerpt.file)
+            sentences.append(replace(each, excerpt=excerpt))
     home: dict[str, str] = {}
     for sentence in sentences:
         for name in sentence.declares:
@@ -50,17 +56,21 @@ def read_definitions(sources: Sources, built: Path) -> dict[str, Source]:
     return {s.declares[0]: _source(s, home) for s in sentences if s.declares}
 
 
+def _of_statement_files(sources: Sources, built: Path) -> list[_Sentence]:
+    return [s for file in statement_files(sources) for s in _sentences(sources, built, file)]
+
+
 def _sentences(sources: Sources, built: Path, file: str) -> Iterator[_Sentence]:
     glob = (built / file).with_suffix(".glob").read_text(encoding="utf-8")
-    declared = sorted(
-        {(int(at), _name(module_of(file), *rest)) for at, *rest in _DECLARATION.findall(glob)}
-    )
-    used = sorted({(int(a), int(b) + 1, _name(*rest)) for a, b, *rest in _USE.findall(glob)})
+    module = module_of(file, sources.prefix)
+    declared = sorted({(int(at), _name(module, *rest)) for at, *rest in _DECLARATION.findall(glob)})
+    uses = {(int(a), int(b) + 1, _name(*rest)) for a, b, *rest in _USE.findall(glob)}
+    used = sorted(use for use in uses if use[2].partition(".")[0] in (sources.prefix, PREFIX))
     for match, excerpt in sources.sentences(file):
         start, end = (len(sources.files[file][:at].encode()) for at in match.span())
         names = [name for at, name in declared if start <= at < end]
         if record := _RECORD.match(match[0]):
-            constructor = f"{module_of(file)}.{record[2] or f'Build_{record[1]}'}"
+            constructor = f"{module}.{record[2] or f'Build_{record[1]}'}"
             names += [] if constructor in names else [constructor]
         yield _Sentence(excerpt, start, names, [use for use in used if start <= use[0] < end])
 

@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from verification.evidence.coq.library import MARK
 from verification.evidence.coq.sources import PREFIX, module_of
 from verification.evidence.coq.toolchain import Coq, CoqError, run
 
-MAIN = f"{PREFIX}.Main"
 _AXIOMS_OF_THE_REALS = (
     "Logic.Classical_Prop.classic",
     "Logic.FunctionalExtensionality.functional_extensionality_dep",
@@ -31,11 +31,18 @@ class Kernel:
     coq: Coq
     built: Path
     tick: Callable[[], None]
+    prefix: str = PREFIX
+    library: Path | None = None
+    """The build of our files, if the project is another that imports some."""
+
+    @property
+    def main(self) -> str:
+        return f"{self.prefix}.Main"
 
     def declared(self, names: Iterable[str]) -> list[str]:
         """The names among these that are constants of Main."""
-        answer = self._ask([f"Locate Term {MAIN}.{name}." for name in names])
-        return re.findall(rf"^Constant\s+{MAIN}\.(\w+)", answer, re.MULTILINE)
+        answer = self._ask([f"Locate Term {self.main}.{name}." for name in names])
+        return re.findall(rf"^Constant\s+{self.main}\.(\w+)", answer, re.MULTILINE)
 
     def assumptions(self, types: Mapping[str, str]) -> list[str]:
         """All that these results of Main assume: axioms by full name, and disabled checks.
@@ -49,7 +56,8 @@ class Kernel:
             [
                 *(f"Require {module}." for module in modules),
                 *(
-                    f"Lemma checked_{name} : {type}. Proof. exact_no_check @{MAIN}.{name}. Qed."
+                    f"Lemma checked_{name} : {type}. "
+                    f"Proof. exact_no_check @{self.main}.{name}. Qed."
                     for name, type in types.items()
                 ),
                 f"Definition results := {results}Prop.",
@@ -60,28 +68,33 @@ class Kernel:
         return read_assumptions(answer)
 
     def imports(self, files: Iterable[str]) -> set[str]:
-        """The files of the project that these files import or load."""
-        rules = self._run("coqdep", "-R", ".", PREFIX, *files)
-        words = re.findall(r"(?<!\S)(?:\./)?(\w[\w/]*\.v)o?(?![^\s:])", rules)
-        return set(words)
+        """The files of the project, and the marked ones of the library, that these files load."""
+        rules = self._run("coqdep", *self._paths("-R", "."), *files)
+        if self.library:
+            rules = re.sub(rf"\S*{self.library.name}/", MARK, rules)
+        return set(re.findall(rf"(?<!\S)(?:\./)?((?:{MARK})?\w[\w/]*\.v)o?(?![^\s:])", rules))
 
     def recheck(self, files: Iterable[str]) -> None:
         """Raises CoqError unless coqchk, a separate checker, accepts each of these files."""
-        each = (word for file in files for word in ("-norec", module_of(file)))
-        self._run("coqchk", "-silent", "-Q", ".", PREFIX, *each)
+        each = (word for file in files for word in ("-norec", module_of(file, self.prefix)))
+        self._run("coqchk", "-silent", *self._paths("-Q", "."), *each)
 
     def recheck_with_libraries(self) -> None:
         """Likewise for Main and all that it loads, which takes minutes."""
-        self._run("coqchk", "-silent", "-Q", ".", PREFIX, MAIN)
+        self._run("coqchk", "-silent", *self._paths("-Q", "."), self.main)
+
+    def _paths(self, option: str, folder: str) -> list[str]:
+        library = ["-Q", str(self.library), PREFIX] if self.library else []
+        return [option, folder, self.prefix, *library]
 
     def _run(self, program: str, *arguments: str) -> str:
         return run([*self.coq.command(program), *arguments], self.built, self.tick)
 
     def _ask(self, sentences: Iterable[str]) -> str:
-        opening = [f"Require {MAIN}.", 'Set Warnings "-all".', "Set Printing Width 1000."]
+        opening = [f"Require {self.main}.", 'Set Warnings "-all".', "Set Printing Width 1000."]
         with tempfile.TemporaryDirectory() as scratch:
             Path(scratch, "Audit.v").write_text("\n".join([*opening, *sentences, ""]), "utf-8")
-            options = ["-q", "-w", "-all", "-Q", str(self.built), PREFIX, "Audit.v"]
+            options = ["-q", "-w", "-all", *self._paths("-Q", str(self.built)), "Audit.v"]
             return run([*self.coq.command("coqc"), *options], Path(scratch), self.tick)
 
 

@@ -10,8 +10,13 @@ from pathlib import Path
 PROOFS = Path(__file__).parents[2] / "proofs"
 PREFIX = "Qlw"
 
+_LIBRARIES = "Coq", "Stdlib", "Corelib", "Ltac2", "Coquelicot", "mathcomp"
+"""A project with such a prefix could give an axiom of its own the name of an allowed one."""
+_PREFIX = re.compile(rf"-[QR]\s+\.\s+(?!(?:{'|'.join(_LIBRARIES)})(?!\w))([A-Za-z]\w*)")
 _ENTRY = re.compile(
-    rf'(?P<option>-[QR]\s+\.\s+{PREFIX}|-arg\s+-w\s+-arg\s+[-+\w,]+|-arg\s+"-w [-+\w,]+")(?!\S)'
+    rf'(?P<option>{_PREFIX.pattern}|-arg\s+-w\s+-arg\s+[-+\w,]+|-arg\s+"-w [-+\w,]+")(?!\S)'
+    # Where an author's editor finds our library. The audit builds its own copy.
+    rf"|-[QR]\s+\S+\s+{PREFIX}(?!\S)"
     r"|(\./)?(?P<file>(\w+/)*\w+\.v)(?!\S)|(?P<other>\S.*)"
 )
 _SENTENCE = re.compile(r'(?=\S)(?>"[^"]*"|\.\.|.)*?(?:\.(?!\S)|\Z)', re.DOTALL)
@@ -44,12 +49,19 @@ class Sources:
         entries = list(_ENTRY.finditer(re.sub("#.*", "", read_text(folder, "_CoqProject"))))
         if others := [entry["other"] for entry in entries if entry["other"]]:
             raise SourceError(
-                f"_CoqProject may hold only -Q . {PREFIX}, warning options and .v files, "
+                "_CoqProject may hold only -Q . PREFIX, warning options and .v files, "
                 f"not {others[0].strip()!r}."
             )
         options = tuple(entry["option"] for entry in entries if entry["option"])
+        if sum(bool(_PREFIX.match(option)) for option in options) != 1:
+            raise SourceError("_CoqProject must give one prefix, as in -Q . Paper.")
         names = sorted(entry["file"] for entry in entries if entry["file"])
         return cls(options, {name: read_text(folder, name) for name in names})
+
+    @property
+    def prefix(self) -> str:
+        """The first word of the full names of its modules."""
+        return next((found[1] for found in map(_PREFIX.match, self.options) if found), PREFIX)
 
     @property
     def digest(self) -> str:
@@ -98,8 +110,8 @@ def _last_comment(text: str) -> str:
     return " ".join(inside.split()) if opened and closed and not after else ""
 
 
-def module_of(file: str) -> str:
-    return ".".join([PREFIX, *file.removesuffix(".v").split("/")])
+def module_of(file: str, prefix: str = PREFIX) -> str:
+    return ".".join([prefix, *file.removesuffix(".v").split("/")])
 
 
 def sha256(content: str | bytes) -> str:

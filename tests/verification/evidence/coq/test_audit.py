@@ -51,16 +51,18 @@ def world(monkeypatch, project, tmp_path):
         (tmp_path / "seal.json").write_text(sources.digest)
         return tmp_path
 
-    def read_definitions(sources, built):
-        assert built == tmp_path
+    def read_definitions(sources, built, library):
+        assert (built, library) == (tmp_path, None)
         found = {name: as_read(excerpt) for name, excerpt in statements(project.folder).items()}
         return {
             f"Qlw.Statements.Sums.{n}_statement": s for n, s in (found | world.misplaced).items()
         }
 
     class Kernel:
-        def __init__(self, coq, built, tick):
-            assert (coq, built) == (COQ, tmp_path)
+        main = "Qlw.Main"
+
+        def __init__(self, coq, built, tick, prefix, library):
+            assert (coq, built, prefix, library) == (COQ, tmp_path, "Qlw", None)
             self.coq, self.built = coq, built
             tick()
 

@@ -129,6 +129,17 @@ def test_unchanged_files_come_from_the_build_used_last(built, compiled, project)
         assert compiled == again
 
 
+def test_a_build_of_few_files_hides_no_whole_one(built, compiled, project):
+    built()
+    whole = (project.folder / "_CoqProject").read_text()
+    project.write("_CoqProject", "-Q . Qlw\nStatements/Sums.v\n")
+    os.utime(built(), (0, time.time() + 9))
+    project.write("_CoqProject", whole)
+    project.append("Main.v", "More.")
+    built()
+    assert compiled == ["Main.v"]
+
+
 def test_another_coq_or_other_options_reuse_nothing(built, compiled, project):
     first = built()
     assert (built(identity="another") != first, compiled) == (True, FILES)
