@@ -19,6 +19,8 @@ From Qlw Require Import Statements.Existence Existence.FromData Existence.Lifesp
   Existence.Uniqueness.
 From Qlw Require Import Statements.Certificate Certificate.Energy Certificate.Example
   Certificate.Steps.
+From Qlw Require Import Statements.Automatic Statements.Wider Statements.WiderExamples
+  Meaning.RegularSolutions Meaning.WiderExamples Wider.Automatic Wider.Theorems.
 
 (** * The theorems *)
 
@@ -36,6 +38,9 @@ Proof. exact small_kappa_holds. Qed.
 Theorem local_existence : local_existence_statement.
 Proof. exact local_existence_holds. Qed.
 
+Theorem local_existence_below : local_existence_below_statement.
+Proof. exact local_existence_below_holds. Qed.
+
 Theorem uniqueness : uniqueness_statement.
 Proof. exact uniqueness_holds. Qed.
 
@@ -47,6 +52,9 @@ Proof. exact continuation_converse_holds. Qed.
 
 Theorem error_from_data : error_from_data_statement.
 Proof. exact error_from_data_holds. Qed.
+
+Theorem error_from_data_below : error_from_data_below_statement.
+Proof. exact error_from_data_below_holds. Qed.
 
 (** * Certified runs *)
 
@@ -66,6 +74,26 @@ Proof. exact sharp_error_holds. Qed.
 
 Theorem no_higher_rate : no_higher_rate_statement.
 Proof. exact no_higher_rate_holds. Qed.
+
+(** * Beyond the paper *)
+
+Theorem wider_error : wider_error_statement.
+Proof. exact wider_error_holds. Qed.
+
+Theorem collocated_error : collocated_error_statement.
+Proof. exact collocated_error_holds. Qed.
+
+Theorem flux_error : flux_error_statement.
+Proof. exact flux_error_holds. Qed.
+
+Theorem automatic_error : automatic_error_statement.
+Proof. exact automatic_error_holds. Qed.
+
+Theorem growing_wave : growing_wave_statement.
+Proof. exact growing_wave_holds. Qed.
+
+Theorem ladder_example : ladder_example_statement.
+Proof. exact ladder_example_holds. Qed.
 
 (** * Where the printed text fails *)
 
@@ -191,6 +219,9 @@ Proof. exact complex_norms_holds. Qed.
 
 Theorem classical_solution : classical_solution_statement.
 Proof. exact classical_solution_holds. Qed.
+
+Theorem regular_is_classical : regular_is_classical_statement.
+Proof. exact regular_is_classical_holds. Qed.
 
 Theorem standing_wave : standing_wave_statement.
 Proof. exact standing_wave_holds. Qed.

@@ -12,6 +12,7 @@ PAPER = [
     "Scheme",
     "Theorems",
     "Existence",
+    "Wider",
     "Lemmas",
     "Meaning",
     "Counterexample",

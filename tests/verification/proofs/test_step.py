@@ -4,30 +4,16 @@ Coq unfolds its definitions to arithmetic and prints them. Python only evaluates
 formula of the method, and no convention for the coefficients, is typed here.
 """
 
-import math
-import re
-import shutil
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 import pytest
 
-from qlwcore import Equation, Scheme, State, sinc_filter
-from qlwcore.space import spectral
-from verification.evidence.coq import PROOFS
-from verification.evidence.coq.build import build, default_cache
-from verification.evidence.coq.sources import PREFIX, Sources
-from verification.evidence.coq.toolchain import run
+from qlwcore import Equation, Scheme, sinc_filter
+from tests.verification.proofs.closed_forms import MODES, ROUND_OFF, UT, K, U, as_state, printed_by
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
 
-K = 2
-MODES = range(-K, K + 1)
 KAPPA, C = 0.7, 1.5
-U = dict(zip(MODES, (0.11, -0.23, 0.31, 0.42, -0.17), strict=True))
-UT = dict(zip(MODES, (-0.19, 0.13, 0.29, -0.37, 0.07), strict=True))
-# A few hundred roundings of numbers of size 1 lie between the data and each result.
-ROUND_OFF = 500 * np.finfo(float).eps
 
 
 def a(u):
@@ -38,24 +24,9 @@ def g(u, ux):
     return ux**2 + u * ux + np.expm1(u)
 
 
-def as_python(term):
-    """Coq writes `f x` for a call, and `fun k : Z => e` for a function."""
-    term = term.replace("%Z", "").replace("^", "**")
-    term = re.sub(r"(?<=[\w)]) (\w+)", r"(\1)", term)
-    return re.sub(r"fun\((\w+)\) : Z =>", r"lambda \1:", term)
-
-
 @pytest.fixture(scope="module")
 def printed(coq, tmp_path_factory):
-    """Evaluates the closed form of that name, with the given values for its variables."""
-    built = build(coq, Sources.read(PROOFS), default_cache(), 1, lambda progress: None)
-    folder = tmp_path_factory.mktemp("step")
-    shutil.copy(Path(__file__).with_name("PrintStep.v"), folder)
-    output = run([coq.folder / "coqc", "-q", "-Q", built, PREFIX, "PrintStep.v"], folder)
-    terms = re.findall(r'^"?(.*?)"? := (.*)', output, re.MULTILINE)
-    forms = {name: compile(as_python(term), name, "eval") for name, term in terms}
-    reals = {"cos": math.cos, "sin": math.sin, "sqrt": math.sqrt, "PI": math.pi, "IZR": float}
-    return lambda name, **variables: eval(forms[name], reals | variables)
+    return printed_by("PrintStep.v", coq, tmp_path_factory.mktemp("step"))
 
 
 def coq_step(printed, tau):
@@ -75,13 +46,6 @@ def coq_step(printed, tau):
         {j: printed(name, j=j, phi=lambda xi: sinc(C * xi), **given) for j in MODES}
         for name in ("position", "velocity")
     ]
-
-
-def as_state(printed, *fields):
-    """Passes between the two bases through the values of the functions."""
-    grid = spectral.grid(2 * K + 1)
-    values = [[printed("polynomial", u=field.get, x=x) for x in grid] for field in fields]
-    return State(*spectral.interpolate(np.array(values)))
 
 
 def distance(printed, method, tau):

@@ -43,34 +43,34 @@ Qed.
 Lemma discrete_local_error_holds : discrete_local_error.
 Proof.
   intros a g kappa_max c0 M s Hsmooth Hs. set (p := setting Hsmooth kappa_max c0).
-  destruct (local_error p s (Rabs M) (projected Hs) Hs) as (C & _ & Hlocal); [nonneg|].
+  destruct (local_error p s (Rabs M) (sharply_cut Hs) Hs) as (C & _ & Hlocal); [nonneg|].
   exists C. intros K k filter t y t0 HK Hkappa Hfilter Htau Hy%solution_on_abs.
   set (m := discrete Hsmooth Hkappa Hfilter Htau HK).
-  replace (discrete_flow K a g k filter t _) with (flow m (exact (projected Hs) m y t0))
-    by (symmetry; exact (flow_modes p m K _ eq_refl (exact_resolved (projected Hs) m y t0))).
+  replace (discrete_flow K a g k filter t _) with (flow m (exact (sharply_cut Hs) m y t0))
+    by (symmetry; exact (flow_modes p m K _ eq_refl (exact_resolved (sharply_cut Hs) m y t0))).
   apply (norm_le_weaken _ _ _ _ (Hlocal m t0 y Hy)).
   replace (- 2 - s) with (- (2 + s)) by ring.
-  unfold rate. cbn [m discrete tau kappa resolution gap projected order_of]. lra.
+  unfold rate. cbn [m discrete tau kappa resolution gap sharply_cut order_of]. lra.
 Qed.
 
 Lemma discrete_local_error_energy_holds : discrete_local_error_energy.
 Proof.
   intros a g kappa_max c0 M s Hsmooth Hs. set (p := setting Hsmooth kappa_max c0).
   pose proof (Rabs_pos M). pose proof (Rle_abs M).
-  destruct (local_error_in_energy p s (Rabs M) (2 * Rabs M) (projected Hs))
+  destruct (local_error_in_energy p s (Rabs M) (2 * Rabs M) (sharply_cut Hs))
     as (C & _ & Hlocal); [lra..|].
   exists C. intros K k filter t y t0 z HK Hkappa Hfilter Htau Hy%solution_on_abs Hdegree Hz.
   set (m := discrete Hsmooth Hkappa Hfilter Htau HK). cbv zeta.
   replace (discrete_flow K a g k filter t z) with (flow m z)
     by (symmetry; exact (flow_modes p m K z eq_refl Hdegree)).
-  replace (discrete_flow K a g k filter t _) with (flow m (exact (projected Hs) m y t0))
-    by (symmetry; exact (flow_modes p m K _ eq_refl (exact_resolved (projected Hs) m y t0))).
+  replace (discrete_flow K a g k filter t _) with (flow m (exact (sharply_cut Hs) m y t0))
+    by (symmetry; exact (flow_modes p m K _ eq_refl (exact_resolved (sharply_cut Hs) m y t0))).
   apply (norm_le_weaken _ _ _ (2 * Rabs M)) in Hz; [|lra].
   assert (Hy0 : norm_le 1 (project_state K (y t0)) (Rabs M))
     by (apply (norm_le_cut 1 (Modes K)), (norm_le_lower 1 (4 + s)), Hy; lra).
   apply (Rle_trans _ _ _ (Hlocal m t0 y z _ Hy Hz (norm_le_difference _ _ _ _ _ Hz Hy0))).
   replace (- 2 - s) with (- (2 + s)) by ring.
-  unfold rate. cbn [m discrete tau kappa resolution gap projected order_of]. lra.
+  unfold rate. cbn [m discrete tau kappa resolution gap sharply_cut order_of]. lra.
 Qed.
 
 Theorem full_local_error_holds : full_local_error_statement.

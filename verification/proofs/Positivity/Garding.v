@@ -7,6 +7,26 @@ From Qlw Require Export Sobolev.Forms Force.Cut Positivity.Multipliers Positivit
   Positivity.SumOfSquares.
 Local Open Scope coefs_scope.
 
+(** [sum_of_squares_bound] for q = sin²(ξ/2), with any angles ξ. *)
+Lemma kick_form_lower (xi : Z -> R) B rho v :
+  let q j := sin (xi j / 2) ^ 2 in
+  symmetric_operator B -> 0 < rho <= 1 ->
+  (forall w, in_H 0 w -> - rho * inner 0 w w <= inner 0 w (B w)) ->
+  (forall w, in_H 0 w -> inner 0 (q @ w) (B (q @ w)) <= rho * inner 0 (q @ w) w) ->
+  in_H 0 v ->
+  - rho * inner 0 v v
+  <= inner 0 ((fun j => cos (xi j)) @ v) (B v)
+     - / 4 * inner 0 ((fun j => sin (xi j)) @ B v) ((fun j => sin (xi j)) @ B v).
+Proof.
+  intros q HB Hrho Hlower Hupper Hv. assert (Hw := operator_in_L2 _ HB v Hv).
+  assert (Hq : forall j, 0 <= q j <= 1) by (intros; apply sin_square_le_one).
+  assert (Hqw := in_L2_damped q Hq _ Hw).
+  eapply Rle_trans; [now apply (sum_of_squares_bound B q)|].
+  mode_by_mode j using (auto using in_H_contraction, Rabs_le, SIN_bound, COS_bound). in_mode.
+  pose proof (sin_by_half_angle (xi j)) as Hsin. rewrite cos_by_half_angle.
+  apply (Rmult_eq_compat_l (weight 0 j * B v j ^ 2)) in Hsin. unfold q. lra.
+Qed.
+
 Section Filtered.
 
 Variables (kappa tau : R) (phi : R -> R).
@@ -142,16 +162,9 @@ Qed.
 
 Theorem garding_margin v : in_H 0 v -> margin * inner 0 v v <= inner 0 v v + L_form v (sandwich v).
 Proof.
-  intros Hv. assert (Hw := operator_in_L2 _ sandwich_symmetric v Hv).
-  assert (Hq : forall j, 0 <= q j <= 1) by (intros; apply sin_square_le_one).
-  assert (Hqw := in_L2_damped q Hq _ Hw).
-  enough (- (1 - margin) * inner 0 v v <= L_form v (sandwich v)) by lra.
-  eapply Rle_trans.
-  { apply (sum_of_squares_bound sandwich q); auto using sandwich_symmetric, sandwich_lower,
-      sandwich_upper. lra. }
-  unfold L_form. mode_by_mode j using in_space. in_mode. unfold of_Omega.
-  pose proof (sin_by_half_angle (tau * omega j)) as Hsin. rewrite cos_by_half_angle.
-  apply (Rmult_eq_compat_l (weight 0 j * sandwich v j ^ 2)) in Hsin. unfold q. lra.
+  intros Hv. enough (- (1 - margin) * inner 0 v v <= L_form v (sandwich v)) by lra.
+  apply (kick_form_lower (fun j => tau * omega j));
+    auto using sandwich_symmetric, sandwich_lower, sandwich_upper. lra.
 Qed.
 
 End Filtered.

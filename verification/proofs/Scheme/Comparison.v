@@ -1,7 +1,8 @@
 (** What the numerical solution is compared with: the exact one, cut down to K modes.
 
-    Main results: the two instances of [Comparison]. [projected] is the paper's P^K, of order 2 + s.
-    [tapered] is χ, of order 3 + s. They differ only in how well they commute with a product. *)
+    Main results: the two instances of [Comparison]. [sharply_cut] is the paper's P^K, of order
+    2 + s. [tapered] is χ, of order 3 + s. They differ only in how well they commute with a
+    product. *)
 
 From Qlw Require Export Sobolev.Taper Force.Estimates.
 Local Open Scope coefs_scope.
@@ -91,7 +92,7 @@ Proof.
     destruct r; [reflexivity|]. cbn [cut]. now rewrite !project_sub, project_project.
 Qed.
 
-Definition projected {s} (Hs : 0 <= s) : Comparison s.
+Definition sharply_cut {s} (Hs : 0 <= s) : Comparison s.
 Proof.
   apply (Build_Comparison s cut mask (2 + s)); [abstract lra|exact cut_as_mask|exact mask_le_1|..].
   - intros r u _. apply cut_cut.
@@ -130,7 +131,7 @@ Proof.
   intros Hs. destruct (taper_commutator (3 + s)) as (C & HC & Hcommutator); [lra|].
   exists C. split; [exact HC|]. intros [|K] a w A W Hr Ha Hw; cbn [soft_mask cut gap].
   - unfold commutator. rewrite <- !cut_as_mask. apply H_le_self. ring.
-  - apply Hcommutator; [now apply modes_ge_1|estimate|exact Hw].
+  - apply H_le_project, Hcommutator; [now apply modes_ge_1|estimate|exact Hw].
 Qed.
 
 Definition tapered {s} (Hs : 0 <= s) : Comparison s.

@@ -9,8 +9,8 @@ Section Stability.
 Variable p : Setting.
 Let Hkappa := kappa_size_nonneg p.
 
-(** The terms of highest order cancel, as multiplication is symmetric. Here the exact projection
-    matters: collocation would spoil [inner_cut]. *)
+(** The terms of highest order cancel, as multiplication is symmetric on V^K. It is so with
+    collocation too: see Sobolev/Rules.v. *)
 Lemma principal_terms_cancel r u0 u1 e0 e1 :
   in_H 1 u0 -> in_H 1 u1 -> in_H 2 e0 -> in_H 2 e1 -> cut r e0 = e0 -> cut r e1 = e1 ->
   inner 0 (dxx e0) (principal r (a_of p) u1 e1) - inner 0 (dxx e1) (principal r (a_of p) u0 e0)

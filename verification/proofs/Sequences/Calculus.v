@@ -1,7 +1,7 @@
 (** Curves in H^s that are differentiable mode by mode.
 
-    Main results: the mean value inequality [H_le_mean_value]; [H_le_chord], by which a curve
-    with a bounded second derivative stays close to its chord; [H_le_trapezoid]. *)
+    Main results: the mean value inequality [H_le_mean_value]; [H_le_chord_of_variation], by which
+    a curve whose derivative varies little stays close to its chord; [H_le_trapezoid]. *)
 
 From Qlw Require Export Sequences.Inner.
 Local Open Scope coefs_scope.
@@ -43,6 +43,37 @@ Proof.
   rewrite Hmvt at 1 2. lra.
 Qed.
 
+(** A curve whose derivative stays within B of one slope stays within B h of its chord. *)
+Lemma H_le_chord_of_variation s (u u' : R -> Coefs) slope a h B theta :
+  0 <= h -> 0 <= theta <= 1 ->
+  (forall t, a <= t <= a + h -> forall j, is_derive (fun r => u r j) t (u' t j)) ->
+  (forall t, a <= t <= a + h -> H_le s (u' t -' slope) B) ->
+  H_le s (u (a + theta * h) -' ((1 - theta) *' u a +' theta *' u (a + h))) (B * h).
+Proof.
+  intros Hh Htheta Hderive Hbound. set (bend t := u t -' t *' slope).
+  assert (HB : 0 <= B) by (apply (H_le_nonneg s (u' a -' slope)), Hbound; lra).
+  assert (Hbend : forall t r, a <= t <= r -> r <= a + h -> H_le s (bend r -' bend t) (B * h)).
+  { intros t r Ht Hr. apply (H_le_weaken _ _ (B * (r - t))); [|nra].
+    apply (H_le_mean_value s bend (fun q => u' q -' slope)); [lra| |intros; apply Hbound; lra].
+    intros q Hq j. apply (is_derive_minus (V := R_NormedModule)); [apply Hderive; lra|].
+    in_mode. auto_derive; [easy|ring]. }
+  apply (H_le_ext s ((1 - theta) *' (bend (a + theta * h) -' bend a)
+                     -' theta *' (bend (a + h) -' bend (a + theta * h)))).
+  - intros j. unfold bend. in_mode. ring.
+  - replace (B * h) with ((1 - theta) * (B * h) + theta * (B * h)) by ring.
+    apply H_le_sub; apply H_le_scale_pos; try apply Hbend; nra.
+Qed.
+
+Lemma H_le_unit_chord s (u u' : R -> Coefs) slope B theta :
+  0 <= theta <= 1 -> (forall t j, is_derive (fun r => u r j) t (u' t j)) ->
+  (forall t, 0 <= t <= 1 -> H_le s (u' t -' slope) B) ->
+  H_le s (u theta -' ((1 - theta) *' u 0 +' theta *' u 1)) B.
+Proof.
+  intros Htheta Hderive Hbound.
+  pose proof (H_le_chord_of_variation s u u' slope 0 1 B theta) as Hchord.
+  rewrite !Rplus_0_l, !Rmult_1_r in Hchord. auto using Rle_0_1.
+Qed.
+
 Lemma H_le_chord s (u u' u'' : R -> Coefs) a h B theta :
   0 <= h -> 0 <= theta <= 1 ->
   (forall t, a <= t <= a + h -> forall j,
@@ -52,21 +83,10 @@ Lemma H_le_chord s (u u' u'' : R -> Coefs) a h B theta :
 Proof.
   intros Hh Htheta Hderive Hbound.
   assert (HB : 0 <= B) by (apply (H_le_nonneg s (u'' a)), Hbound; lra).
-  set (bend t := u t -' t *' u' a).
-  assert (Hbend : forall t, a <= t <= a + h -> H_le s (bend t -' bend a) (B * h * h)).
-  { intros t Ht. apply H_le_weaken with (B * h * (t - a)).
-    2: apply Rmult_le_compat_l; [now apply Rmult_le_pos|lra].
-    apply (H_le_mean_value s bend (fun r => u' r -' u' a)); [lra| |].
-    - intros r Hr j. apply (is_derive_minus (V := R_NormedModule)); [apply Hderive; lra|].
-      in_mode. auto_derive; [easy|ring].
-    - intros r Hr. apply H_le_weaken with (B * (r - a)); [|apply Rmult_le_compat_l; lra].
-      apply (H_le_mean_value s u' u''); [lra| |]; intros; [apply Hderive|apply Hbound]; lra. }
-  replace (u (a + theta * h) -' _)
-    with ((bend (a + theta * h) -' bend a) -' theta *' (bend (a + h) -' bend a))
-    by (unfold bend; by_modes).
-  eapply H_le_weaken.
-  - apply H_le_sub; [|apply H_le_scale_pos; [lra|]]; apply Hbend; nra.
-  - pose proof (Rmult_le_pos _ _ HB (pow2_ge_0 h)). nra.
+  apply (H_le_weaken _ _ (B * h * h)); [|nra].
+  apply (H_le_chord_of_variation s u u' (u' a)); [exact Hh|exact Htheta|apply Hderive|].
+  intros t Ht. apply (H_le_weaken _ _ (B * (t - a))); [|nra].
+  apply (H_le_mean_value s u' u''); [lra| |]; intros; [apply Hderive|apply Hbound]; lra.
 Qed.
 
 (** The trapezoidal rule is as good as the chord of the integrand. *)

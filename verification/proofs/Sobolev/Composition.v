@@ -152,25 +152,6 @@ Proof.
   - apply H_le_add; apply product; auto.
 Qed.
 
-(** A curve whose derivative varies by at most B stays within B of its chord. *)
-Lemma H_le_chord_of_variation s (F F' : R -> Coefs) B theta :
-  0 <= theta <= 1 -> (forall t j, is_derive (fun r => F r j) t (F' t j)) ->
-  (forall t, 0 <= t <= 1 -> H_le s (F' t -' F' theta) B) ->
-  H_le s (F theta -' ((1 - theta) *' F 0 +' theta *' F 1)) B.
-Proof.
-  intros Htheta D variation. pose (E r := F r -' r *' F' theta).
-  assert (HB : 0 <= B) by exact (H_le_nonneg _ _ _ (variation theta Htheta)).
-  assert (increment : forall a b, 0 <= a <= b -> b <= 1 -> H_le s (E b -' E a) B).
-  { intros a b Ha Hb. apply (H_le_weaken _ _ (B * (b - a))); [|nra].
-    apply (H_le_mean_value s E (fun t => F' t -' F' theta)); [lra | | intros; apply variation; lra].
-    intros t _ j. apply (is_derive_minus (fun r => F r j) (fun r => r * F' theta j)); [apply D|].
-    auto_derive; [trivial | ring]. }
-  apply (H_le_ext s ((1 - theta) *' (E theta -' E 0) -' theta *' (E 1 -' E theta))).
-  - intros j. unfold E. in_mode. ring.
-  - replace B with ((1 - theta) * B + theta * B) by ring.
-    apply H_le_sub; apply H_le_scale_pos; try apply increment; lra.
-Qed.
-
 Theorem compose2_chord_order g s : smooth2 g -> 1 / 2 < s ->
   forall M, exists C, 0 <= C /\ forall u p v q d theta,
     H_le s u M -> H_le s p M -> H_le s v M -> H_le s q M ->
@@ -184,11 +165,11 @@ Proof.
   pose (F r := compose2 g (segment u v r) (segment p q r)).
   replace (compose2 g u p) with (F 0) by (unfold F; now rewrite !segment_0).
   replace (compose2 g v q) with (F 1) by (unfold F; now rewrite !segment_1).
-  apply (H_le_chord_of_variation s F
-    (fun t => directional gu gp (segment u v t) (segment p q t) (v -' u) (q -' p)) _ _ Htheta).
-  - intros t j. apply (is_derive_compose2 s g gu gp _ _ _ _ t j Hs Hg Hgu Hgp D);
-      now exists M.
-  - intros t Ht. apply lipschitz; auto using H_le_segment, H_le_segment_difference, H_le_sub_sym.
+  pose (F' t := directional gu gp (segment u v t) (segment p q t) (v -' u) (q -' p)).
+  apply (H_le_unit_chord s F F' (F' theta) _ _ Htheta).
+  - intros t j. apply (is_derive_compose2 s g gu gp u p v q t j Hs Hg Hgu Hgp D); now exists M.
+  - intros t Ht. unfold F'.
+    apply lipschitz; auto using H_le_segment, H_le_segment_difference, H_le_sub_sym.
 Qed.
 
 Corollary compose2_chord g : smooth2 g ->

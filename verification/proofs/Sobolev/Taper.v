@@ -77,19 +77,33 @@ Proof.
   - pose proof (taper_range K j). pose proof (high_mode 2 q j). apply Rabs_le. lra.
 Qed.
 
-(** The entry (j, k) of the commutator vanishes unless k or j − k is a high mode. The slope of χ
-    moves the derivative of H¹ from j to j − k. *)
+(** The slope of χ moves the derivative of H¹ from j to j − k. *)
+Lemma taper_slope j k : omega j * Rabs (taper K j - taper K k) <= 5 * omega (j - k).
+Proof.
+  pose proof (omega_ge_abs (j - k)) as Hgap. pose proof (Rabs_pos (IZR (j - k))) as Hpos.
+  assert (Hcases : omega j <= 2 * INR K + Rabs (IZR (j - k)) \/ taper K j = taper K k).
+  { assert (Hmodes : (Z.abs j <= Z.of_nat K + Z.abs (j - k)
+                      \/ Z.of_nat K < Z.abs j /\ Z.of_nat K < Z.abs k)%Z) by lia.
+    destruct Hmodes as [Hnear%IZR_le|[Hj Hk]]; [left|right; now rewrite !taper_high].
+    rewrite plus_IZR, <- INR_IZR_INZ, (abs_IZR (j - k)) in Hnear.
+    pose proof (omega_le_succ j). lra. }
+  destruct Hcases as [Hnear| ->]; [|rewrite Rminus_eq_0, Rabs_R0; lra].
+  assert (Hone : Rabs (taper K j - taper K k) <= 1)
+    by (pose proof (taper_range K j); pose proof (taper_range K k); apply Rabs_le; lra).
+  assert (Hslope : INR K * Rabs (taper K j - taper K k) <= 2 * Rabs (IZR (j - k))).
+  { eapply Rle_trans; [apply Rmult_le_compat_l, taper_lipschitz; lra|]. apply Req_le. field. lra. }
+  apply (Rmult_le_compat_r _ _ _ (Rabs_pos (taper K j - taper K k))) in Hnear.
+  apply (Rmult_le_compat_l _ _ _ Hpos) in Hone. lra.
+Qed.
+
+(** The entry (j, k) of the commutator vanishes unless k or j − k is a high mode. *)
 Lemma commutator_entry q j k :
-  0 <= q -> (Z.abs j <= Z.of_nat K)%Z ->
+  0 <= q ->
   omega j * Rabs (taper K j - taper K k)
-  <= 4 * omega (j - k)
+  <= 5 * omega (j - k)
      * (Rpower 4 q * Rpower (INR K) (- q) * (Rpower (omega k) q + Rpower (omega (j - k)) q)).
 Proof.
-  intros Hq Hj%IZR_le. rewrite <- INR_IZR_INZ in Hj. pose proof (omega_pos (j - k)) as Homega.
-  assert (Hslope : omega j * Rabs (taper K j - taper K k) <= 4 * omega (j - k)).
-  { pose proof (omega_le_succ j). pose proof (omega_pos j). pose proof (omega_ge_abs (j - k)).
-    apply Rle_trans with (2 * INR K * (2 / INR K * Rabs (IZR (j - k)))); [|field_simplify; lra].
-    apply Rmult_le_compat; [lra|apply Rabs_pos|lra|apply taper_lipschitz]. }
+  intros Hq. pose proof (omega_pos (j - k)) as Homega. pose proof (taper_slope j k) as Hslope.
   assert (Hterm : forall l, 0 < Rpower 4 q * Rpower (INR K) (- q) * Rpower (omega l) q)
     by auto using Rmult_lt_0_compat, Rpower_pos.
   pose proof (Hterm k) as Hk. pose proof (Hterm (j - k)%Z) as Hjk.
@@ -138,10 +152,10 @@ Qed.
 (** Young's inequality, for the two halves of [commutator_entry]. *)
 Lemma taper_convolution q K a w A W :
   1 <= q -> (1 <= K)%nat -> H_le (q + 1) a A -> H_le q w W ->
-  H_le 1 (project K (taper K @ convolution w a -' convolution (taper K @ w) a))
-    (8 * Rpower 4 q * convolution_constant 0 1 * Rpower (INR K) (- q) * A * W).
+  H_le 1 (taper K @ convolution w a -' convolution (taper K @ w) a)
+    (10 * Rpower 4 q * convolution_constant 0 1 * Rpower (INR K) (- q) * A * W).
 Proof.
-  intros Hq HK Ha Hw. set (c := 4 * (Rpower 4 q * Rpower (INR K) (- q))).
+  intros Hq HK Ha Hw. set (c := 5 * (Rpower 4 q * Rpower (INR K) (- q))).
   assert (Hc : 0 < c) by (unfold c; auto using Rmult_lt_0_compat, Rpower_pos with real).
   assert (HL2 : forall s u M, 0 <= s -> H_le s u M -> in_H 0 u)
     by (intros s u M Hs Hu; exists M; now apply (H_le_lower 0 s)).
@@ -151,10 +165,8 @@ Proof.
   assert (Hw0 := H_le_moduli q 0 q w W ltac:(lra) Hw).
   apply (H_le_1_by_modes _ (c *' (convolution (moduli 1 a) (moduli q w)
                                   +' convolution (moduli 0 w) (moduli (q + 1) a)))).
-  - intros j. destruct (Z_le_gt_dec (Z.abs j) (Z.of_nat K)) as [Hj|Hj].
-    2: rewrite project_outside, Rabs_R0, Rmult_0_r by lia; apply Rabs_pos.
-    apply HL2 in Ha, Hw, Ha1, Ha0, Hw1, Hw0; try lra.
-    rewrite project_inside by exact Hj. eapply Rle_trans; [|apply Rle_abs].
+  - intros j. apply HL2 in Ha, Hw, Ha1, Ha0, Hw1, Hw0; try lra.
+    eapply Rle_trans; [|apply Rle_abs].
     rewrite <- (Rabs_pos_eq (omega j)), <- Rabs_mult by apply Rlt_le, omega_pos.
     in_mode. rewrite (convolution_comm (moduli 1 a)) by assumption.
     eapply is_total_abs_le_total.
@@ -177,13 +189,13 @@ Qed.
 Theorem taper_commutator q :
   1 <= q -> exists C, 0 <= C /\ forall K a w A W,
     (1 <= K)%nat -> H_le (q + 1) a A -> H_le q w W ->
-    H_le 1 (project K (commutator (taper K) a w)) (C * Rpower (INR K) (- q) * A * W).
+    H_le 1 (commutator (taper K) a w) (C * Rpower (INR K) (- q) * A * W).
 Proof.
-  intros Hq. exists (16 * Rpower 4 q * convolution_constant 0 1). split.
+  intros Hq. exists (20 * Rpower 4 q * convolution_constant 0 1). split.
   { pose proof (Rpower_pos 4 q). apply Rmult_le_pos; [lra|apply sqrt_pos]. }
   intros K a w A W HK Ha Hw.
   (* In Hartley's basis a product is four convolutions, and χ is even. *)
-  set (part b := project K (taper K @ convolution w b -' convolution (taper K @ w) b)).
+  set (part b := taper K @ convolution w b -' convolution (taper K @ w) b).
   assert (Hplain := taper_convolution q K a w A W Hq HK Ha Hw).
   assert (Hreflected := taper_convolution q K _ w A W Hq HK (H_le_reflect _ _ _ Ha) Hw).
   apply (H_le_ext _ (/ 2 *' (part a +' part (reflected a)
@@ -193,7 +205,7 @@ Proof.
     intros j. unfold commutator.
     rewrite !(times_comm a), !times_convolutions by auto using in_H_contraction, taper_le_1.
     unfold four_convolutions, part. generalize (reflected a) (taper K @ w). intros b v.
-    unfold reflected, project. in_mode. rewrite Z.abs_opp, taper_even. destruct Z.leb; ring.
+    unfold reflected. in_mode. rewrite taper_even. ring.
   - eapply H_le_weaken.
     + apply H_le_scale_pos; [lra|]. apply H_le_sub; [apply H_le_add; [apply H_le_add|]|].
       * exact Hplain.

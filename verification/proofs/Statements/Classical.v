@@ -70,6 +70,14 @@ Definition classical_solution_statement : Prop :=
         y t = (coef (fun x => u x t), coef (fun x => u_t x t)) /\
         forall x, series (fst (y t)) x = u x t /\ series (snd (y t)) x = u_t x t.
 
+(** Conversely, the series of a [regular_solution] is such a solution, with the same constants. *)
+Definition regular_is_classical_statement : Prop :=
+  forall a g kappa s M delta A0 T y,
+    nonlinearities a g -> 0 <= s -> regular_solution a g kappa s M delta A0 T y ->
+    let u x t := series (fst (y t)) x in
+    let u_t x t := series (snd (y t)) x in
+    solves_classically a g kappa T u u_t /\ meets_assumption_4 a kappa s M delta A0 T u u_t.
+
 (** There are such solutions that move, and are truly quasilinear: u = cos t cos x, for κ = 1,
     a = u² and g = u + u³. *)
 Definition standing_wave_statement : Prop :=

@@ -13,7 +13,7 @@ Lemma square_below tau eps : 0 < tau <= Rmin 1 eps -> tau ^ 2 <= eps.
 Proof. pose proof (Rmin_l 1 eps). pose proof (Rmin_r 1 eps). nra. Qed.
 
 (** Without discretisation in space, the solution is compared with itself. *)
-Definition itself : Comparison 0 := projected (Rle_refl 0).
+Definition itself : Comparison 0 := sharply_cut (Rle_refl 0).
 
 Lemma exact_semidiscrete p (m : Method p) y t : resolution m = Exact -> exact itself m y t = y t.
 Proof. apply semidiscrete_resolved. Qed.
