@@ -49,7 +49,7 @@ def _explain(claim: "Claim") -> None:
     from verification.catalogue import catalogue
     from verification.evidence.coq import PROOFS, statements
 
-    rows = [("Conjecture" if claim.section == BEYOND else "Our summary", claim.statement)]
+    rows = [("Our statement" if claim.section == BEYOND else "Our summary", claim.statement)]
     rows += [("Hypothesis", hypothesis) for hypothesis in claim.hypotheses]
     if correction := claim.correction:
         rows += [

@@ -16,6 +16,8 @@ __all__ = ["BEYOND", "ENCLOSED", "EXACT", "Check", "Claim", "Correction"]
 
 EXACT, ENCLOSED = Evidence.EXACT, Evidence.ENCLOSED
 
+CONJECTURE = "Conjecture"
+
 CheckFunction = TypeVar("CheckFunction", bound=Callable[..., Observation])
 
 
@@ -61,7 +63,7 @@ class Claim:
     alias_note: str = ""
     """Why it has those other names, in a few words that follow its title."""
     section: str
-    """Of the paper, or BEYOND for a conjecture of ours."""
+    """Of the paper, or BEYOND for a statement of ours."""
     title: str
     statement: str
     hypotheses: tuple[str, ...] = ()
@@ -99,7 +101,7 @@ class Claim:
         statement differs from the printed one. `granted` and `not_checked` apply to a run in which
         this check holds.
         """
-        if self.section == BEYOND:
+        if self.label.startswith(CONJECTURE):
             raise ValueError(f"{self.id} is labelled a conjecture, so it can have no proof.")
         if part not in (WHOLE, *self.parts):
             raise ValueError(f"{part!r} is not among the parts of {self.id}: {self.parts}.")
@@ -182,7 +184,7 @@ class Claim:
     ) -> CheckFunction:
         if role is not Role.SUPPORT and evidence is Evidence.MEASURED:
             raise ValueError(f"A {role} of {self.id} cannot rest on a measurement.")
-        if role is not Role.SUPPORT and self.section == BEYOND:
+        if role is not Role.SUPPORT and self.label.startswith(CONJECTURE):
             raise ValueError(f"{self.id} is labelled a conjecture, so it can have no {role}.")
         if evidence is Evidence.FORMAL:
             raise ValueError(f"Only Coq gives formal evidence: use claim.formal in {self.id}.")

@@ -1,6 +1,6 @@
 """The answer on the first screen. Every sentence follows from the verdicts.
 
-Conjectures are never counted with the paper's claims, and the kinds of findings are never added up.
+Our own claims are never counted with the paper's, and the kinds of findings are never added up.
 """
 
 from collections import Counter
@@ -92,7 +92,7 @@ def _scope(results: Results) -> str | None:
         how = "it was interrupted after" if results.interrupted else "it checked"
         return f"This is a partial run: {how} {share}."
     if results.not_run:
-        return "This is a partial run: it left out conjectures beyond the paper."
+        return "This is a partial run: it left out claims beyond the paper."
     if results.interrupted:
         pending = "Coq was" if results.wrong_integrators else "the wrong integrators were"
         pending = "it was" if results.own_claims else pending
@@ -239,7 +239,7 @@ def _beyond(results: Results) -> str | None:
     if not results.conjectures:
         return None
     parts = [f"{t.count} {t.name}" for t in _tallies(results.conjectures) if t.count]
-    return f"Conjectures beyond the paper, measured only and counted apart: {listed(parts)}."
+    return f"Our claims beyond the paper, counted apart: {listed(parts)}."
 
 
 def _tallies(claims: Iterable[ClaimResult]) -> tuple[Tally, ...]:

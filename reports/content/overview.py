@@ -24,7 +24,7 @@ def overview(results: Results) -> dict[str, Table]:
         ),
         _table(
             "conjectures",
-            "Measured evidence for conjectures beyond the paper",
+            "Our claims beyond the paper",
             ("claim", "name", "title", "verdict"),
             [(c.id, c.label, c.title, c.verdict) for c in results.conjectures],
         ),

@@ -67,8 +67,8 @@ ARGUMENT = (
     "it, along the lines of the Coq proof. No machine checks this text, and no mathematician has."
 )
 BEYOND = (
-    "The paper leaves these questions open, and claims none of the following. Each is a conjecture "
-    "of ours with measured evidence, which is no proof."
+    "The paper leaves these questions open, and claims none of the following. The statements are "
+    "ours. A conjecture has measured evidence only, which is no proof."
 )
 REPLAY = "qlw-report/replay"
 

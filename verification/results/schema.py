@@ -14,7 +14,7 @@ Kind = Literal["error", "discrepancy", "clarification"]
 WHOLE = "the statement"
 """What a proof covers if it covers every part."""
 BEYOND = "beyond"
-"""The section of the claims that are conjectures of ours, and no claims of the paper."""
+"""The section of the claims that are ours, proved or conjectured, and no claims of the paper."""
 
 
 class Effort(StrEnum):
@@ -328,7 +328,7 @@ class Results(Record):
     not_run: tuple[str, ...] = ()
     """The claims of the catalogue that were not asked for, or not finished."""
     beyond: tuple[str, ...] = ()
-    """The claims of the catalogue, run or not, that are conjectures beyond the paper."""
+    """The claims of the catalogue, run or not, that go beyond the paper."""
     interrupted: bool = False
     claims: tuple[ClaimResult, ...]
     wrong_integrators: tuple[WrongIntegratorResult, ...] = ()

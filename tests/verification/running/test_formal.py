@@ -153,8 +153,14 @@ def test_coq_is_left_alone_if_no_claim_needs_it(monkeypatch):
 
 
 def test_a_conjecture_cannot_be_proved():
-    conjecture = replace(claim_of("base"), section=BEYOND)
+    conjecture = replace(claim_of("base"), section=BEYOND, label="Conjecture B.1")
     with pytest.raises(ValueError, match="conjecture"):
         conjecture.formal("base")
     with pytest.raises(ValueError, match="conjecture"):
         conjecture.certificate(EXACT)(measured)
+
+
+def test_a_theorem_beyond_the_paper_can_be_proved():
+    theorem = replace(claim_of("base"), section=BEYOND, label="Theorem B.2")
+    theorem.formal("base")
+    assert [check.name for check in theorem.formal_checks] == ["base"]

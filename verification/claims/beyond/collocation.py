@@ -2,26 +2,35 @@ from dataclasses import replace
 from typing import Any
 
 from verification.claim import BEYOND, Claim
+from verification.claims.beyond import _theorem as theorem
 from verification.evidence.observation import Observation
 from verification.instruments.accuracy import conjectures
 from verification.instruments.accuracy.spatial_errors import has_spatial_rate
 from verification.instruments.problems.wider_problems import WiderProblem
 from verification.lab import Lab
 
+PLAIN, FLUX = "plain collocation", "the flux form"
+
 claim = Claim(
     id="collocation",
-    label="Conjecture B.4",
+    label="Theorem B.4",
+    aliases=("Conjecture B.4",),
     section=BEYOND,
     title="Collocation in place of the projection",
     statement=r"Let the solver's option collocate replace $\mathcal{P}^K f^K(u)$: it interpolates "
-    r"the whole of $f(u)$ at the next fast number of nodes from $2K + 1$ on, and projects that. "
-    r"Then the error in time is still at most $C\tau^2$ in $H^2 \times H^1$, uniformly in $K$, "
-    r"and the error in space still falls like $K^{-3-s}$.",
-    hypotheses=("Those of Theorem 3.4",),
-    not_checked="This is a conjecture. Four equations are run, and one at quick effort. The rate "
-    "in space is measured for the paper's model alone. For an affine a, the option takes "
-    "a·u_xx as (a·u_x)_x − a′·u_x²; two of the equations have such an a.",
+    r"the whole of $f(u)$ at $N \ge 2K + 1$ nodes, and projects that. For $a = a_0 + a_1 u$ it "
+    r"takes $a \partial_x^2 u$ in the flux form $\partial_x(a \partial_x u) - a_1 (\partial_x "
+    r"u)^2$. Then, " + theorem.BOUND,
+    hypotheses=(theorem.EQUATION, theorem.SOLUTION, theorem.FILTER),
+    parts=(PLAIN, FLUX),
+    not_checked="Four equations are run, and one at quick effort; two have an affine a. The rate "
+    "in space is measured for the paper's model alone.",
 )
+claim.formal(
+    "collocated_error", part=PLAIN, note="The constants serve every $N$.", not_checked=theorem.POLES
+)
+claim.formal("flux_error", part=FLUX)
+theorem.cite_the_example(claim)
 
 MODEL = WiderProblem("u", "ux^2 + kappa*u^3", collocated=True)
 PROBLEMS = (

@@ -1,6 +1,8 @@
 from typing import Any
 
 from verification.claim import BEYOND, Claim
+from verification.claims.beyond import _theorem as theorem
+from verification.claims.beyond._argument import ARGUMENT
 from verification.evidence.observation import Observation
 from verification.instruments.accuracy import conjectures
 from verification.instruments.problems.wider_problems import WiderProblem
@@ -8,26 +10,29 @@ from verification.lab import Lab
 
 claim = Claim(
     id="gradient-in-a",
-    label="Conjecture B.2",
+    label="Theorem B.2",
+    aliases=("Conjecture B.2",),
     section=BEYOND,
     title="Second order when a depends on the gradient",
-    statement=r"With $a(u, \partial_x u)$ for $a(u)$, the error in time is at most $C\tau^2$ in "
-    r"$H^3 \times H^2$, uniformly in $K$: Theorem 3.2, one derivative higher.",
-    hypotheses=(
-        "Assumptions 1 to 3 on the filters",
-        r"The solution is bounded in $H^6 \times H^5$, with $\delta - 1 \le \kappa a \le A_0$",
-    ),
-    not_checked="This is a conjecture. Four equations are run, and one at quick effort.",
+    statement=r"Let $a$ depend on $\partial_x u$ too. Then, " + theorem.BOUND + " The solution "
+    "needs no more derivatives than in Theorem 3.4.",
+    hypotheses=(theorem.EQUATION, theorem.SOLUTION, theorem.FILTER),
+    not_checked="Four equations are run, and one at quick effort. Only the order in time is "
+    "measured.",
+    argument=ARGUMENT,
 )
+claim.formal(
+    "wider_error",
+    note="It holds for the wider equation of the hypotheses, and for filters that change.",
+    not_checked=theorem.POLES,
+)
+theorem.cite_the_example(claim)
 
-PROBLEMS = tuple(
-    WiderProblem(a, g, kappa, level=2)
-    for a, g, kappa in (
-        ("u^2 + ux^2", "0", 1.3),
-        ("ux", "u^3", 0.48),
-        ("ux^2", "0", -0.3),
-        ("u*exp(ux/4)", "ux^2", 1.8),
-    )
+PROBLEMS = (
+    WiderProblem("u^2 + ux^2", "0", 1.3),
+    WiderProblem("ux", "u^3", 0.48),
+    WiderProblem("ux^2", "0", -0.3),
+    WiderProblem("u*exp(ux/4)", "ux^2", 1.8),
 )
 
 

@@ -3,6 +3,7 @@ from typing import Any
 from qlwcore import Scheme, State
 from qlwcore.space.spectral import Coefficients
 from verification.claim import BEYOND, Claim
+from verification.claims.beyond import _theorem as theorem
 from verification.evidence.observation import Observation
 from verification.instruments.accuracy import conjectures
 from verification.instruments.problems.wider_problems import WiderProblem
@@ -10,16 +11,22 @@ from verification.lab import Lab
 
 claim = Claim(
     id="velocity-in-g",
-    label="Conjecture B.3",
+    label="Theorem B.3",
+    aliases=("Conjecture B.3",),
     section=BEYOND,
     title="Second order when g depends on the velocity",
-    statement=r"With $g(u, \partial_x u, \partial_t u)$, and each half kick taken by the explicit "
-    r"midpoint rule with $\Psi_1 \dot u$ in $g$, the error in time is at most $C\tau^2$ in "
-    r"$H^2 \times H^1$, uniformly in $K$.",
-    hypotheses=("Those of Theorem 3.2",),
-    not_checked="This is a conjecture, on an extension of the method that is ours. Four equations "
-    "are run, and one at quick effort.",
+    statement=r"Let $g$ depend on $\partial_t u$ too, and take each half kick by the explicit "
+    r"midpoint rule, with $\Psi_1 \dot u$ in $g$. Then, " + theorem.BOUND,
+    hypotheses=(theorem.EQUATION, theorem.SOLUTION, theorem.FILTER),
+    not_checked="This extension of the method is ours. Four equations are run, and one at quick "
+    "effort. Only the order in time is measured.",
 )
+claim.formal(
+    "wider_error",
+    note="It is the theorem of B.2, where the argument is written out.",
+    not_checked=theorem.POLES,
+)
+theorem.cite_the_example(claim)
 
 PROBLEMS = (
     WiderProblem("u^2", "ux^2 - ut^2", 1.3),

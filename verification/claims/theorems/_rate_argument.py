@@ -80,9 +80,12 @@ ARGUMENT = (
         paragraphs=(
             r"Let $e_n$ be the numerical solution minus $(v, \partial_t v)$ at $t_n$, $N_n$ its "
             r"norm in $H^2 \times H^1$, and $E_n = |\mathcal{E}^K(e_n, u_n^K)|$. Sections 5.1 and "
-            r"5.2 apply as they stand: they ask of $(v, \partial_t v)$ only that it has degree $K$ "
-            r"and is bounded in $H^3 \times H^2$, and that $\kappa a^K(\Phi u_n^K)$ stays close to "
-            r"$\kappa a(u)$. The latter holds while $N_n$ and $\rho$ are small, by step 3. Then "
+            r"5.2 ask of $(v, \partial_t v)$ only that it has degree $K$ and is bounded in "
+            r"$H^3 \times H^2$. Of the numerical solution they ask that it stays bounded in "
+            r"$H^2 \times H^1$, which it does while $N_n \le 1$. Section 5.2 also asks that "
+            r"$\kappa a^K(u_n^K)$ keeps to the range of Assumption 4, with a margin. What its "
+            r"energy contains, and what we use, is $\kappa a^K(\Phi u_n^K)$. By step 3, both stay "
+            r"close to $\kappa a(u)$ while $N_n$ and $\rho$ are small. Then "
             r"stability, the lower bound for the energy, and step 4, used as in Proposition 4.13, "
             r"give",
             r"$N_n^2 \le 8 E_n / \delta$,",

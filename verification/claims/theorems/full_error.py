@@ -62,6 +62,7 @@ claim.formal_witness("full_error_printed_false", note="The same witness, for $T 
 claim.formal_support(
     "classical_solution", "that a classical solution under Assumption 4 is one in its sense"
 )
+claim.formal_support("regular_is_classical", "that a solution in its sense is a classical one")
 claim.formal_support("complex_norms", "that its real basis gives the paper's norms and projections")
 claim.formal_support("interpolation_nodes", r"that its $\mathcal{I}^K$ interpolates")
 

@@ -39,6 +39,7 @@ claim.formal_support(
 claim.formal_support(
     "classical_solution", "that a classical solution under Assumption 4 is one in its sense"
 )
+claim.formal_support("regular_is_classical", "that a solution in its sense is a classical one")
 claim.formal_support("standing_wave", r"that $u = \cos t \cos x$ is such a solution, for $a = u^2$")
 claim.formal_support("complex_norms", "that its real basis gives the paper's complex norms")
 claim.formal_support("model_nonlinearities", "that the examples' $a$ and $g$ are allowed")

@@ -39,6 +39,13 @@ claim.formal_support(
 claim.formal_support(
     "error_from_data", "that Theorems 3.2 and 3.4 then hold with hypotheses on the data alone"
 )
+claim.formal_support(
+    "local_existence_below", r"that $A + \delta/2$ serves as $A_0$ if $\kappa a(u_0) \le A$"
+)
+claim.formal_support(
+    "error_from_data_below", r"that both theorems then hold for every filter that suits this $A_0$"
+)
+claim.formal_support("regular_is_classical", "that the solution is a classical one")
 
 END, SAMPLES = 1 / 8, 16
 MODES = doubling(4, 256)
