@@ -4,16 +4,14 @@ import math
 
 from qlwcore import Equation, Problem, Solution
 from qlwcore.model.terms import describe
-from qlwcore.solver import doubts
+from qlwcore.solver import coverage
 
 
 def summary(solution: Solution, asked: Problem) -> str:
     lines = [*_what_was_solved(asked), *_the_run(solution), _u_error(solution)]
     if asked.tolerance:
         lines.append(_tolerance(solution, asked))
-    if reasons := _beyond_the_theorems(solution):
-        lines.append(f"The paper's theorems do not cover this run: {'; '.join(reasons)}.")
-    return "\n".join(lines)
+    return "\n".join([*lines, coverage.of_run(solution)])
 
 
 def _what_was_solved(problem: Problem) -> list[str]:
@@ -97,15 +95,3 @@ def _tolerance(solution: Solution, asked: Problem) -> str:
     if solution.error_relative_to == "largest":
         scope = f" of the run's largest norm{scope}"
     return f"{verdict}: the estimated relative error is {solution.error_estimate:.2g}{scope}."
-
-
-def _beyond_the_theorems(solution: Solution) -> list[str]:
-    """A clause for each part of the equation and of the method that the theorems lack."""
-    problem = solution.problem
-    reasons = [*problem.equation.wider] or doubts.nonzero_at_origin(problem.equation)
-    reasons += problem.discretisation.beyond_the_paper
-    if problem.extrapolate:
-        reasons.append("it is extrapolated")
-    if solution.c:
-        reasons.append("the automatic filter may change during it")
-    return reasons

@@ -4,7 +4,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qlwcore.methods.filters import Filter
-from qlwcore.model.equation import Equation
 from qlwcore.model.initial.spectrum import Spectrum
 from qlwcore.solver.auto import least_c
 from qlwcore.solver.medium import misplaced
@@ -27,31 +26,6 @@ def of_the_input(problem: Problem) -> list[str]:
     """The doubts that no number of modes or steps would remove."""
     spectra = problem.initial.spectra(problem.equation, 4)
     return list(filter(None, [misplaced(problem), *(spectrum.flaw for spectrum in spectra)]))
-
-
-def outside_the_theorems(equation: Equation) -> str | None:
-    """Another mass, period or speed is no reason: it only changes the constants."""
-    if equation.wider:
-        return (
-            f"The theorems do not cover this equation: {'; '.join(equation.wider)}. They are about "
-            "a(u) and g(u, ux) in one dimension, so here the method's order is observed, "
-            "not proved."
-        )
-    if not (found := nonzero_at_origin(equation)):
-        return None
-    return f"{' and '.join(found)}. The theorem does not cover this: it needs a(0) = g(0, 0) = 0."
-
-
-def nonzero_at_origin(equation: Equation) -> list[str]:
-    """For an equation of the paper's form: a clause for each of a(0) and g(0, 0) that is not 0."""
-    zero = np.zeros(1)
-    with np.errstate(all="ignore"):
-        values = {"a(0)": equation.a_at(zero)[0], "g(0, 0)": equation.g_at(zero, zero)[0]}
-    return [
-        f"{name} = {value:g}" if np.isfinite(value) else f"{name} is not defined"
-        for name, value in values.items()
-        if not abs(value) < 1e-14
-    ]
 
 
 def truncated(spectrum: Spectrum, name: str, grid: Grid) -> str | None:

@@ -33,14 +33,43 @@ def test_it_prints_the_equation_that_was_solved(problem, keys, equation):
     assert equation in summary(solve(asked), asked).splitlines()[0]
 
 
-def test_one_line_says_what_the_theorems_do_not_cover(problem):
-    covered, wider = problem(), problem(a="ux", g="ut*sin(x)", extrapolate=True)
-    said = summary(solve(covered), covered)
-    assert "u is sin(x)/4, and ut is 0" in said and "u_error = " in said and "theorems" not in said
-    assert summary(solve(wider), wider).splitlines()[-1] == (
-        "The paper's theorems do not cover this run: a depends on ux; g depends on ut, x; "
-        "it is extrapolated."
-    )
+def test_it_says_where_the_data_came_from_and_how_wrong_the_run_is(problem):
+    asked = problem()
+    said = summary(solve(asked), asked)
+    assert "u is sin(x)/4, and ut is 0" in said and "u_error = " in said
+
+
+PAPERS, OURS = "The paper's Theorem 3.4 covers", "Our theorem for wider equations on a line covers"
+NONE = "The theorems do not cover this run:"
+
+
+@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
+@pytest.mark.parametrize(
+    ("keys", "start", "end"),
+    [
+        ({"filter": "auto"}, PAPERS, "if the solution is regular."),
+        ({"filter": "grimm-hochbruck"}, PAPERS, "and the filter admissible."),
+        ({"filter": "auto", "a": "32*u^2"}, OURS, "is regular."),
+        ({"filter": "auto", "a": "ux", "g": "ut*sin(x)"}, OURS, "is regular."),
+        ({"filter": "auto", "a": "1/2 + u"}, OURS, "is regular."),
+        ({"filter": "auto", "g": "cos(ux)"}, OURS, "is regular."),
+        ({"filter": "auto", "mass": 0}, OURS, "is regular."),
+        ({"filter": "auto", "collocate": True}, OURS, "is regular."),
+        ({"a": "1/u", "u": 2}, OURS, "outside the solution's range."),
+        ({"a": "u/(1 + u)"}, PAPERS, "outside the solution's range."),
+        ({"speed": 2}, OURS, "scaling to speed 1 and the period 2π."),
+        ({"a": "abs(u)", "extrapolate": True}, NONE, "a kink or a jump; it is extrapolated."),
+        ({"a": "x/10"}, NONE, "a or g may not be periodic."),
+        ({"length": ["2*pi", 1], "modes": [8, 1]}, NONE, "it has 2 dimensions."),
+        ({"method": "blanes-moan", "filter": "auto"}, NONE, "the method is blanes-moan."),
+        ({"filter": "impulse"}, NONE, "the filter fails Assumption 2."),
+        ({"filter": "hairer-lubich", "a": "32*u^2"}, NONE, "too weak for Assumption 3."),
+    ],
+)
+def test_the_last_line_says_which_theorem_covers_the_run(problem, keys, start, end):
+    asked = problem(**keys)
+    line = summary(solve(asked, engine="numpy", check=False), asked).splitlines()[-1]
+    assert line.startswith(start) and line.endswith(end)
 
 
 def test_an_inaccurate_run_exits_with_1_and_still_writes_everything(qlw, problem_file, tmp_path):

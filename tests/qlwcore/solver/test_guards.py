@@ -1,11 +1,9 @@
-import re
 import warnings
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from qlwcli.summary import summary
 from qlwcore import Equation, InputError, Outcome, QlwWarning, SolveError, sinc_filter, solve
 from qlwcore.solver.auto import ceiling, least_c
 from tests.failing import failed
@@ -94,19 +92,6 @@ def test_the_model_stops_near_its_blow_up_and_keeps_what_it_had(example, modes, 
     assert solution.outcome is Outcome.BLOW_UP
     assert solution.time == pytest.approx(0.740, abs=1 / steps + 0.0005)
     assert list(solution.times) == [0, 0.25, 0.5, solution.time]
-
-
-@pytest.mark.parametrize(
-    ("terms", "message"),
-    [
-        ({"a": "1/2 + u"}, r"a\(0\) = 0.5"),
-        ({"g": "cos(ux)"}, r"g\(0, 0\) = 1"),
-        ({"a": "1/u", "u": 2}, r"a\(0\) is not defined"),
-    ],
-)
-def test_terms_that_do_not_vanish_at_zero(problem, terms, message):
-    asked = problem(**terms)
-    assert re.search(f"theorems do not cover this run: {message}", summary(solve(asked), asked))
 
 
 @pytest.mark.parametrize(("modes", "danger"), [(8, "With more modes"), (128, "The run may")])

@@ -8,7 +8,7 @@ from qlwcore import Equation, InitialData, InputError
 from reports.convergence import as_json, as_text, files
 from tests.places import DATA
 from verification.running.parallel import Workers
-from verification.studies.convergence import errors_over_k_and_tau, study
+from verification.studies.convergence import errors_over_k_and_tau, hypotheses, study
 
 
 def studied(problem, **changes):
@@ -40,7 +40,8 @@ def test_an_analytic_solution_has_no_order_in_space(example):
     found = studied(example("p-system"), modes=64, steps=50)
     assert found.time.order == pytest.approx(2, abs=0.1)
     assert found.space.order is None and found.assumptions_hold
-    assert "fixed filter" in found.notes[0] and "mass = 1" in found.notes[1]
+    assert "automatic filter ended" in found.notes[0]
+    assert "Granted without proof: cutting off the poles" in found.hypotheses[-1].reason
 
 
 def test_extrapolation_is_said_to_be_outside_the_theorem(example):
@@ -65,7 +66,7 @@ def test_a_linear_equation_is_at_round_off(example, name, end):
         ({"filter": "hairer-lubich"}, {"3": "appears to fail"}),
         ({"filter": "impulse"}, {"2": "fails", "3": "appears to fail"}),
         ({"initial": InitialData(u_hat="1/(9 + j^4)")}, {"4": "appears to fail"}),
-        ({"equation": Equation(kappa=0.1, a="1 + u")}, {"equation": "appears to fail"}),
+        ({"equation": Equation(kappa=0.1, a="1 + u")}, {}),
         ({"equation": Equation(kappa=0.1, a="abs(u)^7/99")}, {"equation": "inconclusive"}),
         ({"end": 1, "filter": "auto"}, {"4": "appears to fail"}),
         ({"initial": InitialData(u=-2)}, {"4": "appears to fail"}),
@@ -85,13 +86,18 @@ def test_a_shock_shows_no_rate_and_no_error(example):
     assert found.space.order < 0 and found.space_error is None and not found.rates_observed
 
 
-def test_a_wider_equation_is_measured_and_said_once_to_be_outside_the_theorems(example):
+def test_a_wider_equation_on_a_line_is_covered_by_our_theorem(example):
     found = studied(
         example("large"), equation=Equation(a="u", g="-ut", speed=2), modes=32, steps=64
     )
     assert found.time.order == pytest.approx(2, abs=0.05) and found.rates_observed
-    assert verdicts(found) == {"equation": "appears to fail"}
-    assert as_text(found).count("do not cover this equation: g depends on ut") == 1
+    assert found.assumptions_hold
+    assert "Our theorem for wider equations on a line covers this equation" in as_text(found)
+
+
+def test_no_theorem_covers_a_box(problem):
+    found = hypotheses.of_equation(problem(length=["2*pi", 1], modes=[8, 1]))
+    assert found.verdict == "appears to fail" and "it has 2 dimensions" in found.reason
 
 
 def test_a_study_of_years_is_refused_with_its_size(example):

@@ -1,10 +1,9 @@
-"""The hypotheses of Theorems 3.2 and 3.4, for one problem and its finest run."""
+"""The hypotheses of the theorems, for one problem and its finest run."""
 
 from dataclasses import dataclass
 
-from qlwcore import Equation, Filter, Solution
-from qlwcore.formula import Formula
-from qlwcore.solver import doubts
+from qlwcore import Filter, Problem, Solution
+from qlwcore.solver import coverage, doubts
 from verification.filters import Finding, check_filter
 from verification.results import Outcome
 from verification.studies.convergence.refinement import Refinement
@@ -75,16 +74,23 @@ def of_solution(finest: Solution, space: Refinement) -> Hypothesis:
     return hypothesis(Outcome.HOLDS, reason)
 
 
-def of_equation(equation: Equation) -> Hypothesis:
+def of_equation(problem: Problem) -> Hypothesis:
     def hypothesis(outcome: Outcome, reason: str) -> Hypothesis:
-        return Hypothesis("equation", "Smooth a(u) and g(u, uₓ) that vanish at 0", outcome, reason)
+        return Hypothesis("equation", "Smooth a and g, on a line", outcome, reason)
 
-    if doubt := doubts.outside_the_theorems(equation):
-        return hypothesis(Outcome.FAILS, doubt)
-    for name, term in {"a": equation.a, "g": equation.g}.items():
-        if not (isinstance(term, Formula) and term.looks_smooth):
-            return hypothesis(Outcome.INCONCLUSIVE, f"{name} = {term} may not be smooth.")
-    return hypothesis(Outcome.HOLDS, "a(0) = g(0, 0) = 0, and neither has a kink or a jump.")
+    equation = problem.equation
+    if reasons := coverage.equation_outside(problem):
+        return hypothesis(
+            Outcome.FAILS if equation.dimensions > 1 else Outcome.INCONCLUSIVE,
+            f"The theorems do not cover this equation: {'; '.join(reasons)}. So the method's "
+            "order is observed, not proved.",
+        )
+    if not equation.has_only_formulas:
+        return hypothesis(Outcome.INCONCLUSIVE, "A Python callable may not be smooth.")
+    is_papers = coverage.has_papers_form(equation)
+    theorem = coverage.PAPERS_THEOREM if is_papers else coverage.OUR_THEOREM
+    reason = f"Neither has a kink or a jump. {theorem} covers this equation."
+    return hypothesis(Outcome.HOLDS, " ".join(filter(None, [reason, coverage.granted(equation)])))
 
 
 def _reason(finding: Finding) -> str:

@@ -8,7 +8,6 @@ from qlwcore import Engine, Filter, InputError, Problem, Solution, sinc_filter
 from qlwcore.methods.discretisation import MAX_MODES, MAX_STEPS, Discretisation
 from qlwcore.solver.memory import require_room
 from qlwcore.space.grid import Modes
-from qlwcore.space.spectral import TWO_PI
 from verification.jobs import Job
 from verification.results import Outcome
 from verification.running.parallel import Workers
@@ -86,7 +85,7 @@ def study(problem: Problem, workers: Workers, engine: Engine = Engine.COMPILED) 
         hypotheses=(
             *hypotheses.of_filter(filter, finest.A0, finest.delta),
             hypotheses.of_solution(finest, space),
-            hypotheses.of_equation(problem.equation),
+            hypotheses.of_equation(problem),
         ),
         A0=finest.A0,
         delta=finest.delta,
@@ -172,14 +171,11 @@ def _notes(own: Solution, finest: Solution) -> tuple[str, ...]:
         notes.append(f"The problem's own {problem.steps} steps are too few. {own.breakdown}")
     if finest.c is not None:
         notes.append(
-            "The theorems are about a fixed filter. The assumptions and the order in K are for "
-            f"sinc with c = {finest.c:g}, where the automatic filter ended."
+            f"The assumptions and the order in K are for sinc with c = {finest.c:g}, where the "
+            "automatic filter ended. On a line, our theorem covers that filter as it changes, too."
         )
     if problem.extrapolate:
         notes.append("The orders are those of the extrapolated method, which no theorem covers.")
-    equation = problem.equation
-    if float(equation.mass) != 1 or any(float(length) != TWO_PI for length in equation.lengths):
-        notes.append("The theorems are stated for mass = 1 and the period 2π only.")
-    if float(equation.speed) != 1:
-        notes.append("The theorems are stated for speed = 1. A₀ and δ are those of κa / speed².")
+    if float(problem.equation.speed) != 1:
+        notes.append("A₀ and δ are those of κa / speed².")
     return tuple(notes)
