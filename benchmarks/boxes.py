@@ -14,7 +14,7 @@ from benchmarks.model import in_a_box
 from benchmarks.table import Row, duration
 from benchmarks.timing import least_times
 from qlwcore import GRIMM_HOCHBRUCK, Engine, InitialData, Problem, Scheme, State, solve
-from qlwcore.methods.scheme import Span
+from qlwcore.methods.contract import Span
 
 USUAL = ((2, 127), (3, 31))
 GROWING = {2: (127, 255, 511, 1023), 3: (31, 67, 127)}
@@ -88,7 +88,7 @@ def _model(dimensions: int, modes: int) -> tuple[Scheme, State]:
 
 
 def _run(scheme: Scheme, start: State, steps: int = STEPS) -> Callable[[], Any]:
-    return partial(scheme.march, start, steps, Span(-1, math.inf))
+    return lambda: scheme.start(start).take(steps, Span(-1, math.inf))
 
 
 def _points(scheme: Scheme) -> str:

@@ -1,6 +1,7 @@
-"""The scheme with a compiled `split`."""
+"""The scheme with a compiled run."""
 
 import math
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -11,15 +12,14 @@ from qlwcore.compiled.layout import Layout
 from qlwcore.compiled.running import cores, run
 from qlwcore.compiled.step import Step
 from qlwcore.methods.collocation import Collocated
-from qlwcore.methods.scheme import Leg, Scheme, Span
+from qlwcore.methods.contract import Leg, Span, Stepping
+from qlwcore.methods.scheme import Scheme
 from qlwcore.model.force import Force
 from qlwcore.space.state import State
 
 _step = lru_cache(maxsize=64)(Step)
 # The two runs of an extrapolation share them.
 _places = lru_cache(maxsize=1)(Layout.places)
-# The kernel reads these, or is called by them. Any other override runs in NumPy.
-_MAY_DIFFER = {"omega", "phi", "psi", "f", "step", "advance", "march", "split"}
 
 # With fewer points for each, threads spend more time waiting than they save.
 _LEAST_FOR_A_THREAD, _LINES, _PLANES = 8000, 32, 4
@@ -30,11 +30,21 @@ _SOME_WORK, _LONG_WORK = 200_000, 2_000_000
 class CompiledScheme(Scheme):
     """The scheme in machine code, for an a and a g that are formulas. A batch runs in NumPy."""
 
-    def split(self, state: State, steps: int, window: Span | None = None) -> Leg:
-        is_ours = type(self.f) in (Force, Collocated) and self.overridden <= _MAY_DIFFER
-        if state.u_hat.ndim > self.grid.dimensions or steps < 1 or not is_ours:
-            return super().split(state, steps, window)
-        self.require_matching(state)
+    def start(self, state: State) -> Stepping:
+        if not self._compiles(state):
+            return super().start(state)
+        return _InTheKernel(self, self.in_the_box(state))
+
+    def step(self, state: State) -> State:
+        return self.advance(state, 1) if self._compiles(state) else super().step(state)
+
+    def _compiles(self, state: State) -> bool:
+        """Whether the kernel can run. It calls no Python, so it would pass over a subclass."""
+        is_ours = type(self) is CompiledScheme and type(self.f) in (Force, Collocated)
+        return is_ours and state.u_hat.ndim == self.grid.dimensions
+
+    def leg(self, state: State, steps: int, window: Span | None) -> Leg:
+        """One call of the kernel."""
         step, tables, order = self._tables
         numbers, _ = memory = rows.allocate(step.code.sizes[rows.Space.RUN])
         parts = [numbers[part.start :] for part in step.u.parts + step.ut.parts]
@@ -83,3 +93,18 @@ class CompiledScheme(Scheme):
             for values, row in zip(self._rotation(size), three, strict=True):
                 block.numbers[row.start :][order] = values
         return step, block, order
+
+
+@dataclass
+class _InTheKernel:
+    """The state is all its memory: the kernel finds the first force of each leg again."""
+
+    scheme: CompiledScheme
+    state: State
+
+    def take(self, steps: int, window: Span | None = None) -> Leg:
+        if steps < 1:
+            return Leg(self.state, 0, Span(math.inf, -math.inf))
+        leg = self.scheme.leg(self.state, steps, window)
+        self.state = leg.state
+        return leg

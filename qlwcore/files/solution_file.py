@@ -12,7 +12,7 @@ from qlwcore.files.netcdf import Contents, as_complex
 from qlwcore.files.problem_file import as_toml
 from qlwcore.files.record_file import RecordFile
 from qlwcore.files.resuming import has_collocated_matrix, is_resumed, refusal, require_same
-from qlwcore.methods.scheme import Leg, Span
+from qlwcore.methods.contract import Leg, Span
 from qlwcore.solver.choice import Choice
 from qlwcore.solver.engines import Engine
 from qlwcore.solver.outcome import Ending

@@ -4,16 +4,17 @@ This is the definition; the compiled engine is tested against it.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextvars import ContextVar
 from dataclasses import KW_ONLY, dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from typing import Any, TypeVar
 
 import numpy as np
 
 from qlwcore.errors import InputError
+from qlwcore.methods.contract import Leg, Path, Span, Stepper, Stepping
 from qlwcore.methods.filters import Filter
 from qlwcore.methods.splittings import STRANG, Splitting
 from qlwcore.model.equation import Equation
@@ -24,42 +25,16 @@ from qlwcore.space.spectral import Coefficients, Reals
 from qlwcore.space.state import State
 
 Rotation = tuple[Reals, Reals, Reals]
-Path = Iterator[tuple[State, Reals | None]]
-"""The state after each step, and the values of a there if the step has them."""
 
-# `Scheme.force` has no argument for the time, so an override could not pass one on.
+T = TypeVar("T")
+
+# `step` and `force` have no argument for these, so an override could not pass them on.
 _TIME = ContextVar("time", default=0.0)
-
-
-class Span(NamedTuple):
-    """A range of values of κ·a / speed², or of its eigenvalues: κ·a, for short."""
-
-    lowest: float
-    highest: float
-
-    @classmethod
-    def of(cls, kappa_a: Reals) -> "Span":
-        return cls(float(kappa_a.min()), float(kappa_a.max()))
-
-    def is_inside(self, window: "Span") -> bool:
-        """Strictly so; never for NaN or infinity."""
-        return window.lowest < self.lowest and self.highest < window.highest
-
-    def joined(self, later: "Span") -> "Span":
-        """In this order min and max pass a NaN on."""
-        return Span(min(later.lowest, self.lowest), max(later.highest, self.highest))
-
-
-class Leg(NamedTuple):
-    """The state after `steps` steps, and the range of κ·a over the states that they reached."""
-
-    state: State
-    steps: int
-    seen: Span
+_MEMORY: ContextVar["_Memory | None"] = ContextVar("memory", default=None)
 
 
 @dataclass(frozen=True)
-class Scheme:
+class Scheme(Stepper):
     """Kicks by the filtered force, and the linear flow between them.
 
     In a subclass, whatever is overridden is what runs, be it `step`, `force` or another method.
@@ -115,10 +90,6 @@ class Scheme:
         """For each size of a drift."""
         return {n: self.rotation if n == 1 else self._rotation(n) for n in self.splitting.drifts}
 
-    @cached_property
-    def overridden(self) -> set[str]:
-        return {name for name, ours in _OURS.items() if getattr(type(self), name) is not ours}
-
     @property
     def time(self) -> float:
         """That at which `force` is asked for; 0 outside a step."""
@@ -126,7 +97,13 @@ class Scheme:
 
     def force(self, u_hat: Coefficients) -> Coefficients:
         """f̂^K(u) = P^K Ψ₁ f^K(Φu), without κ. A g that uses u_t is left to `drag`."""
-        return self._force_and_a(u_hat, self.time)[0]
+        filtered, time = self.phi * u_hat, self.time
+        f, a_values = self.f.principal_part(filtered, time)
+        if (memory := self._memory()).is_at(u_hat, time):
+            memory.a_values = a_values
+        if not self.equation.uses("ut"):
+            f = f + self.f.g_hat(filtered, None, time)
+        return self.psi * f
 
     def drag(self, state: State) -> Coefficients:
         """Ψ₁ g^K(Φu, Ψ₁u_t), for a g that uses u_t.
@@ -162,33 +139,28 @@ class Scheme:
 
     def step(self, state: State) -> State:
         """The numerical flow φ_τ."""
-        if "step" in self.overridden:
-            return self.split(self._in_the_box(state), 1).state
-        return self.advance(state, 1)
+        start = state = self.in_the_box(state)
+        splitting = self.splitting
+        stages = zip(splitting.kicks, splitting.drifts, splitting.times, strict=False)
+        with np.errstate(all="ignore"):
+            for kick, drift, time in stages:
+                kicked = self.kick(state, self._force_on(state), kick)
+                state = self.rotate(kicked, drift, self.time_after(start, time))
+            return self.kick(state, self._force_on(state), splitting.kicks[-1])
 
-    def advance(self, state: State, steps: int) -> State:
-        """φ_τ applied `steps` times, unguarded: a run that blows up ends in NaN or infinity."""
-        # Then `march` would come back here, by way of `step`.
-        is_circular = self.overridden & {"step", "advance"} == {"advance"}
-        return (self.split if is_circular else self.march)(self._in_the_box(state), steps).state
-
-    def march(self, state: State, steps: int, window: Span | None = None) -> Leg:
-        """Take `steps` steps; with a `window`, end early on a state whose `span` is not inside it.
-
-        Without a window nothing is watched, and `seen` is empty: (∞, −∞). The states do not depend
-        on how a run is cut into legs, to the last bit.
-        """
-        if self.overridden & {"step", "advance"}:
-            return self._follow(self._own_path(state), state, steps, window)
-        return self.split(state, steps, window)
-
-    def split(self, state: State, steps: int, window: Span | None = None) -> Leg:
-        """`march` by the splitting. This is what the compiled engine replaces."""
-        return self._follow(self._path(state), state, steps, window)
+    def start(self, state: State) -> Stepping:
+        """A run that calls `step`, and remembers the force with which each step ends."""
+        state = self.in_the_box(state)
+        path = Path(state, self._steps(state), lambda y: self.span(y.u_hat, float(y.time)))
+        return _Remembering(path, _Memory(self))
 
     def span(self, u_hat: Coefficients, time: float = 0) -> Span:
         """The range of κ·a^K(Φu), the coefficient that the step uses."""
-        return Span.of(self.equation.strength * self.f.a_values(self.phi * u_hat, time))
+        memory = self._memory()
+        a_values = memory.a_values if memory.is_at(u_hat, time) else None
+        if a_values is None:
+            a_values = self.f.a_values(self.phi * u_hat, time)
+        return Span.of(self.equation.strength * a_values)
 
     def time_after(self, state: State, steps: float) -> Fraction:
         return Fraction(state.time) + _lapse(steps, float(self.step_size))
@@ -210,63 +182,30 @@ class Scheme:
                 f"Pass state.project({self.modes})."
             )
 
-    def _in_the_box(self, state: State) -> State:
-        """With the equation's period, which a state built from arrays may lack."""
+    def in_the_box(self, state: State) -> State:
+        """The state with the equation's period, which a state built from arrays may lack."""
         self.require_matching(state)
         length = self.equation.length
         return state if state.length == length else replace(state, length=length)
 
-    def _path(self, state: State) -> Path:
-        """The force at the end of a step serves the next one too."""
-        splitting, (force, a_values) = self.splitting, self._force_on(state)
-        stages = list(zip(splitting.kicks, splitting.drifts, splitting.times, strict=False))
+    def _steps(self, state: State) -> Iterator[State]:
+        """The state after each step, with the time, which a subclass's step need not keep."""
         while True:
-            start = state
-            for kick, drift, time in stages:
-                kicked = self.kick(state, force, kick)
-                state = self.rotate(kicked, drift, self.time_after(start, time))
-                force, a_values = self._force_on(state)
-            state = self.kick(state, force, splitting.kicks[-1])
-            yield state, a_values
+            new = self.step(state)
+            state = state.with_fields(new.u_hat, new.ut_hat, self.time_after(state, 1))
+            yield state
 
-    def _own_path(self, state: State) -> Path:
-        """A subclass's step need not keep the time."""
-        while True:
-            state = replace(self.step(state), time=self.time_after(state, 1))
-            yield state, None
+    def _force_on(self, state: State) -> Coefficients:
+        memory, time = self._memory(), float(state.time)
+        if memory.force is None or not memory.is_at(state.u_hat, time):
+            memory.move_to(state.u_hat, time)
+            memory.force = _with(_TIME, time, lambda: self.force(state.u_hat))
+        return memory.force
 
-    def _follow(self, path: Path, state: State, steps: int, window: Span | None) -> Leg:
-        self.require_matching(state)
-        seen = Span(math.inf, -math.inf)
-        with np.errstate(all="ignore"):
-            for taken in range(1, steps + 1):
-                state, a_values = next(path)
-                if window is None:
-                    continue
-                if a_values is None or "span" in self.overridden:
-                    now = self.span(state.u_hat, float(state.time))
-                else:
-                    now = Span.of(self.equation.strength * a_values)
-                seen = seen.joined(now)
-                if not now.is_inside(window):
-                    return Leg(state, taken, seen)
-        return Leg(state, steps, seen)
-
-    def _force_on(self, state: State) -> tuple[Coefficients, Reals | None]:
-        if "force" not in self.overridden:
-            return self._force_and_a(state.u_hat, float(state.time))
-        before = _TIME.set(float(state.time))
-        try:
-            return self.force(state.u_hat), None
-        finally:
-            _TIME.reset(before)
-
-    def _force_and_a(self, u_hat: Coefficients, time: float) -> tuple[Coefficients, Reals]:
-        filtered = self.phi * u_hat
-        f, a_values = self.f.principal_part(filtered, time)
-        if not self.equation.uses("ut"):
-            f = f + self.f.g_hat(filtered, None, time)
-        return self.psi * f, a_values
+    def _memory(self) -> "_Memory":
+        """The memory of this scheme's run; an empty one outside a run."""
+        memory = _MEMORY.get()
+        return memory if memory and memory.scheme is self else _Memory(self)
 
     def _rotation(self, size: float) -> Rotation:
         tau = size * self.step_size
@@ -288,9 +227,41 @@ class Scheme:
         return multiplier
 
 
+@dataclass
+class _Memory:
+    """The latest force of a run, and the values of a that came with it."""
+
+    scheme: Scheme
+    place: tuple[float, tuple[int, ...], bytes] | None = None
+    """The time and u. They are compared by value, since an override may change u in place."""
+    force: Coefficients | None = None
+    a_values: Reals | None = None
+
+    def is_at(self, u_hat: Coefficients, time: float) -> bool:
+        return self.place is not None and self.place == (time, u_hat.shape, u_hat.tobytes())
+
+    def move_to(self, u_hat: Coefficients, time: float) -> None:
+        self.force = self.a_values = None
+        self.place = time, u_hat.shape, u_hat.tobytes()
+
+
+@dataclass(frozen=True)
+class _Remembering:
+    path: Path
+    memory: _Memory
+
+    def take(self, steps: int, window: Span | None = None) -> Leg:
+        return _with(_MEMORY, self.memory, lambda: self.path.take(steps, window))
+
+
+def _with(variable: ContextVar[Any], value: Any, work: Callable[[], T]) -> T:
+    before = variable.set(value)
+    try:
+        return work()
+    finally:
+        variable.reset(before)
+
+
 @lru_cache
 def _lapse(steps: float, step_size: float) -> Fraction:
     return Fraction(steps) * Fraction(step_size)
-
-
-_OURS = {name: ours for name, ours in vars(Scheme).items() if not name.startswith("__")}

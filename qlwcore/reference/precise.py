@@ -4,8 +4,9 @@ It shares no numerics with the float path: direct sums in place of FFTs, a convo
 the padded product, and the one-step form in place of the splitting.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import count, islice
 from typing import Any, NamedTuple
 
 from qlwcore.errors import InputError
@@ -217,10 +218,14 @@ class PreciseScheme:
         return times(self.psi, system.nonlinearity(filtered, (), time))
 
     def advance(self, state: PreciseState, steps: int, time: Number = 0) -> PreciseState:
+        return next(islice(self.path(state, time), steps - 1, None)) if steps else state
+
+    def path(self, state: PreciseState, time: Number = 0) -> Iterator[PreciseState]:
+        """The state after each step."""
         tau, kappa, omega = self.tau, self.system.kappa, self.system.omega
         cos, sinc, modes = self.cos, self.sinc, range(len(omega))
         (u, ut), force = state, self.force(state.u_hat, time)
-        for n in range(steps):
+        for n in count():
             f = self._with_drag(force, u, ut, time + n * tau)
             u, ut = (
                 [
@@ -237,7 +242,7 @@ class PreciseScheme:
             force = self.force(u, time + (n + 1) * tau)
             f = self._with_drag(force, u, ut, time + (n + 1) * tau)
             ut = [ut[j] + tau / 2 * kappa * f[j] for j in modes]
-        return PreciseState(u, ut)
+            yield PreciseState(u, ut)
 
     def _with_drag(self, force: Modes, u: Modes, ut: Modes, time: Number) -> Modes:
         """Adds a g that uses u_t, at the u_t that is predicted for a quarter of a step later."""

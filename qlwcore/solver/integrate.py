@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from qlwcore.errors import InputError, warn
-from qlwcore.methods.scheme import Leg, Scheme, Span
+from qlwcore.methods.contract import Leg, Span
+from qlwcore.methods.scheme import Scheme
 from qlwcore.model.initial import projection
 from qlwcore.model.initial.spectrum import Spectrum
 from qlwcore.solver import doubts

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from qlwcore.methods.scheme import Leg, Span
+from qlwcore.methods.contract import Leg, Span
 from qlwcore.solver.outcome import Breakdown
 from qlwcore.solver.run import Run
 from qlwcore.space.state import State, richardson

@@ -1,13 +1,15 @@
 """The mpmath scheme behind the interface of `Scheme`, so that the same guards watch it."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import repeat
 
 import numpy as np
 
+from qlwcore.methods.contract import Path, Stepping
 from qlwcore.methods.scheme import Scheme
 from qlwcore.reference.context import mp
-from qlwcore.reference.precise import Modes, Number, PreciseScheme, PreciseState
+from qlwcore.reference.precise import PreciseScheme, PreciseState
 from qlwcore.solver.position import Position
 from qlwcore.space.state import State
 
@@ -25,33 +27,30 @@ class RoundedState(State):
 
 
 class RoundedScheme(Scheme):
-    @cached_property
-    def precise(self) -> PreciseScheme:
-        return _ForceReusingScheme(self.equation, self.filter, self.modes, self.step_size)
+    """The scheme whose runs are in mpmath. They start on a `RoundedState`."""
+
+    def start(self, state: State) -> Stepping:
+        return Path(state, self._in_mpmath(state), lambda y: self.span(y.u_hat, float(y.time)))
 
     def step(self, state: State) -> State:
-        if not (isinstance(state, RoundedState) and state.is_finite()):
-            return state
+        return self.advance(state, 1)
+
+    def _in_mpmath(self, state: State) -> Iterator[State]:
+        assert isinstance(state, RoundedState)
+        scheme = PreciseScheme(self.equation, self.filter, self.modes, self.step_size)
         start, steps = self.clock(state)
-        time = mp.mpf(start.numerator) / start.denominator + steps * self.precise.tau
+        time = mp.mpf(start.numerator) / start.denominator + steps * scheme.tau
         try:
-            precise = self.precise.advance(state.precise, 1, time)
+            for precise in scheme.path(state.precise, time):
+                state = replace(RoundedState.of(precise), time=self.time_after(state, 1))
+                yield state
+                if not state.is_finite():
+                    break
         except ArithmeticError:
             # The step in floats shows the guards where a or g has no value.
             failed = super().step(state)
-            return failed.with_fields(failed.u_hat, np.nan * failed.ut_hat)
-        return RoundedState.of(precise)
-
-
-class _ForceReusingScheme(PreciseScheme):
-    """Taken one at a time, each step asks again for the force that the one before ended with."""
-
-    _latest: tuple[Modes, Modes] = ([], [])
-
-    def force(self, u: Modes, time: Number = 0) -> Modes:
-        if u is not self._latest[0]:
-            self._latest = u, super().force(u, time)
-        return self._latest[1]
+            state = failed.with_fields(failed.u_hat, np.nan * failed.ut_hat)
+        yield from repeat(state)
 
 
 def precise_state(position: Position) -> PreciseState:

@@ -7,8 +7,9 @@ from fractions import Fraction
 from functools import cache, cached_property
 
 from qlwcore.formula import Constant
+from qlwcore.methods.contract import Leg, Span, Stepping
 from qlwcore.methods.filters import Filter, sinc_filter
-from qlwcore.methods.scheme import Leg, Scheme, Span
+from qlwcore.methods.scheme import Scheme
 from qlwcore.solver.auto import ceiling, least_c
 from qlwcore.solver.diagnosis import diagnose
 from qlwcore.solver.outcome import Breakdown
@@ -32,6 +33,8 @@ class Run:
     integrator: Callable[..., Scheme]
     guards: bool
     _latest: tuple[float | None, Scheme] | None = field(default=None, init=False)
+    _paused: tuple[Scheme, State, Stepping] | None = field(default=None, init=False)
+    """The method under way, and the state at which it stands."""
 
     def advance(self, past: Leg, steps: int) -> tuple[Leg, Breakdown | None]:
         """Goes on to the problem's step number `steps`, or to the last sound state before it."""
@@ -73,7 +76,17 @@ class Run:
         """Pauses where κ·a reaches the next rung of the automatic filter's ladder."""
         window = Span(-1 if self.guards else -math.inf, self._next_rung(past))
         watched = self.guards or self._is_automatic
-        return self.scheme(past).march(self._state(past), steps, window if watched else None)
+        scheme = self.scheme(past)
+        stepping = self._stepping(scheme, past)
+        leg = stepping.take(steps, window if watched else None)
+        self._paused = scheme, leg.state, stepping
+        return leg
+
+    def _stepping(self, scheme: Scheme, past: Leg) -> Stepping:
+        """The method goes on with its memory, unless the filter changes or the run steps back."""
+        if self._paused and self._paused[0] is scheme and self._paused[1] is past.state:
+            return self._paused[2]
+        return scheme.start(self._state(past))
 
     def _next_rung(self, past: Leg) -> float:
         """A splitting without filters has none, and its steps are long enough for κ·a to jump."""

@@ -1,7 +1,7 @@
 """Schemes with one plausible mistake each. The suite has to catch them all."""
 
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from qlwcore import Engine, Scheme, State
 from qlwcore.formula import Formula
 from qlwcore.formula.floats import FLOATS, sinc
+from qlwcore.frozen import initialise
 from qlwcore.space import spectral
 from qlwcore.space.spectral import Coefficients, Reals
 
@@ -35,7 +36,11 @@ class NoInnerFilter(Scheme):
         return self.psi * self.equation.nonlinearity(u_hat)
 
 
-class PsiEqualsPhi(Scheme):
+class WrongMultipliers(Scheme):
+    """A scheme whose mistake lies in Ω, Φ or Ψ₁ alone, which the compiled engine can be given."""
+
+
+class PsiEqualsPhi(WrongMultipliers):
     """ψ₁ = φ, without the factor sinc."""
 
     @cached_property
@@ -43,7 +48,7 @@ class PsiEqualsPhi(Scheme):
         return self.phi
 
 
-class NormalisedSinc(Scheme):
+class NormalisedSinc(WrongMultipliers):
     """The filters use sin(πξ)/(πξ) for sinc, as NumPy does."""
 
     @cached_property
@@ -61,7 +66,7 @@ class NormalisedSinc(Scheme):
         return np.full(xi.shape, function.evaluate(arithmetic, {"xi": xi}))
 
 
-class NoMass(Scheme):
+class NoMass(WrongMultipliers):
     """Ω = |j|, although the equation keeps its term −u."""
 
     @cached_property
@@ -108,13 +113,12 @@ class OnEngine:
     engine: Engine
 
     def __call__(self, *arguments: Any) -> Scheme:
-        bases: Any = self.kind, type(self.engine(*arguments))
-        return _mixed(*bases)(*arguments)
-
-
-@cache
-def _mixed(wrong: type[Scheme], base: type[Scheme]) -> type[Scheme]:
-    return type(wrong.__name__, (wrong, base), {})
+        wrong = self.kind(*arguments)
+        if not isinstance(wrong, WrongMultipliers):
+            return wrong
+        scheme = self.engine(*arguments)
+        initialise(scheme, omega=wrong.omega, phi=wrong.phi, psi=wrong.psi)
+        return scheme
 
 
 WRONG_INTEGRATORS: dict[str, type[Scheme]] = {

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from qlwcore import GRIMM_HOCHBRUCK, IMPULSE, Engine, Equation, Filter, State, sinc_filter
-from qlwcore.methods.scheme import Span
+from qlwcore.methods.contract import Span
 from qlwcore.space import spectral
 
 ENGINES = (Engine.NUMPY, Engine.COMPILED)
@@ -77,7 +77,9 @@ def test_one_step(a, g, kappa, mass, length, filter, modes, tau, decay, seed):
     while absolute_sum(spectral.bracket(modes, length) * definition.step(state).u_hat) > 1:
         state, tau = 0.5 * state, tau / 2
         definition, compiled = (engine(equation, filter, modes, tau) for engine in ENGINES)
-    expected, actual = (scheme.march(state, 1, EVERYTHING) for scheme in (definition, compiled))
+    expected, actual = (
+        scheme.start(state).take(1, EVERYTHING) for scheme in (definition, compiled)
+    )
 
     # a and g err by `error`, from their own rounding and their arguments'. So does the force,
     # times 1 + |u_xx|. A change of u by d changes the force by at most `lipschitz`·d.
@@ -122,7 +124,7 @@ def test_functions_of_unlike_size_do_not_swamp_each_other(a, g, size, length):
     # From rest, and over so short a step that u stays put, u_t is a multiple of the force.
     arguments = Equation(kappa=1, a=a, g=g, mass=0, length=length), IMPULSE, 12, 1e-40
     state = State(size * random_state(12, 6, 0, seed=1).u_hat, np.zeros(13))
-    expected, actual = (e(*arguments).march(state, 1, EVERYTHING) for e in ENGINES)
+    expected, actual = (e(*arguments).start(state).take(1, EVERYTHING) for e in ENGINES)
     error = spectral.norm((actual.state - expected.state).ut_hat)
     assert error <= 4 * round_off(12) * spectral.norm(expected.state.ut_hat)
     assert actual.seen == pytest.approx(

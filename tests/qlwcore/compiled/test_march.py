@@ -17,7 +17,7 @@ from numba.core.errors import NumbaError
 from qlwcore import GRIMM_HOCHBRUCK, Engine, Equation, InputError, Scheme, State
 from qlwcore.compiled import scheme as compiled
 from qlwcore.compiled.jit import entry
-from qlwcore.methods.scheme import Span
+from qlwcore.methods.contract import Span
 from qlwcore.methods.splittings import Splitting
 from qlwcore.model.force import Force
 
@@ -54,15 +54,15 @@ def bits(state):
 def test_legs_and_watching_change_no_bit(path, modes, legs):
     scheme, state = make(*path, modes), start(modes)
     for steps, window in legs:
-        state = scheme.march(state, steps, window).state
+        state = scheme.start(state).take(steps, window).state
     assert bits(state) == bits(scheme.advance(start(modes), sum(steps for steps, _ in legs)))
 
 
 @pytest.mark.parametrize("window", [None, EVERYTHING, Span(-1, 0.24)])
 def test_a_run_in_the_background_has_the_same_bits(monkeypatch, window):
-    whole = make().march(start(), 50, window)
+    whole = make().start(start()).take(50, window)
     monkeypatch.setattr(compiled, "_LONG_WORK", 0)
-    behind = make().march(start(), 50, window)
+    behind = make().start(start()).take(50, window)
     assert (bits(behind.state), *behind[1:]) == (bits(whole.state), *whole[1:])
 
 
@@ -77,7 +77,7 @@ def test_ctrl_c_ends_an_endless_run():
     ("kappa", "window"), [(0.1, Span(-1, 0.24)), (-0.1, Span(-0.22, 1)), (0.1, Span(0.5, 1))]
 )
 def test_a_window_stops_both_engines_at_the_same_step(kappa, window):
-    actual, expected = (make(kappa=kappa, engine=e).march(start(), 99, window) for e in Engine)
+    actual, expected = (make(kappa=kappa, engine=e).start(start()).take(99, window) for e in Engine)
     assert 1 <= actual.steps == expected.steps < 99
     assert actual.seen == pytest.approx(expected.seen, abs=1e-14)
     assert bits(actual.state) == bits(make(kappa=kappa).advance(start(), actual.steps))
@@ -86,19 +86,21 @@ def test_a_window_stops_both_engines_at_the_same_step(kappa, window):
 @pytest.mark.parametrize("engine", Engine)
 def test_watching_changes_no_bit_and_sees_the_span(engine):
     scheme = make(engine=engine)
-    assert bits(scheme.march(start(), 20, EVERYTHING).state) == bits(scheme.advance(start(), 20))
-    state, _, seen = scheme.march(start(), 1, EVERYTHING)
+    assert bits(scheme.start(start()).take(20, EVERYTHING).state) == bits(
+        scheme.advance(start(), 20)
+    )
+    state, _, seen = scheme.start(start()).take(1, EVERYTHING)
     assert seen == pytest.approx(scheme.span(state.u_hat), abs=1e-14)
 
 
 def test_the_window_is_open():
-    seen = make().march(start(), 20, EVERYTHING).seen
-    assert make().march(start(), 30, Span(-1, seen.highest)).steps <= 20
+    seen = make().start(start()).take(20, EVERYTHING).seen
+    assert make().start(start()).take(30, Span(-1, seen.highest)).steps <= 20
 
 
 @pytest.mark.parametrize(("steps", "window"), [(3, None), (0, EVERYTHING)])
 def test_nothing_is_seen_without_a_window_or_a_step(steps, window):
-    assert make().march(start(), steps, window)[1:] == (steps, Span(math.inf, -math.inf))
+    assert make().start(start()).take(steps, window)[1:] == (steps, Span(math.inf, -math.inf))
 
 
 @pytest.mark.parametrize("modes", [2, 16, 128])
@@ -117,7 +119,7 @@ def test_nothing_is_seen_without_a_window_or_a_step(steps, window):
 )
 def test_nan_and_infinity_stop_both_engines_at_the_same_step(a, g, kappa, modes):
     schemes = [make(a, g, modes, kappa, engine=engine) for engine in Engine]
-    actual, expected = (scheme.march(start(modes), 99, EVERYTHING) for scheme in schemes)
+    actual, expected = (scheme.start(start(modes)).take(99, EVERYTHING) for scheme in schemes)
     assert actual.steps == expected.steps < 99
     assert not np.isfinite(actual.seen).all() and not actual.state.is_finite()
     assert not schemes[0].advance(start(modes), 99).is_finite()
@@ -129,7 +131,7 @@ def test_nan_and_infinity_stop_both_engines_at_the_same_step(a, g, kappa, modes)
 def test_a_bad_coefficient_is_never_hidden(path, bad, field):
     state = start()
     getattr(state, field)[-1] = bad
-    actual, expected = (make(*path, engine=e).march(state, 5, EVERYTHING) for e in Engine)
+    actual, expected = (make(*path, engine=e).start(state).take(5, EVERYTHING) for e in Engine)
     assert actual.steps == expected.steps and not actual.state.is_finite()
 
 

@@ -21,7 +21,7 @@ from qlwcore.compiled.rows import LANES, Space
 from qlwcore.compiled.rows import allocate as allocate_zeros
 from qlwcore.compiled.step import Step
 from qlwcore.methods.collocation import Collocated
-from qlwcore.methods.scheme import Span
+from qlwcore.methods.contract import Span
 from qlwcore.methods.splittings import Method
 
 EVERYTHING = Span(-math.inf, math.inf)
@@ -98,7 +98,9 @@ def test_the_engines_agree(box, modes, a, g, method):
     compiled, definition = schemes(box, modes, a, g, method)
     assert type(compiled) is not type(definition)
     state = start(definition)
-    actual, expected = (scheme.march(state, 5, EVERYTHING) for scheme in (compiled, definition))
+    actual, expected = (
+        scheme.start(state).take(5, EVERYTHING) for scheme in (compiled, definition)
+    )
     # Five steps, each with some dozens of roundings.
     assert (actual.state - expected.state).norm(0) <= 1e-13 * state.norm(0)
     assert actual.seen == pytest.approx(expected.seen, abs=1e-13)
@@ -110,7 +112,7 @@ def test_legs_and_pickling_change_no_bit(box, modes, a, g):
     compiled, _ = schemes(box, modes, a, g, Method.BLANES_MOAN)
     for scheme in [*schemes(box, modes, a, g), compiled]:
         state = start(scheme)
-        pause = scheme.march(state, 3, EVERYTHING).state
+        pause = scheme.start(state).take(3, EVERYTHING).state
         twin = pickle.loads(pickle.dumps(scheme))
         assert bits(twin.advance(pause, 4)) == bits(scheme.advance(state, 7))
 
@@ -129,7 +131,7 @@ def test_legs_and_pickling_change_no_bit(box, modes, a, g):
     ids=str,
 )
 def test_nan_stops_both_engines_at_the_same_step(box, a, g):
-    actual, expected = (s.march(start(s), 99, EVERYTHING) for s in schemes(box, 3, a, g))
+    actual, expected = (s.start(start(s)).take(99, EVERYTHING) for s in schemes(box, 3, a, g))
     assert actual.steps == expected.steps < 99 and not actual.state.is_finite()
 
 
@@ -147,10 +149,10 @@ def test_a_batch_and_a_transposed_state_give_the_same():
 def test_threads_change_no_bit_and_stop_at_the_same_step(monkeypatch, case):
     compiled, _ = schemes(*case)
     state = start(compiled)
-    windows = None, EVERYTHING, compiled.march(state, 4, EVERYTHING).seen
+    windows = None, EVERYTHING, compiled.start(state).take(4, EVERYTHING).seen
 
     def legs():
-        found = (compiled.march(state, 6, window) for window in windows)
+        found = (compiled.start(state).take(6, window) for window in windows)
         return [(bits(leg.state), *leg[1:]) for leg in found]
 
     alone = legs()
@@ -181,7 +183,7 @@ def test_ctrl_c_ends_all_threads(monkeypatch):
     timer = threading.Timer(0.05, _thread.interrupt_main)
     with pytest.raises(KeyboardInterrupt):
         timer.start()
-        compiled.march(state, 10**15, EVERYTHING)
+        compiled.start(state).take(10**15, EVERYTHING)
     timer.join()
     assert threading.active_count() == before
 
@@ -208,7 +210,7 @@ def test_a_fork_after_a_run_on_threads_runs_on_threads(monkeypatch):
 def test_the_kernel_keeps_within_its_rows_and_reads_no_leftovers(monkeypatch, box, modes, a, g):
     """Each row gets memory of its own, which is NaN at first, and NaN beyond its margins."""
     compiled, _ = schemes(box, modes, a, g)
-    expected = compiled.march(start(compiled), 2, EVERYTHING)
+    expected = compiled.start(start(compiled)).take(2, EVERYTHING)
     rows, blocks, row = [], {}, Program.row
 
     def fenced(program, count, space=Space.THREAD, parts=2):
@@ -234,7 +236,7 @@ def test_the_kernel_keeps_within_its_rows_and_reads_no_leftovers(monkeypatch, bo
     monkeypatch.setattr(compiled_scheme, "_step", lambda *_: step)
     for module in (compiled_scheme.rows, running):
         monkeypatch.setattr(module, "allocate", allocate)
-    actual = copy.copy(compiled).march(start(compiled), 2, EVERYTHING)
+    actual = copy.copy(compiled).start(start(compiled)).take(2, EVERYTHING)
     assert (bits(actual.state), actual.seen) == (bits(expected.state), expected.seen)
     # The first are the parts of u, u_t and the kick.
     for each, count in rows[6:]:

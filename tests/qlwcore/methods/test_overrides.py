@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from qlwcore import HAIRER_LUBICH, Engine, Equation, InitialData, State
-from qlwcore.methods.scheme import Span
+from qlwcore.methods.contract import Span
 
 EVERYWHERE = Span(-math.inf, math.inf)
 TAU = 1 / 32
@@ -28,7 +28,7 @@ def setting(request):
 def runs(scheme, start):
     """Three steps, in each way to take them."""
     stepped = scheme.step(scheme.step(scheme.step(start)))
-    return stepped, scheme.advance(start, 3), scheme.march(start, 3, EVERYWHERE).state
+    return stepped, scheme.advance(start, 3), scheme.start(start).take(3, EVERYWHERE).state
 
 
 def test_a_step(setting):
@@ -43,14 +43,17 @@ def test_a_step(setting):
     assert found[1].time == found[2].time == 3 * TAU
 
 
-def test_a_run(setting):
+def test_a_step_that_changes_its_result_in_place_gets_a_fresh_force(setting):
     base, arguments, start = setting
 
-    class Negated(base):
-        def advance(self, state, steps):
-            return (-1) ** steps * state
+    class Halving(base):
+        def step(self, state):
+            new = super().step(state)
+            new.u_hat[...] /= 2
+            return new
 
-    assert all((state + start).norm() == 0 for state in runs(Negated(*arguments()), start))
+    stepped, *others = runs(Halving(*arguments()), start)
+    assert all((state - stepped).norm() == 0 for state in others)
 
 
 def test_a_force_at_the_time_of_its_stage(setting):
@@ -87,15 +90,15 @@ def test_a_rotation(setting):
     assert all(np.array_equal(each.u_hat, start.u_hat) for each in runs(Still(*arguments()), start))
 
 
-def test_a_march(setting):
+def test_a_start(setting):
     base, arguments, start = setting
 
-    class Twice(base):
-        def march(self, state, steps, window=None):
-            return super().march(state, 2 * steps, window)
+    class Negated(base):
+        def start(self, state):
+            return super().start(-1 * state)
 
-    expected = base(*arguments()).advance(start, 6)
-    assert all((state - expected).norm() < 1e-14 for state in runs(Twice(*arguments()), start))
+    expected = base(*arguments()).advance(-1 * start, 3)
+    assert (Negated(*arguments()).advance(start, 3) - expected).norm() < 1e-14
 
 
 def test_what_the_guards_watch(setting):
@@ -105,4 +108,4 @@ def test_what_the_guards_watch(setting):
         def span(self, u_hat, time=0):
             return Span(0, time)
 
-    assert Timed(*arguments()).march(start, 9, Span(-1, 2.5 * TAU))[1:] == (3, (0, 3 * TAU))
+    assert Timed(*arguments()).start(start).take(9, Span(-1, 2.5 * TAU))[1:] == (3, (0, 3 * TAU))

@@ -8,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from qlwcore import Equation, Filter, InputError, Scheme, State
-from qlwcore.methods.scheme import Span
+from qlwcore.methods.contract import Span
 from qlwcore.model.force import Force
 from qlwcore.space import spectral
 
@@ -60,7 +60,7 @@ def test_a_kick_that_depends_on_the_velocity_is_a_midpoint_step():
 
 def test_a_run_is_its_steps():
     twice = scheme().step(scheme().step(START))
-    state, steps, seen = scheme().march(START, 2)
+    state, steps, seen = scheme().start(START).take(2)
     assert_same(state, twice.u_hat, twice.ut_hat)
     assert (steps, seen) == (2, (math.inf, -math.inf))
     assert scheme().advance(START, 0) is START
@@ -87,8 +87,8 @@ def test_a_watched_run_sees_every_state_and_stops_outside_the_window(kind):
     watched = kind(EQUATIONS["time"], FILTER, 2, TAU)
     states = [watched.advance(START, steps) for steps in (1, 2, 3)]
     lows, highs = zip(*(watched.span(y.u_hat, float(y.time)) for y in states), strict=True)
-    assert watched.march(START, 3, EVERYWHERE)[1:] == (3, (min(lows), max(highs)))
-    state, steps, seen = watched.march(START, 3, Span(-9, highs[1]))
+    assert watched.start(START).take(3, EVERYWHERE)[1:] == (3, (min(lows), max(highs)))
+    state, steps, seen = watched.start(START).take(3, Span(-9, highs[1]))
     assert (steps, seen) == (2, (min(lows[:2]), highs[1]))
     assert_same(state, states[1].u_hat, states[1].ut_hat)
 
@@ -96,11 +96,12 @@ def test_a_watched_run_sees_every_state_and_stops_outside_the_window(kind):
 def test_watching_does_not_evaluate_a_again(monkeypatch):
     calls, a_values = [], Force.a_values
     monkeypatch.setattr(Force, "a_values", lambda *given: calls.append(1) or a_values(*given))
-    assert (scheme().march(START, 3, EVERYWHERE).steps, len(calls)) == (3, 4)
+    run = scheme().start(START)
+    assert (run.take(1, EVERYWHERE).steps, run.take(2, EVERYWHERE).steps, len(calls)) == (1, 2, 4)
 
 
 def test_a_run_that_blows_up_is_silent_and_leaves_every_window():
-    _, steps, seen = scheme().march(1e200 * START, 2, EVERYWHERE)
+    _, steps, seen = scheme().start(1e200 * START).take(2, EVERYWHERE)
     assert (steps, np.isnan(seen).all()) == (1, True)
 
 
@@ -147,13 +148,13 @@ def test_a_drift_of_any_size_moves_the_clock_and_a_mode_at_rest():
     assert massless.rotate(START, 1, Fraction(7)).time == 7
 
 
-@pytest.mark.parametrize("method", ["step", "advance"])
-def test_a_march_follows_an_override_and_keeps_the_time(method):
-    def doubled(self, state, steps=1):
-        return State(2**steps * state.u_hat, state.ut_hat)
+def test_a_run_follows_an_override_and_keeps_the_time():
+    class Doubling(Scheme):
+        def step(self, state):
+            return State(2 * state.u_hat, state.ut_hat)
 
-    own = type("Own", (Scheme,), {method: doubled})(EQUATIONS["paper"], FILTER, 2, TAU)
+    own = Doubling(EQUATIONS["paper"], FILTER, 2, TAU)
     assert_same(own.step(START), 2 * START.u_hat, START.ut_hat)
-    after = own.march(START, 3).state
+    after = own.start(START).take(3).state
     assert_same(after, 8 * START.u_hat, START.ut_hat)
     assert after.time == START.time + 3 * TAU

@@ -13,7 +13,7 @@ from qlwcore import (
     sinc_filter,
     solve,
 )
-from qlwcore.methods.scheme import Span
+from qlwcore.methods.contract import Span
 from verification.filters import check_filter
 from verification.instruments.accuracy.conjectures import growth
 from verification.instruments.problems.model import Model

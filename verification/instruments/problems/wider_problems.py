@@ -7,7 +7,7 @@ import numpy as np
 
 from qlwcore import HAIRER_LUBICH, Engine, Equation, Filter, State, sinc_filter
 from qlwcore.methods.collocation import Collocated
-from qlwcore.methods.scheme import Span
+from qlwcore.methods.contract import Span
 from qlwcore.model.force import Force
 from qlwcore.space.grid import Modes
 from qlwcore.space.spectral import Coefficients
@@ -73,7 +73,7 @@ def reach(engine: Engine, problem: WiderProblem, end: float) -> Span | None:
     steps = math.ceil(8 * modes * end)
     start = replace(problem, s=0).start(modes)
     scheme = engine(problem.equation, HAIRER_LUBICH, modes, end / steps)
-    state, taken, seen = scheme.march(start, steps, HYPERBOLIC)
+    state, taken, seen = scheme.start(start).take(steps, HYPERBOLIC)
     regular = taken == steps and seen.is_inside(HYPERBOLIC)
     return seen if regular and state.norm(level) <= STEEPENING * start.norm(level) else None
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from qlwcore import IMPULSE, InputError, Method, State
-from qlwcore.methods.scheme import Span
+from qlwcore.methods.contract import Span
 from qlwcore.reference.dop853 import dop853
 from verification.evidence.roundoff import run_roundoff
 from verification.jobs import Job, Shared
@@ -56,7 +56,7 @@ def flow(
         scheme = system.engine(
             system.equation, IMPULSE, system.modes(K), time / steps, Method.BLANES_MOAN
         )
-        state, _, seen = scheme.march(start, steps, Span(-math.inf, math.inf))
+        state, _, seen = scheme.start(start).take(steps, Span(-math.inf, math.inf))
         size = max(system.norm(start), system.norm(state)) or 1.0
         if math.isinf(size):
             coarse, change = None, math.inf
