@@ -1,4 +1,4 @@
-"""Fourth-order exponential integrators under `jax.jit`, for the model in one or two dimensions.
+"""Fourth-order exponential integrators under `jax.jit`, for the model in any dimension.
 
 They step w' = Lw + N(w) for w = (Ωû + iû_t, Ωû − iû_t), in which L is diagonal. As
 uΔu + |∇u|² = Δ(u²/2), N takes one transform to the grid and one call of two transforms back.
@@ -106,16 +106,18 @@ def _march(method: str, points: tuple[int, ...], w: Array, tables: Tables, steps
 
 def _nonlinear(points: tuple[int, ...], t: Tables, w: Array) -> Array:
     u_hat, size = t["to_u"] * (w[0] + w[1]), w.shape[-1]
-    half = len(u_hat) // 2
-    if points[1:]:
-        # Along x, only the columns that hold modes are transformed.
-        zeros = jnp.zeros((points[0] - len(u_hat), size))
-        u_hat = jnp.fft.ifft(jnp.concatenate([u_hat[: half + 1], zeros, u_hat[half + 1 :]]), axis=0)
+    # Along the axes before the last, only the columns that hold modes are transformed.
+    lengths = dict(enumerate(u_hat.shape[:-1]))
+    for axis, length in lengths.items():
+        low, high = jnp.split(u_hat, [length // 2 + 1], axis)
+        zeros = jnp.zeros((*u_hat.shape[:axis], points[axis] - length, *u_hat.shape[axis + 1 :]))
+        u_hat = jnp.fft.ifft(jnp.concatenate([low, zeros, high], axis), axis=axis)
     u = jnp.fft.irfft(u_hat * math.prod(points), points[-1])
     hats = jnp.fft.rfft(jnp.stack([u * u, u * u * u]))[..., :size]
-    if points[1:]:
-        hats = jnp.fft.fft(hats, axis=1)
-        hats = jnp.concatenate([hats[:, : half + 1], hats[:, -half:]], axis=1)
+    for axis, length in reversed(lengths.items()):
+        cuts = [length // 2 + 1, points[axis] - length // 2]
+        low, _, high = jnp.split(jnp.fft.fft(hats, axis=axis + 1), cuts, axis + 1)
+        hats = jnp.concatenate([low, high], axis + 1)
     force = t["of_square"] * hats[0] + t["of_cube"] * hats[1]
     return jnp.stack([force, -force])
 

@@ -81,7 +81,8 @@ class Linearised:
 
     def modes_up_to(self, frequency: float) -> list[int]:
         speed = self.equation.speed * math.sqrt(self.slowest)
-        wavenumber = math.sqrt(max(frequency**2 - self.equation.mass, 0)) / speed
+        # A power of a float would raise where this product is infinite.
+        wavenumber = math.sqrt(max(frequency * frequency - self.equation.mass, 0)) / speed
         return [int(min(wavenumber * each / (2 * math.pi), 1e12)) for each in self.equation.lengths]
 
     def _rates(self, piece: Path, omegas: Reals) -> Reals:

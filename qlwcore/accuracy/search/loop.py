@@ -16,6 +16,7 @@ from qlwcore.accuracy.measures import Measure, Sobolev
 from qlwcore.accuracy.resolution import LOST, has_shock
 from qlwcore.accuracy.search import causes
 from qlwcore.accuracy.search.causes import UNSTABLE
+from qlwcore.accuracy.search.forecast import Attempt, foreseen
 from qlwcore.accuracy.search.settings import Planner, Settings
 from qlwcore.accuracy.search.trials import Trials
 from qlwcore.accuracy.trial import Trial
@@ -74,12 +75,6 @@ class _Round(NamedTuple):
         return Found(trial, errors, reason, measure=self.estimates[0].measure)
 
 
-class _Attempt(NamedTuple):
-    error: float
-    work: float
-    growth: float
-
-
 class Search:
     """Looks for a run whose `u_error`, and if asked its error in H² × H¹, is within the `aim`."""
 
@@ -88,7 +83,7 @@ class Search:
         self.tolerance, self.aim = aim, max(aim, FINEST)
         self.patience = min(PATIENCE, trials.most_work)
         self.planner = Planner.of(self.problem, self.aim, trials.collocates, trials.data)
-        self.attempts: list[_Attempt] = []
+        self.attempts: list[Attempt] = []
         self._breakdowns: list[float] = []
         self._times_of_features: list[float] = []
 
@@ -216,7 +211,7 @@ class Search:
         """Notes the attempt, and plans the coarser run of the next pair."""
         found, coarse, fine = latest.worst, latest.confirmation.coarse, latest.confirmation.fine
         is_falling = not self.attempts or error < self.attempts[-1].error / 4
-        self.attempts.append(_Attempt(error, self.trials.work(Settings.of(fine)), found.growth))
+        self.attempts.append(Attempt(error, self.trials.work(Settings.of(fine)), found.growth))
         pair = Settings.of(coarse), Settings.of(fine)
         allowed, in_time = self._allowed(found), self._in_time(found, coarse, fine)
         return self.planner.after(*pair, found, in_time, allowed, is_falling and not is_shocked)
@@ -276,11 +271,9 @@ class Search:
         is_endless = found.added > found.total / 3 and last.error > max(before.error / 2, 0.3)
         if last.work <= self.patience and not is_endless:
             return None
-        if last.error < before.error < math.inf and last.work > before.work:
-            rate = math.log(before.error / last.error) / math.log(last.work / before.work)
-            room = math.log(self.trials.most_work / last.work)
-            if math.log(last.error / self.aim) <= rate * room:
-                return None
+        dimensions = self.problem.equation.dimensions
+        if foreseen(self.attempts[-3:], self.trials.most_work, dimensions) <= self.aim:
+            return None
         return "The errors fall too slowly to get there within the limit on work."
 
     def _given_up(self, best: _Round, last: Estimate, limit: str | None) -> Found:

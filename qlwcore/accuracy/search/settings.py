@@ -16,6 +16,7 @@ from scipy.fft import next_fast_len
 from qlwcore.accuracy.confirmation.estimate import Estimate
 from qlwcore.accuracy.content import Content, length
 from qlwcore.accuracy.data import Data, plain
+from qlwcore.accuracy.search.forecast import modes_to_come
 from qlwcore.accuracy.trial import Trial
 from qlwcore.methods.collocation import collocation_points
 from qlwcore.methods.discretisation import MAX_MODES, Discretisation
@@ -237,13 +238,7 @@ class Planner:
         allowed /= 2 * harm * math.sqrt(len(fine.modes))
         tail, last = (content.beyond(axis, k) for k in (modes, _near_the_end(fine.modes[axis])))
         if tail > allowed and last > allowed / 10:
-            # As if the spectrum went on falling exponentially; a slower one takes another round.
-            earlier = int(0.6 * modes)
-            rate = math.log(content.beyond(axis, earlier) / tail) / (modes - earlier)
-            most = 3 if fine.points < 200 else 2
-            wanted = max(
-                wanted, min(modes + math.log(tail / allowed) / max(rate, 1e-9), most * modes)
-            )
+            wanted = max(wanted, modes_to_come(content, axis, modes, allowed, fine.points))
         elif (tail if hold else content.beyond(axis, 0)) <= allowed / 10 and not wanted:
             return modes
         return max(fine.modes[axis], self._fast(math.ceil(wanted), 0.96))
