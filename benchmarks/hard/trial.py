@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from benchmarks.hard.kinds import KINDS
 from benchmarks.hard.problems import Hard, hard_problem
 from benchmarks.hard.runs import run, settings
 from benchmarks.hard.truth import Truth, truth_of
@@ -55,11 +54,6 @@ class Trial(NamedTuple):
 def tolerance_problem(seed: int, cache: Path | None = None, variant: str | None = None) -> Problem:
     """What the command solves for this seed."""
     return _posed(hard_problem(seed), cache, variant)[0]
-
-
-def trial(seed: int, variant: str | None = None) -> Trial:
-    """Of a problem that is drawn from `KINDS` alone, without saves. Tests name these by seed."""
-    return tolerance_trial(hard_problem(seed, KINDS)._replace(saves=1), variant=variant)
 
 
 def tolerance_trial(

@@ -30,8 +30,12 @@ PATIENCE = 2e8
 FINEST = 2e-14
 """No relative error below this can be confirmed in floats."""
 
+# A first run with more work than this is preceded by a pilot with so few modes.
 _WORTH_A_PILOT, _PILOT_MODES = 4e3, 7
+# A relative error below this may be round-off that has added up.
 _NEAR_ROUND_OFF = 1e-9
+# Relative errors above this are too large to rank runs by.
+_USELESS = 0.01
 # Where errors grow by more than this, two runs may agree by luck.
 _SENSITIVE = 30
 # From PATIENCE to MAX_WORK, the spacing can shrink by about this factor in t and in x.
@@ -58,6 +62,13 @@ class _Round(NamedTuple):
 
     confirmation: Confirmation
     estimates: list[Estimate]
+    is_shocked: bool = False
+    """Whether a shock has formed, which leaves small errors in u, but no solution."""
+
+    @property
+    def error(self) -> float:
+        """The worst relative error of the finer run."""
+        return max(*self.errors, LOST if self.is_shocked else 0)
 
     @property
     def worst(self) -> Estimate:
@@ -88,6 +99,7 @@ class Search:
         self._times_of_features: list[float] = []
 
     def run(self) -> Found:
+        """Makes a pair of runs and judges it, until one is confirmed or the search gives up."""
         planner, trials = self.planner, self.trials
         settings, obstacle = self._first()
         fine: Trial | None = None
@@ -104,23 +116,14 @@ class Search:
             if any(each.aliased > self._allowed(each) / 2 for each in latest.estimates):
                 trials.collocates, fine = False, None
                 continue
-            # A shock leaves small errors in u, but no solution.
-            is_shocked = not self.problem.modes and has_shock(latest.confirmation.path)
-            if max(latest.errors_of_coarse) <= self.tolerance and not is_shocked:
-                return latest.found(coarse, latest.errors_of_coarse)
-            error = max(*latest.errors, LOST * is_shocked)
-            if error <= self.aim:
-                reason = causes.ROUND_OFF if error > self.tolerance else None
-                return latest.found(fine, latest.errors, reason)
+            if confirmed := self._confirmed(latest):
+                return confirmed
             # Among errors that large, the finest run is the best guess.
-            if all(attempt.error >= min(error, 0.01) for attempt in self.attempts):
+            if all(attempt.error >= min(latest.error, _USELESS) for attempt in self.attempts):
                 best = latest
-            settings = self._next(latest, error, is_shocked)
-            if self._is_round_off(latest.worst) and not (obstacle or is_shocked):
-                return self._given_up(best, latest.worst, None)
-            finer = planner.finer(settings)
-            if limit := obstacle or self._stalled(latest, finer) or trials.limit(finer):
-                return self._given_up(best, latest.worst, limit)
+            settings = self._next(latest)
+            if given_up := self._end(latest, best, settings, obstacle):
+                return given_up
 
     # Making runs
 
@@ -191,7 +194,16 @@ class Search:
                 each._replace(shared=max(each.shared, _shared(each.measure, third, fine)))
                 for each in found
             ]
-        return _Round(confirmation, found)
+        return _Round(confirmation, found, not self.problem.modes and has_shock(confirmation.path))
+
+    def _confirmed(self, latest: _Round) -> Found | None:
+        """The coarser run if it meets the tolerance, or else the finer one if it meets the aim."""
+        if max(latest.errors_of_coarse) <= self.tolerance and not latest.is_shocked:
+            return latest.found(latest.confirmation.coarse, latest.errors_of_coarse)
+        if not latest.error <= self.aim:
+            return None
+        reason = causes.ROUND_OFF if latest.error > self.tolerance else None
+        return latest.found(latest.confirmation.fine, latest.errors, reason)
 
     def _allowed(self, found: Estimate) -> float:
         return self.aim * _scale(found)
@@ -207,14 +219,27 @@ class Search:
 
     # Going on, or giving up
 
-    def _next(self, latest: _Round, error: float, is_shocked: bool) -> Settings:
+    def _next(self, latest: _Round) -> Settings:
         """Notes the attempt, and plans the coarser run of the next pair."""
         found, coarse, fine = latest.worst, latest.confirmation.coarse, latest.confirmation.fine
-        is_falling = not self.attempts or error < self.attempts[-1].error / 4
-        self.attempts.append(Attempt(error, self.trials.work(Settings.of(fine)), found.growth))
+        is_falling = not self.attempts or latest.error < self.attempts[-1].error / 4
+        work = self.trials.work(Settings.of(fine))
+        self.attempts.append(Attempt(latest.error, work, found.growth))
         pair = Settings.of(coarse), Settings.of(fine)
         allowed, in_time = self._allowed(found), self._in_time(found, coarse, fine)
-        return self.planner.after(*pair, found, in_time, allowed, is_falling and not is_shocked)
+        hold = is_falling and not latest.is_shocked
+        return self.planner.after(*pair, found, in_time, allowed, hold)
+
+    def _end(
+        self, latest: _Round, best: _Round, following: Settings, obstacle: str | None
+    ) -> Found | None:
+        """The result, if round-off or a limit on work rules out the `following` settings."""
+        if self._is_round_off(latest) and not (obstacle or latest.is_shocked):
+            return self._given_up(best, latest.worst, None)
+        finer = self.planner.finer(following)
+        if limit := obstacle or self._stalled(latest, finer) or self.trials.limit(finer):
+            return self._given_up(best, latest.worst, limit)
+        return None
 
     def _in_time(self, found: Estimate, coarse: Trial, fine: Trial) -> float:
         """The part of `shared` that more steps would remove.
@@ -245,15 +270,17 @@ class Search:
         is_tedious = times[2:] and self.trials.work(settings) > self.patience
         return causes.BROKE_DOWN if is_tedious or self.trials.limit(settings) else None
 
-    def _is_round_off(self, found: Estimate) -> bool:
-        errors = [attempt.error for attempt in self.attempts]
+    def _is_round_off(self, latest: _Round) -> bool:
+        found, errors = latest.worst, [attempt.error for attempt in self.attempts]
         # A step can resonate by itself. Growth is the equation's own only if other steps show it.
         is_repeated = any(0.01 < each.growth / found.growth < 100 for each in self.attempts[:-1])
         if found.growth > UNSTABLE and not is_repeated:
             return False
         # A run that has exploded has a large round-off too.
-        is_near = found.distance < found.largest / 10 or found.growth > UNSTABLE
-        if is_near and found.round_off > max(self.aim * found.scale, found.total / 10):
+        is_near = all(each.distance < each.largest / 10 for each in latest.estimates)
+        if not (is_near or found.growth > UNSTABLE):
+            return False
+        if found.round_off > max(self.aim * found.scale, found.total / 10):
             return True
         floor = max(_NEAR_ROUND_OFF * found.scale, 1e3 * found.round_off)
         is_small = found.total < floor and found.unseen <= found.distance

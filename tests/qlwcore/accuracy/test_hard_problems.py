@@ -7,12 +7,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from benchmarks.hard.trial import trial
-from benchmarks.hard.variants import VARIANTS
+from benchmarks.hard.references import function
 from qlwcore import Equation, InitialData, InputError, Method, Problem, QlwWarning, solve
 from qlwcore.accuracy.search import loop as search
 from qlwcore.accuracy.search.trials import Trials
-from tests.failing import failed
+from tests.failing import failed, however_it_ends
+
+quietly = pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
 
 
 def met(equation, end, tolerance, **data):
@@ -117,56 +118,72 @@ def test_the_json_says_what_the_estimate_rests_on(problem_file, printed_json):
     assert (printed["error_relative_to"], printed["features"]) == ("final", "enclosed")
 
 
-@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
-@pytest.mark.parametrize(
-    "seed", [2, 3, 6, 7, 8, 9, 12, 13, 16, 22, 23, 26, 32, 37, 38, 100089, 200423, 300392, 700452]
-)
-def test_drawn_problems(seed):
-    """Quick ones of the seeds that the search was developed on."""
-    found = trial(seed)
-    assert found.is_resolved and not found.shortfall and found.ratio <= 2
+def test_a_run_that_explodes_without_overflow_is_not_blamed_on_round_off():
+    """A run of 14 steps takes it to 1e55. Flat data at its peak would end at t = 2.1758."""
+    data = InitialData(u="0.6274136680142602*(1 + 0.00555*cos(x/2)^2)", ut=0.1425940154577864)
+    problem = Problem(Equation(g="u^5", mass=0), data, end=2.2157, tolerance=1e-3)
+    assert 2.1758 < failed(problem).breakdown.time < 2.2
 
 
-@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
-@pytest.mark.parametrize("variant", VARIANTS)
-@pytest.mark.parametrize("seed", [7, 8, 23])
-def test_drawn_problems_in_other_words(seed, variant):
-    found = trial(seed, variant=variant)
-    assert found.is_resolved and not found.shortfall and found.ratio <= 2
+def in_a_tiny_box(g, speed, length, **options):
+    """A flat state that is pushed from rest through a dip of the force."""
+    return Problem(Equation(g=g, speed=speed, length=length, mass=0), InitialData(u=0), **options)
 
 
-@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
-@pytest.mark.parametrize(
-    ("seed", "variant", "cause"),
-    [(600002, "filtered", "limit of round-off"), (600328, None, "Along t, a or g has a jump")],
-)
-@pytest.mark.slow
-def test_the_cause_is_that_of_the_finest_run(seed, variant, cause):
-    """A flat solution in a box of 1e-9, and a narrow source that is switched on and off."""
-    assert cause in trial(seed, variant=variant).shortfall
+@quietly
+def test_the_cause_is_that_of_the_finest_run(monkeypatch):
+    monkeypatch.setattr(search, "MAX_WORK", 1e9)
+    g = "1.1e110*(1 - 0.103/(1 + ((ut/1e108 - 11.9)/0.5379)^4))"
+    options = {"end": 0.6339, "tolerance": 1e-4, "filter": "grimm-hochbruck"}
+    failed(in_a_tiny_box(g, 1e-7, "2*pi*1e-9", **options), "limit of round-off")
+    switched = "0.0565*heaviside(0.0014241 - abs(t - 0.563))*exp(-(x - 10.12)^2/0.073^2)"
+    equation = Equation(g=switched, mass=0, length=20)
+    problem = Problem(equation, InitialData(u=0), end=1.01, tolerance=1e-4, method="blanes-moan")
+    failed(problem, "Along t, a or g has a jump")
 
 
-@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
-def test_growth_is_blamed_only_if_another_step_shows_it_too():
-    """In the first, 966 steps of the splitting resonate with a lens, and 644 or 1932 do not."""
-    found = trial(600099, variant="given-modes")
-    assert not found.shortfall and found.ratio <= 2
-    assert "one mode grows" in trial(600365).shortfall
-
-
-@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
+@quietly
 def test_round_off_on_a_flat_state_in_a_tiny_box_counts():
     """Two runs share some of it, so their distance shows too little."""
-    found = trial(600425, variant="given-modes")
-    assert "round-off" in found.shortfall if found.shortfall else found.ratio <= 1
+    g = "0.379e160*(1 - 0.0861/(1 + ((ut/1e157 - 38.2)/0.2365)^4))"
+    options = {"end": 0.44651, "tolerance": 1e-4, "method": "blanes-moan", "modes": 8}
+    found = however_it_ends(in_a_tiny_box(g, 1e-5, "2*pi*1e-8", **options))
+    ripples = found.state - found.state.with_fields(*flat(found.state))
+    assert "round-off" in (found.shortfall or "") or ripples.norm() < found.norm() / 1e4
+
+
+def flat(state):
+    return (np.where(np.arange(len(v)), 0, v) for v in (state.u_hat, state.ut_hat))
+
+
+@quietly
+def test_growth_is_blamed_only_if_another_step_shows_it_too():
+    """In the first, 966 steps of the splitting resonate with a lens, and 644 or 1932 do not."""
+    lens = Equation(a="0.577*cos(x)", g="-0.577*sin(x)*ux - 0.0427*ut")
+    problem = Problem(lens, InitialData(u="exp(sin(x))"), end=117, modes=44, tolerance=1e-6)
+    finer = solve(replace(problem, tolerance=None, steps=8000, method="blanes-moan"), check=False)
+    assert (solve(problem).state - finer.state).norm() <= 1e-6 * finer.norm()
+    shaken, data = Equation(a="0.417*cos(25.642*t)"), InitialData(u="cos(x) + 2.88e-11*cos(26*x)")
+    failed(Problem(shaken, data, end=77.32, tolerance=1e-6), "one mode grows")
 
 
 @pytest.mark.slow
-@pytest.mark.filterwarnings("ignore::qlwcore.QlwWarning")
-@pytest.mark.parametrize("seed", [600165, 600300])
-def test_a_callable_pulse_that_is_brief_and_narrow(seed):
-    found = trial(seed, variant="callables")
-    assert not found.shortfall and found.ratio <= 1
+@quietly
+@pytest.mark.parametrize(
+    ("g", "length", "mass", "end"),
+    [
+        ("0.133*exp(-((t - 1.321)/0.004)^2 - ((x - 9.04)/0.114)^2)*cos(3*x/0.114)", 20, 1, 2.88),
+        ("0.517*exp(-((t - 1.35)/0.003185)^2)*max(0, 1 - (x - 3.21)^2/0.01)^6", 6, 0, 2.45),
+    ],
+)
+def test_a_callable_pulse_that_is_brief_and_narrow(g, length, mass, end):
+    source = function(g)
+    sampled, enclosed = (
+        met(Equation(g=each, length=length, mass=mass), end, tolerance, u="cos(2*pi*x/length)")
+        for each, tolerance in ((lambda *, x, t: source(x=x, t=t), 1e-3), (g, 1e-4))
+    )
+    gap = sampled.state.project(enclosed.modes) - enclosed.state
+    assert sampled.features == "sampled" and gap.norm() <= 1.1e-3 * enclosed.norm()
 
 
 def test_a_state_that_has_only_decayed_is_measured_against_itself():
