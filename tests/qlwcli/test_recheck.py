@@ -31,8 +31,8 @@ data = 1e-6
 """
 NOT_FOR_A_RECHECK = (
     *("qlwcore.solv", "qlwcore.methods", "qlwcore.files", "qlwcore.model", "qlwcore.compiled"),
-    *("qlwcore.accuracy", "verification.instruments", "verification.studies.certify"),
-    *("scipy.integrate", "numba", "matplotlib"),
+    *("qlwcore.accuracy", "verification.certifying", "verification.studies.certify"),
+    *("verification.instruments", "scipy.integrate", "numba", "matplotlib"),
 )
 
 

@@ -17,11 +17,11 @@ from qlwcore import Equation, InitialData, InputError, Problem, QlwWarning, Stat
 from qlwcore.formula import Constant, Formula
 from qlwcore.space.spectral import derivative, interpolate
 from tests.verification.evidence.certificate.problems import solved
+from verification.certifying import family, planner
+from verification.certifying.search import Search
+from verification.certifying.stating import exact_problem
 from verification.evidence import coq
 from verification.evidence.certificate import Checker
-from verification.instruments.certificates import family, planner
-from verification.instruments.certificates.search import Search
-from verification.instruments.certificates.stating import exact_problem
 from verification.studies.certify.theorem import check_theorem
 
 PROFILES = [
@@ -188,7 +188,7 @@ def test_a_family_stops_where_its_first_member_does(monkeypatch):
 @pytest.mark.parametrize("seed", range(8, 12))
 def test_a_crude_approximation_is_within_its_bound(seed, is_wider, monkeypatch):
     """A run is so far from v that its enclosure hardly tests the bound. Three modes do."""
-    monkeypatch.setattr("verification.instruments.certificates.flow.FEWEST_MODES", 3)
+    monkeypatch.setattr("verification.certifying.flow.FEWEST_MODES", 3)
     monkeypatch.setattr(planner, "_FIRST_MODES", 3)
     monkeypatch.setattr(planner, "_HORIZONS", 0)
     wave = travelling_wave(seed, is_wider)
@@ -334,7 +334,7 @@ def test_round_off_is_not_enclosed_closely():
 
 
 def test_a_proof_stops_before_its_file_is_too_large(monkeypatch):
-    monkeypatch.setattr("verification.instruments.certificates.search._MOST_COEFFICIENTS", 400)
+    monkeypatch.setattr("verification.certifying.search._MOST_COEFFICIENTS", 400)
     found = certify(replace(simple({}, 200, u="cos(x)"), steps=500))
     assert 0 < found.time < 200
     assert "too long" in found.reason

@@ -13,7 +13,7 @@ from verification.instruments.accuracy.examples import (
     is_uniform,
     sweep,
 )
-from verification.instruments.certificates.examples import certified_range, stays_between
+from verification.instruments.problems.certified import certified_range, stays_between
 from verification.instruments.problems.model import Model
 from verification.jobs import Job
 from verification.lab import Lab

@@ -10,7 +10,7 @@ from verification.instruments.accuracy.examples import (
     sweep,
 )
 from verification.instruments.accuracy.runs import Errors
-from verification.instruments.certificates.examples import certified_range, stays_between
+from verification.instruments.problems.certified import certified_range, stays_between
 from verification.instruments.problems.model import Model
 from verification.jobs import Job
 from verification.lab import Lab

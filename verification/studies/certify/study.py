@@ -4,12 +4,12 @@ from functools import partial
 
 from qlwcore import Engine, InputError, Problem
 from qlwcore.solving import solve_for_a_study
+from verification.certifying import family
+from verification.certifying.planner import Progress
+from verification.certifying.search import Search
+from verification.certifying.stating import exact_problem
 from verification.evidence.certificate import Checker, Unproved
 from verification.evidence.certificate.proof_file import ProofFile
-from verification.instruments.certificates import family
-from verification.instruments.certificates.planner import Progress
-from verification.instruments.certificates.search import Search
-from verification.instruments.certificates.stating import exact_problem
 from verification.studies.certify.certificate import Certificate
 from verification.studies.certify.theorem import WIDER, check_theorem
 

@@ -2,8 +2,8 @@
 
 from threading import Event
 
+from verification.certifying.planner import Progress
 from verification.evidence import coq
-from verification.instruments.certificates.planner import Progress
 from verification.studies.certify.certificate import Theorem
 
 NAME = "certificate"

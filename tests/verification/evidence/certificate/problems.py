@@ -5,8 +5,8 @@ from scipy.integrate import solve_ivp
 
 from qlwcore import Equation, InitialData
 from qlwcore.model.ranges import Ranges
+from verification.certifying.stating import exact_problem
 from verification.evidence.certificate import PaperForm, Piece, Proof, Sampling
-from verification.instruments.certificates.stating import exact_problem
 
 
 def exact(equation=None, ranges=None, end=9, **data):

@@ -6,16 +6,16 @@ from typing import NamedTuple
 import numpy as np
 
 from qlwcore import State
+from verification.certifying.forecast import Survey, state_at
+from verification.certifying.obstacles import diagnosis, is_smooth
+from verification.certifying.plan import Plan
+from verification.certifying.planner import MOST_SLABS, Planner, Progress
+from verification.certifying.sampling import sampling
 from verification.evidence.certificate import Checker, Piece, Unproved
 from verification.evidence.certificate.growth import NOT_HYPERBOLIC
 from verification.evidence.certificate.parts import Part
 from verification.evidence.certificate.proof import TOO_LARGE
 from verification.evidence.certificate.proof_file import MOST_WORK, work
-from verification.instruments.certificates.forecast import Survey, state_at
-from verification.instruments.certificates.obstacles import diagnosis, is_smooth
-from verification.instruments.certificates.plan import Plan
-from verification.instruments.certificates.planner import MOST_SLABS, Planner, Progress
-from verification.instruments.certificates.sampling import sampling
 
 TOO_LONG = "it would take too long to go on"
 

@@ -11,7 +11,7 @@ from scipy.integrate import DOP853, OdeSolution
 
 from qlwcore import State
 from qlwcore.space.spectral import bracket
-from verification.instruments.certificates.floats import (
+from verification.certifying.floats import (
     FloatForm,
     Slab,
     fitted,
@@ -20,7 +20,7 @@ from verification.instruments.certificates.floats import (
     size,
     through,
 )
-from verification.instruments.certificates.obstacles import is_smooth
+from verification.certifying.obstacles import is_smooth
 
 DEGREE = 32
 FEWEST_MODES = 8

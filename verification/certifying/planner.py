@@ -9,18 +9,18 @@ from flint import acb, arb
 
 from qlwcore import State
 from qlwcore.space.spectral import Reals, project
-from verification.evidence.certificate import Proof, Weights
-from verification.evidence.certificate.balls import each
-from verification.evidence.certificate.symbols import variables
-from verification.instruments.certificates.floats import FloatForm, Slab, norm
-from verification.instruments.certificates.flow import Flow
-from verification.instruments.certificates.forecast import (
+from verification.certifying.floats import FloatForm, Slab, norm
+from verification.certifying.flow import Flow
+from verification.certifying.forecast import (
     Survey,
     best_weights,
     state_at,
     to_the_users_norm,
 )
-from verification.instruments.certificates.plan import Plan
+from verification.certifying.plan import Plan
+from verification.evidence.certificate import Proof, Weights
+from verification.evidence.certificate.balls import each
+from verification.evidence.certificate.symbols import variables
 
 Progress = Callable[[str, int, int], None]
 """Takes a stage, and how much of how much is done."""

@@ -4,12 +4,12 @@ import numpy as np
 from flint import arb
 
 from qlwcore.space.spectral import Reals
+from verification.certifying.floats import FloatForm, Slab
 from verification.evidence.certificate import Point, Unproved
 from verification.evidence.certificate.balls import Balls, each
 from verification.evidence.certificate.growth import NOT_HYPERBOLIC
 from verification.evidence.certificate.jets import NOT_ANALYTIC
 from verification.evidence.certificate.proof import TOO_LARGE
-from verification.instruments.certificates.floats import FloatForm, Slab
 
 _NEARBY = 0.05
 _MARKED = 8

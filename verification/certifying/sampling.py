@@ -9,14 +9,14 @@ from flint import acb, arb
 from scipy.ndimage import maximum_filter, minimum_filter
 
 from qlwcore.space.spectral import Reals
+from verification.certifying.floats import FloatForm, Slab
+from verification.certifying.forecast import Survey
 from verification.evidence.certificate import Point, Sampling, Unproved, Weights
 from verification.evidence.certificate.balls import Balls, each, largest, require
 from verification.evidence.certificate.jets import NOT_ANALYTIC, derivative
 from verification.evidence.certificate.proof_file import MOST_WORK_OF_A_PIECE, work
 from verification.evidence.certificate.residual import BLOCK, between_points, between_times
 from verification.evidence.certificate.slab import Widths
-from verification.instruments.certificates.floats import FloatForm, Slab
-from verification.instruments.certificates.forecast import Survey
 
 Remainder = Callable[[arb, Widths, int], arb]
 

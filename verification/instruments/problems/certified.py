@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from qlwcore import InitialData
+from verification.certifying.search import Search
+from verification.certifying.stating import exact_problem
 from verification.evidence.certificate import Checker
 from verification.evidence.observation import Approx, Observation, at_least, at_most, undecided
-from verification.instruments.certificates.search import Search
-from verification.instruments.certificates.stating import exact_problem
 from verification.instruments.problems.model import EXPONENTS, Model
 
 _ACCURACY = 0.03

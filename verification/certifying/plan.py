@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from qlwcore.space.spectral import Reals
+from verification.certifying.forecast import Survey
 from verification.evidence.certificate import Weights
-from verification.instruments.certificates.forecast import Survey
 
 _WIDEST = 0.1
 """A tube is forecast to fail at this radius, in units of min(1, δ)."""

@@ -10,10 +10,10 @@ from scipy.optimize import minimize
 
 from qlwcore import State
 from qlwcore.space.spectral import Coefficients, Reals
+from verification.certifying.floats import FloatForm, Slab, nodes, size
 from verification.evidence.certificate import Point, Weights
 from verification.evidence.certificate.growth import Form, guess_rates
 from verification.evidence.certificate.norms import EMBEDDING
-from verification.instruments.certificates.floats import FloatForm, Slab, nodes, size
 
 _TIMES, _POINTS, _MOST_ROWS = 12, 64, 100
 _LEBESGUE = 4

@@ -5,10 +5,10 @@ from collections import deque
 from itertools import product
 
 from qlwcore import State
+from verification.certifying.planner import Progress
+from verification.certifying.search import Search
 from verification.evidence.certificate import Checker, Unproved
 from verification.evidence.certificate.parts import Part
-from verification.instruments.certificates.planner import Progress
-from verification.instruments.certificates.search import Search
 
 MOST_PARTS = 64
 
