@@ -1,7 +1,7 @@
 """A statement of the paper, with the checks and controls that a module attaches to it."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, TypeVar
@@ -44,9 +44,11 @@ class Check:
 class OnOwnStep:
     """How `qlw assess` treats a check that takes an integrator."""
 
-    run: Callable[[Lab], Observation]
+    run: Callable[..., Observation]
     needs: Needs | str
     """Or else why it cannot apply to any step of a user's."""
+    change: Mapping[str, Any]
+    """Keyword arguments for `run`."""
 
     @property
     def id(self) -> str:
@@ -162,9 +164,16 @@ class Claim:
             raise ValueError(f"{self.id} has a witness and must state its correction.")
         self._vary(Role.WITNESS, id, check, description, change)
 
-    def assess(self, needs: Needs | str, *checks: Callable[[Lab], Observation]) -> None:
-        """What these checks need of a user's step; or, as text, why they say nothing of one."""
-        self.on_own_step.extend(OnOwnStep(check, needs) for check in checks)
+    def assess(
+        self, needs: Needs | str, *checks: Callable[..., Observation], **change: Any
+    ) -> None:
+        """What these checks need of a user's step; or, as text, why they say nothing of one.
+
+        They get the keyword arguments `change`, as a control does.
+        """
+        for check in checks:
+            inspect.signature(check).bind(None, **change)
+        self.on_own_step.extend(OnOwnStep(check, needs, change) for check in checks)
 
     @property
     def uncontrolled(self) -> list[Check]:

@@ -11,6 +11,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from qlwcore.model.equation import Equation
 from qlwcore.space.spectral import Reals
 from qlwcore.space.state import State
 
@@ -32,6 +33,12 @@ class Span(NamedTuple):
     def joined(self, later: "Span") -> "Span":
         """The range of both. In this order min and max pass a NaN on."""
         return Span(min(later.lowest, self.lowest), max(later.highest, self.highest))
+
+
+def span_of(equation: Equation, state: State) -> Span:
+    """The range of κ·a in a state, for a method that has no filter to show."""
+    a_values = equation.force(state.modes).a_values(state.u_hat, float(state.time))
+    return Span.of(equation.strength * a_values)
 
 
 class Leg(NamedTuple):

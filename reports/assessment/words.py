@@ -129,8 +129,8 @@ def findings(each: OnProblem) -> Facts:
         work = f"{best.cost.calls:,} calls of the force and {short(best.cost.seconds, 2)} s"
         error = f"{short(best.error, 3)}, for {work}" if best.error < float("inf") else "none"
         facts.append((f"Least error for K = {best.modes}", error))
-    if each.grid and each.grid.complaints:
-        facts.append(("Counted as a blow-up", each.grid.complaints[0]))
+    if each.grid and each.grid.errors.complaints:
+        facts.append(("Counted as a blow-up", each.grid.errors.complaints[0]))
     return facts
 
 

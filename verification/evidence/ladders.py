@@ -1,5 +1,6 @@
 """Evidence for "there is a constant C": the worst ratio along a ladder does not grow."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -26,6 +27,11 @@ CLEAR_GROWTH = 0.2
 def doubling(first: int, last: int) -> list[int]:
     """first, 2·first, ..., last."""
     return [first << k for k in range((last // first).bit_length())]
+
+
+def power_of_two(least: float) -> int:
+    """The next one from `least` on. It may fall short by a hair, since ω is just above K."""
+    return 1 << max(math.ceil(math.log2(least) - 0.02), 0)
 
 
 def stays_bounded(

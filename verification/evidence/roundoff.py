@@ -4,7 +4,7 @@ import math
 import sys
 
 from qlwcore import Equation, State
-from qlwcore.space.spectral import TWO_PI, Coefficients, derivative, values
+from qlwcore.space.spectral import Coefficients, derivative, values
 
 EPSILON = sys.float_info.epsilon
 
@@ -28,6 +28,6 @@ def force_size(equation: Equation, u_hat: Coefficients) -> float:
     return float((1 + abs(a).max()) * abs(uxx).max() + (abs(g) + abs(u) + abs(ux)).max())
 
 
-def run_roundoff(state: State, steps: int, length: float | tuple[float, ...] = TWO_PI) -> float:
-    """The H² × H¹ round-off of a stable run. It adds up linearly, as cos(τΩ) is rounded once."""
-    return float(EPSILON * (steps + 4) * state.norm(1, length))
+def run_roundoff(state: State, steps: int, level: int = 1) -> float:
+    """A run's round-off in H^(level+1) × H^level. It grows linearly, as cos(τΩ) is rounded."""
+    return float(EPSILON * (steps + 4) * state.norm(level))

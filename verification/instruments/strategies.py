@@ -9,8 +9,10 @@ import numpy as np
 from hypothesis import strategies as st
 
 from qlwcore import Equation, Filter, Scheme, State
+from qlwcore.methods.contract import Stepper
 from qlwcore.solver.engines import Integrator
 from qlwcore.space.spectral import Coefficients, bracket, norm, project
+from verification.lab import Lab
 
 Ordinary = Literal["smooth", "rough", "zero mode", "top mode", "near resonance"]
 Peaked = Literal["spike", "peak", "packet"]
@@ -68,6 +70,10 @@ class Setting:
     def scheme(self, integrator: Integrator, psi: str | None = None) -> Scheme:
         """The case's scheme, with ψ₁ = sinc·φ, unless `psi` is given."""
         return integrator(self.equation, Filter(self.phi, psi), self.modes, self.tau)
+
+    def stepper(self, lab: Lab) -> Stepper:
+        """The method on trial."""
+        return lab.stepper(self.equation, Filter(self.phi), self.modes, self.tau)
 
     def state(self, shapes: tuple[Shape, Shape], s: float = 1) -> State:
         """A state whose fields have their sizes in H^(s+1) and H^s."""

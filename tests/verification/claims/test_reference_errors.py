@@ -7,7 +7,6 @@ import pytest
 from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, sinc_filter
 from tests.places import DATA
 from verification.catalogue import catalogue
-from verification.instruments.accuracy.runs import temporal_errors
 from verification.instruments.problems.model import Model
 from verification.lab import Lab
 
@@ -21,7 +20,7 @@ def test_errors_match_to_one_percent():
         model = Model(kappa=float(row["kappa"]), scale=int(row["data_scale"]))
         (filter,) = (f for f in FILTERS if f.name == row["filter"])
         runs = [(float(row["end"]), int(row["steps"]))]
-        errors = temporal_errors(LAB, model, filter, [int(row["modes"])], runs)
+        errors = LAB.errors(LAB.method(filter), model, [int(row["modes"])], runs)
         assert errors.values.item() == pytest.approx(float(row["error"]), rel=0.01), row
 
 

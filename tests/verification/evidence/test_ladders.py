@@ -2,7 +2,13 @@ import math
 
 import pytest
 
-from verification.evidence.ladders import all_stay_bounded, doubling, levels_off, stays_bounded
+from verification.evidence.ladders import (
+    all_stay_bounded,
+    doubling,
+    levels_off,
+    power_of_two,
+    stays_bounded,
+)
 from verification.evidence.observation import Approx
 
 RUNGS = doubling(8, 1024)
@@ -162,3 +168,7 @@ def test_every_case_must_stay_bounded():
     assert (table.title, table.columns, table.rows[8]) == ("t", ("case", "K", "ratio"), ("b", 8, 1))
     assert (table.plot.x, table.plot.y, table.plot.series) == ("K", "ratio", ("case",))
     assert table.tolerance.relative == 1e-3
+
+
+def test_a_power_of_two_may_fall_short_by_a_hair():
+    assert [power_of_two(n) for n in (0.3, 1, 3, 512.1, 520)] == [1, 1, 4, 512, 1024]

@@ -1,28 +1,11 @@
 import numpy as np
 import pytest
 
-from qlwcore import HAIRER_LUBICH, State
-from verification.evidence.ladders import doubling
-from verification.instruments.accuracy.runs import references, temporal_errors
+from qlwcore import State
 from verification.instruments.analysis.quantisation import Symbol, composition_defect, quantise
-from verification.instruments.problems.model import Model
 from verification.instruments.stability.worst_case import basis, derivative_norm, largest_ratio
-from verification.instruments.wrong_integrators import KappaOff
-from verification.lab import Lab
 
 H = 2.0 ** -np.arange(3, 9)
-
-
-def test_a_linear_equation_is_at_round_off():
-    runs = [(1, steps) for steps in doubling(4, 64)]
-    errors = temporal_errors(Lab(), Model(kappa=0), HAIRER_LUBICH, [16], runs)
-    assert errors.uniform_order().obstacle == "at round-off"
-
-
-def test_a_reference_admits_the_error_of_a_wrong_engine():
-    ((right, small),) = references(Lab(), Model(), [(4, 0.25)])
-    ((wrong, large),) = references(Lab(engine=KappaOff), Model(), [(4, 0.25)])
-    assert small < 1e-9 < 1e-7 < (wrong - right).norm(1) < large
 
 
 def test_worst_cases_of_a_known_form_and_map():

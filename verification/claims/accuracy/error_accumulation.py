@@ -17,7 +17,6 @@ from verification.evidence.observation import (
     table,
 )
 from verification.evidence.orders import estimate_order, has_order
-from verification.instruments.accuracy.runs import references
 from verification.instruments.problems.model import A0, Model
 from verification.lab import Lab
 from verification.needs import FILTERED_STEP
@@ -67,22 +66,20 @@ def recursion(lab: Lab, local_power: int = 5) -> Observation:
 
 def trajectory(lab: Lab, model: Model, N: int, filter: Filter = FILTER) -> list[State]:
     """The numerical solution at every step, for τ = 1/N."""
-    scheme, states = lab.scheme(model.equation, filter, K, 1 / N), [model.start(K)]
-    for _ in range(round(TIMES[-1] * N)):
-        states.append(scheme.step(states[-1]))
-    return states
+    run = lab.stepper(model.equation, filter, K, 1 / N).start(model.start(K))
+    return [model.start(K), *(run.take(1).state for _ in range(round(TIMES[-1] * N)))]
 
 
 @claim.support()
 def energy_of_the_error(lab: Lab, s: int = 0) -> Observation:
     """The largest |𝓔| of the global error over four times has order 4."""
     model = Model(g="0", s=s)
-    exact = references(lab, model, [(K, t) for t in TIMES[1:]])
+    exact = lab.references((model, K, t) for t in TIMES[1:])
 
     def largest_energy(N: int) -> float:
         scheme, states = lab.scheme(model.equation, FILTER, K, 1 / N), trajectory(lab, model, N)
         pairs = zip(states[N // 16 :: N // 16], exact, strict=True)
-        return max(float(abs(energy(scheme, u - v, u.u_hat))) for u, (v, _) in pairs)
+        return max(float(abs(energy(scheme, u - v.state, u.u_hat))) for u, v in pairs)
 
     taus, energies = [1 / N for N in INVERSE_STEPS], [largest_energy(N) for N in INVERSE_STEPS]
     floors = 2 * np.sqrt(energies) * max(flow.error for flow in exact)
@@ -97,7 +94,7 @@ def energy_of_the_error(lab: Lab, s: int = 0) -> Observation:
 def induction_hypotheses(lab: Lab, room: float = 1 / 2, filter: Filter = FILTER) -> Observation:
     """They hold at every step of these runs, with M, δ and A₀ from the reference solution."""
     model = Model(g="0")
-    exact = [model.start(K), *(v for v, _ in references(lab, model, [(K, t) for t in TIMES[1:]]))]
+    exact = [model.start(K), *(v.state for v in lab.references((model, K, t) for t in TIMES[1:]))]
     numerical = [state for N in INVERSE_STEPS for state in trajectory(lab, model, N, filter)]
     if not all(state.is_finite() for state in numerical):
         return decide("every run stays finite", False)

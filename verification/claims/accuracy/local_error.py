@@ -10,6 +10,7 @@ from verification.instruments.accuracy.local_errors import (
     order_in_kappa,
     third_order_against_mpmath,
     third_order_for_all_k,
+    third_order_or_more,
 )
 from verification.instruments.problems.model import Model
 from verification.instruments.stability.one_mode import Mode
@@ -37,21 +38,23 @@ claim.formal("local_error", note=r"For every $\tau > 0$.")
 
 
 @claim.support()
-def against_mpmath(lab: Lab, filter: Filter = FILTER) -> Observation:
-    """Order 3 against mpmath's exact flow: down to τ = 2⁻³⁰, and to round-off in floats."""
+def against_mpmath(lab: Lab, filter: Filter = FILTER, or_more: bool = False) -> Observation:
+    """The local error has order 3 against mpmath's exact flow, all the way down to round-off."""
+    if or_more:
+        return third_order_or_more(lab, Model(g="0"))
     return third_order_against_mpmath(lab, Model(g="0"), filter)
 
 
 @claim.support()
-def uniform_in_k(lab: Lab, s: int = 0) -> Observation:
+def uniform_in_k(lab: Lab, s: int = 0, or_more: bool = False) -> Observation:
     """The largest local error over K has order 3."""
-    return third_order_for_all_k(lab, Model(g="0", s=s))
+    return third_order_for_all_k(lab, Model(g="0", s=s), or_more)
 
 
 @claim.support()
-def proportional_to_kappa(lab: Lab, order: int = 1) -> Observation:
+def proportional_to_kappa(lab: Lab, order: int = 1, or_more: bool = False) -> Observation:
     """The local error has order 1 in κ."""
-    return order_in_kappa(lab, Model(g="0"), order)
+    return order_in_kappa(lab, Model(g="0"), order, or_more)
 
 
 @claim.support(EXACT)
@@ -110,4 +113,4 @@ claim.control("one-rougher", uniform_in_k, "The data lie in H⁴ × H³ only.", 
 claim.control("two-rougher", uniform_in_k, "The data lie in H³ × H² only.", s=-2)
 claim.control("wrong-kernel", peano_kernel, "The kernel has the other sign.", sign=-1)
 
-claim.assess(ANY_STEP, against_mpmath, uniform_in_k, proportional_to_kappa)
+claim.assess(ANY_STEP, against_mpmath, uniform_in_k, proportional_to_kappa, or_more=True)

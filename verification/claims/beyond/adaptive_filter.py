@@ -1,21 +1,25 @@
+import itertools
 import math
 import warnings
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
 from qlwcore import IMPULSE, Equation, InitialData, Problem, Scheme, State, sinc_filter, solve
 from qlwcore.formula.floats import sinc
+from qlwcore.methods.contract import Path, Stepper, Stepping, span_of
 from qlwcore.solver.auto import least_c
+from qlwcore.space.grid import Modes
 from verification.claim import BEYOND, Claim
 from verification.claims.beyond import _theorem as theorem
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation, at_least, at_most
 from verification.instruments.accuracy.rates import has_uniform_order
-from verification.instruments.accuracy.runs import temporal_errors
 from verification.instruments.problems.wider_problems import WiderProblem
 from verification.lab import Lab
+from verification.measuring.runs import Filtered
 
 GIVEN, AUTOMATIC = "the bound for given filters", "the bound for the automatic filter"
 SAMPLED = "That the solver's function for c meets the hypothesis is sampled, for κa up to 10⁶."
@@ -60,12 +64,27 @@ SAMPLED_MARGIN = 0.09
 """The solver aims at δ = 0.1, from fewer samples."""
 
 
-class Automatic(Scheme):
-    """The solver's default run as an integrator. It chooses its own filter."""
+@dataclass(frozen=True)
+class Automatic:
+    """The solver's default run as a method. It chooses its own filter."""
+
+    def stepper(self, equation: Equation, modes: Modes, step_size: float) -> Stepper:
+        return _Solver(equation, step_size)
+
+
+@dataclass(frozen=True)
+class _Solver(Stepper):
+    equation: Equation
+    step_size: float
+
+    def start(self, state: State) -> Stepping:
+        """Solves from the start again for each step. `advance` does so once."""
+        later = (self.advance(state, steps) for steps in itertools.count(1))
+        return Path(state, later, lambda y: span_of(self.equation, y))
 
     def advance(self, state: State, steps: int) -> State:
         initial, end = InitialData(u_hat=state.u_hat, ut_hat=state.ut_hat), steps * self.step_size
-        problem = Problem(self.equation, initial, modes=self.modes, end=end, steps=steps)
+        problem = Problem(self.equation, initial, modes=state.modes, end=end, steps=steps)
         with warnings.catch_warnings():
             # The data are meant to be rough, and the first steps coarse.
             warnings.simplefilter("ignore")
@@ -78,8 +97,9 @@ def second_order(lab: Lab, adapts: bool = True) -> Observation:
     t, u and u_x, and g on u_t."""
     modes = lab.pick([16, 112], [16, 62, 512], [16, 62, 512, 1012])
     runs = [(END, steps) for steps in doubling(8, 256)]
-    integrator = Automatic if adapts else lab.engine
-    errors = temporal_errors(lab, RISING, IMPULSE, modes, runs, integrator, least_steps=64)
+    errors = lab.errors(
+        Automatic() if adapts else Filtered(lab.engine, IMPULSE), RISING, modes, runs
+    )
     return has_uniform_order({str(RISING): errors}, 2, space="H² × H¹")
 
 

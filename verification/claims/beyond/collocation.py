@@ -5,9 +5,10 @@ from verification.claim import BEYOND, Claim
 from verification.claims.beyond import _theorem as theorem
 from verification.evidence.observation import Observation
 from verification.instruments.accuracy import conjectures
-from verification.instruments.accuracy.spatial_errors import has_spatial_rate
+from verification.instruments.accuracy.spatial_errors import FILTER, has_spatial_rate
 from verification.instruments.problems.wider_problems import WiderProblem
 from verification.lab import Lab
+from verification.measuring.runs import Filtered
 
 PLAIN, FLUX = "plain collocation", "the flux form"
 
@@ -57,7 +58,7 @@ def worst_case(lab: Lab, **change: Any) -> Observation:
 def rate_in_space(lab: Lab, rate: float = 3) -> Observation:
     """On the model problem, the largest and the smallest error over τ have order 3 + s in 1/K."""
     problems = [replace(MODEL, s=s) for s in lab.pick([0], [0, 1, 2], [0, 1, 2])]
-    return has_spatial_rate(lab, lab.engine, problems, [4, 32, 256], rate)
+    return has_spatial_rate(lab, Filtered(lab.engine, FILTER), problems, [4, 32, 256], rate)
 
 
 conjectures.add_controls(claim, second_order, worst_case, fewer=1)

@@ -7,10 +7,10 @@ from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Approx, Observation, Plot, all_of, table
 from verification.evidence.orders import estimate_order, has_order
 from verification.evidence.roundoff import run_roundoff
-from verification.instruments.accuracy.runs import distance, references, references_of
 from verification.instruments.problems.model import Model
 from verification.jobs import Job
 from verification.lab import Lab
+from verification.measuring.system import distance
 from verification.needs import ANY_STEP
 
 claim = Claim(
@@ -35,7 +35,7 @@ FINEST, SMALL_STEP = 1024, 2.0**-18
 
 
 def local_error(lab: Lab, model: Model, K: int, tau: float, exact: State) -> float:
-    step = lab.scheme(model.equation, sinc_filter(2), K, tau).step(model.start(K))
+    step = lab.stepper(model.equation, sinc_filter(2), K, tau).step(model.start(K))
     return distance(step, exact.project(K))
 
 
@@ -48,32 +48,35 @@ def after_a_small_step(model: Model) -> Flow:
 def bounded_on_the_grid(
     lab: Lab, rougher: int = 0, in_space: float = 2, kappa_power: int = 1
 ) -> Observation:
-    """Local error / (κτ³ + κτK^(−2−s)) grows with none of K, 1/τ and 1/κ.
+    """Local error / (κτ³ + κτ K^(−2−s)) grows with none of K, 1/τ and 1/κ.
 
     One ladder has τ = 2⁻¹⁸, so that the error in time cannot hide that in space.
     """
     rungs, cases = lab.pick(doubling(4, 256), *[doubling(8, 512)] * 2), {}
 
-    def ratio(model: Model, K: int, tau: float, exact: Flow) -> float:
+    def ratio(model: Model, K: int, tau: float, exact: State) -> float:
         bound = model.kappa**kappa_power * (tau**3 + tau * K ** (-in_space - model.s - rougher))
-        return local_error(lab, model, K, tau, exact.state) / float(bound)
+        return local_error(lab, model, K, tau, exact) / float(bound)
 
     models = Model(s=-rougher), Model(s=1 - rougher)
     weak = [Model(kappa=1 / N, s=-rougher) for N in rungs]
-    after_tau = [references(lab, m, [(2 * rungs[-1], 1 / N) for N in rungs]) for m in models]
+    after_tau = [lab.references((m, 2 * rungs[-1], 1 / N) for N in rungs) for m in models]
     after_little = lab.gather(Job(after_a_small_step, model) for model in models)
-    of_weak = references_of(lab, [(model, 64, 1 / 64) for model in weak])
+    of_weak = lab.references((model, 64, 1 / 64) for model in weak)
     for s, (model, flows, exact) in enumerate(zip(models, after_tau, after_little, strict=True)):
         ratios = np.array(
-            [[ratio(model, K, 1 / N, y) for K in rungs] for N, y in zip(rungs, flows, strict=True)]
+            [
+                [ratio(model, K, 1 / N, y.state) for K in rungs]
+                for N, y in zip(rungs, flows, strict=True)
+            ]
         )
         cases[f"s = {s}, K = N, worst τ"] = list(ratios.max(axis=0))
         cases[f"s = {s}, τ = 1/N, worst K"] = list(ratios.max(axis=1))
         cases[f"s = {s}, K = N/4, τ = 2⁻¹⁸"] = [
-            ratio(model, N // 4, SMALL_STEP, exact) for N in rungs
+            ratio(model, N // 4, SMALL_STEP, exact.state) for N in rungs
         ]
     cases["s = 0, κ = 1/N, K = 8, τ = 1/64"] = [
-        ratio(model, 8, 1 / 64, exact) for model, exact in zip(weak, of_weak, strict=True)
+        ratio(model, 8, 1 / 64, exact.state) for model, exact in zip(weak, of_weak, strict=True)
     ]
     return all_stay_bounded("Local error over its bound", rungs, cases, accuracy=1e-2)
 

@@ -85,7 +85,7 @@ def on_the_code(lab: Lab, integrator: Integrator | None = None) -> Observation:
     def ratio(case: tuple[Setting, tuple[Shape, Shape]]) -> float:
         setting, shapes = case
         scheme, old = setting.scheme(integrator or lab.integrator), setting.state(shapes)
-        new = scheme.step(old)
+        new = (scheme if integrator else setting.stepper(lab)).step(old)
         forces = sum(force_size(scheme.equation, y.u_hat) for y in (old, new))
         size = old.norm(0) + setting.tau * abs(setting.kappa) * forces
         # The angle τΩ has a relative error ε, so its cosine errs by ε·τΩ.

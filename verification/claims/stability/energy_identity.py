@@ -124,12 +124,12 @@ def formulas_match_the_code(lab: Lab, mode_type: type[Mode] = Mode) -> Observati
     """qlwcore's 𝓔 and 𝓡 equal the proof's formulas, so both speak of the same quantities."""
 
     def ratio(case: TwoStates) -> float:
-        scheme, (u, v) = case.setting.scheme(lab.integrator), case.states()
+        scheme, u, v, *_ = stepped = case.stepped(lab)
         with mp.workdps(20):
             _, old, change = precise_terms(case, scheme, mode_type)
-        in_floats = energy(scheme, u - v, u.u_hat), float(step_remainder(scheme, u, v))
+        in_floats = energy(scheme, u - v, u.u_hat), float(step_remainder(stepped))
         misfit = abs(in_floats[0] - old) + abs(in_floats[1] - change)
-        return float(misfit) / energy_roundoff(scheme, u, v)
+        return float(misfit) / energy_roundoff(stepped)
 
     cases = two_states(with_g=False, most_modes=6)
     return for_all(lab, "difference / round-off", cases, ratio, examples=25, first=[PLAIN_STATES])

@@ -8,7 +8,6 @@ from qlwcore.space.spectral import Coefficients
 from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
-from verification.instruments.accuracy.runs import final_state, references
 from verification.instruments.problems.model import A0, Model
 from verification.instruments.stability.energy_balance import (
     RESOLVED,
@@ -16,9 +15,9 @@ from verification.instruments.stability.energy_balance import (
     Measure,
     change_is_small,
     growth,
+    stepping_pairs,
     worst_change,
 )
-from verification.jobs import Job
 from verification.lab import Lab
 from verification.needs import FILTERED_STEP
 
@@ -67,19 +66,17 @@ def along_runs(lab: Lab, power: float = 1) -> Observation:
     """The same ratio for the true global error of runs with a = u, κ = 1, c = 2 and K = 256."""
     model, filter, K = Model(g="0"), sinc_filter(2), 256
     times, rungs = [k / 16 for k in range(1, 5)], doubling(16, 1024)
-    exact = references(lab, model, [(K, t) for t in times])
+    exact = lab.references((model, K, t) for t in times)
     runs = {
-        N: lab.gather(
-            Job(final_state, lab.integrator, model, filter, K, t, round(t * N)) for t in times
-        )
+        N: lab.final_states(lab.method(filter), model, ((K, t, round(t * N)) for t in times))
         for N in rungs
     }
 
     def ratio(N: int) -> float:
-        scheme = lab.scheme(model.equation, filter, K, 1 / N)
+        step = stepping_pairs(lab, model.equation, filter, K, 1 / N)
         return max(
-            float(N**power * abs(growth(scheme, u, v)) / (u - v).norm(1) ** 2)
-            for u, (v, _) in zip(runs[N], exact, strict=True)
+            float(N**power * abs(growth(step(u, v.state))) / (u - v.state).norm(1) ** 2)
+            for u, v in zip(runs[N], exact, strict=True)
         )
 
     ratios = {"largest over four times": [ratio(N) for N in rungs]}

@@ -4,7 +4,7 @@ from typing import Any
 import numpy as np
 import sympy
 
-from qlwcore import Equation, Scheme, State
+from qlwcore import Equation
 from qlwcore.methods.energy import remainder_star, remainder_tilde
 from qlwcore.space.spectral import Reals
 from verification.claim import EXACT, Claim
@@ -16,6 +16,7 @@ from verification.instruments.stability.energy_balance import (
     RESOLVED,
     UNRESOLVED,
     Change,
+    Stepped,
     change_is_small,
     growth,
     identity_holds,
@@ -78,11 +79,11 @@ def stability(lab: Lab, **variation: Any) -> Observation:
     return change_is_small(lab, growth, g=Model().g, only=RESOLVED, **variation)
 
 
-def star_without_g(scheme: Scheme, u: State, v: State) -> Reals:
+def star_without_g(stepped: Stepped) -> Reals:
     """κ𝓡 with the 𝓡* of Lemma 4.4."""
-    kappa = scheme.equation.kappa
+    scheme, kappa = stepped.scheme, stepped.scheme.equation.kappa
     bare = replace(scheme, equation=Equation(kappa=kappa, a=scheme.equation.a))
-    u1, u0, v1, v0 = (scheme.phi * y.u_hat for y in (scheme.step(u), u, scheme.step(v), v))
+    u1, u0, v1, v0 = stepped.filtered
     star = remainder_star(bare, u1, v1) - remainder_star(bare, u0, v0)
     return np.asarray(kappa * (remainder_tilde(scheme, u1, u0, v1, v0) + star))
 

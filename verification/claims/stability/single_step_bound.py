@@ -64,7 +64,7 @@ def explicit_constant(lab: Lab, share: float = 1) -> Observation:
     def ratio(case: tuple[Setting, tuple[Shape, Shape]]) -> float:
         setting = replace(case[0], a="u")
         old = setting.state(case[1])
-        new = setting.scheme(lab.integrator).step(old)
+        new = setting.stepper(lab).step(old)
         bound = abs(setting.kappa) / 2 * (force_bound(old.u_hat) + force_bound(new.u_hat))
         # The angle τΩ has a relative error ε, so its cosine errs by ε·τΩ.
         noise = fft_roundoff(setting.modes) * (1 + setting.tau * setting.modes) * old.norm(1)

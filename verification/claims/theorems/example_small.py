@@ -9,11 +9,11 @@ from verification.instruments.accuracy.examples import (
     is_uniform,
     sweep,
 )
-from verification.instruments.accuracy.runs import Errors
 from verification.instruments.problems.certified import certified_range, stays_between
 from verification.instruments.problems.model import Model
 from verification.jobs import Job
 from verification.lab import Lab
+from verification.measuring.errors import Errors
 
 claim = Claim(
     id="example-small",

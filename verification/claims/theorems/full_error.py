@@ -11,11 +11,10 @@ from verification.evidence.ladders import doubling, stays_bounded
 from verification.evidence.observation import Approx, Observation, all_of, at_most, decide, table
 from verification.evidence.orders import estimate_order, has_order
 from verification.filters import check_filter
-from verification.instruments.accuracy.runs import distance, final_state, references
 from verification.instruments.problems import steady_problem
 from verification.instruments.problems.model import A0, Model
-from verification.jobs import Job
 from verification.lab import Lab
+from verification.measuring.system import distance
 from verification.needs import ANY_STEP
 from verification.results import Outcome
 
@@ -73,7 +72,7 @@ STEADY, STEADY_END = steady_problem.SteadyProblem(), 3 / 2
 
 def solution(lab: Lab, model: Model, modes: int) -> Flow:
     """The equation's own solution. What the last doubling of the modes changed counts as error."""
-    fine, coarse = references(lab, model, [(modes, END), (modes // 2, END)])
+    fine, coarse = lab.references((model, K, END) for K in (modes, modes // 2))
     return Flow(fine.state, fine.error + distance(fine.state, coarse.state))
 
 
@@ -87,10 +86,10 @@ def steady_solution(lab: Lab, modes: int = 4) -> Observation:
     steps, exact = doubling(16, 1024), STEADY.start(4)
 
     def errors_at(end: float) -> list[float]:
-        jobs = (
-            Job(final_state, lab.integrator, STEADY, PAPER_FILTER, modes, end, n) for n in steps
+        states = lab.final_states(
+            lab.method(PAPER_FILTER), STEADY, ((modes, end, n) for n in steps)
         )
-        return [distance(state, exact) for state in lab.gather(jobs)]
+        return [distance(state, exact) for state in states]
 
     time = float(steady_problem.blow_up_time_of_the_mean())
     early, late = errors_at(time), errors_at(STEADY_END)
@@ -141,9 +140,7 @@ def bounded_on_the_grid(
         fine = [(K, min(math.ceil(K ** (2 + s / 2)), 2**16)) for K in few_modes]
         # For s > 0 the fine steps are too many for quick effort.
         grid = wide + fine if s == 0 else wide + lab.pick([], fine, fine)
-        runs = lab.gather(
-            Job(final_state, lab.integrator, model, filter, K, END, n) for K, n in grid
-        )
+        runs = lab.final_states(lab.method(filter), model, ((K, END, n) for K, n in grid))
         exact, ratios = solution(lab, model, 2 * modes[-1]), {}
         least = {n: math.inf for _, n in grid}
         for (K, n), state in dict(zip(grid, runs, strict=True)).items():
@@ -172,8 +169,8 @@ def rate_in_space(lab: Lab, rougher: float = 0) -> Observation:
     observations = []
     for s in (0, 1, 2):
         model = Model(s=s - rougher)
-        jobs = (Job(final_state, lab.integrator, model, PAPER_FILTER, K, END, steps) for K in modes)
-        runs, exact = lab.gather(jobs), solution(lab, model, 512)
+        runs = lab.final_states(lab.method(PAPER_FILTER), model, ((K, END, steps) for K in modes))
+        exact = solution(lab, model, 512)
         errors = [distance(state, exact.state) for state in runs]
         order = estimate_order([1 / K for K in modes], errors, exact.error)
         observations.append(has_order(f"order in 1/K, s = {s}", order, 2 + s, or_more=True))

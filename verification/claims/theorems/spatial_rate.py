@@ -6,10 +6,17 @@ from verification.claim import Claim
 from verification.claims.theorems._rate_argument import ARGUMENT
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
-from verification.instruments.accuracy.runs import distance
-from verification.instruments.accuracy.spatial_errors import FINEST, has_spatial_rate, runs
+from verification.instruments.accuracy.spatial_errors import (
+    FILTER,
+    FINEST,
+    finest_runs,
+    has_spatial_rate,
+    runs,
+)
 from verification.instruments.problems.model import A0, Model
 from verification.lab import Lab
+from verification.measuring.runs import Filtered
+from verification.measuring.system import distance
 from verification.needs import PAPERS_METHOD
 
 BOUND, SHARPNESS = "the bound", "that no higher rate holds"
@@ -59,7 +66,9 @@ def observed_rate(lab: Lab, rate: int = 3) -> Observation:
     than 0.1; the table lists those orders too.
     """
     step_counts = lab.pick([4, 32, 256], doubling(4, 1024), doubling(4, 4096))
-    return has_spatial_rate(lab, lab.integrator, [Model(s=s) for s in (0, 1, 2)], step_counts, rate)
+    return has_spatial_rate(
+        lab, lab.method(FILTER), [Model(s=s) for s in (0, 1, 2)], step_counts, rate
+    )
 
 
 @claim.support()
@@ -68,12 +77,13 @@ def near_the_best_approximation(lab: Lab, integrator: Integrator | None = None) 
 
     The projection's error is at most K^(−3−s) times the norm, so this explains the rate.
     """
+    method = Filtered(integrator, FILTER) if integrator else lab.method(FILTER)
     modes, cases = doubling(2, 128), {}
     for s, steps in itertools.product((0, 1, 2), (4, 32, 256)):
-        (finest,) = runs(lab, lab.engine, Model(s=s), [FINEST], steps)
+        (finest,) = finest_runs(lab, Model(s=s), [FINEST], steps)
         cases[f"s = {s}, τ = 1/{4 * steps}"] = [
             distance(y, finest) / distance(finest.project(y.modes), finest)
-            for y in runs(lab, integrator or lab.integrator, Model(s=s), modes, steps)
+            for y in runs(lab, method, Model(s=s), modes, steps)
         ]
     return all_stay_bounded("Error over the projection's", modes, cases, rung="K", accuracy=1e-3)
 

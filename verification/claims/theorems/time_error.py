@@ -2,8 +2,7 @@ from qlwcore import HAIRER_LUBICH, sinc_filter
 from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
-from verification.instruments.accuracy.rates import has_uniform_order, sinc_filters
-from verification.instruments.accuracy.runs import temporal_errors
+from verification.instruments.accuracy.rates import has_uniform_order, with_sinc_filters
 from verification.instruments.problems.model import A0, Model
 from verification.lab import Lab
 from verification.needs import ANY_STEP
@@ -52,15 +51,17 @@ claim.formal_support("iterates_regular", r"that the method stays in $H^3 \times 
 
 
 @claim.support()
-def second_order(lab: Lab, s: int = 0, widths: tuple[int, ...] = (1, 2, 3)) -> Observation:
+def second_order(
+    lab: Lab, s: int = 0, widths: tuple[int, ...] = (1, 2, 3), or_more: bool = False
+) -> Observation:
     """The largest error over K has order 2, on the model with κ = 1 up to T = 1/4."""
     modes = lab.pick([16, 128, 1024], [16, 64, 256, 1024], doubling(16, 4096))
     runs = [(1 / 4, steps) for steps in doubling(16, lab.pick(256, 512, 2048))]
     errors = {
-        name: temporal_errors(lab, Model(s=s), filter, modes, runs)
-        for name, filter in sinc_filters(lab, widths).items()
+        name: lab.errors(method, Model(s=s), modes, runs)
+        for name, method in with_sinc_filters(lab, widths).items()
     }
-    return has_uniform_order(errors, 2, or_more=lab.own_step)
+    return has_uniform_order(errors, 2, or_more=or_more)
 
 
 @claim.support(long=True)
@@ -68,7 +69,7 @@ def small_nonlinearity(lab: Lab, kappa: float = 1 / 100) -> Observation:
     """Remark 3.3: for κ = 1/100 the filter φ = 1 gives order 2 too, up to T = 1/4."""
     modes = lab.pick([16, 128, 512], [16, 128, 1024], doubling(16, 2048))
     runs = [(1 / 4, steps) for steps in doubling(16, lab.pick(256, 256, 1024))]
-    errors = temporal_errors(lab, Model(kappa=kappa), HAIRER_LUBICH, modes, runs)
+    errors = lab.errors(lab.method(HAIRER_LUBICH), Model(kappa=kappa), modes, runs)
     return has_uniform_order({"φ = 1": errors}, 2)
 
 
@@ -81,7 +82,7 @@ def constant_over_long_times(lab: Lab, kappa: float | None = None) -> Observatio
 
     def constant(T: float) -> float:
         model = Model(kappa=kappa or 1 / (4 * T), g="ux^2 - u^3")
-        errors = temporal_errors(lab, model, sinc_filter(2), [32], [(T, round(64 * T))])
+        errors = lab.errors(lab.method(sinc_filter(2)), model, [32], [(T, round(64 * T))])
         return float(errors.values.item() * 64**2)
 
     rungs = [N / 4 for N in doubling(1, lab.pick(64, 256, 2048))]
@@ -95,5 +96,6 @@ claim.control("weak-filter", second_order, "c = 0 breaks Assumption 3.", widths=
 claim.control("large-kappa", small_nonlinearity, "κ = 1 is not small.", kappa=1)
 claim.control("fixed-kappa", constant_over_long_times, "κ = 0.02, so κT grows.", kappa=0.02)
 
-claim.assess(ANY_STEP.with_assumption_3(A0), second_order, constant_over_long_times)
+claim.assess(ANY_STEP.with_assumption_3(A0), second_order, or_more=True)
+claim.assess(ANY_STEP.with_assumption_3(A0), constant_over_long_times)
 claim.assess("Remark 3.3 is about the filter φ = 1.", small_nonlinearity)

@@ -14,7 +14,6 @@ from verification.evidence.ladders import doubling
 from verification.evidence.observation import Observation, table
 from verification.evidence.properties import for_all
 from verification.instruments.accuracy.rates import has_uniform_order
-from verification.instruments.accuracy.runs import distance, temporal_errors
 from verification.instruments.problems.wider_problems import (
     WiderProblem,
     narrowest_filter,
@@ -22,6 +21,8 @@ from verification.instruments.problems.wider_problems import (
 )
 from verification.jobs import Job
 from verification.lab import Lab
+from verification.measuring.runs import Filtered
+from verification.measuring.system import distance
 
 END = 1 / 4
 
@@ -57,8 +58,8 @@ def second_order(
     (modes, steps), errors, rows = _sizes(lab, problems[0].dimensions, s), {}, []
     for problem, seen in lab.gather(Job(strongest, lab.engine, p, END) for p in problems):
         used, runs = filter or narrowest_filter(seen), [(END, n) for n in steps]
-        errors[str(problem)] = temporal_errors(
-            lab, replace(problem, s=s), used, modes, runs, integrator or lab.engine, least_steps=64
+        errors[str(problem)] = lab.errors(
+            Filtered(integrator or lab.engine, used), replace(problem, s=s), modes, runs
         )
         rows.append((str(problem), *seen, used.name))
     level, columns = problems[0].level, ("problem", "least κa", "largest κa", "filter")

@@ -6,9 +6,9 @@ from dataclasses import replace
 from qlwcore import Filter
 from verification.evidence.observation import Approx, Observation, at_least, at_most, table
 from verification.evidence.orders import has_order
-from verification.instruments.accuracy.runs import Errors, temporal_errors
 from verification.instruments.problems.model import Model
 from verification.lab import Lab
+from verification.measuring.errors import Errors
 from verification.results import Table
 
 ON_TOP_OF_EACH_OTHER = 1.1
@@ -27,7 +27,7 @@ def sweep(
     steps: Sequence[int],
 ) -> dict[str, Errors]:
     runs = [(end, n) for n in steps]
-    return {filter.name: temporal_errors(lab, model, filter, modes, runs) for filter in filters}
+    return {filter.name: lab.errors(lab.method(filter), model, modes, runs) for filter in filters}
 
 
 def has_order_two(name: str, errors: Errors, largest_step: float) -> Observation:

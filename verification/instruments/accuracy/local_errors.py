@@ -12,8 +12,7 @@ from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Approx, Observation, Plot, table
 from verification.evidence.orders import estimate_order, finest_order, has_order
 from verification.evidence.roundoff import run_roundoff
-from verification.instruments.accuracy.rates import has_uniform_order, sinc_filters
-from verification.instruments.accuracy.runs import references_of, temporal_errors
+from verification.instruments.accuracy.rates import has_uniform_order, with_sinc_filters
 from verification.instruments.problems.model import Model
 from verification.jobs import Job
 from verification.lab import Lab
@@ -25,29 +24,29 @@ FIRST_ORDER_FILTER = Filter("exp(-xi)")
 _DIGITS = 36
 
 
-def third_order_for_all_k(lab: Lab, model: Model) -> Observation:
+def third_order_for_all_k(lab: Lab, model: Model, or_more: bool) -> Observation:
     """The largest local error over K has order 3, with τK from 1/32 to 32.
 
     The lemma does without Assumption 3, so c = 0 is run too.
     """
     modes = lab.pick([16, 1024], [16, 64, 256, 1024], doubling(16, 4096))
     runs = [(1 / n, 1) for n in doubling(32, 512)]
-    filters = sinc_filters(lab, (0, 2))
-    errors = {name: temporal_errors(lab, model, f, modes, runs) for name, f in filters.items()}
-    return has_uniform_order(errors, 3, or_more=lab.own_step)
+    methods = with_sinc_filters(lab, (0, 2))
+    errors = {name: lab.errors(each, model, modes, runs) for name, each in methods.items()}
+    return has_uniform_order(errors, 3, or_more=or_more)
 
 
-def order_in_kappa(lab: Lab, model: Model, order: int) -> Observation:
+def order_in_kappa(lab: Lab, model: Model, order: int, or_more: bool) -> Observation:
     """The local error for τ = 1/32 and K = 64 has this order in κ."""
     kappas = [4.0**-k for k in range(2, 7)]
     runs = [
-        temporal_errors(lab, replace(model, kappa=k), FILTER, [64], [(1 / 32, 1)]) for k in kappas
+        lab.errors(lab.method(FILTER), replace(model, kappa=k), [64], [(1 / 32, 1)]) for k in kappas
     ]
     errors, floors = [run.values.item() for run in runs], [run.floor.item() for run in runs]
     rows = [(k, Approx(e, floor)) for k, e, floor in zip(kappas, errors, floors, strict=True)]
     plot = Plot(x="κ", y="error", slope=order)
     found = estimate_order(kappas, errors, floors)
-    return has_order("order in κ", found, order, or_more=lab.own_step).with_table(
+    return has_order("order in κ", found, order, or_more=or_more).with_table(
         table("errors", "The local error over κ", ("κ", "error"), rows, plot=plot)
     )
 
@@ -66,8 +65,6 @@ def _flow_in_mpmath(model: Model, modes: int, tau: float) -> tuple[PreciseState,
 def third_order_against_mpmath(lab: Lab, model: Model, filter: Filter) -> Observation:
     """Order 3 down to τ = 2⁻³⁰ for mpmath's step, and down to round-off for the integrator's."""
     K, taus = lab.pick(4, 8, 16), [2.0**-k for k in (6, 8, 10, 12, 18, 24, 30)]
-    if lab.own_step:
-        return _third_order_or_more(lab, model, K)
     flows, doubts = zip(*lab.gather(Job(_flow_in_mpmath, model, K, t) for t in taus), strict=True)
     with mp.workdps(_DIGITS + 5):
         start = _precise_start(model, K)
@@ -75,7 +72,7 @@ def third_order_against_mpmath(lab: Lab, model: Model, filter: Filter) -> Observ
             float(PreciseScheme(model.equation, filter, K, t).advance(start, 1).minus(flow).norm(1))
             for t, flow in zip(taus, flows, strict=True)
         ]
-    steps = [lab.scheme(model.equation, filter, K, tau).step(model.start(K)) for tau in taus]
+    steps = [lab.stepper(model.equation, filter, K, tau).step(model.start(K)) for tau in taus]
     floats = [
         float(PreciseState.of(step.u_hat, step.ut_hat).minus(flow).norm(1))
         for step, flow in zip(steps, flows, strict=True)
@@ -96,11 +93,12 @@ def third_order_against_mpmath(lab: Lab, model: Model, filter: Filter) -> Observ
     ).with_table(table("errors", f"The local error for K = {K}", columns, rows, plot=plot))
 
 
-def _third_order_or_more(lab: Lab, model: Model, K: int) -> Observation:
-    """A user's step has no twin in mpmath, and with a high order it is soon at round-off."""
+def third_order_or_more(lab: Lab, model: Model) -> Observation:
+    """Order 3 or more, in floats. The steps are long, as a high order is soon at round-off."""
+    K = lab.pick(4, 8, 16)
     taus, start = [2.0**-k for k in range(4, 15)], model.start(K)
     flows = lab.gather(Job(_flow_in_mpmath, model, K, tau) for tau in taus)
-    steps = (lab.scheme(model.equation, FILTER, K, tau).step(start) for tau in taus)
+    steps = (lab.stepper(model.equation, FILTER, K, tau).step(start) for tau in taus)
     errors = [
         float(PreciseState.of(step.u_hat, step.ut_hat).minus(flow).norm(1))
         for step, (flow, _) in zip(steps, flows, strict=True)
@@ -117,15 +115,16 @@ def energy_of_local_error(lab: Lab, model: Model, kappa_power: int = 1) -> Obser
     K, rungs = 512, doubling(8, 512)
     settings = [(1, 1 / N) for N in rungs] + [(1 / N, 1 / 32) for N in rungs]
     wanted = [(replace(model, kappa=kappa), K, tau) for kappa, tau in settings]
-    flows = dict(zip(settings, references_of(lab, wanted), strict=True))
+    flows = dict(zip(settings, lab.references(wanted), strict=True))
 
     def ratio(kappa: float, tau: float) -> float:
         problem, exact = replace(model, kappa=kappa), flows[kappa, tau]
         scheme, start = lab.scheme(problem.equation, FILTER, K, tau), problem.start(K)
-        d = scheme.step(start) - exact.state
+        step = lab.stepper(problem.equation, FILTER, K, tau).step
+        d = step(start) - exact.state
         worst = 0.0
         for size in (0, tau**2, -(tau**2)):
-            u = scheme.step(start + float(size / d.norm(1)) * d)
+            u = step(start + float(size / d.norm(1)) * d)
             e = u - exact.state
             change = energy(scheme, e, u.u_hat) - energy(scheme, e - d, u.u_hat)
             worst = max(worst, abs(change) / (abs(kappa) ** kappa_power * (tau**5 + tau * size**2)))

@@ -4,18 +4,18 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from qlwcore import Filter, sinc_filter
+from qlwcore import sinc_filter
 from verification.evidence.observation import Approx, Observation, Plot, all_of, table
 from verification.evidence.orders import has_order
 from verification.instruments.accuracy.examples import FAR_APART
-from verification.instruments.accuracy.runs import Errors
 from verification.lab import Lab
+from verification.measuring.errors import Errors
+from verification.measuring.runs import Integrates
 
 
-def sinc_filters(lab: Lab, widths: Iterable[int]) -> dict[str, Filter]:
-    """By name. A user's step is the same for all of them, and is run once."""
-    filters = {f"c = {c}": sinc_filter(c) for c in widths}
-    return {"own step": next(iter(filters.values()))} if lab.own_step else filters
+def with_sinc_filters(lab: Lab, widths: Iterable[int]) -> dict[str, Integrates]:
+    """The method on trial with the filter of each width, by name."""
+    return lab.methods({f"c = {c}": sinc_filter(c) for c in widths})
 
 
 def has_uniform_order(

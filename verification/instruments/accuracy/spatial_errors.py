@@ -5,42 +5,47 @@ from collections.abc import Sequence
 import numpy as np
 
 from qlwcore import State, sinc_filter
-from qlwcore.solver.engines import Integrator
 from verification.evidence.observation import Approx, Observation, Plot, all_of, table
 from verification.evidence.orders import estimate_order, has_order
 from verification.evidence.roundoff import run_roundoff
-from verification.instruments.accuracy.runs import Errors, Problem, distance, final_state
 from verification.instruments.problems.model import Model
 from verification.instruments.problems.wider_problems import WiderProblem
-from verification.jobs import Job
 from verification.lab import Lab
+from verification.measuring.errors import Errors
+from verification.measuring.runs import Filtered, Integrates
+from verification.measuring.system import System, distance
 
 MODES, FINEST = [16, 23, 32, 45, 64, 91, 128], 1024
+FILTER = sinc_filter(2)
 
 
 def runs(
-    lab: Lab, integrator: Integrator, problem: Problem, modes: list[int], steps: int
+    lab: Lab, method: Integrates, problem: System, modes: list[int], steps: int
 ) -> list[State]:
-    """At T = 1/4, for c = 2."""
-    filter = lab.filter(sinc_filter(2))
-    return lab.gather(Job(final_state, integrator, problem, filter, K, 1 / 4, steps) for K in modes)
+    """The states at T = 1/4."""
+    return lab.final_states(method, problem, ((K, 1 / 4, steps) for K in modes))
 
 
-def spatial_errors(
-    lab: Lab, integrator: Integrator, problem: Problem, step_counts: list[int]
-) -> Errors:
-    """The engine computes the finest run, or an idle integrator would show the data's own rate."""
+def finest_runs(lab: Lab, problem: System, modes: list[int], steps: int) -> list[State]:
+    """The engine's states, with the filter of the method on trial.
+
+    Against its own finest run, an idle method would show the rate of the data.
+    """
+    return runs(lab, Filtered(lab.engine, lab.filter(FILTER)), problem, modes, steps)
+
+
+def spatial_errors(lab: Lab, method: Integrates, problem: System, step_counts: list[int]) -> Errors:
     columns, floors = [], []
     for steps in step_counts:
-        half, finest = runs(lab, lab.engine, problem, [FINEST // 2, FINEST], steps)
-        columns.append([distance(y, finest) for y in runs(lab, integrator, problem, MODES, steps)])
+        half, finest = finest_runs(lab, problem, [FINEST // 2, FINEST], steps)
+        columns.append([distance(y, finest) for y in runs(lab, method, problem, MODES, steps)])
         floors.append([distance(half, finest) + run_roundoff(finest, steps)] * len(MODES))
     return Errors(MODES, [1 / 4 / n for n in step_counts], np.array(columns).T, np.array(floors).T)
 
 
 def has_spatial_rate(
     lab: Lab,
-    integrator: Integrator,
+    method: Integrates,
     problems: Sequence[Model | WiderProblem],
     step_counts: list[int],
     rate: float,
@@ -48,7 +53,7 @@ def has_spatial_rate(
     """The largest and the smallest error over τ both have the order `rate` + s in 1/K."""
     sizes, observations, rows, orders = [1 / K for K in MODES], [], [], []
     for problem in problems:
-        s, errors = problem.s, spatial_errors(lab, integrator, problem, step_counts)
+        s, errors = problem.s, spatial_errors(lab, method, problem, step_counts)
         floor = errors.floor.max()
         for name, envelope in (
             ("largest", errors.values.max(1)),

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from typing import ClassVar
 
 import numpy as np
 
 from qlwcore import Equation, State
+from verification.measuring.system import System
 
 EXPONENTS = (11 + Fraction(1, 50), 9 + Fraction(1, 50))
 """The p in the coefficients 1/√(1 + |j|^p) of u and of u_t."""
@@ -19,14 +19,13 @@ _equation = lru_cache(Equation)
 
 
 @dataclass(frozen=True)
-class Model:
+class Model(System):
     """The data lie just inside H^(5+s) × H^(4+s), and are multiplied by `scale`."""
 
     kappa: float = 1
     s: float = 0
     scale: float = 1
     g: str = "ux^2 + kappa*u^3"
-    level: ClassVar[int] = 1
 
     @property
     def equation(self) -> Equation:

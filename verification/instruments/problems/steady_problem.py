@@ -1,23 +1,21 @@
 """A steady solution whose approximation with one mode blows up: the witness against Theorem 3.4."""
 
 from dataclasses import dataclass
-from typing import ClassVar
 
 import sympy
 from flint import acb, acb_poly, arb, fmpq
 
 from qlwcore import Equation, State
 from verification.instruments.analysis.sobolev import cosine
+from verification.measuring.system import System
 
 u, ux = sympy.symbols("u ux")
 G = u + 4 * (1 + u) * (u - 2) + sympy.Rational(8, 9) * (1 - (u - 2) ** 2 - ux**2 / 4) ** 2
 
 
 @dataclass(frozen=True)
-class SteadyProblem:
+class SteadyProblem(System):
     """κ = 1, a = u and g = G, with the solution u = 2 + cos 2x."""
-
-    level: ClassVar[int] = 1
 
     @property
     def equation(self) -> Equation:

@@ -11,6 +11,7 @@ from qlwcore.methods.contract import Span
 from qlwcore.model.force import Force
 from qlwcore.space.grid import Modes
 from qlwcore.space.spectral import Coefficients
+from verification.measuring.system import System
 
 Matrix = tuple[tuple[str, str], tuple[str, str]]
 
@@ -29,7 +30,7 @@ class CollocatedEquation(Equation):
 
 
 @dataclass(frozen=True)
-class WiderProblem:
+class WiderProblem(System):
     """The data lie just inside H^(level+4+s) × H^(level+3+s): three derivatives above the error.
 
     For one dimension, level 1 and no twist they are the paper's. `twist` turns their phases.

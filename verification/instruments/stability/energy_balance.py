@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from hypothesis import strategies as st
@@ -38,6 +38,11 @@ class TwoStates:
     def states(self) -> tuple[State, State]:
         return self.setting.state(self.u), self.setting.state(self.v)
 
+    def stepped(self, lab: Lab, psi: str | None = None) -> "Stepped":
+        setting = self.setting
+        arguments = setting.equation, Filter(setting.phi, psi), setting.modes, setting.tau
+        return stepping_pairs(lab, *arguments)(*self.states())
+
 
 PLAIN_STATES = TwoStates(PLAIN, PLAIN_PAIR, PLAIN_PAIR[::-1])
 
@@ -47,35 +52,58 @@ def two_states(*, with_g: bool, most_modes: int = 32) -> st.SearchStrategy[TwoSt
     return st.builds(TwoStates, setting, shape_pairs(), shape_pairs())
 
 
-def energy_change(scheme: Scheme, u: State, v: State) -> Reals:
+class Stepped(NamedTuple):
+    """Two states before and after a step, and the scheme whose filters their energy has."""
+
+    scheme: Scheme
+    u: State
+    v: State
+    u_new: State
+    v_new: State
+
+    @property
+    def filtered(self) -> list[Coefficients]:
+        """Φu_n+1, Φu_n, Φv_n+1 and Φv_n."""
+        return [self.scheme.phi * y.u_hat for y in (self.u_new, self.u, self.v_new, self.v)]
+
+
+def stepping_pairs(
+    lab: Lab, equation: Equation, filter: Filter, modes: int, tau: float
+) -> Callable[[State, State], Stepped]:
+    """A function that takes a step of the method on trial from each of two states."""
+    scheme, step = (
+        lab.scheme(equation, filter, modes, tau),
+        lab.stepper(equation, filter, modes, tau).step,
+    )
+    return lambda u, v: Stepped(scheme, u, v, step(u), step(v))
+
+
+def energy_change(stepped: Stepped) -> Reals:
     """𝓔(u − v, u) after a step, minus the same before."""
-    u_new, v_new = scheme.step(u), scheme.step(v)
+    scheme, u, v, u_new, v_new = stepped
     return np.asarray(energy(scheme, u_new - v_new, u_new.u_hat) - energy(scheme, u - v, u.u_hat))
 
 
 Measure = Callable[[Scheme, State, Coefficients], Any]
-Change = Callable[[Scheme, State, State], Reals]
+Change = Callable[[Stepped], Reals]
 
 
-def growth(scheme: Scheme, u: State, v: State, measure: Measure = energy) -> Reals:
-    """The same for |𝓔|, or for another measure of u − v."""
-    u_new, v_new = scheme.step(u), scheme.step(v)
+def growth(stepped: Stepped, measure: Measure = energy) -> Reals:
+    """The change of |𝓔|, or of another measure of u − v."""
+    scheme, u, v, u_new, v_new = stepped
     after, before = measure(scheme, u_new - v_new, u_new.u_hat), measure(scheme, u - v, u.u_hat)
     return np.asarray(abs(after) - abs(before))
 
 
-def step_remainder(scheme: Scheme, u: State, v: State) -> Reals:
+def step_remainder(stepped: Stepped) -> Reals:
     """κ 𝓡(Φu_n+1, Φu_n, Φv_n+1, Φv_n)."""
-    filtered = (scheme.phi * y.u_hat for y in (scheme.step(u), u, scheme.step(v), v))
-    return np.asarray(scheme.equation.kappa * remainder(scheme, *filtered))
+    return np.asarray(stepped.scheme.equation.kappa * remainder(stepped.scheme, *stepped.filtered))
 
 
-def energy_roundoff(scheme: Scheme, u: State, v: State) -> float:
-    """The round-off in the energy identity.
-
-    Each of its terms is a product of two of these sizes, as τ‖Ψ₁f‖₁ ≤ ‖f‖₀.
-    """
-    kappa, states = abs(scheme.equation.kappa), (u, v, scheme.step(u), scheme.step(v))
+def energy_roundoff(stepped: Stepped) -> float:
+    """Each term of the identity is a product of two of these sizes, as τ‖Ψ₁f‖₁ ≤ ‖f‖₀."""
+    scheme, *states = stepped
+    kappa = abs(scheme.equation.kappa)
     size = sum(y.norm(1) + kappa * force_size(scheme.equation, y.u_hat) for y in states)
     return float(fft_roundoff(scheme.modes) * size**2)
 
@@ -91,9 +119,8 @@ def identity_holds(
     """Lemma 4.4 for the integrator's step and qlwcore's energy, up to round-off."""
 
     def ratio(case: TwoStates) -> float:
-        scheme, (u, v) = case.setting.scheme(lab.integrator, psi), case.states()
-        residual = energy_change(scheme, u, v) - remainder_of(scheme, u, v)
-        return float(abs(residual)) / energy_roundoff(scheme, u, v)
+        stepped = case.stepped(lab, psi)
+        return float(abs(energy_change(stepped) - remainder_of(stepped))) / energy_roundoff(stepped)
 
     return for_all(lab, "residual / round-off", cases, ratio, first=first)
 
@@ -148,10 +175,10 @@ def worst_change(
     """
     K, tau = room * N, family.step if family.fixed else family.step / N
     equation = Equation(kappa=family.kappa, a=family.a, g=g)
-    scheme = lab.scheme(equation, Filter(f"sinc({family.c}*xi)", psi), K, tau)
+    step = stepping_pairs(lab, equation, Filter(f"sinc({family.c}*xi)", psi), K, tau)
     v = State(ripple(N, decay, K), sine(1, K) / 2 + N ** (1.0 - decay) * sine(N, K))
     directions = basis((0, 1, N - 1, N, N + 1), K)
-    worst = largest_ratio(lambda e: change(scheme, v + e, v), directions, family.distance)
+    worst = largest_ratio(lambda e: change(step(v + e, v)), directions, family.distance)
     return float(worst / (tau**power * abs(family.kappa)))
 
 

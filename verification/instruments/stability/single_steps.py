@@ -40,7 +40,7 @@ def step_is_bounded(
 
     def ratio(equation: Equation, s: float, N: int) -> float:
         y = _rough_state(N, s, 3 * N)
-        steps = (lab.scheme(equation, Filter(1, psi), y.modes, tau).step(y) for tau in STEP_SIZES)
+        steps = (lab.stepper(equation, Filter(1, psi), y.modes, tau).step(y) for tau in STEP_SIZES)
         return float(max(new.norm(s + gain) for new in steps) / y.norm(s))
 
     rungs = doubling(4, lab.pick(512, 1024, 1024))
@@ -56,8 +56,8 @@ def step_is_lipschitz(
     """The operator norm of φ_τ′(y) on all modes up to K, for τ = 1 and y with a mode K/2."""
 
     def operator_norm(equation: Equation, s: float, K: int) -> float:
-        scheme = lab.scheme(equation, Filter(1, psi), K, 1.0)
-        return derivative_norm(scheme.step, _rough_state(K // 2, s, K), s, h=1e-3)
+        step = lab.stepper(equation, Filter(1, psi), K, 1.0).step
+        return derivative_norm(step, _rough_state(K // 2, s, K), s, h=1e-3)
 
     rungs = doubling(2, lab.pick(128, 256, 512))
     ratios = {name: [operator_norm(eq, s, K) for K in rungs] for name, eq, s in _named(cases, g)}

@@ -7,15 +7,18 @@ from functools import partial
 from os import PathLike
 from typing import Any
 
-from qlwcore import Equation, Filter, InputError, Problem, QlwWarning, read_problem
+from qlwcore import Equation, Filter, InputError, Problem, QlwWarning, read_problem, sinc_filter
 from qlwcore.errors import nearest_name
 from qlwcore.model.integral import integral
+from qlwcore.solver.auto import least_c
 from qlwcore.solver.memory import require_room
 from qlwcore.solving import solve_for_a_study
 from verification.instruments.problems.model import Model
 from verification.jobs import Shared
+from verification.measuring.problem_system import ProblemSystem
 from verification.running.parallel import Workers
 from verification.studies.assess import cost, orders, structure
+from verification.studies.assess.candidate import Candidate
 from verification.studies.assess.claims import ClaimOnStep, assessable, identity, try_claim
 from verification.studies.assess.our_methods import NAMES, OurMethod
 from verification.studies.assess.own_step import OwnStep, Step, load, tiny_step
@@ -25,8 +28,11 @@ from verification.studies.assess.scope import Scope, scope
 from verification.studies.assess.sizes import rough_reference, small_modes
 from verification.studies.assess.stability import Stability, stability
 from verification.studies.assess.theorems import with_resonances
-from verification.studies.error_grid import PapersMethod, System, error_grid
-from verification.studies.error_grid.grid import mode_ladder
+from verification.studies.error_grid import (
+    error_grid,
+    mode_ladder,
+    papers_grid,
+)
 
 PARTS = ("order", "stability", "structure", "roughness", "claims", "cost")
 
@@ -41,7 +47,7 @@ Tasks = dict[Hashable, Callable[[Shared], Any]]
 class Study:
     """What is measured of each method, and on which problems."""
 
-    systems: dict[str, System]
+    systems: dict[str, ProblemSystem]
     is_on_examples: bool
     order: float | None
     parts: Collection[str]
@@ -117,19 +123,17 @@ def assess_with(
     workers: Workers, methods: dict[str, OwnStep | None], study: Study
 ) -> list[Assessment]:
     systems = list(study.systems.values())
-    for own in filter(None, methods.values()):
+    for step in filter(None, methods.values()):
         for system in systems:
-            _try_out(own, system)
+            _try_out(step, system)
     found = []
-    for name, method in methods.items():
-        if method is None:
-            (best,) = _run(workers, {name: partial(_baseline, systems=systems)}).values()
-            method = OurMethod.named(name, best.filter)
+    for name, own in methods.items():
+        method = own or OurMethod(name, _run(workers, {0: partial(_baseline, systems=systems)})[0])
         found.append(replace(_assessment(workers, method, study), method=name))
     return found
 
 
-def _assessment(workers: Workers, step: OwnStep, study: Study) -> Assessment:
+def _assessment(workers: Workers, step: Candidate, study: Study) -> Assessment:
     measures: dict[str, Callable[..., dict[str, Any]]] = {
         "order": _orders,
         "stability": _stability,
@@ -185,13 +189,13 @@ def _parts(only: str | Iterable[str] | None) -> Collection[str]:
     return parts
 
 
-def _system(problem: Problem) -> System:
+def _system(problem: Problem) -> ProblemSystem:
     """A problem that leaves its modes to a tolerance is solved, to find them."""
     modes = problem.modes
     if modes is None:
         with warnings.catch_warnings(action="ignore", category=QlwWarning):
             modes = solve_for_a_study(problem).problem.modes
-    system = System(replace(problem, modes=modes, steps=1, tolerance=None, save_every=None))
+    system = ProblemSystem(replace(problem, modes=modes, steps=1, tolerance=None, save_every=None))
     require_room(system.problem.grid, runs=4)
     steps, points = system.phase(system.largest), system.problem.grid.size
     if steps > _MOST_STEPS or points * max(steps, _USUAL_STEPS) > _MOST_WORK:
@@ -203,18 +207,19 @@ def _system(problem: Problem) -> System:
     return system
 
 
-def _try_out(step: OwnStep, system: System) -> None:
+def _try_out(step: Candidate, system: ProblemSystem) -> None:
     """Most mistakes show in one tiny step, before anything costly has begun."""
     for K in mode_ladder(system):
         start = system.start(K)
-        step(start, tiny_step(start, system.equation), system.equation)
+        step.stepper(system.equation, start.modes, tiny_step(start, system.equation)).step(start)
 
 
-def _baseline(shared: Shared, systems: list[System]) -> PapersMethod:
-    return PapersMethod.for_size(max(rough_reference(shared, each).A0 for each in systems))
+def _baseline(shared: Shared, systems: list[ProblemSystem]) -> Filter:
+    """The filter with the least admissible c, since a wider one only adds error."""
+    return sinc_filter(least_c(max(rough_reference(shared, each).A0 for each in systems)))
 
 
-def _orders(shared: Shared, system: System, method: OwnStep) -> dict[str, Any]:
+def _orders(shared: Shared, system: ProblemSystem, method: Candidate) -> dict[str, Any]:
     K = small_modes(shared, system)
     found = orders.global_errors(shared, system, method, K)
     local = None
@@ -223,15 +228,15 @@ def _orders(shared: Shared, system: System, method: OwnStep) -> dict[str, Any]:
     return {"modes": K, "global_errors": found, "local_errors": local}
 
 
-def _stability(shared: Shared, system: System, method: OwnStep) -> dict[str, Any]:
+def _stability(shared: Shared, system: ProblemSystem, method: Candidate) -> dict[str, Any]:
     return {
-        "grid": error_grid(shared, system, method),
-        "papers_grid": error_grid(shared, system, _baseline(shared, [system])),
+        "grid": error_grid(shared, system, method, method.name),
+        "papers_grid": papers_grid(shared, system, _baseline(shared, [system])),
         "stability": stability(shared, system, method),
     }
 
 
-def _structure(shared: Shared, system: System, method: OwnStep) -> dict[str, Any]:
+def _structure(shared: Shared, system: ProblemSystem, method: Candidate) -> dict[str, Any]:
     K, size = small_modes(shared, system), rough_reference(shared, system).size
     return {
         "modes": K,
@@ -240,14 +245,16 @@ def _structure(shared: Shared, system: System, method: OwnStep) -> dict[str, Any
     }
 
 
-def _cost(shared: Shared, system: System, method: OwnStep, invariant: str | None) -> dict[str, Any]:
+def _cost(
+    shared: Shared, system: ProblemSystem, method: Candidate, invariant: str | None
+) -> dict[str, Any]:
     return {
         "runs": cost.priced_runs(shared, system, method),
         "history": cost.history(shared, system, method, invariant),
     }
 
 
-def _roughness(shared: Shared, step: OwnStep, study: Study, scope: Scope) -> Roughness | str:
+def _roughness(shared: Shared, step: Candidate, study: Study, scope: Scope) -> Roughness | str:
     system, *_ = study.systems.values()
     is_own = not study.is_on_examples and system.equation.dimensions == 1
     if scope.is_for_one_equation and not is_own:
@@ -259,6 +266,6 @@ def _roughness(shared: Shared, step: OwnStep, study: Study, scope: Scope) -> Rou
 
 
 def _claim(
-    shared: Shared, step: OwnStep, id: str, scope: Scope, seen: list[tuple[Equation, Stability]]
+    shared: Shared, step: Candidate, id: str, scope: Scope, seen: list[tuple[Equation, Stability]]
 ) -> ClaimOnStep:
     return with_resonances(shared, step, try_claim(shared, step, id, scope), seen)

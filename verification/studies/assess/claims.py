@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -23,9 +24,10 @@ from verification.lab import Lab
 from verification.needs import Needs, Step
 from verification.programs import described
 from verification.results import Outcome
-from verification.studies.assess.own_step import OwnStep
+from verification.studies.assess.candidate import Candidate
+from verification.studies.assess.our_methods import OurMethod
 from verification.studies.assess.scope import Scope
-from verification.studies.assess.trial import Trial, is_the_papers_method
+from verification.studies.assess.trial import Trial, Witnessed, is_the_papers_method
 
 Standing = Literal["fails", "inconclusive", "holds", "not applicable"]
 _PRECEDENCE: tuple[Standing, ...] = ("fails", "inconclusive", "holds", "not applicable")
@@ -70,12 +72,12 @@ def assessable() -> list[Claim]:
     return [claim for claim in catalogue().values() if claim.on_own_step]
 
 
-def identity(shared: Shared, step: OwnStep) -> Observation | None:
+def identity(shared: Shared, step: Candidate) -> Observation | None:
     """Whether the step is the paper's method with its filter, if it declares one."""
     return shared.gather([Job(_identity, step)])[0] if step.filter else None
 
 
-def try_claim(shared: Shared, step: OwnStep, id: str, scope: Scope | None = None) -> ClaimOnStep:
+def try_claim(shared: Shared, step: Candidate, id: str, scope: Scope | None = None) -> ClaimOnStep:
     claim, excuse = catalogue()[id], scope and _out_of_scope(id, scope)
     same = None if excuse else identity(shared, step)
     is_papers = same is not None and same.outcome is Outcome.HOLDS
@@ -86,7 +88,7 @@ def try_claim(shared: Shared, step: OwnStep, id: str, scope: Scope | None = None
         elif obstacle := excuse or _obstacle(shared, step, check.needs, is_papers):
             checks.append(CheckOnStep(check.id, obstacle))
         else:
-            job = Job(_observe, check.run, step, check.needs.step, is_papers)
+            job = Job(_observe, id, check.id, step, is_papers)
             ((seen, took_steps),) = shared.gather([job])
             description = " ".join((inspect.getdoc(check.run) or "").split("\n\n")[0].split())
             checks.append(CheckOnStep(check.id, seen, took_steps, description))
@@ -103,7 +105,7 @@ def _out_of_scope(id: str, scope: Scope) -> str | None:
     return None
 
 
-def _obstacle(shared: Shared, step: OwnStep, needs: Needs, is_papers: bool) -> str | None:
+def _obstacle(shared: Shared, step: Candidate, needs: Needs, is_papers: bool) -> str | None:
     if needs.step is Step.ANY and not is_papers:
         return None
     if not step.filter:
@@ -120,7 +122,7 @@ def _obstacle(shared: Shared, step: OwnStep, needs: Needs, is_papers: bool) -> s
     return None
 
 
-def _assumption(step: OwnStep, number: int, A0: float) -> Finding | None:
+def _assumption(step: Candidate, number: int, A0: float) -> Finding | None:
     """None for a filter that is a Python function, of which nothing can be decided."""
     assert step.filter
     decisions: Sequence[Callable[[Filter], Finding]] = (
@@ -134,20 +136,22 @@ def _assumption(step: OwnStep, number: int, A0: float) -> Finding | None:
         return None
 
 
-def _identity(step: OwnStep) -> Observation:
+def _identity(step: Candidate) -> Observation:
     def compared(lab: Lab) -> Observation:
         if step.remembers(Model().start(4), Model().equation):
             return undecided("A generator has no single step to compare.")
         return is_the_papers_method(lab)
 
-    return _attempt(compared, Trial(step).lab())
+    return _attempt(compared, Trial(witnessed=Witnessed(step)))
 
 
-def _observe(
-    check: Callable[[Lab], Observation], step: OwnStep, needs: Step, is_papers: bool
-) -> tuple[Observation, bool]:
-    trial = Trial(step)
-    seen = _attempt(check, trial.lab())
+def _observe(claim: str, id: str, step: Candidate, is_papers: bool) -> tuple[Observation, bool]:
+    """What the check with this id sees, and whether it called the step."""
+    (declared,) = (each for each in catalogue()[claim].on_own_step if each.id == id)
+    assert isinstance(declared.needs, Needs)
+    check, needs = partial(declared.run, **declared.change), declared.needs.step
+    trial = Witnessed(step)
+    seen = _attempt(check, Trial(witnessed=trial))
     if trial.complaints:
         seen = seen.with_note(trial.complaints[0])
     if seen.outcome is not Outcome.INCONCLUSIVE and not (trial.was_called or needs is Step.PAPERS):
@@ -161,9 +165,9 @@ def _observe(
     return seen, trial.was_called
 
 
-def _fails_for_ours_too(check: Callable[[Lab], Observation], step: OwnStep) -> bool:
-    lab = Trial(step).lab()
-    ours = replace(lab, impostor=lambda e, asked, K, tau: lab.engine(e, lab.filter(asked), K, tau))
+def _fails_for_ours_too(check: Callable[[Lab], Observation], step: Candidate) -> bool:
+    assert step.filter
+    ours = Trial(witnessed=Witnessed(OurMethod("trigonometric", step.filter)))
     return _attempt(check, ours).outcome is Outcome.FAILS
 
 

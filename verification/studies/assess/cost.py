@@ -3,19 +3,23 @@
 import math
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
 
 import numpy as np
 
 from qlwcore import State
 from qlwcore.model.integral import integral
+from verification.evidence.ladders import power_of_two
 from verification.jobs import Job, Shared
-from verification.studies.assess.own_step import Breakdown, OwnStep
+from verification.measuring.problem_system import ProblemSystem
+from verification.measuring.references import states_on_the_way
+from verification.measuring.runs import GaveUp, Run
+from verification.measuring.system import distance
+from verification.studies.assess.candidate import Candidate, Cost
 from verification.studies.assess.sizes import small_modes
-from verification.studies.error_grid.grid import BLOWN_UP, step_ladder
-from verification.studies.error_grid.methods import Integrates, run_of
-from verification.studies.error_grid.references import references, states_on_the_way
-from verification.studies.error_grid.system import Cost, System, power_of_two
+from verification.studies.error_grid import (
+    BLOWN_UP,
+    step_ladder,
+)
 
 LONGER = 8
 """The run for an invariant takes so many times the problem's time."""
@@ -47,36 +51,41 @@ class History:
     """The distance of the invariant from its first value; empty if none was given."""
 
 
-def priced_runs(shared: Shared, system: System, method: Integrates) -> list[PricedRun]:
+def priced_runs(shared: Shared, system: ProblemSystem, method: Candidate) -> list[PricedRun]:
     """For the problem's K."""
     K, counts = system.largest, step_ladder(system)
-    (exact,) = references(shared, system, [K])
-    runs = shared.gather(Job(run_of, method, system, K, n) for n in counts)
+    (exact,) = system.references(shared, [K])
+    runs = shared.gather(Job(_priced, method, system, K, n) for n in counts)
     priced = []
-    for n, run in zip(counts, runs, strict=True):
-        assert run.cost
-        error = max(system.distance(run.state, exact.state), exact.error)
+    for n, (run, cost) in zip(counts, runs, strict=True):
+        error = max(distance(run.state, exact.state), exact.error)
         error = error if error <= BLOWN_UP * exact.size else math.inf
-        priced.append(PricedRun(K, n, system.duration / n, error, run.cost))
+        priced.append(PricedRun(K, n, system.duration / n, error, cost))
     return priced
 
 
-def history(shared: Shared, system: System, method: OwnStep, invariant: str | None) -> History:
+def _priced(method: Candidate, system: ProblemSystem, K: int, steps: int) -> tuple[Run, Cost]:
+    return method.priced(system.start(K), system.duration / steps, system.equation, steps)
+
+
+def history(
+    shared: Shared, system: ProblemSystem, method: Candidate, invariant: str | None
+) -> History:
     """For few modes, and a step that is short enough for explicit methods too."""
     K = small_modes(shared, system)
     if invariant:
         K = max(K, min(system.largest, _MODES_FOR_AN_INVARIANT))
-    (exact,) = shared.gather([Job(states_on_the_way, system, K, _LEGS, 1e-11)])
+    (exact,) = shared.gather(
+        [Job(states_on_the_way, system, K, system.duration, _LEGS, system.care(1e-11))]
+    )
     steps = power_of_two(max(_STEPS_PER_RADIAN * system.phase(K), _LEGS))
     tau, legs = system.duration / steps, _LEGS * (LONGER if invariant else 1)
-    path = method.path(exact[0], tau, system.equation)
+    stepping = method.stepper(system.equation, system.modes(K), tau).start(exact[0])
     states: list[State] = []
-    with suppress(Breakdown):
-        for state in islice(path, steps // _LEGS - 1, legs * steps // _LEGS, steps // _LEGS):
+    with suppress(GaveUp):
+        while len(states) < legs and (state := stepping.take(steps // _LEGS).state).is_finite():
             states.append(state)
-    errors = [
-        (float(y.time), system.distance(y, to)) for y, to in zip(states, exact[1:], strict=False)
-    ]
+    errors = [(float(y.time), distance(y, to)) for y, to in zip(states, exact[1:], strict=False)]
     drift = []
     if invariant:
         with np.errstate(all="ignore"):

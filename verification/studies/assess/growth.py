@@ -17,10 +17,12 @@ from qlwcore import State
 from qlwcore.model.force import upper_triangle
 from qlwcore.space.spectral import Reals
 from verification.jobs import Job, Shared
-from verification.studies.assess.own_step import OwnStep
+from verification.measuring.problem_system import ProblemSystem
+from verification.measuring.references import states_on_the_way
+from verification.measuring.runs import run
+from verification.measuring.system import norm
+from verification.studies.assess.candidate import Candidate
 from verification.studies.assess.sizes import fits, quick, small_modes
-from verification.studies.error_grid.references import states_on_the_way
-from verification.studies.error_grid.system import System
 
 TAU_OMEGAS: Reals = np.pi / 16 * np.arange(1.0, 68, dtype=np.float64)
 """The middles of the intervals of τω, which reach beyond 4π."""
@@ -72,7 +74,7 @@ class _Spot:
     axis: int
 
 
-def growth(shared: Shared, system: System, method: OwnStep) -> Growth:
+def growth(shared: Shared, system: ProblemSystem, method: Candidate) -> Growth:
     """Growth that shrinks with τ is the equation's own, or a harmless error."""
     smooth = small_modes(shared, system)
     lasting = np.full(TAU_OMEGAS.shape, True)
@@ -100,13 +102,13 @@ def _nearby(sizes: Reals) -> Reals:
 
 
 def _peaks(
-    system: System, method: OwnStep, smooth: int, level: int, spike: float
+    system: ProblemSystem, method: Candidate, smooth: int, level: int, spike: float
 ) -> tuple[Reals, Reals]:
     """The largest growth in each interval of τω, and its τω. Each level halves τ and doubles K."""
     sizes, where = np.zeros(TAU_OMEGAS.shape), TAU_OMEGAS.copy()
     spots = _spots(system, smooth)
     steps = _STEPS_OF_A_GENERATOR if method.remembers(spots[0].state, system.equation) else 1
-    height = spike * (max(system.norm(spot.state) for spot in spots) or 1)
+    height = spike * (max(norm(spot.state) for spot in spots) or 1)
     for spot in spots:
         modes = _modes(system, smooth, spot.axis, level)
         response = _response(system, method, spot, modes, steps, height)
@@ -120,9 +122,12 @@ def _peaks(
     return sizes, where
 
 
-def _spots(system: System, smooth: int) -> list[_Spot]:
+def _spots(system: ProblemSystem, smooth: int) -> list[_Spot]:
     """For each direction, those where a is nearest to evenly spaced values over its range."""
-    equation, states = system.equation, states_on_the_way(system, smooth, _TIMES)[:-1]
+    equation, states = (
+        system.equation,
+        states_on_the_way(system, smooth, system.duration, _TIMES, system.care(1e-5))[:-1],
+    )
     force = equation.force(states[0].modes)
     nodes = [x.ravel() for x in np.broadcast_arrays(*force.grid.nodes())]
     entries = upper_triangle(equation.dimensions)
@@ -138,7 +143,7 @@ def _spots(system: System, smooth: int) -> list[_Spot]:
     return spots
 
 
-def _modes(system: System, smooth: int, axis: int, level: int) -> tuple[int, ...]:
+def _modes(system: ProblemSystem, smooth: int, axis: int, level: int) -> tuple[int, ...]:
     """Many along the waves, and few across them."""
 
     def along(K: int) -> tuple[int, ...]:
@@ -151,7 +156,12 @@ def _modes(system: System, smooth: int, axis: int, level: int) -> tuple[int, ...
 
 
 def _response(
-    system: System, method: OwnStep, spot: _Spot, modes: tuple[int, ...], steps: int, height: float
+    system: ProblemSystem,
+    method: Candidate,
+    spot: _Spot,
+    modes: tuple[int, ...],
+    steps: int,
+    height: float,
 ) -> tuple[Reals, Reals] | None:
     """τω for the modes along the axis, and the matrix that acts on (ωu, u_t) for each."""
     equation, K = system.equation, modes[spot.axis]
@@ -162,9 +172,9 @@ def _response(
     spike = np.asarray(height / grid.size * np.exp(-1j * phase), dtype=complex)
     weight, nothing = np.maximum(omega, omega[line][0]), 0 * spike
     start, columns = spot.state.project(modes), []
+    stepper = method.stepper(equation, start.modes, tau)
     for change in start.with_fields(spike / weight, nothing), start.with_fields(nothing, spike):
-        above = method.advance(start + change, tau, equation, steps).state
-        below = method.advance(start - change, tau, equation, steps).state
+        above, below = (run(stepper, y, steps).state for y in (start + change, start - change))
         if above is None or below is None:
             return None
         difference = above - below

@@ -1,4 +1,4 @@
-"""What a user's method costs, without what is spent on checking its results."""
+"""The equation that a user's method gets: with a meter on its calls, or spared repeated ones."""
 
 import copy
 import time
@@ -6,9 +6,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from qlwcore import Equation
 from qlwcore.frozen import initialise
-from verification.studies.error_grid.system import Cost
+from verification.studies.assess.candidate import Cost
 
 
 @dataclass
@@ -51,3 +53,22 @@ class Meter:
             principal=lambda *given, **named: counted(equation.principal(*given, **named)),
         )
         return watched
+
+
+def without_repeats(equation: Equation) -> Equation:
+    """An equal equation that keeps the latest value of its nonlinearity.
+
+    A step remembers nothing, so most begin by asking for the force that the last one ended with.
+    """
+    latest: list[Any] = [None, None]
+
+    def nonlinearity(u_hat: Any, ut_hat: Any = None, time: float = 0) -> Any:
+        fields = [np.asarray(each) for each in (u_hat, ut_hat) if each is not None]
+        question = time, [(each.shape, each.dtype, each.tobytes()) for each in fields]
+        if question != latest[0]:
+            latest[:] = question, equation.nonlinearity(u_hat, ut_hat, time)
+        return latest[1].copy()
+
+    spared = copy.copy(equation)
+    initialise(spared, nonlinearity=nonlinearity)
+    return spared

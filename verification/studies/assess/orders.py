@@ -9,16 +9,19 @@ import numpy as np
 from qlwcore import State
 from qlwcore.reference.dop853 import Flow, float_flow
 from qlwcore.space.spectral import Coefficients
+from verification.evidence.ladders import power_of_two
 from verification.evidence.orders import ABOVE_FLOOR, LEAST_POINTS
+from verification.evidence.roundoff import run_roundoff
 from verification.jobs import Job, Shared
+from verification.measuring.problem_system import ProblemSystem
+from verification.measuring.references import Reference
+from verification.measuring.runs import runs
+from verification.measuring.system import distance, norm
+from verification.studies.assess.candidate import Candidate
 from verification.studies.assess.ladder import Ladder
-from verification.studies.assess.own_step import OwnStep
 from verification.studies.assess.powers import Halvings
 from verification.studies.assess.sizes import fits
 from verification.studies.assess.structure import linear_error
-from verification.studies.error_grid.methods import run_of
-from verification.studies.error_grid.references import Reference, references, roundoff
-from verification.studies.error_grid.system import Run, System, power_of_two
 
 _LEAST_STEPS, _STEPS_PER_RADIAN = 512, 4
 _FURTHER = 16
@@ -69,8 +72,8 @@ class Convergence:
         return self.is_consistent and self.ladder.is_exact
 
 
-def global_errors(shared: Shared, system: System, step: OwnStep, K: int) -> Convergence:
-    (exact,) = references(shared, system, [K], accuracy=0)
+def global_errors(shared: Shared, system: ProblemSystem, step: Candidate, K: int) -> Convergence:
+    (exact,) = system.references(shared, [K], accuracy=0)
     *_, (counts, halvings) = _ever_finer(shared, system, step, K, exact)
     target, doubt = _vector(system, exact.state), exact.error
     gaps: dict[int, float] = {}
@@ -83,11 +86,11 @@ def global_errors(shared: Shared, system: System, step: OwnStep, K: int) -> Conv
             target, doubt = halvings.limit
 
     def ladder(counts: list[int]) -> Ladder:
-        ends = [run.state for run in shared.gather(Job(run_of, step, system, K, n) for n in counts)]
+        ends = [run.state for run in system.runs(shared, step, ((K, n) for n in counts))]
         return Ladder(
             [system.duration / n for n in counts],
             [_norm(_vector(system, y) - target) if y else math.inf for y in ends],
-            [doubt + roundoff(system, exact.state, n) for n in counts],
+            [doubt + run_roundoff(exact.state, n) for n in counts],
         )
 
     found, term = ladder(counts), halvings and halvings.lower_term
@@ -110,22 +113,21 @@ def global_errors(shared: Shared, system: System, step: OwnStep, K: int) -> Conv
 
 
 def _ever_finer(
-    shared: Shared, system: System, step: OwnStep, K: int, exact: Reference
+    shared: Shared, system: ProblemSystem, step: Candidate, K: int, exact: Reference
 ) -> Iterator[tuple[list[int], Halvings | None]]:
     """The numbers of steps so far, and the runs since the last blow-up if there are two."""
     enough = max(_LEAST_STEPS, _STEPS_PER_RADIAN * system.phase(K))
     counts = [power_of_two(system.phase(K) / 4) << k for k in range(LEAST_POINTS)]
     while True:
-        runs = shared.gather(Job(run_of, step, system, K, n) for n in counts)
-        ends = [run.state for run in runs]
-        sane = [system.distance(y, exact.state) < 1e6 * exact.size for y in ends]
+        ends = [run.state for run in system.runs(shared, step, ((K, n) for n in counts))]
+        sane = [distance(y, exact.state) < 1e6 * exact.size for y in ends]
         first = max((n + 1 for n, is_sane in enumerate(sane) if not is_sane), default=0)
         found = None
         if len(counts) - first > 1:
             found = Halvings(
                 system.duration / np.array(counts[first:]),
                 np.array([_vector(system, y) for y in ends[first:] if y]),
-                np.array([roundoff(system, exact.state, n) for n in counts[first:]]),
+                np.array([run_roundoff(exact.state, n) for n in counts[first:]]),
             )
         yield counts, found
         is_clear = found and (found.changes.is_settled or found.lower_term)
@@ -136,19 +138,19 @@ def _ever_finer(
         counts = [*counts, 2 * counts[-1]]
 
 
-def _gap(system: System, halvings: Halvings, exact: Reference) -> float:
+def _gap(system: ProblemSystem, halvings: Halvings, exact: Reference) -> float:
     """From the method's limit to our flow; 0 unless it stands out from the errors of both."""
     gap = _norm(halvings.limit.vector - _vector(system, exact.state))
     return gap if gap > ABOVE_FLOOR * (halvings.limit.error + exact.error) else 0
 
 
 def _gaps(
-    shared: Shared, system: System, step: OwnStep, K: int, gap: float
+    shared: Shared, system: ProblemSystem, step: Candidate, K: int, gap: float
 ) -> tuple[dict[int, float], bool]:
     """The gap for K, 2K and 4K, or a bound where it is too small to see; and whether it closes."""
     gaps = {K: gap}
     for more in (2 * K, 4 * K) if fits(system.modes(4 * K)) else (2 * K,):
-        (exact,) = references(shared, system, [more], accuracy=0)
+        (exact,) = system.references(shared, [more], accuracy=0)
         for _, halvings in _ever_finer(shared, system, step, more, exact):
             if halvings and halvings.changes.order and _gap(system, halvings, exact):
                 break
@@ -162,7 +164,9 @@ def _gaps(
     return gaps, last <= min(before, gap) / _CLOSES
 
 
-def _scales(system: System, step: OwnStep, K: int, exact: Reference) -> tuple[float, float]:
+def _scales(
+    system: ProblemSystem, step: Candidate, K: int, exact: Reference
+) -> tuple[float, float]:
     """The integral of what the method approximates, and the time in which the solution changes.
 
     A method that is exact for κ = 0 approximates the nonlinearity alone.
@@ -171,13 +175,13 @@ def _scales(system: System, step: OwnStep, K: int, exact: Reference) -> tuple[fl
     for y in (system.start(K), exact.state):
         force = equation.kappa * equation.nonlinearity(y.u_hat, y.ut_hat, float(y.time))
         pull = force - equation.frequencies(y.modes) ** 2 * y.u_hat
-        forces.append(system.norm(y.with_fields(0 * force, force)))
-        slopes.append(system.norm(y.with_fields(y.ut_hat, pull)))
+        forces.append(norm(y.with_fields(0 * force, force)))
+        slopes.append(norm(y.with_fields(y.ut_hat, pull)))
     rate = max(forces if linear_error(system, step, K, exact.size).vanishes else slopes)
     return system.duration * rate, exact.size / max(*slopes, exact.size / system.duration)
 
 
-def _above_an_iteration(ladder: Ladder, system: System, exact: Reference) -> Ladder:
+def _above_an_iteration(ladder: Ladder, system: ProblemSystem, exact: Reference) -> Ladder:
     """Without the errors that an iteration could leave, if the others have an order."""
     noise = [_ITERATED_TO * exact.size * system.duration / tau for tau in ladder.step_sizes]
     raised = replace(
@@ -194,7 +198,7 @@ def _crossing(leading: Ladder, order: int, coefficient: float) -> float:
     return float(tau * (coefficient * tau**order / error) ** (1 / power))
 
 
-def _vector(system: System, state: State) -> Coefficients:
+def _vector(system: ProblemSystem, state: State) -> Coefficients:
     """Its Euclidean norm is that of H² × H¹."""
     grid = system.equation.grid(state.modes)
     with np.errstate(all="ignore"):
@@ -208,22 +212,21 @@ def _norm(vector: Coefficients) -> float:
 
 
 def local_errors(
-    shared: Shared, system: System, step: OwnStep, K: int, has_own_limit: bool = False
+    shared: Shared, system: ProblemSystem, step: Candidate, K: int, has_own_limit: bool = False
 ) -> Ladder:
     """Of the first step: against DOP853, or for a method with its own limit against two halves."""
-    start = system.start(K)
 
     def ladder(taus: list[float]) -> Ladder:
-        runs = shared.gather(Job(_steps, step, system, K, tau, 1) for tau in taus)
+        whole = runs(shared, step, system, ((K, tau, 1) for tau in taus))
         if has_own_limit:
-            halves = shared.gather(Job(_steps, step, system, K, tau, 2) for tau in taus)
-            flows = [Flow(run.state or math.inf * start, 0) for run in halves]
+            halves = runs(shared, step, system, ((K, tau, 2) for tau in taus))
+            flows = [Flow(run.end, 0) for run in halves]
         else:
             flows = shared.gather(Job(_short_flow, system, K, tau) for tau in taus)
         return Ladder(
             taus,
-            [system.distance(run.state, to.state) for run, to in zip(runs, flows, strict=True)],
-            [to.error + roundoff(system, to.state, K) for to in flows],
+            [distance(run.state, to.state) for run, to in zip(whole, flows, strict=True)],
+            [to.error + run_roundoff(to.state, K) for to in flows],
         )
 
     longest = min(2 / system.frequency(K), system.duration)
@@ -234,9 +237,5 @@ def local_errors(
     return found
 
 
-def _short_flow(system: System, K: int, tau: float) -> Flow:
+def _short_flow(system: ProblemSystem, K: int, tau: float) -> Flow:
     return float_flow(system.equation, system.start(K), tau)
-
-
-def _steps(step: OwnStep, system: System, K: int, time: float, steps: int) -> Run:
-    return step.advance(system.start(K), time / steps, system.equation, steps)

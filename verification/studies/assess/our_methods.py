@@ -1,82 +1,78 @@
 """Our own methods, by name, to set beside a user's."""
 
-from collections.abc import Iterator
+import time
 from dataclasses import dataclass
-from typing import Any
 
-from qlwcore import IMPULSE, Engine, Equation, Filter, Method, Scheme, State
+import numpy as np
+
+from qlwcore import IMPULSE, Engine, Equation, Filter, Method, State
+from qlwcore.methods.contract import Leg, Span, Stepper, Stepping
+from qlwcore.space.grid import Modes
 from qlwcore.space.state import richardson
-from verification.studies.assess.own_step import OwnStep
-from verification.studies.error_grid.methods import timed_run
-from verification.studies.error_grid.system import Cost, Run, System
+from verification.measuring.runs import Run, run
+from verification.studies.assess.candidate import Cost
 
-NAMES = ("trigonometric", "extrapolated", "blanes-moan")
+_SETTINGS = {
+    "trigonometric": (Method.TRIGONOMETRIC, False),
+    "extrapolated": (Method.TRIGONOMETRIC, True),
+    "blanes-moan": (Method.BLANES_MOAN, False),
+}
+"""The splitting of each, and whether it is extrapolated."""
+NAMES = tuple(_SETTINGS)
 
 
 @dataclass(frozen=True)
-class _Compiled:
+class OurMethod:
     name: str
-    filter: Filter
-
-    def schemes(self, equation: Equation, modes: Any, tau: float) -> list[Scheme]:
-        """With the step τ; and with τ/2, if the two runs are to be extrapolated."""
-        if self.name == "blanes-moan":
-            return [Engine.COMPILED(equation, IMPULSE, modes, tau, Method.BLANES_MOAN)]
-        taus = (tau, tau / 2) if self.name == "extrapolated" else (tau,)
-        return [Engine.COMPILED(equation, self.filter, modes, each) for each in taus]
-
-    def __call__(self, state: State, tau: float, equation: Equation) -> State | Iterator[State]:
-        first, *finer = self.schemes(equation, state.modes, tau)
-        return _extrapolated(state, first, *finer) if finer else first.step(state)
-
-
-def _extrapolated(start: State, coarse: Scheme, fine: Scheme) -> Iterator[State]:
-    ends = start, start
-    while True:
-        ends = coarse.step(ends[0]), fine.advance(ends[1], 2)
-        yield richardson(*ends)
-
-
-@dataclass(frozen=True, eq=False)
-class OurMethod(OwnStep):
-    """Its whole runs stay in the compiled engine."""
-
-    function: _Compiled
-
-    @classmethod
-    def named(cls, name: str, filter: Filter) -> "OurMethod":
-        return cls(_Compiled(name, filter), filter if name == "trigonometric" else None)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return OurMethod, (self.function, self.filter)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, OurMethod) and self.function == other.function
-
-    def __hash__(self) -> int:
-        return hash(self.function)
+    admissible: Filter
+    """The filter that it runs with, if it has any."""
 
     @property
-    def name(self) -> str:
-        return self.function.name
+    def filter(self) -> Filter | None:
+        return self.admissible if self.name == "trigonometric" else None
 
-    def advance(
-        self, start: State, tau: float, equation: Equation, steps: int, meter: Any = None
-    ) -> Run:
-        schemes = self.function.schemes(equation, start.modes, tau)
-        return _joined([Run(each.advance(start, steps << n)) for n, each in enumerate(schemes)])
+    def stepper(self, equation: Equation, modes: Modes, step_size: float) -> Stepper:
+        method, is_extrapolated = _SETTINGS[self.name]
+        filter = self.admissible if method.splitting.is_filtered else IMPULSE
+        coarse, fine = (
+            Engine.COMPILED(equation, filter, modes, tau, method)
+            for tau in (step_size, step_size / 2)
+        )
+        return _Extrapolated(coarse, fine) if is_extrapolated else coarse
 
-    def run(self, system: System, K: int, steps: int, disturbance: float = 0) -> Run:
-        start, tau = system.start(K, disturbance), system.duration / steps
-        schemes = self.function.schemes(system.equation, start.modes, tau)
-        return _joined([timed_run(each, start, steps << n) for n, each in enumerate(schemes)])
+    def remembers(self, state: State, equation: Equation) -> bool:
+        return _SETTINGS[self.name][1]
+
+    def priced(self, start: State, tau: float, equation: Equation, steps: int) -> tuple[Run, Cost]:
+        """A first step is not timed, since it may have to compile."""
+        method, is_extrapolated = _SETTINGS[self.name]
+        stepper = self.stepper(equation, start.modes, tau)
+        stepper.step(start)
+        before = time.process_time()
+        done = run(stepper, start, steps)
+        seconds = time.process_time() - before
+        counts = (steps, 2 * steps) if is_extrapolated else (steps,)
+        calls = sum(count * len(method.splitting.drifts) + 1 for count in counts)
+        return done, Cost(calls, 0, seconds, Engine.COMPILED.compiles(equation))
 
 
-def _joined(runs: list[Run]) -> Run:
-    """One run, or the extrapolation of two."""
-    ends = [run.state for run in runs if run.state and run.state.is_finite()]
-    state = None if len(ends) < len(runs) else richardson(*ends) if ends[1:] else ends[0]
-    if not (costs := [run.cost for run in runs if run.cost]):
-        return Run(state)
-    calls, seconds = sum(cost.calls for cost in costs), sum(cost.seconds for cost in costs)
-    return Run(state, cost=Cost(calls, 0, seconds, costs[0].is_compiled))
+@dataclass(frozen=True)
+class _Extrapolated(Stepper):
+    """Richardson's rule on two runs, with the steps τ and τ/2."""
+
+    coarse: Stepper
+    fine: Stepper
+
+    def start(self, state: State) -> Stepping:
+        return _TwoRuns(self.coarse.start(state), self.fine.start(state))
+
+
+@dataclass(frozen=True)
+class _TwoRuns:
+    coarse: Stepping
+    fine: Stepping
+
+    def take(self, steps: int, window: Span | None = None) -> Leg:
+        leg = self.coarse.take(steps, window)
+        with np.errstate(all="ignore"):
+            return leg._replace(state=richardson(leg.state, self.fine.take(2 * leg.steps).state))

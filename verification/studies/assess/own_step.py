@@ -16,9 +16,13 @@ import numpy as np
 
 from qlwcore import Equation, Filter, InputError, State
 from qlwcore.errors import nearest_name
+from qlwcore.methods import contract
+from qlwcore.methods.contract import Stepper, Stepping, span_of
+from qlwcore.space.grid import Modes
+from verification.measuring.runs import GaveUp, Run, run
 from verification.programs import deepest, described, line_of, run_file
-from verification.studies.assess.meter import Meter
-from verification.studies.error_grid.system import Run, System
+from verification.studies.assess.candidate import Cost
+from verification.studies.assess.meter import Meter, without_repeats
 
 Step = Callable[[State, float, Equation], State | Iterator[State]]
 
@@ -33,7 +37,7 @@ class StepError(InputError):
     """A mistake in the step. The message ends with its place."""
 
 
-class Breakdown(StepError):
+class Breakdown(StepError, GaveUp):
     """The step gave no state, which a step that is too long can explain."""
 
 
@@ -71,20 +75,17 @@ class OwnStep:
             return self.origin[0].stem.encode(errors="replace").decode()
         return self.origin[1] if self.origin else getattr(self._innermost, "__name__", "step")
 
-    def __call__(self, state: State, tau: float, equation: Equation) -> State:
-        """One step to a finite state, or else a StepError."""
-        return next(self.path(state, tau, equation))
+    def stepper(self, equation: Equation, modes: Modes, step_size: float) -> Stepper:
+        return _OwnStepper(self, without_repeats(equation), step_size, Meter())
 
     def remembers(self, state: State, equation: Equation) -> bool:
         """Whether it is a generator. Only a call can tell, since a lambda may return one."""
         call = _copy(state, state), tiny_step(state, equation), equation
         return isinstance(self._guarded(partial(self.function, *call), *call), Iterator)
 
-    def path(
-        self, start: State, tau: float, equation: Equation, meter: Meter | None = None
-    ) -> Iterator[State]:
+    def path(self, start: State, tau: float, equation: Equation, meter: Meter) -> Iterator[State]:
         """The state after each step, or a StepError. The function sees only copies."""
-        state, meter = start, meter or Meter()
+        state = start
         generator: Iterator[Any] | None = None
         for taken in count(1):
             call = state, tau, equation
@@ -104,26 +105,11 @@ class OwnStep:
             state = _copy(new, start, taken * tau)
             yield state
 
-    def advance(
-        self, start: State, tau: float, equation: Equation, steps: int, meter: Meter | None = None
-    ) -> Run:
-        """A breakdown ends the run. It is the step's mistake if a tiny step breaks down too."""
-        state, path = start, self.path(start, tau, equation, meter)
-        try:
-            for _ in range(steps):
-                state = next(path)
-        except Breakdown as breakdown:
-            if not _is_fair(state, start, equation):
-                return Run(None)
-            self(state, math.copysign(tiny_step(state, equation), tau), equation)
-            return Run(None, str(breakdown) if breakdown.__cause__ else None)
-        return Run(state)
-
-    def run(self, system: System, K: int, steps: int, disturbance: float = 0) -> Run:
-        start, tau = system.start(K, disturbance), system.duration / steps
+    def priced(self, start: State, tau: float, equation: Equation, steps: int) -> tuple[Run, Cost]:
         meter = Meter()
-        run = self.advance(start, tau, meter.watching(system.equation), steps, meter)
-        return run._replace(cost=meter.cost)
+        return run(
+            _OwnStepper(self, meter.watching(equation), tau, meter), start, steps
+        ), meter.cost
 
     def _guarded(
         self, work: Callable[[], Any], state: State, tau: float, equation: Equation
@@ -184,6 +170,38 @@ class OwnStep:
             file, line = code.co_filename, code.co_firstlineno
             place = line_of(file, line, linecache.getline(file, line))
         return kind(f"The step {what}\n{place or ''}".strip())
+
+
+@dataclass(frozen=True)
+class _OwnStepper(Stepper):
+    """Its runs raise Breakdown if the step is too long, and StepError for a mistake."""
+
+    own: OwnStep
+    equation: Equation
+    step_size: float
+    meter: Meter
+
+    def start(self, state: State) -> Stepping:
+        return contract.Path(state, self._states(state), partial(span_of, self.equation))
+
+    def _states(self, start: State) -> Iterator[State]:
+        state = start
+        try:
+            for state in self.own.path(start, self.step_size, self.equation, self.meter):
+                yield state
+        except Breakdown as breakdown:
+            if _is_fair(state, start, self.equation):
+                self._require_a_tiny_step(state)
+                breakdown.complaint = str(breakdown) if breakdown.__cause__ else None
+            raise
+
+    def _require_a_tiny_step(self, state: State) -> None:
+        """A breakdown is the step's mistake if a tiny step breaks down too."""
+        tau = math.copysign(tiny_step(state, self.equation), self.step_size)
+        try:
+            next(self.own.path(state, tau, self.equation, Meter()))
+        except Breakdown as mistake:
+            raise StepError(str(mistake)) from mistake.__cause__
 
 
 def load(target: str) -> OwnStep:

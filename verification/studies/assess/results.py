@@ -16,7 +16,9 @@ from verification.studies.assess.orders import Convergence, OrderDefect
 from verification.studies.assess.roughness import Roughness
 from verification.studies.assess.stability import Stability, StepLimit
 from verification.studies.assess.structure import Defect
-from verification.studies.error_grid import ErrorGrid
+from verification.studies.error_grid import (
+    ErrorGrid,
+)
 
 T = TypeVar("T")
 

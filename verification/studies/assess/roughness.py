@@ -10,13 +10,13 @@ import numpy as np
 
 from qlwcore import InitialData, Problem
 from verification.evidence.ladders import doubling
+from verification.evidence.roundoff import run_roundoff
 from verification.instruments.problems.model import EXPONENTS, Model
-from verification.jobs import Job, Shared
+from verification.jobs import Shared
+from verification.measuring.problem_system import ProblemSystem
+from verification.measuring.system import distance
+from verification.studies.assess.candidate import Candidate
 from verification.studies.assess.ladder import Ladder
-from verification.studies.assess.own_step import OwnStep
-from verification.studies.error_grid.methods import run_of
-from verification.studies.error_grid.references import references, roundoff
-from verification.studies.error_grid.system import System
 
 SPACES = {"H⁵ × H⁴": 0, "H⁴ × H³": -1, "H³ × H²": -2}
 
@@ -38,12 +38,12 @@ class Roughness:
     is_on_the_model: bool
 
 
-def roughness(shared: Shared, step: OwnStep, own: System | None = None) -> Roughness:
+def roughness(shared: Shared, step: Candidate, own: ProblemSystem | None = None) -> Roughness:
     problems = (
         _roughened(own, s) if own else model_problem(Model(s=s), 1 / 4, _MODES)
         for s in SPACES.values()
     )
-    systems = list(map(System, problems))
+    systems = list(map(ProblemSystem, problems))
     ladders = [_errors(shared, step, system, _MODES) for system in systems]
     tied = any(math.inf in ladder.errors for ladder in ladders)
     if tied:
@@ -52,7 +52,7 @@ def roughness(shared: Shared, step: OwnStep, own: System | None = None) -> Rough
     return Roughness(orders, None if tied else _MODES, is_on_the_model=own is None)
 
 
-def _roughened(own: System, s: int) -> Problem:
+def _roughened(own: ProblemSystem, s: int) -> Problem:
     """The paper's data, scaled to stay near the user's, over a time in which waves go as far."""
     equation, data = own.equation, own.start(own.largest)
     rate = equation.speed * 2 * math.pi / equation.lengths[0]
@@ -68,12 +68,12 @@ def _roughened(own: System, s: int) -> Problem:
     return Problem(equation, initial, modes=_MODES, end=end, steps=1)
 
 
-def _errors(shared: Shared, step: OwnStep, system: System, modes: int | None) -> Ladder:
-    exact = references(shared, system, [modes or n for n in _STEPS], accuracy=1e-10)
-    runs = shared.gather(Job(run_of, step, system, modes or n, n) for n in _STEPS)
-    errors = [system.distance(run.state, to.state) for run, to in zip(runs, exact, strict=True)]
+def _errors(shared: Shared, step: Candidate, system: ProblemSystem, modes: int | None) -> Ladder:
+    exact = system.references(shared, [modes or n for n in _STEPS], accuracy=1e-10)
+    runs = system.runs(shared, step, ((modes or n, n) for n in _STEPS))
+    errors = [distance(run.state, to.state) for run, to in zip(runs, exact, strict=True)]
     return Ladder(
         [system.duration / n for n in _STEPS],
         [error if error < exact[0].size else math.inf for error in errors],
-        [to.error + roundoff(system, to.state, n) for n, to in zip(_STEPS, exact, strict=True)],
+        [to.error + run_roundoff(to.state, n) for n, to in zip(_STEPS, exact, strict=True)],
     )

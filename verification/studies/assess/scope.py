@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from qlwcore import InputError
 from verification.instruments.problems.model import Model
 from verification.jobs import Shared
+from verification.measuring.problem_system import ProblemSystem
+from verification.studies.assess.candidate import Candidate
 from verification.studies.assess.orders import global_errors
-from verification.studies.assess.own_step import OwnStep
 from verification.studies.assess.roughness import model_problem
 from verification.studies.assess.sizes import small_modes
-from verification.studies.error_grid import System
 
 _OTHER_EQUATION = Model(kappa=1 / 2, g="ux^2 - u^3")
 """Not the paper's example, which a step may have written into it."""
@@ -22,11 +22,13 @@ class Scope:
     remembers: bool = False
 
 
-def scope(shared: Shared, step: OwnStep, systems: list[System]) -> Scope:
+def scope(shared: Shared, step: Candidate, systems: list[ProblemSystem]) -> Scope:
     """A method that converges on none of the equations is wrong, and so is not excused."""
     remembers = step.remembers(systems[0].start(1), systems[0].equation)
     try:
-        other = global_errors(shared, System(model_problem(_OTHER_EQUATION, 1 / 4, 8)), step, 8)
+        other = global_errors(
+            shared, ProblemSystem(model_problem(_OTHER_EQUATION, 1 / 4, 8)), step, 8
+        )
     except InputError:
         other = None
     if other and other.converges:

@@ -6,23 +6,24 @@ from scipy.fft import next_fast_len
 
 from qlwcore.space.grid import Modes
 from verification.jobs import Shared
-from verification.studies.error_grid.references import Reference, references
-from verification.studies.error_grid.system import System
+from verification.measuring.problem_system import ProblemSystem
+from verification.measuring.references import Reference
+from verification.measuring.system import distance
 
 _MOST_MODES, _MOST_POINTS = 4096, 2**17
 
 
-def rough_reference(shared: Shared, system: System) -> Reference:
+def rough_reference(shared: Shared, system: ProblemSystem) -> Reference:
     """For the problem's K, and good enough to choose sizes by."""
-    return references(shared, system, [system.largest], accuracy=1e-5)[0]
+    return system.references(shared, [system.largest], accuracy=1e-5)[0]
 
 
-def small_modes(shared: Shared, system: System) -> int:
+def small_modes(shared: Shared, system: ProblemSystem) -> int:
     """8, or as many more as it takes to come within a tenth of the solution for the largest K."""
     exact = rough_reference(shared, system)
     ends, K = (system.start(system.largest), exact.state), 8
     while system.largest > K and any(
-        system.distance(y.project(system.modes(K)), y) > exact.size / 10 for y in ends
+        distance(y.project(system.modes(K)), y) > exact.size / 10 for y in ends
     ):
         K *= 2
     return min(K, system.largest)

@@ -10,15 +10,15 @@ from functools import partial
 
 import numpy as np
 
-from verification.evidence.ladders import doubling
+from verification.evidence.ladders import doubling, power_of_two
 from verification.evidence.orders import estimate_order
 from verification.jobs import Job, Shared
+from verification.measuring.problem_system import ProblemSystem
+from verification.measuring.references import flow
+from verification.measuring.system import norm
+from verification.studies.assess.candidate import Candidate
 from verification.studies.assess.growth import Growth, Resonance, growth
-from verification.studies.assess.own_step import OwnStep
 from verification.studies.assess.sizes import fits, quick, rough_reference
-from verification.studies.error_grid.methods import run_of
-from verification.studies.error_grid.references import flow
-from verification.studies.error_grid.system import System, power_of_two
 
 _NOISE = 1e-6
 """Relative to the solution."""
@@ -84,7 +84,7 @@ class Stability:
         return True if self.is_telling and len(self.limits) in (0, 4, 5) else None
 
 
-def stability(shared: Shared, system: System, method: OwnStep) -> Stability:
+def stability(shared: Shared, system: ProblemSystem, method: Candidate) -> Stability:
     found = _by_short_runs(shared, system, method, growth(shared, system, method))
     if found.growth.suspect and found.is_uniform is not False:
         return replace(found, resonant=_confirmed(shared, system, method, found.growth.suspect))
@@ -92,23 +92,28 @@ def stability(shared: Shared, system: System, method: OwnStep) -> Stability:
 
 
 def _are_stable(
-    shared: Shared, system: System, method: OwnStep, cases: list[tuple[int, int]], factor: float
+    shared: Shared,
+    system: ProblemSystem,
+    method: Candidate,
+    cases: list[tuple[int, int]],
+    factor: float,
 ) -> list[bool]:
     """For each K and number of steps."""
     top, noise = _top_modes(system), _NOISE * rough_reference(shared, system).size
     # Beyond `top` the exact flow would be costly, and its upper half only smaller.
-    exact = shared.gather(Job(flow, system, min(K, top), 1e-8, noise) for K, _ in cases)
-    runs = shared.gather(Job(run_of, method, system, K, n, noise) for K, n in cases)
+    noisy, care = replace(system, noise=noise), system.care(1e-8)
+    exact = shared.gather(Job(flow, noisy, min(K, top), system.duration, care) for K, _ in cases)
+    runs = noisy.runs(shared, method, cases)
     return [
         run.state is not None
-        and system.norm(system.upper_half(run.state))
-        <= factor * max(system.norm(system.upper_half(to.state)), noise)
+        and norm(system.upper_half(run.state))
+        <= factor * max(norm(system.upper_half(to.state)), noise)
         for run, to in zip(runs, exact, strict=True)
     ]
 
 
 def _confirmed(
-    shared: Shared, system: System, method: OwnStep, suspect: Resonance
+    shared: Shared, system: ProblemSystem, method: Candidate, suspect: Resonance
 ) -> tuple[int, float] | None:
     """K and τ of a run that the resonance spoils. More steps in the same time need more modes."""
     top = _top_modes(system)
@@ -123,7 +128,9 @@ def _confirmed(
     return None
 
 
-def _by_short_runs(shared: Shared, system: System, method: OwnStep, growth: Growth) -> Stability:
+def _by_short_runs(
+    shared: Shared, system: ProblemSystem, method: Candidate, growth: Growth
+) -> Stability:
     top = _top_modes(system)
     fewest = power_of_two(max(system.phase(top) / 64, _FEWEST_STEPS))
     most = max(4096, power_of_two(4 * system.phase(top)))
@@ -182,7 +189,7 @@ class _Search:
             self.next = 0 if close else round(math.sqrt(self.stable * self.unstable))
 
 
-def _top_modes(system: System) -> int:
+def _top_modes(system: ProblemSystem) -> int:
     """The problem's K; more if its time is too short for those, and fewer if it is very long."""
     K = system.largest
     while system.phase(K) > _MOST_PHASE and K >= 64:

@@ -2,14 +2,15 @@
 
 import math
 from dataclasses import dataclass, replace
-from itertools import islice
 
 import numpy as np
 
 from qlwcore import Equation, State
 from verification.evidence.roundoff import fft_roundoff
-from verification.studies.assess.own_step import OwnStep, StepError
-from verification.studies.error_grid.system import System
+from verification.measuring.problem_system import ProblemSystem
+from verification.measuring.system import distance, norm
+from verification.studies.assess.candidate import Candidate
+from verification.studies.assess.own_step import StepError
 
 _AN_ITERATION = 1e-7
 """What an iteration to 1e-8 may leave, in a norm with derivatives."""
@@ -33,33 +34,33 @@ class Defect:
         return None if self.size is None else self.size <= max(self.roundoff, self.tolerated)
 
 
-def asymmetry(system: System, step: OwnStep, K: int, size: float) -> Defect:
+def asymmetry(system: ProblemSystem, step: Candidate, K: int, size: float) -> Defect:
     """How far a step of −τ is from undoing a step of τ, for τω = 1/2."""
     start, tau = _rough_start(system, K, size), 1 / (2 * system.frequency(K))
     if step.remembers(start, system.equation):
         return Defect(None, obstacle="A generator has no single step to undo.")
     try:
-        there = step(start, tau, system.equation)
-        back = step(there, -tau, system.equation)
-        halves = step(step(start, tau / 2, system.equation), tau / 2, system.equation)
+        there = step.stepper(system.equation, start.modes, tau).step(start)
+        back = step.stepper(system.equation, start.modes, -tau).step(there)
+        halves = step.stepper(system.equation, start.modes, tau / 2).advance(start, 2)
     except StepError as error:
         return Defect(None, obstacle=str(error))
-    scale = max(system.norm(start), system.norm(there))
-    tolerated = min(_AN_ITERATION, _BELOW_THE_ERROR * system.distance(halves, there) / scale)
-    return Defect(system.distance(back, start) / scale, _roundoff(system, K), tolerated=tolerated)
+    scale = max(norm(start), norm(there))
+    tolerated = min(_AN_ITERATION, _BELOW_THE_ERROR * distance(halves, there) / scale)
+    return Defect(distance(back, start) / scale, _roundoff(system, K), tolerated=tolerated)
 
 
-def linear_error(system: System, step: OwnStep, K: int, size: float) -> Defect:
+def linear_error(system: ProblemSystem, step: Candidate, K: int, size: float) -> Defect:
     """The error of a step, or of a generator's first few, for κ = 0 and τω = 1."""
     start, tau = _rough_start(system, K, size), 1 / system.frequency(K)
     linear = replace(system.equation, kappa=0)  # type: ignore[arg-type]
     try:
         steps = _STEPS_OF_A_GENERATOR if step.remembers(start, linear) else 1
-        *_, new = islice(step.path(start, tau, linear), steps)
+        new = step.stepper(linear, start.modes, tau).advance(start, steps)
     except StepError as error:
         return Defect(None, obstacle=str(error))
-    error_ = system.distance(new, _linear_flow(start, steps * tau, linear))
-    return Defect(error_ / system.norm(start), steps * _roundoff(system, K))
+    error_ = distance(new, _linear_flow(start, steps * tau, linear))
+    return Defect(error_ / norm(start), steps * _roundoff(system, K))
 
 
 def _linear_flow(state: State, time: float, equation: Equation) -> State:
@@ -68,12 +69,12 @@ def _linear_flow(state: State, time: float, equation: Equation) -> State:
     return state.with_fields(cos * u + time * sinc * ut, cos * ut - time * sinc * omega**2 * u)
 
 
-def _rough_start(system: System, K: int, size: float) -> State:
+def _rough_start(system: ProblemSystem, K: int, size: float) -> State:
     """Slow modes alone would make a method of high order look exact."""
-    return system.start(K, disturbance=size / 100)
+    return replace(system, noise=size / 100).start(K)
 
 
-def _roundoff(system: System, K: int) -> float:
+def _roundoff(system: ProblemSystem, K: int) -> float:
     """A step may pass through grid values, whose noise the norm weights by up to 1 + k²."""
     grid = system.equation.grid(system.modes(K))
     return fft_roundoff(grid.size) * float(1 + grid.squared_wavenumbers().max())

@@ -6,20 +6,20 @@ from qlwcore import Equation, InputError
 from verification.evidence.observation import Observation, decide, undecided
 from verification.instruments.problems.model import Model
 from verification.jobs import Shared
+from verification.measuring.problem_system import ProblemSystem
 from verification.results import Outcome
+from verification.studies.assess.candidate import Candidate
 from verification.studies.assess.claims import CheckOnStep, ClaimOnStep, identity
 from verification.studies.assess.growth import growth
-from verification.studies.assess.own_step import OwnStep
 from verification.studies.assess.roughness import model_problem
 from verification.studies.assess.stability import Stability
-from verification.studies.error_grid import System
 
 _THEOREMS = ("time-error", "full-error")
 _DESCRIPTION = "No wave grows in one step by a factor that stays as the step shrinks."
 
 
 def with_resonances(
-    shared: Shared, step: OwnStep, claim: ClaimOnStep, seen: list[tuple[Equation, Stability]]
+    shared: Shared, step: Candidate, claim: ClaimOnStep, seen: list[tuple[Equation, Stability]]
 ) -> ClaimOnStep:
     """Adds a check to a theorem: on the paper's model, and on the problems that were `seen`.
 
@@ -39,13 +39,13 @@ def with_resonances(
 
 
 def _no_resonance(
-    shared: Shared, step: OwnStep, seen: list[tuple[Equation, Stability]]
+    shared: Shared, step: Candidate, seen: list[tuple[Equation, Stability]]
 ) -> Observation:
     for equation, found in seen:
         if found.resonant and not equation.wider:
             K, tau = found.resonant
             return decide(f"a resonance spares the run with K = {K} and τ = {tau:.3g}", False)
-    on_the_model = growth(shared, System(model_problem(Model(), 1 / 4, 32)), step)
+    on_the_model = growth(shared, ProblemSystem(model_problem(Model(), 1 / 4, 32)), step)
     for each in (on_the_model, *(found.growth for _, found in seen)):
         if each.suspect:
             return undecided(

@@ -1,14 +1,16 @@
-"""A user's step in the place of the integrator, where the claims' checks expect a `Scheme`."""
+"""The lab in which the claims' checks are given a user's method."""
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import Any
 
 import numpy as np
 from hypothesis import strategies as st
 
-from qlwcore import Equation, Filter, Scheme, State
-from qlwcore.space.spectral import Reals
+from qlwcore import IMPULSE, Equation, Filter, Scheme, State
+from qlwcore.methods.contract import Leg, Span, Stepper, Stepping
+from qlwcore.solver.engines import Integrator
+from qlwcore.space.grid import Modes
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff, force_size
@@ -21,51 +23,92 @@ from verification.instruments.strategies import (
     shape_pairs,
 )
 from verification.lab import Lab
-from verification.studies.assess.own_step import OwnStep
+from verification.measuring.runs import GaveUp, Integrates
+from verification.studies.assess.candidate import Candidate
 
 
 @dataclass(eq=False)
-class Trial:
-    """An integrator. Whatever filter a check asks for, its schemes have the declared one."""
+class Witnessed:
+    """A method as the checks need it: it takes batches, and a breakdown gives NaN."""
 
-    step: OwnStep
+    method: Candidate
     was_called: bool = False
     complaints: list[str] = field(default_factory=list)
 
-    def __call__(self, equation: Equation, filter: Filter, modes: Any, tau: float) -> Scheme:
-        return _OwnScheme(equation, self.step.filter or filter, modes, tau, trial=self)
-
-    def lab(self) -> Lab:
-        """Its jobs run on the spot, so that every call is seen here."""
-        return Lab(impostor=self, shrink=False, own_step=True, own_filter=self.step.filter)
+    def stepper(self, equation: Equation, modes: Modes, step_size: float) -> Stepper:
+        return _OneByOne(self, self.method.stepper(equation, modes, step_size))
 
 
-@dataclass(frozen=True, kw_only=True)
-class _OwnScheme(Scheme):
-    trial: Trial
+@dataclass(kw_only=True)
+class Trial(Lab):
+    """A lab whose method is the same for every filter that a check asks for.
 
-    @cached_property
-    def phi(self) -> Reals:
-        """Our force and our energy begin here, so neither can stand in for the user's."""
-        if not self.trial.step.filter:
+    Its jobs run on the spot, so that every call of the method is seen here.
+    """
+
+    witnessed: Witnessed
+    shrink: bool = False
+
+    @property
+    def integrator(self) -> Integrator:
+        declared = self.witnessed.method.filter
+        if not declared:
             raise LookupError("The step declares no filter.")
-        return super().phi
+        return lambda equation, _, modes, tau: _WithoutSteps(equation, declared, modes, tau)
+
+    def method(self, filter: Filter) -> Integrates:
+        return self.witnessed
+
+    def methods(self, filters: Mapping[str, Filter]) -> dict[str, Integrates]:
+        return {"this method": self.witnessed}
+
+    def filter(self, asked: Filter) -> Filter:
+        return self.witnessed.method.filter or asked
+
+
+class _WithoutSteps(Scheme):
+    """The declared filter's force and energy. Our step must never stand in for the user's."""
 
     def step(self, state: State) -> State:
-        return self.advance(state, 1)
+        raise LookupError("A check must take its steps from lab.stepper or lab.method.")
 
-    def advance(self, state: State, steps: int) -> State:
-        """The user's function gets the states of a batch one by one."""
-        u, ut = np.full((2, *state.u_hat.shape), np.nan + 0j)
-        for index in np.ndindex(u.shape[: -state.dimensions]):
-            one = state.with_fields(state.u_hat[index], state.ut_hat[index])
-            self.trial.was_called = True
-            new, complaint, _ = self.trial.step.advance(one, self.step_size, self.equation, steps)
-            if new:
-                u[index], ut[index] = new.u_hat, new.ut_hat
-            elif complaint:
-                self.trial.complaints.append(complaint)
-        return state.with_fields(u, ut, self.time_after(state, steps))
+
+@dataclass(frozen=True)
+class _OneByOne(Stepper):
+    witnessed: Witnessed
+    inner: Stepper
+
+    def start(self, state: State) -> Stepping:
+        self.witnessed.was_called = True
+        runs = {
+            index: self.inner.start(state.with_fields(state.u_hat[index], state.ut_hat[index]))
+            for index in np.ndindex(state.u_hat.shape[: -state.dimensions])
+        }
+        return _Batch(state, runs, self.witnessed.complaints)
+
+
+@dataclass
+class _Batch:
+    """A run for each state of a batch. No check watches one, so it takes no window."""
+
+    state: State
+    runs: dict[tuple[int, ...], Stepping]
+    """The runs that have not given up."""
+    complaints: list[str]
+
+    def take(self, steps: int, window: Span | None = None) -> Leg:
+        assert window is None
+        (u, ut), time = np.full((2, *self.state.u_hat.shape), np.nan + 0j), self.state.time
+        for index, run in list(self.runs.items()):
+            try:
+                new = run.take(steps).state
+            except GaveUp as reason:
+                del self.runs[index]
+                self.complaints += filter(None, [reason.complaint])
+            else:
+                u[index], ut[index], time = new.u_hat, new.ut_hat, new.time
+        self.state = replace(self.state, u_hat=u, ut_hat=ut, time=time)
+        return Leg(self.state, steps, Span(math.inf, -math.inf))
 
 
 def is_the_papers_method(lab: Lab) -> Observation:
@@ -73,9 +116,9 @@ def is_the_papers_method(lab: Lab) -> Observation:
 
     def ratio(case: tuple[Setting, tuple[Shape, Shape]]) -> float:
         setting, shapes = case
-        theirs, old = setting.scheme(lab.integrator), setting.state(shapes)
-        ours = Scheme(theirs.equation, theirs.filter, setting.modes, setting.tau).step(old)
-        forces = sum(force_size(theirs.equation, y.u_hat) for y in (old, ours))
+        theirs, old, filter = setting.stepper(lab), setting.state(shapes), lab.filter(IMPULSE)
+        ours = Scheme(setting.equation, filter, setting.modes, setting.tau).step(old)
+        forces = sum(force_size(setting.equation, y.u_hat) for y in (old, ours))
         size = old.norm(0) + setting.tau * abs(setting.kappa) * forces
         # The angle τΩ has a relative error ε, so its cosine errs by ε·τΩ.
         noise = fft_roundoff(setting.modes) * (1 + setting.tau * setting.modes) * size

@@ -9,6 +9,8 @@ from qlwcore.methods.discretisation import MAX_MODES, MAX_STEPS, Discretisation
 from qlwcore.solver.memory import require_room
 from qlwcore.space.grid import Modes
 from verification.jobs import Job
+from verification.measuring.problem_system import ProblemSystem
+from verification.measuring.references import NoReference
 from verification.results import Outcome
 from verification.running.parallel import Workers
 from verification.studies.convergence import hypotheses
@@ -20,7 +22,7 @@ from verification.studies.convergence.refinement import (
     refine_steps,
     run,
 )
-from verification.studies.error_grid import ErrorGrid, NoReference, PapersMethod, System, error_grid
+from verification.studies.error_grid import ErrorGrid, papers_grid
 
 _DOUBLINGS = 5
 
@@ -101,8 +103,8 @@ def errors_over_k_and_tau(
     """The errors of the paper's method with the study's filter; or else why there are none."""
     if not found.time.rungs:
         return "The finest runs broke down, so there is no solution to compare with."
-    system, method = System(found.problem, engine), PapersMethod(found.filter)
-    ((_, done),) = workers.run({"grid": partial(error_grid, system=system, method=method)})
+    system = ProblemSystem(found.problem, engine)
+    ((_, done),) = workers.run({"grid": partial(papers_grid, system=system, filter=found.filter)})
     return str(done.error) if isinstance(done.error, NoReference) else done.result()
 
 

@@ -82,14 +82,23 @@ def test_a_filter_may_be_a_function():
 
 
 def our_own_force(lab):
+    lab.stepper(Model().equation, C2, 4, 0.1).step(Model().start(4))
     scheme = lab.scheme(Model().equation, C2, 4, 0.1)
-    scheme.step(Model().start(4))
     return decide("it is finite", np.isfinite(scheme.force(Model().start(4).u_hat)).all())
 
 
-@pytest.mark.parametrize("check", [lambda lab: decide("it holds", True), our_own_force])
-def test_nothing_holds_because_our_code_ran(check, monkeypatch):
+def our_own_step(lab):
+    lab.stepper(Model().equation, C2, 4, 0.1).step(Model().start(4))
+    new = lab.scheme(Model().equation, C2, 4, 0.1).step(Model().start(4))
+    return decide("it is finite", new.is_finite())
+
+
+@pytest.mark.parametrize(
+    ("check", "filter"),
+    [(lambda lab: decide("it holds", True), None), (our_own_force, None), (our_own_step, C2)],
+)
+def test_nothing_holds_because_our_code_ran(check, filter, monkeypatch):
     claim = replace(catalogue()["time-error"])
     claim.assess(ANY_STEP, check)
     monkeypatch.setattr(claims, "catalogue", lambda: {claim.id: claim})
-    assert outcome(OwnStep(idle), claim.id) == "inconclusive"
+    assert outcome(OwnStep(idle, filter), claim.id) == "inconclusive"

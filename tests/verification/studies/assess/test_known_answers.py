@@ -8,16 +8,17 @@ import pytest
 from qlwcore import HAIRER_LUBICH, IMPULSE, Engine, Equation, InitialData, Method, Problem, State
 from tests.verification.studies.assess.steps import idle, leapfrog, lie, rk4, trigonometric
 from verification.jobs import Shared
+from verification.measuring.problem_system import ProblemSystem
 from verification.studies.assess import OwnStep, examples
 from verification.studies.assess.orders import global_errors, local_errors
 from verification.studies.assess.roughness import roughness
 from verification.studies.assess.sizes import small_modes
 from verification.studies.assess.stability import stability
 from verification.studies.assess.structure import asymmetry, linear_error
-from verification.studies.error_grid import System, error_grid
+from verification.studies.error_grid import error_grid
 
 SHARED = Shared()
-DOUBLED = System(examples()["example-large-doubled"])
+DOUBLED = ProblemSystem(examples()["example-large-doubled"])
 FASTEST = math.sqrt(1 + 12.7435)
 """The largest speed of a wave there."""
 
@@ -67,7 +68,7 @@ def test_rougher_data_cost_the_papers_method_its_order():
 
 def smooth(**changes):
     given = {"initial": InitialData(u="sin(x)/4"), "modes": 16, "end": 1, "steps": 1} | changes
-    return System(Problem(given.pop("equation", Equation(a="u")), **given))
+    return ProblemSystem(Problem(given.pop("equation", Equation(a="u")), **given))
 
 
 def test_smooth_data_and_few_modes_hide_no_limit():
@@ -82,7 +83,7 @@ def ours(filter, method=Method.TRIGONOMETRIC):
 
 @pytest.mark.parametrize(("filter", "uniform"), [(IMPULSE, False), (HAIRER_LUBICH, True)])
 def test_the_resonances_of_a_small_nonlinearity_are_found(filter, uniform):
-    system = System(replace(examples()["example-small"], end=20, modes=16))
+    system = ProblemSystem(replace(examples()["example-small"], end=20, modes=16))
     assert stability(SHARED, system, ours(filter)).is_uniform is uniform
 
 
@@ -98,13 +99,13 @@ def test_an_error_constant_that_grows_with_k_is_not_uniform():
         new = by_hand(state, tau, equation)
         return State(new.u_hat * (1 + state.modes * tau**3), new.ut_hat)
 
-    assert error_grid(SHARED, smooth(), OwnStep(step)).spoiled_step()
+    assert error_grid(SHARED, smooth(), OwnStep(step), "").spoiled_step()
 
 
 def test_modes_that_only_a_large_k_has_spoil_nothing():
     system = smooth(initial=InitialData(u="sin(x)/1000 + sin(13*x)/2000"))
     assert small_modes(SHARED, system) == 16
-    assert error_grid(SHARED, system, OwnStep(trigonometric(2))).spoiled_step() is None
+    assert error_grid(SHARED, system, OwnStep(trigonometric(2)), "").spoiled_step() is None
 
 
 def test_an_exact_method_converges_without_an_order():

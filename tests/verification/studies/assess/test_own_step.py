@@ -8,6 +8,7 @@ import verification
 from qlwcore import Equation, InputError
 from tests.verification.studies.assess.steps import leapfrog
 from verification.instruments.problems.model import Model
+from verification.measuring.runs import run
 from verification.studies.assess import OwnStep, load
 
 HEAD = "import numpy as np\nfrom qlwcore import State\ndef step(state, tau, equation):\n"
@@ -64,7 +65,10 @@ def test_a_file_that_gives_no_step(file, text, message):
 def test_a_file_is_run_as_a_module_and_its_lambda_travels_by_name(file, capsys):
     text = "print('é')\r\nmine = lambda y, tau, e: print(tau) or 2 * y\r\n"
     own = load(file(text + "assert __name__ != '__main__'", "utf-8-sig") + ":mine")
-    assert pickle.loads(pickle.dumps(own))(START, 0.5, EQUATION).norm() == 2 * START.norm()
+    assert (
+        pickle.loads(pickle.dumps(own)).stepper(EQUATION, 8, 0.5).step(START).norm()
+        == 2 * START.norm()
+    )
     assert capsys.readouterr() == ("", "é\n0.5\n")
 
 
@@ -75,13 +79,31 @@ def test_a_solver_that_gives_up_on_long_steps_has_blown_up():
         return leapfrog(state, tau, equation)
 
     own = OwnStep(partial(step, longest=0.01))
-    assert own.advance(START, 0.01, EQUATION, 2).state.time == 0.02
-    state, complaint, _ = own.advance(START, 0.1, EQUATION, 2)
-    assert state is None and "Newton diverges" in complaint and "test_own_step.py" in complaint
+    assert own.stepper(EQUATION, 8, 0.01).advance(START, 2).time == 0.02
+    end, complaint = run(own.stepper(EQUATION, 8, 0.1), START, 2)
+    assert (
+        not end.is_finite() and "Newton diverges" in complaint and "test_own_step.py" in complaint
+    )
 
 
 def test_an_overflow_is_no_mistake():
-    assert OwnStep(leapfrog).advance(START, 1, Equation(a="exp(u) - 1"), 99)[:2] == (None, None)
+    found = run(OwnStep(leapfrog).stepper(Equation(a="exp(u) - 1"), 8, 1), START, 99)
+    assert found.state is found.complaint is None
+
+
+def test_a_repeated_force_is_spared_but_priced():
+    calls = []
+    equation = Equation(g=lambda u: calls.append(1) or u**2)
+
+    def step(state, tau, equation):
+        equation.nonlinearity(state.u_hat)[:] = 0
+        return leapfrog(state, tau, equation)
+
+    calls.clear()
+    spared = OwnStep(step).stepper(equation, 8, 0.01).advance(START, 5)
+    assert len(calls) == 6
+    priced, cost = OwnStep(step).priced(START, 0.01, equation, 5)
+    assert cost.calls == 15 and (priced.end - spared).norm() == 0
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,8 @@ from tests.verification.studies.assess import steps
 from tests.verification.studies.assess.steps import trigonometric, triple_jump
 from verification.evidence.observation import decide
 from verification.jobs import Shared
+from verification.measuring.problem_system import ProblemSystem
+from verification.measuring.system import distance
 from verification.studies.assess import OwnStep, examples, load
 from verification.studies.assess.claims import CheckOnStep, ClaimOnStep, try_claim
 from verification.studies.assess.growth import TAU_OMEGAS, growth
@@ -20,7 +22,6 @@ from verification.studies.assess.scope import scope
 from verification.studies.assess.stability import stability
 from verification.studies.assess.structure import asymmetry
 from verification.studies.assess.theorems import with_resonances
-from verification.studies.error_grid import System
 
 EXAMPLES = ROOT / "examples"
 SHARED, PAPERS = Shared(), trigonometric(2)
@@ -30,7 +31,9 @@ GAUTSCHI, LINEARLY_IMPLICIT = (
 
 
 def system(u, modes=8, end=1, **equation):
-    return System(Problem(Equation(**equation), InitialData(u=u), modes=modes, end=end, steps=1))
+    return ProblemSystem(
+        Problem(Equation(**equation), InitialData(u=u), modes=modes, end=end, steps=1)
+    )
 
 
 SMOOTH = system("sin(x)/4", a="u")
@@ -66,7 +69,7 @@ def test_a_theorem_holds_only_without_a_resonance(step, outcome):
         (OwnStep(steps.implicit_midpoint), SMOOTH),
         (LINEARLY_IMPLICIT, SMOOTH),
         (GAUTSCHI, SMOOTH),
-        (OwnStep(PAPERS), System(replace(examples()["example-large-doubled"], modes=32))),
+        (OwnStep(PAPERS), ProblemSystem(replace(examples()["example-large-doubled"], modes=32))),
         (OwnStep(PAPERS), system("exp(-x^2)/4", 64, a="u", length=40, origin=-20, mass=0)),
         (OwnStep(PAPERS), system("sin(x)/9", a="u", g="3*ux + 3*u")),
     ],
@@ -135,10 +138,10 @@ def test_the_defect_leads_below_the_step_that_is_reported():
     flawed, sound = OwnStep(trigonometric(2, first_kick=1 / 2 + 1e-3)), OwnStep(PAPERS)
     count = round(1 / global_errors(SHARED, SMOOTH, flawed, 8).defect.below)
     bad, good, finer = (
-        own.run(SMOOTH, 8, n).state
+        SMOOTH.runs(SHARED, own, [(8, n)])[0].state
         for own, n in ((flawed, count), (sound, count), (sound, count // 2))
     )
-    assert SMOOTH.distance(bad, good) == pytest.approx(SMOOTH.distance(finer, good) / 3, rel=0.05)
+    assert distance(bad, good) == pytest.approx(distance(finer, good) / 3, rel=0.05)
 
 
 def test_an_iteration_leaves_a_method_symmetric_and_a_slip_does_not():

@@ -1,19 +1,19 @@
-"""The errors at the final time, each against the exact flow with the same K."""
+"""The experiment of the paper's figures, for any problem and method: the error over K and τ."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import product
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from verification.evidence.ladders import doubling
+from qlwcore import Filter
+from verification.evidence.ladders import doubling, power_of_two
 from verification.evidence.orders import ABOVE_FLOOR, estimate_order
-from verification.instruments.accuracy.runs import Errors
-from verification.jobs import Job, Shared
-from verification.studies.error_grid.methods import Integrates, run_of
-from verification.studies.error_grid.references import references, roundoff
-from verification.studies.error_grid.system import System, power_of_two
+from verification.jobs import Shared
+from verification.measuring.errors import Errors, errors
+from verification.measuring.problem_system import ProblemSystem
+from verification.measuring.runs import Filtered, Integrates
+from verification.measuring.system import distance
 
 _RUNGS = 5
 BLOWN_UP = 10
@@ -31,7 +31,6 @@ class ErrorGrid:
     """Of the solution, in H² × H¹."""
     added: Sequence[float]
     """For each K, the distance of its exact flow from that of the largest K."""
-    complaints: tuple[str, ...] = ()
 
     def running_orders(self, row: int) -> list[float | None]:
         """For each step, from the one before it, where both errors are above their floor."""
@@ -52,31 +51,35 @@ class ErrorGrid:
         return min(np.array(self.errors.step_sizes)[spoiled].tolist(), default=None)
 
 
-def error_grid(shared: Shared, system: System, method: Integrates) -> ErrorGrid:
+def error_grid(shared: Shared, system: ProblemSystem, method: Integrates, name: str) -> ErrorGrid:
     modes, steps = mode_ladder(system), step_ladder(system)
-    exact = references(shared, system, modes)
-    runs = shared.gather(Job(run_of, method, system, K, n) for K, n in product(modes, steps))
-    cases = list(zip(runs, product(exact, steps), strict=True))
-    shape, size = (len(modes), len(steps)), max(each.size for each in exact)
-    values = np.reshape([system.distance(run.state, to.state) for run, (to, _) in cases], shape)
-    floor = np.reshape([to.error + roundoff(system, to.state, n) for _, (to, n) in cases], shape)
-    values[values > BLOWN_UP * size] = math.inf
+    lengths = [(system.duration, n) for n in steps]
+    found = errors(shared, method, system, modes, lengths, lambda _: system.care())
+    exact = system.references(shared, modes)
+    size = max(each.size for each in exact)
     return ErrorGrid(
-        method=method.name,
+        method=name,
         steps=steps,
-        errors=Errors(modes, [system.duration / n for n in steps], values, floor),
+        errors=replace(
+            found, values=np.where(found.values > BLOWN_UP * size, math.inf, found.values)
+        ),
         size=size,
-        added=[system.distance(each.state, exact[-1].state) for each in exact],
-        complaints=tuple(run.complaint for run in runs if run.complaint),
+        added=[distance(each.state, exact[-1].state) for each in exact],
     )
 
 
-def mode_ladder(system: System) -> list[int]:
+def papers_grid(shared: Shared, system: ProblemSystem, filter: Filter) -> ErrorGrid:
+    """The errors of the paper's method with this filter."""
+    method = Filtered(system.engine, filter)
+    return error_grid(shared, system, method, f"trigonometric, {filter.name}")
+
+
+def mode_ladder(system: ProblemSystem) -> list[int]:
     """The problem's K, halved up to four times."""
     return sorted({max(system.largest >> k, min(system.largest, 4)) for k in range(_RUNGS)})
 
 
-def step_ladder(system: System) -> list[int]:
+def step_ladder(system: ProblemSystem) -> list[int]:
     """From about a step for each radian of the slowest mode, to τω = 1/16 for the largest K.
 
     Over a long time that would be too many, and τω = 1/2 for the smallest K is enough.
