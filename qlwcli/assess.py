@@ -66,7 +66,7 @@ def assess(
     as_json: JsonOption = False,
 ) -> None:
     """Measure your own method's order and stability, and try the paper's claims on it."""
-    from reports import assessment
+    from reports.assessment import data, words
     from reports.folder import OutputFolder
     from verification.running.parallel import Workers
     from verification.studies.assess import Study, assess_with, load_all
@@ -80,15 +80,18 @@ def assess(
             warn(doubt)
     folder = OutputFolder(out, "assess") if out else None
     if folder:
-        folder.reserve(assessment.file_names(study.systems, len(methods)))
+        # Only here, since Matplotlib takes a second to load.
+        from reports.assessment import pages
+
+        folder.reserve(pages.file_names(study.systems, len(methods)))
     with _progress() as progress, Workers(jobs, progress=progress) as workers:
         found = assess_with(workers, methods, study)
     if as_json:
-        print_json(assessment.as_json(*found))
+        print_json(data.as_json(*found))
     else:
-        stdout.print(assessment.as_text(*found), soft_wrap=True)
+        stdout.print(words.as_text(*found), soft_wrap=True)
     if folder:
-        folder.write(assessment.files(*found))
+        folder.write(pages.files(*found))
         if not as_json:
             print(f"\nPage: {folder.path / 'index.html'}")
     if not all(each.passes for each in found):

@@ -13,7 +13,8 @@ from reports.formats.latex import to_latex
 from reports.formats.tables import as_csv
 from verification.evidence.observation import table
 from verification.results import Plot
-from verification.studies.assess.cost import LONGER, PricedRun
+from verification.studies.assess.candidate import Cost
+from verification.studies.assess.cost import LONGER
 from verification.studies.assess.growth import SEEN_ABOVE, TAU_OMEGAS
 from verification.studies.assess.results import OnProblem
 
@@ -44,8 +45,18 @@ def _orders(each: OnProblem) -> Points:
     return list(zip(ladder.step_sizes, ladder.errors, strict=True)) if ladder else []
 
 
-def _against(x: Callable[[PricedRun], float]) -> Callable[[OnProblem], Points]:
-    return lambda each: [(x(run), run.error) for run in each.runs or []]
+def _accuracy(each: OnProblem) -> Points:
+    return [(run.step_size, run.error) for run in each.runs or []]
+
+
+def _work(measure: Callable[[Cost], float]) -> Callable[[OnProblem], Points]:
+    """A run that blew up is left out, since it was cut short. So is work that was not seen."""
+
+    def points(each: OnProblem) -> Points:
+        found = ((measure(run.cost), run.error) for run in each.runs or [])
+        return [(work, error) for work, error in found if work and math.isfinite(error)]
+
+    return points
 
 
 def _growth(each: OnProblem) -> Points:
@@ -69,20 +80,20 @@ VIEWS = (
     View(
         "accuracy",
         _plot("τ"),
-        _against(lambda run: run.step_size),
-        "The error at the final time, for the problem's K. It levels off at the reference's own.",
+        _accuracy,
+        "The error at the final time, for many modes. It levels off at the reference's own.",
     ),
     View(
         "work-calls",
         _plot("calls of the force"),
-        _against(lambda run: run.cost.calls + run.cost.operator_calls),
+        _work(lambda cost: cost.calls + cost.operator_calls),
         "That error against the calls of the nonlinearity and of its linear operators. A method "
         "that computes its force itself has none, and is not drawn.",
     ),
     View(
         "work-time",
         _plot("CPU seconds"),
-        _against(lambda run: run.cost.seconds),
+        _work(lambda cost: cost.seconds),
         "That error against the CPU time of one run. A compiled method has an advantage here "
         "that is not the method's.",
     ),

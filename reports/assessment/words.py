@@ -1,18 +1,19 @@
 """An assessment in sentences."""
 
+import math
 import textwrap
 
-from reports.content.margins import comparison
+from reports.content.margins import comparison, is_met
 from reports.content.numbers import short
 from verification.evidence.observation import Observation
 from verification.results import Margin, Outcome
-from verification.studies.assess.claims import CheckOnStep, ClaimOnStep
 from verification.studies.assess.growth import Resonance
 from verification.studies.assess.ladder import Ladder
 from verification.studies.assess.orders import Convergence, OrderDefect
 from verification.studies.assess.results import Assessment, OnProblem
 from verification.studies.assess.roughness import Roughness
 from verification.studies.assess.stability import Stability, StepLimit
+from verification.studies.assess.standing import CheckOnStep, ClaimOnStep
 from verification.studies.assess.structure import Defect
 
 CAUTION = "All of this is measured on computed solutions, and is no proof."
@@ -127,7 +128,9 @@ def findings(each: OnProblem) -> Facts:
     if each.runs:
         best = min(each.runs, key=lambda run: run.error)
         work = f"{best.cost.calls:,} calls of the force and {short(best.cost.seconds, 2)} s"
-        error = f"{short(best.error, 3)}, for {work}" if best.error < float("inf") else "none"
+        error = f"{short(best.error, 3)}, for {work}"
+        if math.isinf(best.error):
+            error = f"none: all runs blow up, with up to {each.runs[-1].steps:,} steps"
         facts.append((f"Least error for K = {best.modes}", error))
     if each.grid and each.grid.errors.complaints:
         facts.append(("Counted as a blow-up", each.grid.errors.complaints[0]))
@@ -231,21 +234,22 @@ def reason(check: CheckOnStep, found: Assessment) -> str:
 def _evidence(seen: Observation, limit: StepLimit | None = None) -> str:
     """The first thing that speaks against it."""
     untrue = [name for name, value in seen.values.items() if value is False]
-    missed = [
-        f"For “{m.quantity}” it measured {comparison(m)}." for m in seen.margins if not _is_met(m)
-    ]
+    missed = [_missed(margin) for margin in seen.margins if not is_met(margin)]
     missed += [f"It is not so that {name}." for name in untrue]
     if any(name.endswith(_BLOW_UPS) for name in untrue):
-        cause = f", as they do once τ passes about {_law(limit)}" if limit else ""
-        missed = [f"Some of the runs blow up{cause}. The claim allows any τK."]
+        cause = f", but the method needs τ ≲ {_law(limit)} on the problems above" if limit else ""
+        missed = [f"Some of the runs blow up. The claim allows any τK{cause}."]
     notes = seen.notes if seen.outcome is Outcome.INCONCLUSIVE or not missed else seen.notes[-1:]
     return " ".join([*missed[:1], *notes[-2:]])
 
 
-def _is_met(margin: Margin) -> bool:
-    if margin.observed is None:
-        return False
-    return (margin.observed - margin.limit) * (1 if margin.relation == "≤" else -1) <= 0
+def _missed(margin: Margin) -> str:
+    """A margin's quantity is named "CASE: WHAT", or "WHAT" alone."""
+    case, _, what = margin.quantity.rpartition(": ")
+    if what == "growth exponent" and margin.observed is not None:
+        power = short(margin.observed, 2)
+        return f"For {case} the ratio does not stay bounded: it grows with the exponent {power}."
+    return f"{f'For {case} the' if case else 'The'} measured {what} is {comparison(margin)}."
 
 
 def not_applicable(found: Assessment) -> dict[str, list[ClaimOnStep]]:

@@ -5,7 +5,7 @@ import math
 from reports.content.numbers import short
 from verification.results import CheckResult, Margin, Outcome, Value
 
-__all__ = ["comparison", "deciding", "reasons_to_fail"]
+__all__ = ["comparison", "deciding", "is_met", "reasons_to_fail"]
 
 _SHOWN = 4
 
@@ -19,7 +19,7 @@ def deciding(check: CheckResult) -> tuple[list[Margin], dict[str, Value]]:
         return list(check.margins), check.values
     margins = sorted(check.margins, key=_room)
     if check.outcome is Outcome.FAILS:
-        margins = [margin for margin in margins if not _is_met(margin)]
+        margins = [margin for margin in margins if not is_met(margin)]
     denied = [name for name, value in check.values.items() if value is False]
     names = denied if margins or denied else list(check.values)
     return margins[:_SHOWN], {name: check.values[name] for name in names[:_SHOWN]}
@@ -28,7 +28,7 @@ def deciding(check: CheckResult) -> tuple[list[Margin], dict[str, Value]]:
 def reasons_to_fail(check: CheckResult) -> tuple[list[Margin], dict[str, Value]]:
     """Why a check failed: the three margins that are broken most, and the denied statements."""
     margins, values = deciding(check)
-    broken = sorted((margin for margin in margins if not _is_met(margin)), key=_room)
+    broken = sorted((margin for margin in margins if not is_met(margin)), key=_room)
     return broken[:3], {name: value for name, value in values.items() if value is False}
 
 
@@ -38,11 +38,11 @@ def comparison(margin: Margin) -> str:
     if observed is None:
         return f"not finite; required {margin.relation} {short(limit)}"
     digits = next((d for d in range(4, 18) if short(observed, d) != short(limit, d)), 4)
-    denial = "" if _is_met(margin) else ", not"
+    denial = "" if is_met(margin) else ", not"
     return f"{short(observed, digits)}{denial} {margin.relation} {short(limit, digits)}"
 
 
-def _is_met(margin: Margin) -> bool:
+def is_met(margin: Margin) -> bool:
     return _room(margin) >= 0
 
 

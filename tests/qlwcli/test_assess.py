@@ -10,7 +10,9 @@ from typer.testing import CliRunner
 
 import verification
 from qlwcli.app import app
-from reports.assessment import as_json, as_text, files
+from reports.assessment.data import as_json
+from reports.assessment.pages import files
+from reports.assessment.words import as_text
 from tests.verification.studies.assess.steps import lie
 
 
@@ -33,7 +35,9 @@ def test_the_example(qlw, examples, problem_file, tmp_path):
     assert finest == pytest.approx({"leapfrog": 2, "trigonometric, sinc c=0": 2}, abs=0.01)
     pdf = (out / "errors.pdf").read_bytes()
     assert b"/FontFile2" in pdf and b"/Type3" not in pdf
-    assert "blow up, as they do once τ passes" in str(found["checks"]["time-error"])
+    assert "runs blow up. The claim allows any τK, but the method needs τ ≲" in str(
+        found["checks"]["time-error"]
+    )
     assert "leapfrog" in (out / "errors.svg").read_text("utf-8")
     assert "proved" not in (out / "index.html").read_text("utf-8")
     assert_typesets(out, "errors", "work-time", "over-time", "growth")
@@ -79,7 +83,7 @@ def links(page):
 @pytest.fixture
 def no_claims(monkeypatch):
     """They take most of the time, and have their own tests."""
-    monkeypatch.setattr("verification.studies.assess.assessment.assessable", list)
+    monkeypatch.setattr("verification.studies.assess.claims.assessable", list)
 
 
 def test_a_step_that_does_nothing_exits_with_1(problem_file, tmp_path, no_claims):

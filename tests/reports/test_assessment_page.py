@@ -6,12 +6,12 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 import verification
-from reports.assessment import files
+from reports.assessment.pages import files
 from tests.reports.test_page import CHROMIUM
 from tests.verification.studies.assess.steps import leapfrog
 from verification.catalogue import catalogue
 from verification.evidence.observation import decide
-from verification.studies.assess.claims import CheckOnStep, ClaimOnStep
+from verification.studies.assess.standing import CheckOnStep, ClaimOnStep
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="There is no Chromium on the PATH.")
 
@@ -33,7 +33,7 @@ def test_it_reads_on_a_narrow_screen(problem, tmp_path):
         assert page.evaluate("document.documentElement.scrollWidth") <= 390
         assert float(page.inner_text(".lead sup")) == pytest.approx(1, abs=0.1)
         assert "K^" not in text and "floor" not in text and "scrolls sideways" in text
-        assert "Tested: Long runs. Some of the runs blow up, as they do once τ passes" in text
+        assert "Tested: Long runs. Some of the runs blow up. The claim allows any τK, but" in text
         assert "the error of the time discretisation" in text
         for figure in page.locator("figure").all():
             links = [link.get_attribute("href") for link in figure.locator("a").all()]

@@ -90,7 +90,7 @@ def test_assessment_json_keeps_its_keys_and_their_meaning(printed_json, examples
     for part in ("claims", "checks"):
         old[part] = {"one-step-form": old[part]["one-step-form"]}
     monkeypatch.setattr(
-        "verification.studies.assess.assessment.assessable", lambda: [claims["one-step-form"]]
+        "verification.studies.assess.claims.assessable", lambda: [claims["one-step-form"]]
     )
     options = "--problem", stored / "converge.toml", "--order=2", "--jobs=1"
     new = printed_json("assess", examples / "leapfrog.py", *options)

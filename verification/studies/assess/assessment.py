@@ -7,7 +7,7 @@ from functools import partial
 from os import PathLike
 from typing import Any
 
-from qlwcore import Equation, Filter, InputError, Problem, QlwWarning, read_problem, sinc_filter
+from qlwcore import Filter, InputError, Problem, QlwWarning, read_problem, sinc_filter
 from qlwcore.errors import nearest_name
 from qlwcore.model.integral import integral
 from qlwcore.solver.auto import least_c
@@ -19,20 +19,14 @@ from verification.measuring.problem_system import ProblemSystem
 from verification.running.parallel import Workers
 from verification.studies.assess import cost, orders, structure
 from verification.studies.assess.candidate import Candidate
-from verification.studies.assess.claims import ClaimOnStep, assessable, identity, try_claim
 from verification.studies.assess.our_methods import NAMES, OurMethod
 from verification.studies.assess.own_step import OwnStep, Step, load, tiny_step
 from verification.studies.assess.results import Assessment, OnProblem
 from verification.studies.assess.roughness import Roughness, model_problem, roughness
 from verification.studies.assess.scope import Scope, scope
 from verification.studies.assess.sizes import rough_reference, small_modes
-from verification.studies.assess.stability import Stability, stability
-from verification.studies.assess.theorems import with_resonances
-from verification.studies.error_grid import (
-    error_grid,
-    mode_ladder,
-    papers_grid,
-)
+from verification.studies.assess.stability import stability
+from verification.studies.error_grid import error_grid, mode_ladder, papers_grid
 
 PARTS = ("order", "stability", "structure", "roughness", "claims", "cost")
 
@@ -153,24 +147,28 @@ def _assessment(workers: Workers, step: Candidate, study: Study) -> Assessment:
         fields = {key: v for part in measures for key, v in found.get((name, part), {}).items()}
         problems.append(OnProblem(name, system.problem, **fields))
 
-    ids, tasks = [claim.id for claim in assessable()], {}
+    tasks = {}
     if "roughness" in study.parts:
-        tasks[roughness] = partial(_roughness, step=step, study=study, scope=found[scope])
+        tasks["roughness"] = partial(_roughness, step=step, study=study, scope=found[scope])
+    ids = None
     if "claims" in study.parts:
+        # Only here, since the claims take seconds to load.
+        from verification.studies.assess import claims, theorems
+
+        ids = [claim.id for claim in claims.assessable()]
         seen = [(each.problem.equation, each.stability) for each in problems if each.stability]
-        tasks |= {
-            id: partial(_claim, step=step, id=id, scope=found[scope], seen=seen) for id in ids
-        }
-        tasks[identity] = partial(identity, step=step)
+        judge = partial(theorems.judge, step=step, scope=found[scope], seen=seen)
+        tasks |= {("claim", id): partial(judge, id=id) for id in ids}
+        tasks["identity"] = partial(claims.identity, step=step)
     found = _run(workers, tasks)
     return Assessment(
         method=step.name,
         problems=tuple(problems),
         expected_order=study.order,
-        roughness=found.get(roughness),
+        roughness=found.get("roughness"),
         filter=step.filter,
-        identity=found.get(identity),
-        checked=tuple(found[id] for id in ids) if "claims" in study.parts else None,
+        identity=found.get("identity"),
+        checked=None if ids is None else tuple(found["claim", id] for id in ids),
     )
 
 
@@ -263,9 +261,3 @@ def _roughness(shared: Shared, step: Candidate, study: Study, scope: Scope) -> R
         return roughness(shared, step, system if is_own else None)
     except InputError as error:
         return str(error)
-
-
-def _claim(
-    shared: Shared, step: Candidate, id: str, scope: Scope, seen: list[tuple[Equation, Stability]]
-) -> ClaimOnStep:
-    return with_resonances(shared, step, try_claim(shared, step, id, scope), seen)

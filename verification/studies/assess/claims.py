@@ -2,9 +2,8 @@
 
 import inspect
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
-from typing import Literal
 
 import numpy as np
 
@@ -27,10 +26,8 @@ from verification.results import Outcome
 from verification.studies.assess.candidate import Candidate
 from verification.studies.assess.our_methods import OurMethod
 from verification.studies.assess.scope import Scope
+from verification.studies.assess.standing import CheckOnStep, ClaimOnStep
 from verification.studies.assess.trial import Trial, Witnessed, is_the_papers_method
-
-Standing = Literal["fails", "inconclusive", "holds", "not applicable"]
-_PRECEDENCE: tuple[Standing, ...] = ("fails", "inconclusive", "holds", "not applicable")
 
 # The assumptions need some δ, and every smaller one serves as well.
 _SMALL_DELTA = 1e-3
@@ -38,34 +35,6 @@ _SMALL_DELTA = 1e-3
 _OF_WHOLE_RUNS = ("time-error", "full-error")
 _AGAINST_THE_SOLUTION = "full-error"
 """The other claims on errors compare with our flow for the same K."""
-
-
-@dataclass(frozen=True)
-class CheckOnStep:
-    id: str
-    seen: Observation | str
-    """Or why the check does not apply."""
-    took_steps: bool = False
-    """Whether it called the user's function. If not, it read the declared filter."""
-    description: str = ""
-
-    @property
-    def outcome(self) -> Standing:
-        return "not applicable" if isinstance(self.seen, str) else self.seen.outcome.value
-
-
-@dataclass(frozen=True)
-class ClaimOnStep:
-    id: str
-    label: str
-    title: str
-    statement: str
-    checks: tuple[CheckOnStep, ...]
-
-    @property
-    def outcome(self) -> Standing:
-        """That of the checks that apply."""
-        return min((check.outcome for check in self.checks), key=_PRECEDENCE.index)
 
 
 def assessable() -> list[Claim]:

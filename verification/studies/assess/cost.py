@@ -16,10 +16,7 @@ from verification.measuring.runs import GaveUp, Run
 from verification.measuring.system import distance
 from verification.studies.assess.candidate import Candidate, Cost
 from verification.studies.assess.sizes import small_modes
-from verification.studies.error_grid import (
-    BLOWN_UP,
-    step_ladder,
-)
+from verification.studies.error_grid import BLOWN_UP, mode_ladder, step_ladder
 
 LONGER = 8
 """The run for an invariant takes so many times the problem's time."""
@@ -52,8 +49,9 @@ class History:
 
 
 def priced_runs(shared: Shared, system: ProblemSystem, method: Candidate) -> list[PricedRun]:
-    """For the problem's K."""
-    K, counts = system.largest, step_ladder(system)
+    """For the problem's K; over a long time for fewer modes, so that explicit methods show too."""
+    counts, modes = step_ladder(system), mode_ladder(system)
+    K = max((K for K in modes if power_of_two(system.phase(K)) <= counts[-1]), default=modes[0])
     (exact,) = system.references(shared, [K])
     runs = shared.gather(Job(_priced, method, system, K, n) for n in counts)
     priced = []

@@ -8,17 +8,15 @@ from qlwcore import Filter, Problem
 from verification.evidence.observation import Observation
 from verification.evidence.orders import has_order
 from verification.results import Outcome
-from verification.studies.assess.claims import ClaimOnStep, Standing
 from verification.studies.assess.cost import History, PricedRun
 from verification.studies.assess.growth import Resonance
 from verification.studies.assess.ladder import Ladder
 from verification.studies.assess.orders import Convergence, OrderDefect
 from verification.studies.assess.roughness import Roughness
 from verification.studies.assess.stability import Stability, StepLimit
+from verification.studies.assess.standing import ClaimOnStep, Standing
 from verification.studies.assess.structure import Defect
-from verification.studies.error_grid import (
-    ErrorGrid,
-)
+from verification.studies.error_grid import ErrorGrid
 
 T = TypeVar("T")
 

@@ -9,13 +9,22 @@ from verification.jobs import Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.results import Outcome
 from verification.studies.assess.candidate import Candidate
-from verification.studies.assess.claims import CheckOnStep, ClaimOnStep, identity
+from verification.studies.assess.claims import identity, try_claim
 from verification.studies.assess.growth import growth
 from verification.studies.assess.roughness import model_problem
+from verification.studies.assess.scope import Scope
 from verification.studies.assess.stability import Stability
+from verification.studies.assess.standing import CheckOnStep, ClaimOnStep
 
 _THEOREMS = ("time-error", "full-error")
 _DESCRIPTION = "No wave grows in one step by a factor that stays as the step shrinks."
+
+
+def judge(
+    shared: Shared, step: Candidate, id: str, scope: Scope, seen: list[tuple[Equation, Stability]]
+) -> ClaimOnStep:
+    """The claim's own checks, and for a theorem the search for resonances."""
+    return with_resonances(shared, step, try_claim(shared, step, id, scope), seen)
 
 
 def with_resonances(

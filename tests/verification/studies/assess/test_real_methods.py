@@ -15,11 +15,12 @@ from verification.jobs import Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.measuring.system import distance
 from verification.studies.assess import OwnStep, examples, load
-from verification.studies.assess.claims import CheckOnStep, ClaimOnStep, try_claim
+from verification.studies.assess.claims import try_claim
 from verification.studies.assess.growth import TAU_OMEGAS, growth
 from verification.studies.assess.orders import global_errors, local_errors
 from verification.studies.assess.scope import scope
 from verification.studies.assess.stability import stability
+from verification.studies.assess.standing import CheckOnStep, ClaimOnStep
 from verification.studies.assess.structure import asymmetry
 from verification.studies.assess.theorems import with_resonances
 
