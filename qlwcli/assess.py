@@ -66,8 +66,8 @@ def assess(
     as_json: JsonOption = False,
 ) -> None:
     """Measure your own method's order and stability, and try the paper's claims on it."""
-    from reports.assessment import data, words
-    from reports.folder import OutputFolder
+    from reports.formats.folder import OutputFolder
+    from reports.pages.assessment import data, words
     from verification.running.parallel import Workers
     from verification.studies.assess import Study, assess_with, load_all
 
@@ -81,9 +81,9 @@ def assess(
     folder = OutputFolder(out, "assess") if out else None
     if folder:
         # Only here, since Matplotlib takes a second to load.
-        from reports.assessment import pages
+        from reports.pages.assessment import files
 
-        folder.reserve(pages.file_names(study.systems, len(methods)))
+        folder.reserve(files.file_names(study.systems, len(methods)))
     with _progress() as progress, Workers(jobs, progress=progress) as workers:
         found = assess_with(workers, methods, study)
     if as_json:
@@ -91,7 +91,7 @@ def assess(
     else:
         stdout.print(words.as_text(*found), soft_wrap=True)
     if folder:
-        folder.write(pages.files(*found))
+        folder.write(files.files(*found))
         if not as_json:
             print(f"\nPage: {folder.path / 'index.html'}")
     if not all(each.passes for each in found):

@@ -39,8 +39,8 @@ def certify(
     problem = replace(read_problem(problem_file), save_every=None)
 
     import verification
-    from reports import certificate
-    from reports.folder import OutputFolder
+    from reports.formats.folder import OutputFolder
+    from reports.pages import certificate
 
     folder = OutputFolder(out, "certify") if out else None
     if folder:

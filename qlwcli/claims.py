@@ -9,7 +9,7 @@ from qlwcli.terminal import stdout
 from verification.results import BEYOND
 
 if TYPE_CHECKING:
-    from verification.claim import Claim
+    from verification.framework.claim import Claim
 
 
 def claims(
@@ -18,7 +18,7 @@ def claims(
     ] = None,
 ) -> None:
     """List the claims, or explain one. Nothing is checked."""
-    from verification.catalogue import select
+    from verification.claims.catalogue import select
 
     if name is not None:
         for claim in select([name]):
@@ -46,7 +46,7 @@ def _title(claim: "Claim") -> str:
 def _explain(claim: "Claim") -> None:
     from reports.content.phrases import finding_headings
     from reports.formats.plain_text import plain_text
-    from verification.catalogue import catalogue
+    from verification.claims.catalogue import catalogue
     from verification.evidence.coq import PROOFS, statements
 
     rows = [("Our statement" if claim.section == BEYOND else "Our summary", claim.statement)]

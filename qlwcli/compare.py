@@ -21,8 +21,8 @@ def compare(
 ) -> None:
     """Say whether two runs agree, verdict by verdict and value by value."""
     from reports.content.phrases import counted
-    from verification import comparison
     from verification.results.storage import read_results
+    from verification.running import comparison
 
     runs = read_results(first), read_results(second)
     found = comparison.compare(*runs)

@@ -38,8 +38,8 @@ def converge(
     for doubt in of_the_input(problem):
         warn(doubt)
 
-    from reports import convergence
-    from reports.folder import OutputFolder
+    from reports.formats.folder import OutputFolder
+    from reports.pages import convergence
     from verification.running.parallel import Workers
     from verification.studies.convergence import errors_over_k_and_tau, study
 

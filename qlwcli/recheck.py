@@ -16,7 +16,7 @@ def recheck(
 ) -> None:
     """Prove a certificate's claims again, from its file alone, and print the theorem."""
     import verification
-    from reports import recheck
+    from reports.pages import recheck
 
     with progress_bars_or_lines() as progress:
         found = verification.recheck(proof, progress=progress)

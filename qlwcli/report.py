@@ -18,8 +18,8 @@ def report(
 ) -> None:
     """Render a run's results.json again, computing nothing."""
     from qlwcli.verdict_table import print_verdicts
-    from reports.folder import OutputFolder
-    from reports.render import PAGE, render_report
+    from reports.formats.folder import OutputFolder
+    from reports.pages.report import PAGE, render_report
     from verification.results.storage import RESULTS_FILE, read_results
     from verification.running.parallel import Workers
 

@@ -51,10 +51,10 @@ def verify(
 ) -> None:
     """Check the paper's claims, print the verdicts and write the report."""
     from qlwcli.verdict_table import print_verdicts
-    from reports.folder import OutputFolder
-    from reports.render import PAGE, file_patterns, render_report
-    from verification.catalogue import select
-    from verification.own_claims import read_claims
+    from reports.formats.folder import OutputFolder
+    from reports.pages.report import PAGE, file_patterns, render_report
+    from verification.claims.catalogue import select
+    from verification.framework.own_claims import read_claims
     from verification.results.storage import RESULTS_FILE, encode
     from verification.running import runner
     from verification.running.parallel import Workers

@@ -1,6 +1,5 @@
 """What a claim of one's own imports. These names stay from release to release."""
 
-from verification.claim import ENCLOSED, EXACT, Claim, Correction
 from verification.evidence.algebra import follows, vanishes
 from verification.evidence.ladders import stays_bounded
 from verification.evidence.observation import (
@@ -16,8 +15,9 @@ from verification.evidence.observation import (
 )
 from verification.evidence.orders import estimate_order, has_order
 from verification.evidence.properties import for_all
-from verification.jobs import Job
-from verification.lab import Lab
+from verification.framework.claim import ENCLOSED, EXACT, Claim, Correction
+from verification.framework.lab import Lab
+from verification.measuring.jobs import Job
 
 __all__ = [
     "ENCLOSED",

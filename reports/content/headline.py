@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from reports.content.phrases import MEANINGS, counted, listed, meaning, standing, words
+from verification.claims.paper import PAPER
 from verification.evidence.verdicts import is_proved_in_coq, weakness
-from verification.paper import PAPER
 from verification.results import ClaimResult, Kind, Paper, Results, Verdict
 
 __all__ = ["KINDS", "Headline", "headline", "subject"]

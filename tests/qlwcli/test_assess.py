@@ -10,9 +10,9 @@ from typer.testing import CliRunner
 
 import verification
 from qlwcli.app import app
-from reports.assessment.data import as_json
-from reports.assessment.pages import files
-from reports.assessment.words import as_text
+from reports.pages.assessment.data import as_json
+from reports.pages.assessment.files import files
+from reports.pages.assessment.words import as_text
 from tests.verification.studies.assess.steps import lie
 
 

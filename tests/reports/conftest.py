@@ -8,7 +8,7 @@ import re
 
 import pytest
 
-from reports.render import render_report
+from reports.pages.report import render_report
 from tests.places import DATA, ROOT
 from verification.evidence.observation import Approx, Plot, table
 from verification.results import Results

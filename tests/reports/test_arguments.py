@@ -5,7 +5,7 @@ import re
 from reports.formats.markdown import to_markdown
 from reports.formats.mathml import typeset
 from tests.reports.conftest import write_report
-from verification.catalogue import catalogue
+from verification.claims.catalogue import catalogue
 from verification.results import Results
 from verification.results.storage import read_results
 

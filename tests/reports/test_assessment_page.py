@@ -6,10 +6,10 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 import verification
-from reports.assessment.pages import files
+from reports.pages.assessment.files import files
 from tests.reports.test_page import CHROMIUM
 from tests.verification.studies.assess.steps import leapfrog
-from verification.catalogue import catalogue
+from verification.claims.catalogue import catalogue
 from verification.evidence.observation import decide
 from verification.studies.assess.standing import CheckOnStep, ClaimOnStep
 

@@ -13,7 +13,7 @@ from typer.testing import CliRunner
 
 from qlwcli import main
 from qlwcli.app import app
-from verification.catalogue import catalogue
+from verification.claims.catalogue import catalogue
 from verification.results.storage import read_results
 from verification.running import runner
 
@@ -188,10 +188,8 @@ def test_version():
 def test_commands_load_only_what_they_need(made_up_report, tmp_path):
     shutil.copy(made_up_report / "results.json", tmp_path)
     assert imports("--help") & {"typer", "numba", "matplotlib", "pandas"} == {"typer"}
-    assert imports("claims") & {"verification.claim", "numba"} == {"verification.claim"}
+    claims = "verification.framework.claim"
+    assert imports("claims") & {claims, "numba"} == {claims}
     for arguments in ("report", tmp_path, "--jobs", 1), ("compare", tmp_path, tmp_path):
         loaded = imports(*arguments)
-        assert (
-            "verification.results.storage" in loaded
-            and not {"verification.claim", "numba"} & loaded
-        )
+        assert "verification.results.storage" in loaded and not {claims, "numba"} & loaded

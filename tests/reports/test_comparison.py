@@ -1,6 +1,6 @@
 import pytest
 
-from verification.comparison import compare
+from verification.running.comparison import compare
 
 
 def main(data):

@@ -8,8 +8,8 @@ from reports.content.headline import headline
 from reports.content.phrases import beneath
 from tests.places import DATA
 from tests.reports.conftest import Data, unpack
-from verification.comparison import compare
 from verification.results.storage import encode, read_results
+from verification.running.comparison import compare
 from verification.studies.assess.claims import assessable
 
 

@@ -15,7 +15,7 @@ from reports.figures.style import style
 from reports.formats.contents import contents
 from reports.formats.latex import to_latex
 from reports.formats.tables import as_latex
-from reports.render import file_patterns
+from reports.pages.report import file_patterns
 from verification.results import Margin, Table, Tolerance
 from verification.results.storage import read_results
 

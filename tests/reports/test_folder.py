@@ -5,8 +5,8 @@ from hashlib import sha256
 import pytest
 
 from qlwcore import InputError
-from reports import folder as folder_module
-from reports.folder import OutputFolder
+from reports.formats import folder as folder_module
+from reports.formats.folder import OutputFolder
 
 
 @pytest.fixture

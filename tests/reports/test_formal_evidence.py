@@ -8,7 +8,7 @@ import pytest
 from reports.content.headline import headline
 from reports.formats.contents import contents
 from tests.reports.conftest import DEFINITIONS
-from verification.comparison import compare
+from verification.running.comparison import compare
 
 
 def test_with_coq_the_theorems_are_proved_whatever_the_papers_lemmas_do(with_coq):

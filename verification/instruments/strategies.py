@@ -12,7 +12,7 @@ from qlwcore import Equation, Filter, Scheme, State
 from qlwcore.methods.contract import Stepper
 from qlwcore.solver.engines import Integrator
 from qlwcore.space.spectral import Coefficients, bracket, norm, project
-from verification.lab import Lab
+from verification.framework.lab import Lab
 
 Ordinary = Literal["smooth", "rough", "zero mode", "top mode", "near resonance"]
 Peaked = Literal["spike", "peak", "packet"]

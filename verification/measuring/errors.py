@@ -8,7 +8,7 @@ import numpy as np
 from qlwcore.space.spectral import Reals
 from verification.evidence.orders import Order, estimate_order
 from verification.evidence.roundoff import run_roundoff
-from verification.jobs import Shared
+from verification.measuring.jobs import Shared
 from verification.measuring.references import Care, references
 from verification.measuring.runs import Integrates, runs
 from verification.measuring.system import System, distance

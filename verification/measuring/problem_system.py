@@ -10,7 +10,7 @@ import numpy as np
 
 from qlwcore import Engine, Equation, Problem, QlwWarning, State
 from qlwcore.space.grid import Modes
-from verification.jobs import Shared
+from verification.measuring.jobs import Shared
 from verification.measuring.references import Care, Reference, references
 from verification.measuring.runs import Integrates, Run, runs
 from verification.measuring.system import System, norm

@@ -14,7 +14,7 @@ from qlwcore.methods.contract import Span, Stepper
 from qlwcore.reference.dop853 import dop853
 from verification.evidence.ladders import power_of_two
 from verification.evidence.roundoff import run_roundoff
-from verification.jobs import Job, Shared
+from verification.measuring.jobs import Job, Shared
 from verification.measuring.system import System, distance, norm
 
 _DOUBLINGS = 9

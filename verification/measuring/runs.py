@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol
 from qlwcore import Equation, Filter, State
 from qlwcore.methods.contract import Stepper
 from qlwcore.space.grid import Modes
-from verification.jobs import Job, Shared
+from verification.measuring.jobs import Job, Shared
 from verification.measuring.system import System
 
 

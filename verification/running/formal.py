@@ -8,9 +8,9 @@ from threading import Event
 from time import perf_counter
 from typing import Any
 
-from verification.claim import Claim
 from verification.evidence.coq import PROOFS, Audit, Progress, Status, check_proofs
 from verification.evidence.formal import record
+from verification.framework.claim import Claim
 from verification.results import CheckResult, CoqRun, Effort
 
 __all__ = ["FormalRun"]

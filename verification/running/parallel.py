@@ -18,7 +18,7 @@ import scipy.linalg  # noqa: F401  # Loads SciPy's BLAS, so that _thread_pools f
 from loky import cpu_count
 from threadpoolctl import ThreadpoolController
 
-from verification.jobs import Done, Job, Shared, Waiting
+from verification.measuring.jobs import Done, Job, Shared, Waiting
 from verification.results import Environment
 from verification.running.cluster import Cluster
 from verification.running.executors import Pool, Processes

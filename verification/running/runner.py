@@ -5,17 +5,17 @@ from dataclasses import dataclass, field, fields, replace
 from functools import partial
 
 from qlwcore import Engine, InputError
-from verification.catalogue import catalogue, foundations
-from verification.claim import Check, Claim
+from verification.claims.catalogue import catalogue, foundations
+from verification.claims.paper import MISPRINTS, PAPER
 from verification.evidence.coq import Progress
 from verification.evidence.formal import caveats
 from verification.evidence.observation import Observation, all_of, plain, tolerance_of, undecided
 from verification.evidence.verdicts import verdict, verdict_as_stated, weakness
+from verification.framework.claim import Check, Claim
+from verification.framework.lab import Lab
+from verification.framework.own_claims import OwnClaims
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS, OnEngine
-from verification.jobs import Done, Shared
-from verification.lab import Lab
-from verification.own_claims import OwnClaims
-from verification.paper import MISPRINTS, PAPER
+from verification.measuring.jobs import Done, Shared
 from verification.results import (
     BEYOND,
     CheckResult,

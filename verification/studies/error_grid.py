@@ -9,8 +9,8 @@ import numpy as np
 from qlwcore import Filter
 from verification.evidence.ladders import doubling, power_of_two
 from verification.evidence.orders import ABOVE_FLOOR, estimate_order
-from verification.jobs import Shared
 from verification.measuring.errors import Errors, errors
+from verification.measuring.jobs import Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.measuring.runs import Filtered, Integrates
 from verification.measuring.system import distance

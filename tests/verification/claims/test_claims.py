@@ -4,11 +4,11 @@ import pytest
 from loky import cpu_count
 
 from tests.places import ROOT
-from verification.catalogue import catalogue
+from verification.claims.catalogue import catalogue
 from verification.evidence.coq.sources import PROOFS, Sources
 from verification.evidence.coq.statement_files import PINS
-from verification.jobs import Shared
-from verification.lab import Lab
+from verification.framework.lab import Lab
+from verification.measuring.jobs import Shared
 from verification.results import Effort, Outcome
 from verification.running.formal import FormalRun
 

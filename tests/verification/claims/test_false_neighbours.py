@@ -5,9 +5,9 @@ import pytest
 from verification.claims.appendix import op_calculus, op_continuity, semiclassical_calculus
 from verification.claims.discrete import discrete_energy
 from verification.claims.theorems import spatial_rate
+from verification.framework.lab import Lab
 from verification.instruments.analysis.symbol_calculus import constant
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
-from verification.lab import Lab
 from verification.results import Outcome
 
 

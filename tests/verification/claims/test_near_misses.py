@@ -12,6 +12,7 @@ from verification.claims.stability import (
     remainder_bound,
     single_step_bound,
 )
+from verification.framework.lab import Lab
 from verification.instruments.analysis.sobolev import ALGEBRA, EMBEDDING
 from verification.instruments.stability.energy_balance import (
     UNRESOLVED,
@@ -19,7 +20,6 @@ from verification.instruments.stability.energy_balance import (
     worst_change,
 )
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
-from verification.lab import Lab
 from verification.results import Outcome
 
 ROOT = {"functions": ("sqrt(abs(u))",)}

@@ -3,8 +3,8 @@
 import pytest
 
 from verification.claims.positivity import filter_inequality, garding_positivity
+from verification.framework.lab import Lab
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
-from verification.lab import Lab
 from verification.results import Outcome
 
 

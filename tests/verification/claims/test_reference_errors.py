@@ -6,9 +6,9 @@ import pytest
 
 from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, sinc_filter
 from tests.places import DATA
-from verification.catalogue import catalogue
+from verification.claims.catalogue import catalogue
+from verification.framework.lab import Lab
 from verification.instruments.problems.model import Model
-from verification.lab import Lab
 
 ROWS = list(csv.DictReader((DATA / "errors.csv").read_text().splitlines()))
 FILTERS = [IMPULSE, HAIRER_LUBICH, GRIMM_HOCHBRUCK, sinc_filter(2), sinc_filter(3)]

@@ -7,7 +7,7 @@ from hypothesis.internal.conjecture import providers
 from hypothesis.internal.constants_ast import Constants
 
 from verification.evidence.properties import for_all
-from verification.lab import Lab
+from verification.framework.lab import Lab
 from verification.results import Effort
 
 NUMBERS = st.integers(0, 10**9)

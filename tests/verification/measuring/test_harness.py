@@ -5,10 +5,10 @@ import pytest
 from qlwcore import HAIRER_LUBICH, Engine, InitialData, Problem, State
 from qlwcore.reference.dop853 import dop853
 from verification.evidence.ladders import doubling
+from verification.framework.lab import Lab
 from verification.instruments.problems.model import Model
 from verification.instruments.wrong_integrators import KappaOff
-from verification.jobs import Shared
-from verification.lab import Lab
+from verification.measuring.jobs import Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.measuring.references import Care, references
 from verification.measuring.runs import Filtered

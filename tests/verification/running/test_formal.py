@@ -5,13 +5,13 @@ from threading import Event
 
 import pytest
 
-from verification.claim import BEYOND, EXACT, Claim, Correction
-from verification.comparison import compare
 from verification.evidence.coq import Cancelled
 from verification.evidence.coq.statement_files import pin
 from verification.evidence.observation import decide
+from verification.framework.claim import BEYOND, EXACT, Claim, Correction
 from verification.results import Effort
 from verification.running import formal
+from verification.running.comparison import compare
 from verification.running.parallel import Workers
 from verification.running.runner import verify
 

@@ -12,8 +12,8 @@ from functools import partial
 import pytest
 
 from qlwcore import InputError
-from verification.catalogue import select
-from verification.jobs import Job, Shared
+from verification.claims.catalogue import select
+from verification.measuring.jobs import Job, Shared
 from verification.results import Effort
 from verification.running.cluster import ClusterLost
 from verification.running.environment import environment
@@ -75,7 +75,7 @@ def test_a_process_of_a_pool_asks_for_one_thread(monkeypatch):
 def test_a_script_needs_no_guard_and_its_workers_end_when_it_is_killed(tmp_path):
     (script := tmp_path / "script.py").write_text(
         "import os\n"
-        "from verification.jobs import Job\n"
+        "from verification.measuring.jobs import Job\n"
         "from verification.running.parallel import Workers\n"
         "print(*Workers(2).gather([Job(os.getpid)]), flush=True)\n"
         "input()\n"

@@ -5,10 +5,10 @@ import pytest
 
 from qlwcore import Engine, InputError
 from tests.places import ROOT
-from verification.catalogue import catalogue, select
+from verification.claims.catalogue import catalogue, select
 from verification.evidence.observation import decide
+from verification.framework.lab import Lab
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
-from verification.lab import Lab
 from verification.results import WHOLE, CheckResult, Effort
 from verification.running.parallel import Workers
 from verification.running.runner import _claim_result, verify

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from qlwcore import Equation, InitialData, InputError
-from reports.convergence import as_json, as_text, files
+from reports.pages.convergence import as_json, as_text, files
 from tests.places import DATA
 from verification.running.parallel import Workers
 from verification.studies.convergence import errors_over_k_and_tau, hypotheses, study

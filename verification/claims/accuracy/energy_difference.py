@@ -4,16 +4,16 @@ from hypothesis import strategies as st
 from qlwcore import HAIRER_LUBICH, Equation, Scheme, State
 from qlwcore.methods.energy import energy
 from qlwcore.space.spectral import Coefficients, values
-from verification.claim import EXACT, Claim, Correction
 from verification.evidence.algebra import follows
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
+from verification.framework.claim import EXACT, Claim, Correction
+from verification.framework.lab import Lab
 from verification.instruments.analysis.sobolev import cosine
 from verification.instruments.stability.energy_balance import TwoStates, two_states
 from verification.instruments.strategies import Setting, Shape, shapes
-from verification.lab import Lab
 
 claim = Claim(
     id="energy-difference",

@@ -4,7 +4,6 @@ import z3
 from qlwcore import IMPULSE, Filter, State, sinc_filter
 from qlwcore.methods.energy import energy
 from qlwcore.space.spectral import Reals, values
-from verification.claim import EXACT, Claim
 from verification.evidence.algebra import follows
 from verification.evidence.ladders import doubling
 from verification.evidence.observation import (
@@ -17,9 +16,10 @@ from verification.evidence.observation import (
     table,
 )
 from verification.evidence.orders import estimate_order, has_order
+from verification.framework.claim import EXACT, Claim
+from verification.framework.lab import Lab
+from verification.instruments.needs import FILTERED_STEP
 from verification.instruments.problems.model import A0, Model
-from verification.lab import Lab
-from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="error-accumulation",

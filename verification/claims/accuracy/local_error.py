@@ -1,9 +1,10 @@
 import sympy
 
 from qlwcore import Filter
-from verification.claim import EXACT, Claim
 from verification.evidence.algebra import vanishes
 from verification.evidence.observation import Observation
+from verification.framework.claim import EXACT, Claim
+from verification.framework.lab import Lab
 from verification.instruments.accuracy.local_errors import (
     FILTER,
     FIRST_ORDER_FILTER,
@@ -12,10 +13,9 @@ from verification.instruments.accuracy.local_errors import (
     third_order_for_all_k,
     third_order_or_more,
 )
+from verification.instruments.needs import ANY_STEP
 from verification.instruments.problems.model import Model
 from verification.instruments.stability.one_mode import Mode
-from verification.lab import Lab
-from verification.needs import ANY_STEP
 
 claim = Claim(
     id="local-error",

@@ -1,9 +1,9 @@
-from verification.claim import Claim
 from verification.evidence.observation import Observation
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
 from verification.instruments.accuracy.local_errors import energy_of_local_error
+from verification.instruments.needs import FILTERED_STEP
 from verification.instruments.problems.model import Model
-from verification.lab import Lab
-from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="local-error-energy",

@@ -1,6 +1,7 @@
 from qlwcore import Filter
-from verification.claim import Claim
 from verification.evidence.observation import Observation
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
 from verification.instruments.accuracy.local_errors import (
     FILTER,
     FIRST_ORDER_FILTER,
@@ -10,9 +11,8 @@ from verification.instruments.accuracy.local_errors import (
     third_order_for_all_k,
     third_order_or_more,
 )
+from verification.instruments.needs import ANY_STEP, FILTERED_STEP
 from verification.instruments.problems.model import Model
-from verification.lab import Lab
-from verification.needs import ANY_STEP, FILTERED_STEP
 
 claim = Claim(
     id="local-error-with-g",

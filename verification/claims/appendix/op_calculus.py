@@ -1,11 +1,12 @@
 import numpy as np
 from hypothesis import strategies as st
 
-from verification.claim import Claim, Correction
 from verification.claims.appendix import GENERALITY, REAL_ORDERS, UNBOUNDED_SYMBOLS
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
+from verification.framework.claim import Claim, Correction
+from verification.framework.lab import Lab
 from verification.instruments.analysis.quantisation import (
     SINE,
     Profile,
@@ -23,7 +24,6 @@ from verification.instruments.analysis.symbol_calculus import (
     fractional_order,
     random_symbols,
 )
-from verification.lab import Lab
 
 claim = Claim(
     id="op-calculus",

@@ -1,9 +1,9 @@
-from verification.claim import Claim
 from verification.claims.appendix import GENERALITY, REAL_ORDERS
 from verification.evidence.observation import Observation
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
 from verification.instruments.analysis.quantisation import Weight, integer_orders, real_orders
 from verification.instruments.analysis.symbol_calculus import explicit_constants, fractional_order
-from verification.lab import Lab
 
 claim = Claim(
     id="op-continuity",

@@ -1,9 +1,10 @@
 import numpy as np
 
-from verification.claim import Claim
 from verification.claims.appendix import GENERALITY, REAL_ORDERS, UNBOUNDED_SYMBOLS
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
 from verification.instruments.analysis.quantisation import (
     JUMP,
     TANH,
@@ -20,7 +21,6 @@ from verification.instruments.analysis.symbol_calculus import (
     explicit_constants,
     fractional_order,
 )
-from verification.lab import Lab
 
 claim = Claim(
     id="semiclassical-calculus",

@@ -1,7 +1,6 @@
 import numpy as np
 import scipy.linalg
 
-from verification.claim import Claim, Correction
 from verification.claims.appendix import GENERALITY, REAL_ORDERS
 from verification.evidence.ladders import doubling, stays_bounded
 from verification.evidence.observation import (
@@ -12,6 +11,8 @@ from verification.evidence.observation import (
     at_most,
     table,
 )
+from verification.framework.claim import Claim, Correction
+from verification.framework.lab import Lab
 from verification.instruments.analysis.quantisation import (
     JUMP,
     SINE,
@@ -22,7 +23,6 @@ from verification.instruments.analysis.quantisation import (
 )
 from verification.instruments.analysis.sobolev import ALGEBRA
 from verification.instruments.analysis.symbol_calculus import constant
-from verification.lab import Lab
 
 claim = Claim(
     id="semiclassical-garding",

@@ -1,6 +1,6 @@
 """What the theorems beyond the paper share. They are cases of one, on a line."""
 
-from verification.claim import Claim
+from verification.framework.claim import Claim
 
 BOUND = (
     r"for $\tau \le \tau_0$, $K \ge K_0$ and $t_n \le T$, the error in $H^2 \times H^1$ is at most "

@@ -12,13 +12,13 @@ from qlwcore.formula.floats import sinc
 from qlwcore.methods.contract import Path, Stepper, Stepping, span_of
 from qlwcore.solver.auto import least_c
 from qlwcore.space.grid import Modes
-from verification.claim import BEYOND, Claim
 from verification.claims.beyond import _theorem as theorem
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation, at_least, at_most
+from verification.framework.claim import BEYOND, Claim
+from verification.framework.lab import Lab
 from verification.instruments.accuracy.rates import has_uniform_order
 from verification.instruments.problems.wider_problems import WiderProblem
-from verification.lab import Lab
 from verification.measuring.runs import Filtered
 
 GIVEN, AUTOMATIC = "the bound for given filters", "the bound for the automatic filter"

@@ -1,13 +1,13 @@
 from dataclasses import replace
 from typing import Any
 
-from verification.claim import BEYOND, Claim
 from verification.claims.beyond import _theorem as theorem
 from verification.evidence.observation import Observation
+from verification.framework.claim import BEYOND, Claim
+from verification.framework.lab import Lab
 from verification.instruments.accuracy import conjectures
 from verification.instruments.accuracy.spatial_errors import FILTER, has_spatial_rate
 from verification.instruments.problems.wider_problems import WiderProblem
-from verification.lab import Lab
 from verification.measuring.runs import Filtered
 
 PLAIN, FLUX = "plain collocation", "the flux form"

@@ -2,12 +2,12 @@ from typing import Any
 
 from qlwcore import Scheme, State
 from qlwcore.space.spectral import Coefficients
-from verification.claim import BEYOND, Claim
 from verification.claims.beyond import _theorem as theorem
 from verification.evidence.observation import Observation
+from verification.framework.claim import BEYOND, Claim
+from verification.framework.lab import Lab
 from verification.instruments.accuracy import conjectures
 from verification.instruments.problems.wider_problems import WiderProblem
-from verification.lab import Lab
 
 claim = Claim(
     id="velocity-in-g",

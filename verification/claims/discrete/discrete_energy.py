@@ -15,12 +15,14 @@ from qlwcore.space.spectral import (
     projected_product,
     values,
 )
-from verification.claim import Claim
 from verification.evidence.ladders import doubling
 from verification.evidence.observation import Observation, Plot, at_least, at_most, table
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
 from verification.instruments.analysis.sobolev import cosine
+from verification.instruments.needs import FILTERED_STEP
 from verification.instruments.stability.energy_balance import (
     RESOLVED,
     UNRESOLVED,
@@ -33,9 +35,7 @@ from verification.instruments.stability.energy_balance import (
 )
 from verification.instruments.stability.worst_case import basis, matrix_of
 from verification.instruments.strategies import Setting, Shape, settings, shapes
-from verification.jobs import Job
-from verification.lab import Lab
-from verification.needs import FILTERED_STEP
+from verification.measuring.jobs import Job
 
 claim = Claim(
     id="discrete-energy",

@@ -2,16 +2,16 @@ import numpy as np
 
 from qlwcore import State, sinc_filter
 from qlwcore.reference.dop853 import Flow, float_flow
-from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Approx, Observation, Plot, all_of, table
 from verification.evidence.orders import estimate_order, has_order
 from verification.evidence.roundoff import run_roundoff
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
+from verification.instruments.needs import ANY_STEP
 from verification.instruments.problems.model import Model
-from verification.jobs import Job
-from verification.lab import Lab
+from verification.measuring.jobs import Job
 from verification.measuring.system import distance
-from verification.needs import ANY_STEP
 
 claim = Claim(
     id="full-local-error",

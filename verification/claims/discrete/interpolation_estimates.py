@@ -5,7 +5,6 @@ import z3
 from flint import arb, fmpq
 
 from qlwcore.space.spectral import Coefficients, bracket, interpolate, norm, project, values
-from verification.claim import ENCLOSED, EXACT, Claim
 from verification.evidence.algebra import follows
 from verification.evidence.ladders import all_stay_bounded, doubling, levels_off
 from verification.evidence.observation import (
@@ -18,7 +17,8 @@ from verification.evidence.observation import (
     table,
 )
 from verification.evidence.roundoff import fft_roundoff
-from verification.lab import Lab
+from verification.framework.claim import ENCLOSED, EXACT, Claim
+from verification.framework.lab import Lab
 
 claim = Claim(
     id="interpolation-estimates",

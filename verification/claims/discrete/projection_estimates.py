@@ -3,13 +3,13 @@ import z3
 from hypothesis import strategies as st
 
 from qlwcore.space.spectral import inner, norm, project
-from verification.claim import EXACT, Claim
 from verification.evidence.algebra import follows
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import EPSILON
+from verification.framework.claim import EXACT, Claim
+from verification.framework.lab import Lab
 from verification.instruments.strategies import Shape, shapes
-from verification.lab import Lab
 
 claim = Claim(
     id="projection-estimates",

@@ -2,12 +2,12 @@ import z3
 from hypothesis import strategies as st
 
 from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter
-from verification.claim import ENCLOSED, EXACT, Claim
 from verification.evidence.algebra import follows
 from verification.evidence.filter_assumptions import assumption_1, assumption_2
 from verification.evidence.observation import Observation, all_of, at_most
+from verification.framework.claim import ENCLOSED, EXACT, Claim
+from verification.framework.lab import Lab
 from verification.instruments.stability.filter_bounds import multipliers_match, observed, upper_end
-from verification.lab import Lab
 
 claim = Claim(
     id="classical-filters",

@@ -6,15 +6,15 @@ from mpmath import mp
 from qlwcore.reference.precise import PreciseScheme, PreciseState
 from qlwcore.solver.engines import Integrator
 from qlwcore.space.spectral import norm, product_points
-from verification.claim import EXACT, Claim
 from verification.evidence.algebra import follows
 from verification.evidence.observation import Observation, decide
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff, force_size
+from verification.framework.claim import EXACT, Claim
+from verification.framework.lab import Lab
+from verification.instruments.needs import Needs, Step
 from verification.instruments.strategies import PLAIN, PLAIN_PAIR, Setting, Shape, settings, shapes
 from verification.instruments.wrong_integrators import AliasedProduct
-from verification.lab import Lab
-from verification.needs import Needs, Step
 
 claim = Claim(
     id="exact-projection",

@@ -9,11 +9,13 @@ from mpmath import mp
 from qlwcore import Scheme, State
 from qlwcore.reference.precise import PreciseScheme, PreciseState
 from qlwcore.solver.engines import Integrator
-from verification.claim import EXACT, Claim
 from verification.evidence.algebra import vanishes
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff, force_size
+from verification.framework.claim import EXACT, Claim
+from verification.framework.lab import Lab
+from verification.instruments.needs import Needs, Step
 from verification.instruments.stability.one_mode import Mode
 from verification.instruments.strategies import (
     PLAIN,
@@ -24,8 +26,6 @@ from verification.instruments.strategies import (
     shape_pairs,
 )
 from verification.instruments.wrong_integrators import KappaOff
-from verification.lab import Lab
-from verification.needs import Needs, Step
 
 claim = Claim(
     id="one-step-form",

@@ -6,7 +6,6 @@ import z3
 from hypothesis import strategies as st
 
 from qlwcore import Filter, sinc_filter
-from verification.claim import ENCLOSED, EXACT, Claim
 from verification.evidence.algebra import follows, vanishes
 from verification.evidence.enclosures.curves import Curve
 from verification.evidence.enclosures.intervals import ONE, Interval
@@ -14,8 +13,9 @@ from verification.evidence.enclosures.search import supremum
 from verification.evidence.filter_assumptions import assumption_3
 from verification.evidence.observation import Observation, Plot, all_of, at_most, decide, table
 from verification.filters import least_c
+from verification.framework.claim import ENCLOSED, EXACT, Claim
+from verification.framework.lab import Lab
 from verification.instruments.stability.filter_bounds import multipliers_match, observed, upper_end
-from verification.lab import Lab
 from verification.results import Tolerance
 
 claim = Claim(

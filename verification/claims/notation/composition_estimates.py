@@ -4,11 +4,12 @@ from hypothesis import strategies as st
 
 from qlwcore import Equation
 from qlwcore.space.spectral import Coefficients, norm
-from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
 from verification.instruments.analysis.sobolev import (
     MAJORANTS,
     all_level_off,
@@ -17,7 +18,6 @@ from verification.instruments.analysis.sobolev import (
     spike,
 )
 from verification.instruments.strategies import Shape, TwoFunctions, two_functions
-from verification.lab import Lab
 
 claim = Claim(
     id="composition-estimates",

@@ -1,11 +1,11 @@
 from qlwcore.space.spectral import Coefficients, norm, projected_product
-from verification.claim import Claim
 from verification.evidence.ladders import doubling
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
 from verification.instruments.analysis.sobolev import ALGEBRA, EMBEDDING, all_level_off, spike
 from verification.instruments.strategies import Shape, TwoFunctions, two_functions
-from verification.lab import Lab
 
 claim = Claim(
     id="product-estimates",

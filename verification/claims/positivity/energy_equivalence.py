@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from qlwcore import State
 from qlwcore.methods.energy import energy
 from qlwcore.space.spectral import bracket, project
-from verification.claim import ENCLOSED, EXACT, Claim
 from verification.claims.positivity import garding_positivity, operator_form
 from verification.evidence.algebra import follows
 from verification.evidence.energy_operator import lowest_eigenvalue
@@ -21,9 +20,10 @@ from verification.evidence.positivity_certificate import (
 )
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
+from verification.framework.claim import ENCLOSED, EXACT, Claim
+from verification.framework.lab import Lab
+from verification.instruments.needs import PAPERS_METHOD
 from verification.instruments.strategies import Setting, Shape, settings, shape_pairs, shapes
-from verification.lab import Lab
-from verification.needs import PAPERS_METHOD
 
 claim = Claim(
     id="energy-equivalence",

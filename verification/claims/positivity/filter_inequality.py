@@ -7,7 +7,6 @@ import z3
 from hypothesis import strategies as st
 
 from qlwcore.formula import Formula
-from verification.claim import ENCLOSED, EXACT, Claim
 from verification.evidence.algebra import follows, vanishes
 from verification.evidence.enclosures.curves import Curve
 from verification.evidence.enclosures.intervals import ONE, Interval
@@ -15,10 +14,11 @@ from verification.evidence.enclosures.search import supremum
 from verification.evidence.observation import Approx, Observation, all_of, decide
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import EPSILON
+from verification.framework.claim import ENCLOSED, EXACT, Claim
+from verification.framework.lab import Lab
+from verification.instruments.needs import PAPERS_METHOD
 from verification.instruments.stability.filter_bounds import largest_a0
 from verification.instruments.strategies import Setting, settings
-from verification.lab import Lab
-from verification.needs import PAPERS_METHOD
 
 claim = Claim(
     id="filter-inequality",

@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 
 from qlwcore import Equation, Filter, Scheme, sinc_filter
 from qlwcore.space.spectral import norm
-from verification.claim import ENCLOSED, EXACT, Claim
 from verification.evidence.algebra import follows, vanishes
 from verification.evidence.energy_operator import lowest_eigenvalue, section
 from verification.evidence.observation import (
@@ -32,13 +31,14 @@ from verification.evidence.positivity_certificate import (
 )
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import EPSILON
+from verification.framework.claim import ENCLOSED, EXACT, Claim
+from verification.framework.lab import Lab
 from verification.instruments.analysis.sobolev import EMBEDDING, cosine
+from verification.instruments.needs import PAPERS_METHOD
 from verification.instruments.problems.media import Medium, media
 from verification.instruments.stability.filter_bounds import largest_a0
 from verification.instruments.strategies import PHI_FORMULAS, Shape
-from verification.jobs import Job
-from verification.lab import Lab
-from verification.needs import PAPERS_METHOD
+from verification.measuring.jobs import Job
 from verification.results import Tolerance
 
 claim = Claim(

@@ -4,12 +4,14 @@ from hypothesis import strategies as st
 
 from qlwcore.methods.energy import correction
 from qlwcore.space.spectral import derivative, norm
-from verification.claim import EXACT, Claim
 from verification.evidence.algebra import vanishes
 from verification.evidence.energy_operator import form, operator
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
+from verification.framework.claim import EXACT, Claim
+from verification.framework.lab import Lab
+from verification.instruments.needs import PAPERS_METHOD
 from verification.instruments.strategies import (
     PLAIN,
     PLAIN_PAIR,
@@ -18,8 +20,6 @@ from verification.instruments.strategies import (
     settings,
     shape_pairs,
 )
-from verification.lab import Lab
-from verification.needs import PAPERS_METHOD
 
 claim = Claim(
     id="operator-form",

@@ -6,10 +6,12 @@ import numpy as np
 
 from qlwcore import Equation
 from qlwcore.space.spectral import Coefficients, norm
-from verification.claim import Claim, Correction
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
+from verification.framework.claim import Claim, Correction
+from verification.framework.lab import Lab
 from verification.instruments.analysis.sobolev import cosine, ripple, spike
+from verification.instruments.needs import FILTERED_STEP
 from verification.instruments.problems.model import Model
 from verification.instruments.stability.single_steps import (
     CASES,
@@ -17,8 +19,6 @@ from verification.instruments.stability.single_steps import (
     step_is_bounded,
     step_is_lipschitz,
 )
-from verification.lab import Lab
-from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="bounds-with-g",

@@ -7,10 +7,12 @@ from mpmath import mp
 from qlwcore import Scheme
 from qlwcore.methods.energy import energy
 from qlwcore.reference.precise import PreciseScheme, PreciseState, convolve, minus, times
-from verification.claim import EXACT, Claim
 from verification.evidence.algebra import vanishes
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
+from verification.framework.claim import EXACT, Claim
+from verification.framework.lab import Lab
+from verification.instruments.needs import FILTERED_STEP
 from verification.instruments.stability.energy_balance import (
     PLAIN_STATES,
     TwoStates,
@@ -20,8 +22,6 @@ from verification.instruments.stability.energy_balance import (
     two_states,
 )
 from verification.instruments.stability.one_mode import Difference, Mode, symbolic_step
-from verification.lab import Lab
-from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="energy-identity",

@@ -5,9 +5,11 @@ from typing import Any
 from qlwcore import Scheme, State, sinc_filter
 from qlwcore.methods.energy import energy
 from qlwcore.space.spectral import Coefficients
-from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
+from verification.instruments.needs import FILTERED_STEP
 from verification.instruments.problems.model import A0, Model
 from verification.instruments.stability.energy_balance import (
     RESOLVED,
@@ -18,8 +20,6 @@ from verification.instruments.stability.energy_balance import (
     stepping_pairs,
     worst_change,
 )
-from verification.lab import Lab
-from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="energy-stability",

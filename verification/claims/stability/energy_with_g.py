@@ -7,9 +7,11 @@ import sympy
 from qlwcore import Equation
 from qlwcore.methods.energy import remainder_star, remainder_tilde
 from qlwcore.space.spectral import Reals
-from verification.claim import EXACT, Claim
 from verification.evidence.algebra import vanishes
 from verification.evidence.observation import Observation
+from verification.framework.claim import EXACT, Claim
+from verification.framework.lab import Lab
+from verification.instruments.needs import FILTERED_STEP
 from verification.instruments.problems.model import Model
 from verification.instruments.stability.energy_balance import (
     PLAIN_STATES,
@@ -24,8 +26,6 @@ from verification.instruments.stability.energy_balance import (
     two_states,
 )
 from verification.instruments.stability.one_mode import Mode, symbolic_step
-from verification.lab import Lab
-from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="energy-with-g",

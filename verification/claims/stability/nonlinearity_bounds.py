@@ -2,14 +2,14 @@ from hypothesis import strategies as st
 
 from qlwcore import Equation
 from qlwcore.space.spectral import norm, project
-from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff, force_size
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
 from verification.instruments.analysis.sobolev import ALGEBRA, EMBEDDING, MAJORANTS, ripple
 from verification.instruments.strategies import Shape, TwoFunctions, two_functions
-from verification.lab import Lab
 
 claim = Claim(
     id="nonlinearity-bounds",

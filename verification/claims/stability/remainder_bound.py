@@ -1,15 +1,15 @@
 from typing import Any
 
-from verification.claim import Claim
 from verification.evidence.observation import Observation
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
+from verification.instruments.needs import FILTERED_STEP
 from verification.instruments.stability.energy_balance import (
     RESOLVED,
     UNRESOLVED,
     change_is_small,
     step_remainder,
 )
-from verification.lab import Lab
-from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="remainder-bound",

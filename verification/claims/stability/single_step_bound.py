@@ -6,15 +6,15 @@ from hypothesis import strategies as st
 
 from qlwcore import Equation, Filter, Scheme
 from qlwcore.space.spectral import Coefficients, norm
-from verification.claim import Claim
 from verification.evidence.observation import Observation, all_of, at_most
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
 from verification.instruments.analysis.sobolev import EMBEDDING, ripple
+from verification.instruments.needs import FILTERED_STEP, PAPERS_METHOD
 from verification.instruments.stability.single_steps import HALF_A_SINC, step_is_bounded
 from verification.instruments.strategies import Setting, Shape, settings, shape_pairs
-from verification.lab import Lab
-from verification.needs import FILTERED_STEP, PAPERS_METHOD
 
 claim = Claim(
     id="single-step-bound",

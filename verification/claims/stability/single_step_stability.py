@@ -1,10 +1,10 @@
 from typing import Any
 
-from verification.claim import Claim
 from verification.evidence.observation import Observation
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
+from verification.instruments.needs import FILTERED_STEP
 from verification.instruments.stability.single_steps import CASES, HALF_A_SINC, step_is_lipschitz
-from verification.lab import Lab
-from verification.needs import FILTERED_STEP
 
 claim = Claim(
     id="single-step-stability",

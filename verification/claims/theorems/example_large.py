@@ -2,10 +2,11 @@ import numpy as np
 
 from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, Engine, Filter, sinc_filter
 from qlwcore.space.spectral import values
-from verification.claim import ENCLOSED, Claim, Correction
 from verification.evidence.ladders import doubling
 from verification.evidence.observation import Approx, Observation, all_of, at_least, at_most, decide
 from verification.filters import check_filter
+from verification.framework.claim import ENCLOSED, Claim, Correction
+from verification.framework.lab import Lab
 from verification.instruments.accuracy.examples import (
     error_table,
     has_order_two,
@@ -15,8 +16,7 @@ from verification.instruments.accuracy.examples import (
 )
 from verification.instruments.problems.certified import certified_range, stays_between
 from verification.instruments.problems.model import Model
-from verification.jobs import Job
-from verification.lab import Lab
+from verification.measuring.jobs import Job
 from verification.results import Outcome
 
 claim = Claim(

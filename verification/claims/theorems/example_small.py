@@ -1,7 +1,8 @@
 from qlwcore import GRIMM_HOCHBRUCK, HAIRER_LUBICH, IMPULSE, Filter, sinc_filter
-from verification.claim import ENCLOSED, Claim
 from verification.evidence.ladders import doubling
 from verification.evidence.observation import Observation, all_of
+from verification.framework.claim import ENCLOSED, Claim
+from verification.framework.lab import Lab
 from verification.instruments.accuracy.examples import (
     error_table,
     has_order_two,
@@ -11,9 +12,8 @@ from verification.instruments.accuracy.examples import (
 )
 from verification.instruments.problems.certified import certified_range, stays_between
 from verification.instruments.problems.model import Model
-from verification.jobs import Job
-from verification.lab import Lab
 from verification.measuring.errors import Errors
+from verification.measuring.jobs import Job
 
 claim = Claim(
     id="example-small",

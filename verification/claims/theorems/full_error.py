@@ -5,17 +5,17 @@ import sympy
 
 from qlwcore import IMPULSE, Filter, sinc_filter
 from qlwcore.reference.dop853 import Flow
-from verification.claim import ENCLOSED, EXACT, Claim, Correction
 from verification.evidence.algebra import vanishes
 from verification.evidence.ladders import doubling, stays_bounded
 from verification.evidence.observation import Approx, Observation, all_of, at_most, decide, table
 from verification.evidence.orders import estimate_order, has_order
 from verification.filters import check_filter
+from verification.framework.claim import ENCLOSED, EXACT, Claim, Correction
+from verification.framework.lab import Lab
+from verification.instruments.needs import ANY_STEP
 from verification.instruments.problems import steady_problem
 from verification.instruments.problems.model import A0, Model
-from verification.lab import Lab
 from verification.measuring.system import distance
-from verification.needs import ANY_STEP
 from verification.results import Outcome
 
 claim = Claim(

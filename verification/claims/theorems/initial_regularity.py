@@ -4,11 +4,11 @@ from fractions import Fraction
 import z3
 
 from qlwcore.space.spectral import norm, project
-from verification.claim import EXACT, Claim
 from verification.evidence.algebra import follows
 from verification.evidence.observation import Approx, Observation, all_of, at_most, decide
+from verification.framework.claim import EXACT, Claim
+from verification.framework.lab import Lab
 from verification.instruments.problems.model import EXPONENTS, Model
-from verification.lab import Lab
 
 claim = Claim(
     id="initial-regularity",

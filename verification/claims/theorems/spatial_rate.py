@@ -2,10 +2,11 @@ import itertools
 
 from qlwcore import Scheme, State
 from qlwcore.solver.engines import Integrator
-from verification.claim import Claim
 from verification.claims.theorems._rate_argument import ARGUMENT
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
 from verification.instruments.accuracy.spatial_errors import (
     FILTER,
     FINEST,
@@ -13,11 +14,10 @@ from verification.instruments.accuracy.spatial_errors import (
     has_spatial_rate,
     runs,
 )
+from verification.instruments.needs import PAPERS_METHOD
 from verification.instruments.problems.model import A0, Model
-from verification.lab import Lab
 from verification.measuring.runs import Filtered
 from verification.measuring.system import distance
-from verification.needs import PAPERS_METHOD
 
 BOUND, SHARPNESS = "the bound", "that no higher rate holds"
 

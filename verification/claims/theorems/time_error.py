@@ -1,11 +1,11 @@
 from qlwcore import HAIRER_LUBICH, sinc_filter
-from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
 from verification.instruments.accuracy.rates import has_uniform_order, with_sinc_filters
+from verification.instruments.needs import ANY_STEP
 from verification.instruments.problems.model import A0, Model
-from verification.lab import Lab
-from verification.needs import ANY_STEP
 
 claim = Claim(
     id="time-error",

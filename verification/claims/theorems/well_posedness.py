@@ -1,13 +1,13 @@
 from qlwcore import Equation, State
 from qlwcore.reference.dop853 import dop853
 from qlwcore.space.spectral import bracket, derivative, inner, projected_product
-from verification.claim import Claim
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
 from verification.instruments.analysis.sobolev import cosine
 from verification.instruments.problems.model import Model
-from verification.jobs import Job
-from verification.lab import Lab
+from verification.measuring.jobs import Job
 
 EXISTENCE, UNIQUENESS, CONTINUATION = "existence", "uniqueness", "continuation"
 

@@ -9,18 +9,18 @@ from hypothesis import strategies as st
 
 from qlwcore import IMPULSE, Filter, Scheme, State
 from qlwcore.solver.engines import Integrator
-from verification.claim import Claim
 from verification.evidence.ladders import doubling
 from verification.evidence.observation import Observation, table
 from verification.evidence.properties import for_all
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
 from verification.instruments.accuracy.rates import has_uniform_order
 from verification.instruments.problems.wider_problems import (
     WiderProblem,
     narrowest_filter,
     strongest,
 )
-from verification.jobs import Job
-from verification.lab import Lab
+from verification.measuring.jobs import Job
 from verification.measuring.runs import Filtered
 from verification.measuring.system import distance
 

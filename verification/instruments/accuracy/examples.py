@@ -6,8 +6,8 @@ from dataclasses import replace
 from qlwcore import Filter
 from verification.evidence.observation import Approx, Observation, at_least, at_most, table
 from verification.evidence.orders import has_order
+from verification.framework.lab import Lab
 from verification.instruments.problems.model import Model
-from verification.lab import Lab
 from verification.measuring.errors import Errors
 from verification.results import Table
 

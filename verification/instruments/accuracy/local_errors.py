@@ -12,10 +12,10 @@ from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Approx, Observation, Plot, table
 from verification.evidence.orders import estimate_order, finest_order, has_order
 from verification.evidence.roundoff import run_roundoff
+from verification.framework.lab import Lab
 from verification.instruments.accuracy.rates import has_uniform_order, with_sinc_filters
 from verification.instruments.problems.model import Model
-from verification.jobs import Job
-from verification.lab import Lab
+from verification.measuring.jobs import Job
 
 FILTER = sinc_filter(2)
 FIRST_ORDER_FILTER = Filter("exp(-xi)")

@@ -7,8 +7,8 @@ import numpy as np
 from qlwcore import sinc_filter
 from verification.evidence.observation import Approx, Observation, Plot, all_of, table
 from verification.evidence.orders import has_order
+from verification.framework.lab import Lab
 from verification.instruments.accuracy.examples import FAR_APART
-from verification.lab import Lab
 from verification.measuring.errors import Errors
 from verification.measuring.runs import Integrates
 

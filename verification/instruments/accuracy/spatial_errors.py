@@ -8,9 +8,9 @@ from qlwcore import State, sinc_filter
 from verification.evidence.observation import Approx, Observation, Plot, all_of, table
 from verification.evidence.orders import estimate_order, has_order
 from verification.evidence.roundoff import run_roundoff
+from verification.framework.lab import Lab
 from verification.instruments.problems.model import Model
 from verification.instruments.problems.wider_problems import WiderProblem
-from verification.lab import Lab
 from verification.measuring.errors import Errors
 from verification.measuring.runs import Filtered, Integrates
 from verification.measuring.system import System, distance

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from verification.evidence.ladders import doubling, levels_off, stays_bounded
 from verification.evidence.observation import Observation, Plot, all_of, table
 from verification.evidence.properties import for_all
+from verification.framework.lab import Lab
 from verification.instruments.analysis.quantisation import (
     SINE,
     TANH,
@@ -23,7 +24,6 @@ from verification.instruments.analysis.quantisation import (
     quantise,
     real_orders,
 )
-from verification.lab import Lab
 
 Estimate = Literal["continuity", "adjoint", "composition"]
 

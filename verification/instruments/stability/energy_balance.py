@@ -14,6 +14,7 @@ from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff, force_size
+from verification.framework.lab import Lab
 from verification.instruments.analysis.sobolev import ripple, sine
 from verification.instruments.stability.worst_case import basis, largest_ratio
 from verification.instruments.strategies import (
@@ -24,7 +25,6 @@ from verification.instruments.strategies import (
     settings,
     shape_pairs,
 )
-from verification.lab import Lab
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from verification.evidence.observation import Approx, Observation, decide
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import EPSILON
 from verification.filters import Bounds, Finding
-from verification.lab import Lab
+from verification.framework.lab import Lab
 from verification.results import Outcome
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from qlwcore import Equation, Filter, State
 from verification.evidence.ladders import all_stay_bounded, doubling
 from verification.evidence.observation import Observation
+from verification.framework.lab import Lab
 from verification.instruments.analysis.sobolev import ripple
 from verification.instruments.stability.worst_case import derivative_norm
-from verification.lab import Lab
 
 HALF_A_SINC = "sinc(xi)*(1 + xi^2/2)^(1/4)"
 """A ψ₁ that meets Assumption 1 but gains only half a derivative."""

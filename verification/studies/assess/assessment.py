@@ -14,7 +14,7 @@ from qlwcore.solver.auto import least_c
 from qlwcore.solver.memory import require_room
 from qlwcore.solving import solve_for_a_study
 from verification.instruments.problems.model import Model
-from verification.jobs import Shared
+from verification.measuring.jobs import Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.running.parallel import Workers
 from verification.studies.assess import cost, orders, structure

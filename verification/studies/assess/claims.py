@@ -8,8 +8,7 @@ from functools import partial
 import numpy as np
 
 from qlwcore import Filter, InputError
-from verification.catalogue import catalogue
-from verification.claim import Claim
+from verification.claims.catalogue import catalogue
 from verification.evidence.filter_assumptions import (
     Finding,
     assumption_1,
@@ -17,11 +16,12 @@ from verification.evidence.filter_assumptions import (
     assumption_3,
 )
 from verification.evidence.observation import Observation, undecided
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
+from verification.framework.programs import described
+from verification.instruments.needs import Needs, Step
 from verification.instruments.problems.model import Model
-from verification.jobs import Job, Shared
-from verification.lab import Lab
-from verification.needs import Needs, Step
-from verification.programs import described
+from verification.measuring.jobs import Job, Shared
 from verification.results import Outcome
 from verification.studies.assess.candidate import Candidate
 from verification.studies.assess.our_methods import OurMethod
@@ -52,8 +52,8 @@ def try_claim(shared: Shared, step: Candidate, id: str, scope: Scope | None = No
     is_papers = same is not None and same.outcome is Outcome.HOLDS
     checks = []
     for check in claim.on_own_step:
-        if isinstance(check.needs, str):
-            checks.append(CheckOnStep(check.id, check.needs))
+        if not isinstance(check.needs, Needs):
+            checks.append(CheckOnStep(check.id, str(check.needs)))
         elif obstacle := excuse or _obstacle(shared, step, check.needs, is_papers):
             checks.append(CheckOnStep(check.id, obstacle))
         else:

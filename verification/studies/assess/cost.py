@@ -9,7 +9,7 @@ import numpy as np
 from qlwcore import State
 from qlwcore.model.integral import integral
 from verification.evidence.ladders import power_of_two
-from verification.jobs import Job, Shared
+from verification.measuring.jobs import Job, Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.measuring.references import states_on_the_way
 from verification.measuring.runs import GaveUp, Run

@@ -16,7 +16,7 @@ from scipy.ndimage import binary_propagation
 from qlwcore import State
 from qlwcore.model.force import upper_triangle
 from qlwcore.space.spectral import Reals
-from verification.jobs import Job, Shared
+from verification.measuring.jobs import Job, Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.measuring.references import states_on_the_way
 from verification.measuring.runs import run

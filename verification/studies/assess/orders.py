@@ -12,7 +12,7 @@ from qlwcore.space.spectral import Coefficients
 from verification.evidence.ladders import power_of_two
 from verification.evidence.orders import ABOVE_FLOOR, LEAST_POINTS
 from verification.evidence.roundoff import run_roundoff
-from verification.jobs import Job, Shared
+from verification.measuring.jobs import Job, Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.measuring.references import Reference
 from verification.measuring.runs import runs

@@ -19,8 +19,8 @@ from qlwcore.errors import nearest_name
 from qlwcore.methods import contract
 from qlwcore.methods.contract import Stepper, Stepping, span_of
 from qlwcore.space.grid import Modes
+from verification.framework.programs import deepest, described, line_of, run_file
 from verification.measuring.runs import GaveUp, Run, run
-from verification.programs import deepest, described, line_of, run_file
 from verification.studies.assess.candidate import Cost
 from verification.studies.assess.meter import Meter, without_repeats
 

@@ -12,7 +12,7 @@ from qlwcore import InitialData, Problem
 from verification.evidence.ladders import doubling
 from verification.evidence.roundoff import run_roundoff
 from verification.instruments.problems.model import EXPONENTS, Model
-from verification.jobs import Shared
+from verification.measuring.jobs import Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.measuring.system import distance
 from verification.studies.assess.candidate import Candidate

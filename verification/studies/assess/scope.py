@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from qlwcore import InputError
 from verification.instruments.problems.model import Model
-from verification.jobs import Shared
+from verification.measuring.jobs import Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.studies.assess.candidate import Candidate
 from verification.studies.assess.orders import global_errors

@@ -5,7 +5,7 @@ import math
 from scipy.fft import next_fast_len
 
 from qlwcore.space.grid import Modes
-from verification.jobs import Shared
+from verification.measuring.jobs import Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.measuring.references import Reference
 from verification.measuring.system import distance

@@ -12,7 +12,7 @@ import numpy as np
 
 from verification.evidence.ladders import doubling, power_of_two
 from verification.evidence.orders import estimate_order
-from verification.jobs import Job, Shared
+from verification.measuring.jobs import Job, Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.measuring.references import flow
 from verification.measuring.system import norm

@@ -5,7 +5,7 @@ from dataclasses import replace
 from qlwcore import Equation, InputError
 from verification.evidence.observation import Observation, decide, undecided
 from verification.instruments.problems.model import Model
-from verification.jobs import Shared
+from verification.measuring.jobs import Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.results import Outcome
 from verification.studies.assess.candidate import Candidate

@@ -14,6 +14,7 @@ from qlwcore.space.grid import Modes
 from verification.evidence.observation import Observation
 from verification.evidence.properties import for_all
 from verification.evidence.roundoff import fft_roundoff, force_size
+from verification.framework.lab import Lab
 from verification.instruments.strategies import (
     PLAIN,
     PLAIN_PAIR,
@@ -22,7 +23,6 @@ from verification.instruments.strategies import (
     settings,
     shape_pairs,
 )
-from verification.lab import Lab
 from verification.measuring.runs import GaveUp, Integrates
 from verification.studies.assess.candidate import Candidate
 

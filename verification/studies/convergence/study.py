@@ -8,7 +8,7 @@ from qlwcore import Engine, Filter, InputError, Problem, Solution, sinc_filter
 from qlwcore.methods.discretisation import MAX_MODES, MAX_STEPS, Discretisation
 from qlwcore.solver.memory import require_room
 from qlwcore.space.grid import Modes
-from verification.jobs import Job
+from verification.measuring.jobs import Job
 from verification.measuring.problem_system import ProblemSystem
 from verification.measuring.references import NoReference
 from verification.results import Outcome

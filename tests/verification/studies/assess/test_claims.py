@@ -6,12 +6,12 @@ import pytest
 from qlwcore import Filter, Scheme, sinc_filter
 from qlwcore.formula.floats import sinc
 from tests.verification.studies.assess.steps import idle, lie, trigonometric
-from verification.catalogue import catalogue
+from verification.claims.catalogue import catalogue
 from verification.evidence.observation import decide
+from verification.instruments.needs import ANY_STEP
 from verification.instruments.problems.model import Model
 from verification.instruments.wrong_integrators import WRONG_INTEGRATORS
-from verification.jobs import Shared
-from verification.needs import ANY_STEP
+from verification.measuring.jobs import Shared
 from verification.studies.assess import OwnStep, claims
 from verification.studies.assess.claims import assessable, identity, try_claim
 

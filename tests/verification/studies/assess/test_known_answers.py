@@ -7,7 +7,7 @@ import pytest
 
 from qlwcore import HAIRER_LUBICH, IMPULSE, Engine, Equation, InitialData, Method, Problem, State
 from tests.verification.studies.assess.steps import idle, leapfrog, lie, rk4, trigonometric
-from verification.jobs import Shared
+from verification.measuring.jobs import Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.studies.assess import OwnStep, examples
 from verification.studies.assess.orders import global_errors, local_errors

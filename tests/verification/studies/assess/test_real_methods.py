@@ -11,7 +11,7 @@ from tests.places import ROOT
 from tests.verification.studies.assess import steps
 from tests.verification.studies.assess.steps import trigonometric, triple_jump
 from verification.evidence.observation import decide
-from verification.jobs import Shared
+from verification.measuring.jobs import Shared
 from verification.measuring.problem_system import ProblemSystem
 from verification.measuring.system import distance
 from verification.studies.assess import OwnStep, examples, load

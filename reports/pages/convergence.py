@@ -6,9 +6,9 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from qlwcore.files.problem_file import as_toml
-from reports import error_grid
 from reports.content.numbers import short
 from reports.figures.style import COLOURS, export, log_scale, panels, slope_guide, style
+from reports.formats import error_grid
 from reports.formats.page import render_template
 from verification.results import Outcome
 from verification.studies.convergence import Study

@@ -5,11 +5,11 @@ import shutil
 import pytest
 
 from qlwcore import InputError
-from reports.render import render_report
+from reports.pages.report import render_report
 from tests.places import ROOT
-from verification.comparison import compare
-from verification.own_claims import read_claims
+from verification.framework.own_claims import read_claims
 from verification.results.storage import read_results
+from verification.running.comparison import compare
 from verification.running.parallel import Workers
 from verification.running.runner import verify
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import Enum
 
+from verification.framework.claim import Requirement
+
 __all__ = ["ANY_STEP", "FILTERED_STEP", "PAPERS_METHOD", "Needs", "Step"]
 
 
@@ -16,7 +18,7 @@ class Step(Enum):
 
 
 @dataclass(frozen=True)
-class Needs:
+class Needs(Requirement):
     step: Step
     assumptions: tuple[int, ...] = (1, 2)
     """On the filter, if the check is about one."""

@@ -10,7 +10,7 @@ import numpy as np
 from qlwcore import Solution
 from qlwcore.files.problem_file import as_toml
 from qlwcore.model.ranges import Ranges
-from reports import theorem
+from reports.content import theorem
 from verification.evidence.certificate import proof_file
 from verification.evidence.certificate.records import as_pairs
 from verification.studies.certify import Certificate

@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from reports.error_grid import SUFFIXES, tex_number
 from reports.figures.charts import Chart, panel
 from reports.figures.drawing import draw
 from reports.figures.style import export, style
+from reports.formats.error_grid import SUFFIXES, tex_number
 from reports.formats.latex import to_latex
 from reports.formats.tables import as_csv
 from verification.evidence.observation import table

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from reports.assessment.words import reason
+from reports.pages.assessment.words import reason
 from verification.evidence.observation import plain
 from verification.studies.assess.cost import PricedRun
 from verification.studies.assess.results import Assessment, OnProblem

@@ -11,8 +11,8 @@ import numpy as np
 from qlwcore import Engine, Equation, Filter, Scheme, State
 from qlwcore.methods.contract import Stepper
 from qlwcore.solver.engines import Integrator
-from verification.jobs import Job, Shared
 from verification.measuring.errors import Errors, errors
+from verification.measuring.jobs import Job, Shared
 from verification.measuring.references import Care, Reference, references
 from verification.measuring.runs import Filtered, Integrates, runs
 from verification.measuring.system import System

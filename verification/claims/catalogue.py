@@ -1,4 +1,4 @@
-"""All claims: every public module under verification/claims defines one, named `claim`."""
+"""All claims of our paper. Each has a module under verification/claims, which names it `claim`."""
 
 import pkgutil
 import re
@@ -8,7 +8,10 @@ from importlib import import_module
 
 from qlwcore.errors import InputError, nearest_name
 from verification import claims
-from verification.claim import Claim
+from verification.claims import paper
+from verification.framework.claim import Claim
+
+_NO_CLAIMS = (__name__, paper.__name__)
 
 
 @cache
@@ -16,7 +19,7 @@ def catalogue() -> dict[str, Claim]:
     """The claims by id, in the order of the paper."""
     modules = pkgutil.walk_packages(claims.__path__, f"{claims.__name__}.")
     names = [m.name for m in modules if not m.ispkg and "._" not in m.name]
-    found: list[Claim] = [import_module(name).claim for name in names]
+    found: list[Claim] = [import_module(name).claim for name in names if name not in _NO_CLAIMS]
     by_id = {claim.id: claim for claim in sorted(found, key=_place)}
     if len(by_id) != len(found):
         raise ValueError("Two claims have the same id.")

@@ -10,7 +10,7 @@ from reports.content.exhibits import slug
 from reports.content.overview import NAMES
 from reports.figures.charts import Chart
 from reports.formats.contents import Contents, contents
-from verification.jobs import Shared
+from verification.measuring.jobs import Shared
 from verification.results import Results
 from verification.running.parallel import Workers
 

@@ -8,11 +8,11 @@ from markupsafe import Markup, escape
 
 from qlwcore import Problem
 from qlwcore.files.problem_file import as_toml
-from reports import error_grid
-from reports.assessment import words
-from reports.assessment.comparison import VIEWS, Comparison, comparisons
-from reports.assessment.data import as_json
+from reports.formats import error_grid
 from reports.formats.page import render_template
+from reports.pages.assessment import words
+from reports.pages.assessment.comparison import VIEWS, Comparison, comparisons
+from reports.pages.assessment.data import as_json
 from verification.studies.assess.results import Assessment, OnProblem
 
 __all__ = ["file_names", "files"]

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from reports import theorem
+from reports.content import theorem
 from verification.evidence.certificate import Claims
 from verification.studies.recheck import Recheck
 

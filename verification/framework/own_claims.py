@@ -13,12 +13,12 @@ from qlwcore import InputError
 from qlwcore.errors import nearest_name
 from qlwcore.files.lenient_toml import parse
 from qlwcore.files.text import read_lines
-from verification.claim import Claim
 from verification.evidence.coq.sources import PREFIX, SourceError, Sources
 from verification.evidence.coq.statement_files import PIN_COMMAND, PINS, statements_in
 from verification.evidence.observation import Observation, undecided
-from verification.lab import Lab
-from verification.programs import deepest, described, run_file
+from verification.framework.claim import Claim
+from verification.framework.lab import Lab
+from verification.framework.programs import deepest, described, run_file
 from verification.results import Paper
 
 __all__ = ["OwnClaims", "read_claims"]

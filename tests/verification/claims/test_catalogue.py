@@ -4,10 +4,10 @@ from pathlib import Path
 import pytest
 
 from qlwcore import InputError
-from verification.catalogue import catalogue, foundations, select
-from verification.claim import EXACT, Claim
+from verification.claims.catalogue import catalogue, foundations, select
 from verification.evidence.coq import statements
 from verification.evidence.observation import decide
+from verification.framework.claim import EXACT, Claim
 from verification.results import Evidence, Role
 
 CLAIMS = catalogue()

@@ -1,4 +1,4 @@
-"""A statement of the paper, with the checks and controls that a module attaches to it."""
+"""A statement of a paper, with the checks and controls that a module attaches to it."""
 
 import inspect
 from collections.abc import Callable, Mapping
@@ -8,8 +8,7 @@ from typing import Any, TypeVar
 
 from verification.evidence.formal import FormalCheck
 from verification.evidence.observation import Observation
-from verification.lab import Lab
-from verification.needs import Needs
+from verification.framework.lab import Lab
 from verification.results import BEYOND, WHOLE, Correction, Evidence, ProofStep, Role
 
 __all__ = ["BEYOND", "ENCLOSED", "EXACT", "Check", "Claim", "Correction"]
@@ -40,13 +39,17 @@ class Check:
         return self.role in (Role.CONTROL, Role.WITNESS)
 
 
+class Requirement:
+    """What a check needs of a user's step. A subclass says it in the terms of its paper."""
+
+
 @dataclass(frozen=True)
 class OnOwnStep:
     """How `qlw assess` treats a check that takes an integrator."""
 
     run: Callable[..., Observation]
-    needs: Needs | str
-    """Or else why it cannot apply to any step of a user's."""
+    needs: Requirement | str
+    """A text says why the check applies to no step of a user's."""
     change: Mapping[str, Any]
     """Keyword arguments for `run`."""
 
@@ -165,7 +168,7 @@ class Claim:
         self._vary(Role.WITNESS, id, check, description, change)
 
     def assess(
-        self, needs: Needs | str, *checks: Callable[..., Observation], **change: Any
+        self, needs: Requirement | str, *checks: Callable[..., Observation], **change: Any
     ) -> None:
         """What these checks need of a user's step; or, as text, why they say nothing of one.
 

@@ -1,1 +1,0 @@
-"""The assessment of one or more methods: in `words`, as JSON `data`, and as `pages`."""

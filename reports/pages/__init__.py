@@ -1,0 +1,1 @@
+"""What each command prints and writes: a module for each."""

@@ -1,0 +1,1 @@
+"""What a claim, a check and a lab are, for any paper."""
