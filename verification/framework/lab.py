@@ -20,10 +20,10 @@ from verification.results import Effort
 
 T = TypeVar("T")
 
-_ACCURACY_PER_TIME = 1e-10
-"""Of a reference, relatively. The errors that checks measure grow with the time too."""
+_ACCURACY_PER_TIME, _LEAST_ACCURACY = 1e-10, 1e-9
+"""The relative error that a reference aims at. It grows with the time, as all errors do."""
 _TAU_OMEGA = 1
-"""A reference for rough data stops at this step. A checked method's is far longer, or far worse."""
+"""For rough data that aim is out of reach, and a reference stops refining at this τω."""
 
 
 @dataclass
@@ -85,9 +85,10 @@ class Lab:
         return errors(self.shared, method, system, modes, lengths, partial(self._care, system))
 
     def _care(self, system: System, time: float) -> Care:
-        """DOP853 repeats the whole run, for few modes."""
+        """How accurate a reference is. DOP853 repeats the whole of its run, for few modes."""
         few = self.pick(4, 16, 32) if system.equation.dimensions == 1 else self.pick(4, 8, 16)
-        return Care(_ACCURACY_PER_TIME * time, _TAU_OMEGA, self.engine, few, math.inf)
+        accuracy = min(_ACCURACY_PER_TIME * time, _LEAST_ACCURACY)
+        return Care(accuracy, _TAU_OMEGA, self.engine, few, math.inf)
 
     def pick(self, quick: T, standard: T, thorough: T) -> T:
         """The size of a check at this effort."""

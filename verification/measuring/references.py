@@ -108,6 +108,8 @@ def _comparison(system: System, K: int, time: float, care: Care) -> Job[float]:
 
 def _distance_to_dop853(system: System, K: int, time: float, care: Care) -> float:
     ours = flow(system, K, time, care)
-    tolerance = max(_BEST_TOLERANCE, ours.error / ours.size / 10)
+    # DOP853's own error must stay below ours, and over a long time it adds up.
+    margin = max(10, time * system.frequency(1))
+    tolerance = max(_BEST_TOLERANCE, ours.error / ours.size / margin)
     independent = dop853(system.equation, system.start(K), time, tolerance)
     return distance(ours.state, independent, system.level)

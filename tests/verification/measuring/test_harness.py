@@ -5,6 +5,7 @@ import pytest
 from qlwcore import HAIRER_LUBICH, Engine, InitialData, Problem, State
 from qlwcore.reference.dop853 import dop853
 from verification.evidence.ladders import doubling
+from verification.evidence.orders import ABOVE_FLOOR
 from verification.framework.lab import Lab
 from verification.instruments.problems.model import Model
 from verification.instruments.wrong_integrators import KappaOff
@@ -36,6 +37,12 @@ def test_the_error_of_a_reference_is_honest_for_rough_data(care):
     (found,) = references(Shared(), [(rough, 64, 1 / 4, care)])
     truth = dop853(rough.equation, rough.start(64), 1 / 4, 1e-13)
     assert distance(found.state, truth) <= found.error
+
+
+def test_a_reference_stays_accurate_over_a_long_time():
+    """At quick effort, Example 3.5 fits an order to errors down to 5e-7."""
+    (found,) = Lab().references([(Model(kappa=1 / 100), 32, 100)])
+    assert ABOVE_FLOOR * found.error < 5e-7
 
 
 def test_a_claim_and_a_study_find_the_same_errors():
