@@ -11,6 +11,7 @@ GROUPS = {
     "accuracy": ("accuracy", "rows"),
     "tolerance": ("tolerance", "rows"),
     "fixed": ("fixed", "rows"),
+    "long": ("long", "rows"),
     "growth": ("growth", "rows"),
     "boxes": ("boxes", "rows"),
     "box-growth": ("boxes", "growth_rows"),

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from qlwcore import Equation, State
+from qlwcore import Equation, InitialData, State
 from verification.instruments.problems.model import Model
 
 
@@ -27,6 +27,13 @@ class Problem(NamedTuple):
 
 SMALL = Problem("κ = 1/100, T = 100", Model(kappa=0.01), end=100)
 LARGE = Problem("κ = 1, doubled data, T = 1/4", Model(scale=2), end=0.25)
+
+
+def papers_data(scale: int) -> InitialData:
+    return InitialData(
+        u_hat=f"{scale}/sqrt(1 + abs(j)^(11 + 1/50))",
+        ut_hat=f"{scale}/sqrt(1 + abs(j)^(9 + 1/50))",
+    )
 
 
 def in_a_box(dimensions: int, kappa: float) -> Equation:

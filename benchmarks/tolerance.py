@@ -11,7 +11,7 @@ from functools import cache, partial
 from itertools import product
 from typing import NamedTuple
 
-from benchmarks.model import LARGE, SMALL, in_a_box
+from benchmarks.model import LARGE, SMALL, in_a_box, papers_data
 from benchmarks.peer import METHODS, fewest_steps, peer
 from benchmarks.table import Row, duration
 from benchmarks.timing import least_times
@@ -45,17 +45,10 @@ class Entry(NamedTuple):
     run: Callable[[], State]
 
 
-def _data(scale: int) -> InitialData:
-    return InitialData(
-        u_hat=f"{scale}/sqrt(1 + abs(j)^(11 + 1/50))",
-        ut_hat=f"{scale}/sqrt(1 + abs(j)^(9 + 1/50))",
-    )
-
-
 WORKS = [
-    Work(SMALL.name, SMALL.equation, _data(1), SMALL.end, 512, 1e-5, ("Krogstad", 636)),
-    Work(LARGE.name, LARGE.equation, _data(2), LARGE.end, 512, 1e-5, ("Lawson", 137)),
-    Work(LARGE.name, LARGE.equation, _data(2), LARGE.end, 512, 1e-8, ("Krogstad", 340), True),
+    Work(SMALL.name, SMALL.equation, papers_data(1), SMALL.end, 512, 1e-5, ("Krogstad", 636)),
+    Work(LARGE.name, LARGE.equation, papers_data(2), LARGE.end, 512, 1e-5, ("Lawson", 137)),
+    Work(LARGE.name, LARGE.equation, papers_data(2), LARGE.end, 512, 1e-8, ("Krogstad", 340), True),
     *(
         Work("2D, κ = 1/10, T = 1", in_a_box(2, 0.1), InitialData(u_hat="exp(-j)/2"), 1, 63, error)
         for error in (1e-5, 1e-9)

@@ -283,7 +283,8 @@ def driven(random: Generator, dimensions: int) -> Draw:
         "ut": "cos(2*x)/9",
     }
     end, sharp = between(random, 1.5, 3), between(random, 3, 60 if dimensions == 1 else 6)
-    times = [0, *(0.7 + n * brief for n in range(-6, 7, 2)), end]
+    # Over two widths of the blow, DOP853's control can accept a step that errs by 1e-7.
+    times = [0, *(0.7 + n * brief for n in range(-6, 7)), end]
     blow = f"{height}/{brief}/9*exp(-((t - 0.7)/{brief})^2)"
     if dimensions == 2 and random.random() < 0.5:
         texts |= {
