@@ -14,7 +14,7 @@ from verification.instruments.accuracy.examples import (
     is_uniform,
     sweep,
 )
-from verification.instruments.problems.certified import certified_range, stays_between
+from verification.instruments.problems.certified import certified_range, ends_by, stays_between
 from verification.instruments.problems.model import Model
 from verification.measuring.jobs import Job
 from verification.results import Outcome
@@ -36,11 +36,11 @@ claim = Claim(
         printed="The example reports that the Grimm-Hochbruck method is not uniform in K. We "
         "cannot reproduce that from the printed initial data. Their solution is proved to stay "
         "below 3.5, far from 13 and low enough for that filter to meet Assumption 3, and the "
-        "method converges uniformly. It is also proved to last beyond t = 1/2, and is seen to last "
-        "until t = 0.74, about three times the example's interval.",
-        corrected="With both initial values doubled, the solution comes close to 13 and blows up "
-        "at t = 0.37, and all four methods behave as the example reports. That the figure used "
-        "such data is our inference.",
+        "method converges uniformly. It is also proved to end between t = 0.66 and 0.87, and is "
+        "seen to blow up at t = 0.74, about three times the example's interval.",
+        corrected="With both initial values doubled, the solution comes close to 13, is proved to "
+        "end between t = 0.28 and 0.5, and is seen to blow up at t = 0.37. All four methods behave "
+        "as the example reports. That the figure used such data is our inference.",
         consequence="Both runs agree with the theorems: a method is uniform in K just where its "
         "filter meets Assumption 3. The theorems are not affected.",
     ),
@@ -155,6 +155,24 @@ def certified_ranges(lab: Lab, A0: float = 13) -> Observation:
     )
 
 
+@claim.support(ENCLOSED)
+def certified_blow_up(lab: Lab, limits: tuple[float, float] | None = None) -> Observation:
+    """Ball arithmetic and an inequality for the mean of u prove that the solutions end.
+
+    For the printed data that is between t = 0.66 and 0.87, and for the doubled data between 0.28
+    and 0.5. By then the solution has left H⁵ × H⁴, or u has reached −1, where the equation ceases
+    to be hyperbolic. Quick effort proves the wider intervals [1/2, 1.01] and [1/4, 0.53].
+    """
+    close = (0.66, 0.28), (0.87, 0.5)
+    ends, usual_limits = lab.pick(((2 * END, END), (1.01, 0.53)), close, close)
+    cases = list(zip(DATA, ends, limits or usual_limits, strict=True))
+    ranges = lab.gather(Job(certified_range, Model(scale=scale), end) for scale, end, _ in cases)
+    return all_of(
+        ends_by(f"{DATA[scale]} data", found, limit)
+        for (scale, _, limit), found in zip(cases, ranges, strict=True)
+    )
+
+
 claim.formal_support("certificate", "that the bounds of a certificate give such solutions")
 claim.witness(
     "printed-data",
@@ -174,6 +192,9 @@ claim.control(
     "narrow-filter", range_of_u, "c = 1 is admitted for the doubled data.", least_widths=(1, 1)
 )
 claim.control("certified-ceiling", certified_ranges, "A₀ = 12.7 is claimed.", A0=12.7)
+claim.control(
+    "certified-early-end", certified_blow_up, "Both are to end by t = 0.4.", limits=(0.4, 0.4)
+)
 claim.control("longer-life", blow_up, "The solution is to last until t = 3/8.", after=3 / 8)
 
 claim.assess(

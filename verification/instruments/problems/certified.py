@@ -11,14 +11,19 @@ from verification.instruments.problems.model import EXPONENTS, Model
 
 _ACCURACY = 0.03
 """In H² × H¹. It also bounds how far the ranges of two runs of the search may differ."""
+_DOUBT_OF_THE_END = 0.005
+"""How far the latest ends that two runs of the search prove may differ."""
 
 
 class Range(NamedTuple):
-    """The solution exists and stays in [lowest, highest]; at the end it reaches `peak`."""
+    """The solution exists up to `end` and stays in [lowest, highest]; then it reaches `peak`."""
 
     lowest: float
     highest: float
     peak: float
+    end: float
+    latest: float | None
+    """A time that it does not outlive, if one is proved."""
 
 
 def certified_range(model: Model, end: float) -> Range | None:
@@ -28,14 +33,15 @@ def certified_range(model: Model, end: float) -> Range | None:
     search.prove(search.plan(accuracy=_ACCURACY))
     if not checker.reaches_the_end():
         return None
-    return Range(*checker.claims(None).u_range, checker.proofs[()].peak())
+    claims = checker.claims(None)
+    return Range(*claims.u_range, checker.proofs[()].peak(), *claims.lifespan)
 
 
 def stays_between(name: str, found: Range | None, floor: float, ceiling: float) -> Observation:
     """It fails only if the solution is proved to pass the ceiling."""
     if found is None:
         return undecided(f"No certificate was found for {name}.")
-    lowest, highest, peak = (Approx(value, 3 * _ACCURACY) for value in found)
+    lowest, highest, peak = (Approx(value, 3 * _ACCURACY) for value in found[:3])
     if found.peak > ceiling:
         return at_most(f"max u is at least, {name}", peak, ceiling)
     if not floor < found.lowest < found.highest <= ceiling:
@@ -43,3 +49,15 @@ def stays_between(name: str, found: Range | None, floor: float, ceiling: float) 
     return at_least(f"u is at least, {name}", lowest, floor) & at_most(
         f"u is at most, {name}", highest, ceiling
     )
+
+
+def ends_by(name: str, found: Range | None, limit: float) -> Observation:
+    """It fails only if the solution is proved to last beyond the limit."""
+    if found is None:
+        return undecided(f"No certificate was found for {name}.")
+    lasts = at_most(f"lasts until, {name}", found.end, limit)
+    if found.end > limit:
+        return lasts
+    if found.latest is None or found.latest > limit:
+        return undecided(f"The certificate for {name} does not show an end by t = {limit}.")
+    return lasts & at_most(f"has ended by, {name}", Approx(found.latest, _DOUBT_OF_THE_END), limit)
