@@ -49,7 +49,8 @@ def time(problem: ExactProblem, claims: Claims, reaches_the_end: bool) -> str:
 
 def bounds(problem: ExactProblem, claims: Claims) -> list[str]:
     a = "κa" if problem.is_wider else "κa(u)"
-    if problem.number(problem.speed) != 1:
+    # A ball that may be 1 is neither equal to 1 nor unequal.
+    if not problem.number(problem.speed) == 1:  # noqa: SIM201
         a += "/speed²"
     A0, delta = rounded(claims.A0, ROUND_CEILING), rounded(claims.delta, ROUND_FLOOR)
     lines = [f"u stays in {_interval(*claims.u_range)}.", f"{a} ≤ {A0} and 1 + {a} ≥ {delta}."]

@@ -9,6 +9,10 @@ from verification.studies.recheck import Recheck
 __all__ = ["as_json", "as_text"]
 
 _FORMAT = 1
+_NOTATION = (
+    "Decimals are exact. The mode û_j multiplies exp(ikx) with k = 2πj/length, and the norm of Hˢ "
+    "is (Σ (1 + k²)ˢ |û_j|²)^½."
+)
 
 
 def as_json(found: Recheck) -> dict[str, Any]:
@@ -50,4 +54,4 @@ def _theorem(found: Recheck, claims: Claims) -> list[str]:
     ]
     if claims.error:
         lines.append("The run is the state that proof.json lists. Nothing is said of its origin.")
-    return lines
+    return [*lines, _NOTATION]

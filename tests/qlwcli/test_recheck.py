@@ -7,7 +7,9 @@ from typer.testing import CliRunner
 
 import verification
 from qlwcli.app import app
+from reports.content import theorem
 from tests.places import DATA
+from verification.evidence.certificate.proof_file import ProofFile
 
 CLAIMS = ("time", "error", "u_range", "A0", "delta", "lifespan")
 PROBLEM = """
@@ -114,6 +116,13 @@ def test_a_file_cannot_add_lines_to_its_theorem(edited, printed_json):
     assert (
         "\n  a: u + 0\n" in printed_json("recheck", edited("problem", "a", "u\n\n+ 0"))["theorem"]
     )
+
+
+def test_a_speed_that_floats_mistake_for_1_shows_in_the_theorem():
+    proof = ProofFile.read(DATA / "proof-format-1.json")
+    assert "speed" not in " ".join(theorem.bounds(proof.problem, proof.claims))
+    faster = proof.problem.model_copy(update={"speed": "(1e17 + 2) - 1e17"})
+    assert "κa(u)/speed² ≤" in " ".join(theorem.bounds(faster, proof.claims))
 
 
 def test_what_is_no_proof_is_bad_input(qlw, edited):

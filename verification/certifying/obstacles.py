@@ -17,7 +17,7 @@ _MARKED = 8
 
 
 def is_smooth(equation: FloatForm, at: Point, margin: float = 0) -> bool:
-    """Whether a and g are, between neighbouring points and `margin` beyond in u."""
+    """Whether a and g are smooth between neighbouring points, and `margin` beyond them in u."""
 
     def between(values: Reals, margin: float) -> Balls:
         axes = (axis for axis, size in enumerate(values.shape) if size > 1)
@@ -39,7 +39,10 @@ def is_smooth(equation: FloatForm, at: Point, margin: float = 0) -> bool:
 def diagnosis(
     equation: FloatForm, first: Slab, last: Slab, time: float, failure: str | None
 ) -> str:
-    """The checker's `failure` alone may mislead: any tube that grows wide meets 1 + κa = 0."""
+    """A likely cause in words, from how the approximation changes from the first slab to the last.
+
+    The checker's `failure` alone may mislead: any tube that grows wide meets 1 + κa = 0.
+    """
     first_c, first_u, first_uxx = _extremes(equation, first, 0)
     c, u, uxx = _extremes(equation, last, -1)
     when = f"by t = {time:.4g}"

@@ -13,14 +13,14 @@ from verification.evidence.certificate import Weights
 _WIDEST = 0.1
 """A tube is forecast to fail at this radius, in units of min(1, δ)."""
 _NEGLIGIBLE, _CAUTION = 1e-3, 1.5
-"""A part of the tube, and a factor by which ∫λ may be larger than it seems."""
+"""The fraction of the tube that hardly counts, and the factor by which ∫λ may be underrated."""
 _MOST_GROWTH = 600.0
 """Its exponential is still a float."""
 
 
 @dataclass(frozen=True)
 class Plan:
-    """It has a slab at least. Times are those of the paper's form, from the start."""
+    """One slab or more, with weights. Times are those of the paper's form, from the start."""
 
     surveys: list[Survey]
     weights: Weights
@@ -45,7 +45,7 @@ class Plan:
 
     @property
     def cost(self) -> float:
-        """Roughly that of its check."""
+        """Roughly what checking it costs: its number of coefficients."""
         return sum(survey.slab.coefficients.size for survey in self.hopeful)
 
     @cached_property

@@ -48,14 +48,14 @@ _NEARLY = 0.96
 _OVERSHOOT = 1.25
 """A proof may get this much further than its forecast."""
 _LONGEST_LEAP = 10
-"""From one horizon down to the next."""
+"""`furthest` shortens the time that it aims at by this factor at most, in one step."""
 _LARGEST_REFINEMENT = 1e7
 _NOISE_IN_TIME = 1e-12
 _GOING_FURTHER = "Approximating: to go further"
 
 
 class Planner:
-    """For a proof from `start` to its problem's end."""
+    """Makes plans for a proof from `start` to the end of its problem."""
 
     def __init__(self, start: Proof, progress: Progress) -> None:
         self._start, self._progress, problem = start, progress, start.equation.problem
@@ -66,7 +66,7 @@ class Planner:
         self._scale = norm(self.data) or 1.0
 
     def accurate(self, run: State | None, accuracy: float | None) -> Plan | None:
-        """It aims at an error below `accuracy`, or else well below the distance from `run`."""
+        """A plan that aims at an error below `accuracy`, or else well below that of `run`."""
         mu = math.sqrt(max(1.0, self.equation.mass))
         weights, tolerance = Weights(mu, math.sqrt(2) * mu), _ROUGHEST * self._scale
         plan, modes = None, _FIRST_MODES
@@ -89,14 +89,14 @@ class Planner:
         return plan
 
     def finest(self, plan: Plan) -> Plan | None:
-        """One with the least tolerance, unless the given one has that."""
+        """A plan with the least tolerance that helps, or None if the given one has that."""
         if plan.is_finest:
             return None
         tolerance, modes = self._least_tolerance(plan, plan.end), _most_modes(plan, self.duration)
         return self._approximate(tolerance, modes, self.duration, plan.weights, _GOING_FURTHER)
 
     def longer(self, plan: Plan) -> Plan | None:
-        """One that goes on somewhat beyond the given one."""
+        """A plan that goes on somewhat beyond the given one."""
         end, modes = min(_OVERSHOOT * plan.end, self.duration), _most_modes(plan, plan.end)
         tolerance = max(self._least_tolerance(plan, end), plan.harmless_gain(end))
         return self._approximate(tolerance, modes, end, plan.weights, _GOING_FURTHER)
@@ -162,7 +162,7 @@ class Planner:
         return max(plan, weighted_for(plan.hopeful), key=lambda each: each.reach)
 
     def _first_bounds(self, weights: Weights, first: Survey) -> Reals:
-        """As a `Plan` has them. The ranges that enter the data share the data's spread."""
+        """A plan's first `bounds`. The ranges that enter the data share the data's spread."""
         start, c = self._start.weighted(weights), arb(first.speed**2)
         problem = start.equation.problem
         formulas = (problem.programs.get(f"initial {name}", ()) for name in ("u", "ut"))
@@ -173,7 +173,7 @@ class Planner:
         return np.array([0, float(start.radius_of_the_data(c)), *shares])
 
     def _survey(self, flow: Flow, horizon: float, weights: Weights, stage: str) -> list[Survey]:
-        """As far as there is hope of a proof, with these weights or with larger ones."""
+        """Surveys the flow's slabs while a proof seems possible, with these or larger weights."""
         surveys: list[Survey] = []
         before = self.data
         bounds = {Weights(n * weights.mu, n * weights.nu): 0.0 for n in (1, 4)}
@@ -191,7 +191,7 @@ class Planner:
         return surveys
 
     def _sound_part(self, slab: Slab, before: State) -> list[Survey]:
-        """Of a slab that ends at the very edge of the formulas' domain, by bisection."""
+        """Bisects a slab that ends at the edge of the formulas' domain. Keeps what is inside."""
         surveys = []
         for _ in range(_BISECTIONS):
             first, slab = slab.halves()
@@ -209,7 +209,8 @@ class Planner:
         last, equation, bound = plan.surveys[-1], self.equation, float(plan.bounds[-1, 0])
         error = bound * to_the_users_norm(equation, plan.weights, last.delta)
         if accuracy is not None:
-            return error / accuracy
+            # Near a singularity the tube may hold less than the accuracy allows.
+            return max(error / accuracy, float((plan.bounds[:, 0] / plan.room).max()))
         room = _RADIUS * min(1, max(survey.amplitude for survey in plan.surveys)) + 1e-300
         excess = last.radius(bound, plan.weights) / room
         if run is None or plan.stops_early:
@@ -233,6 +234,6 @@ def _most_modes(plan: Plan, horizon: float) -> int:
 
 
 def _before_a_singularity(surveys: list[Survey], weights: Weights) -> list[Survey]:
-    """Without the last ones, if they lie where no weights will help."""
+    """The surveys without those at the end, where errors grow too fast for any weights."""
     exponents = np.cumsum([survey.exponent(weights) for survey in surveys])
     return surveys[: max(1, int((exponents < 60).sum()))]

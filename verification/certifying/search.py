@@ -20,9 +20,9 @@ from verification.evidence.certificate.proof_file import MOST_WORK, work
 TOO_LONG = "it would take too long to go on"
 
 _MOST_RADIANS = 2e5
-"""By which the first mode may turn. No `MOST_SLABS` slabs are that long."""
+"""If the first mode turns by more than this angle, `MOST_SLABS` slabs cannot reach the end."""
 _MOST_COEFFICIENTS = 3e6
-"""Of all parts together. They leave room in a proof's file for the data and the run."""
+"""The limit for all parts together. It leaves room in proof.json for the data and the run."""
 _SETBACKS = 5
 
 
@@ -34,7 +34,7 @@ class Found(NamedTuple):
 
 
 class Search:
-    """For a proof of one part of the checker's problem."""
+    """Looks for a proof of one part of the checker's problem."""
 
     def __init__(
         self, checker: Checker, part: Part = (), progress: Progress = lambda *_: None
@@ -58,7 +58,7 @@ class Search:
             raise Unproved(f"its end is too far for any proof. Keep end − start below {limit:.2g}")
 
     def plan(self, *, run: State | None = None, accuracy: float | None = None) -> Plan | None:
-        """It aims at an error below `accuracy`, or else well below the distance from `run`."""
+        """A plan that aims at an error below `accuracy`, or else well below that of `run`."""
         with np.errstate(all="ignore"):
             return self._planner.accurate(run, accuracy)
 
@@ -95,7 +95,7 @@ class Search:
         return Found(found.time, diagnosis(self._equation, first, last, when, found.obstacle))
 
     def _check(self, plan: Plan) -> Found:
-        """With the checker's own words for an obstacle. A slab that fails is halved a few times."""
+        """Hands the checker the plan's slabs. One that it rejects is halved a few times."""
         self._checker.begin(self._part, plan.weights)
         exponent = plan.exponents[: len(plan.hopeful)].sum()
         variation = float(np.clip(1 / (exponent + 1e-9), 0.15, 0.4))

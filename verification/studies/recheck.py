@@ -14,6 +14,8 @@ from verification.evidence.certificate.proof_file import NAME, ProofFile
 
 @dataclass(frozen=True)
 class Recheck:
+    """What `recheck` returns: whether the claims of a proof's file follow from that file."""
+
     claims: Claims | None
     """Those of the file, if they follow from it. If not, `reason` says why."""
     reason: str | None
@@ -33,7 +35,11 @@ class Recheck:
 def recheck(
     path: str | PathLike[str], *, progress: Callable[[str, int, int], None] = lambda *_: None
 ) -> Recheck:
-    """`path` is a proof's file, or the folder that has it. Raises InputError for anything else."""
+    """Prove the claims of a proof.json again, with no solver and no search.
+
+    `path` is that file, or the folder that `qlw certify --out` wrote. If the claims do not follow,
+    the result's `holds` is false. Raises InputError for a file that is damaged or no proof.
+    """
     path = Path(path) / NAME if Path(path).is_dir() else Path(path)
     proof = ProofFile.read(path)
     try:

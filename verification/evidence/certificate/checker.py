@@ -1,4 +1,7 @@
-"""The one way to a certificate's claims, for a search as for a proof that is read from a file."""
+"""Draws a certificate's claims from the pieces that it has checked.
+
+`certify` gives it the pieces that its search proposes, and `recheck` those of a file.
+"""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -21,7 +24,7 @@ Run = tuple[Coefficients, Coefficients]
 Interval = tuple[float, float]
 
 _SPARE = 2.0**-20
-"""The part of its width that a claim gives away, so that other versions of Arb prove it too."""
+"""Each claimed interval is widened by this fraction, so that other versions of Arb prove it too."""
 
 
 class Claims(Record):
@@ -65,12 +68,13 @@ class Checker:
         return dict(self._proofs)
 
     def start(self, part: Part) -> Proof:
-        """Raises Unproved for a problem outside the theorem."""
+        """The part's proof before its first piece. Raises Unproved for a problem out of scope."""
         if part not in self._starts:
             self._starts[part] = Proof.start(self.problem, part)
         return self._starts[part]
 
     def begin(self, part: Part, weights: Weights) -> None:
+        """Starts a new attempt at this part. An earlier one stands until this one gets as far."""
         self._current = part, self.start(part).weighted(weights)
 
     def extend(self, piece: Piece) -> None:
@@ -94,7 +98,7 @@ class Checker:
             return self.reaches_the_end() and time == rounded_down(self.problem, self.problem.end)
 
     def claims(self, run: Run | None, spare: float = _SPARE) -> Claims:
-        """Raises Unproved unless something is proved of every member of the family."""
+        """What holds for every member of the family. Raises Unproved if a member has no proof."""
         require(cover(self._proofs), "some of the problem has no proof, or more than one")
         proofs = self._proofs.values()
         with precision(BITS):
@@ -117,7 +121,7 @@ class Checker:
 
 
 def rounded_down(problem: ExactProblem, time: str) -> float:
-    """A float that is written as that very time, or else lies below it however it is read."""
+    """The formula `time` as a float: one whose decimal equals it exactly, or else one below it."""
     ball = problem.number(time)
     nearest = float(ball)
     require(math.isfinite(nearest), "a time is not finite")

@@ -28,7 +28,7 @@ class Point(NamedTuple):
     t: Any = _NO_VALUE
 
     def jets(self, order: int = 0) -> "Point":
-        """Each as a variable that has its name."""
+        """Each argument as a jet, so that a and g can be differentiated by it up to `order`."""
         return Point(*(Jet.variable(v, name, order) for name, v in self._asdict().items()))
 
 
@@ -57,7 +57,7 @@ class PaperForm:
         with precision(2 * BITS):
             speed = problem.number(problem.speed, "speed")
             length = problem.number(problem.length, "length")
-            require(speed > 0 and length > 0, "speed and length may not be positive")
+            require(speed > 0 and length > 0, "speed and length are not proved to be positive")
             centres, radii = {}, {}
             for (name, ends), (i, n) in zip(problem.ranges.items(), part, strict=True):
                 low, high = (problem.number(end, f"the {name}") for end in ends)
@@ -83,7 +83,7 @@ class PaperForm:
         return replace(self, parameters=jets)
 
     def a(self, at: Point) -> Any:
-        """Of jets: a jet, or a constant."""
+        """The a of the paper's form, at a point of jets. The result is a jet, or a constant."""
         return self._term("a", at) * (self.value("kappa") * (1 / self.speed**2))
 
     def g(self, at: Point) -> Any:
@@ -92,7 +92,7 @@ class PaperForm:
         return self._term("g", at) * (self.value("kappa") * square) + linear
 
     def value(self, name: str, **arguments: Any) -> Any:
-        """Of one of the problem's programs, in the user's units."""
+        """Evaluates the problem's formula of this name, in the user's units."""
         return run(self.problem.programs[name], BALLS, {**arguments, **self.parameters})
 
     def _term(self, name: str, at: Point) -> Any:

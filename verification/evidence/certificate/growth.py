@@ -28,7 +28,7 @@ _RATES = (2.0**-40, 2.0**40)
 
 
 class Tube(NamedTuple):
-    """On each cell: balls `at` that hold both v and u, and so on; the others hold v's alone."""
+    """Balls for each cell. Those of `at` hold the values of both u and v; the others only v's."""
 
     at: Point
     vxx: Balls

@@ -15,7 +15,7 @@ EMBEDDING = 3
 
 
 def from_floats(v_hat: Any) -> Balls:
-    """Exactly these coefficients, for j = 0, 1, ... along the last axis, with a real mean."""
+    """Exact balls for the modes j = 0, 1, ... along the last axis. The mean is made real."""
     balls: Balls = each(acb, np.real(v_hat), np.imag(v_hat) * (np.arange(np.shape(v_hat)[-1]) > 0))
     return balls
 
@@ -67,7 +67,7 @@ class Field:
 
 @dataclass(frozen=True)
 class Weights:
-    """Those of N_c(e, e_t)² = mean(μ⁴e² + ν²e_x² + c e_xx² + μ²e_t² + e_tx²)."""
+    """μ and ν in the norm N_c(e, e_t)² = mean(μ⁴e² + ν²e_x² + c e_xx² + μ²e_t² + e_tx²)."""
 
     mu: float
     nu: float

@@ -84,7 +84,7 @@ class ExactProblem(Record):
 
     @cached_property
     def ranges(self) -> dict[str, Range]:
-        """By the name of the variable that stands for each in a program."""
+        """The ends of each range, by the name that its parameter has in `programs`."""
         named = {**self.parameters, "kappa": self.kappa}
         found = {_ranging(name): ends for name, ends in named.items() if isinstance(ends, tuple)}
         if len(found) > MOST_RANGES:
@@ -93,7 +93,7 @@ class ExactProblem(Record):
 
     @cached_property
     def programs(self) -> dict[str, Program]:
-        """Of kappa, mass, a, g, and the data that are formulas.
+        """The parsed formulas of kappa, mass, a and g, and of the data if they are formulas.
 
         Their variables are those of the equation, j and i, and the keys of `ranges`.
         """
@@ -152,7 +152,7 @@ class ExactProblem(Record):
     def _parse(
         self, text: str, allowed: tuple[str, ...], name: str, numbers: dict[str, Program]
     ) -> Program:
-        """With the programs of the `numbers` in place of their names."""
+        """Parses `text`, and puts the programs of the `numbers` in place of their names."""
         program: list[Instruction] = []
         for step in parse(text, allowed, name, self._definitions):
             program += numbers.get(step.text, [step]) if step.kind == "variable" else [step]

@@ -71,30 +71,30 @@ class Proof:
     state: tuple[Field, Field]
     """v and v_t; at first, the data."""
     bound: arb
-    """η."""
+    """The η of the theorem: it bounds N(u − v, u_t − v_t) at `time`."""
     error: arb
-    """In the user's H² × H¹; at first, the radius of the data."""
+    """The same bound in the user's H² × H¹; before the first piece, the radius of the data."""
     u_range: arb = _UNKNOWN
     c_range: arb = _UNKNOWN
-    """Of 1 + a. Both are for all times so far."""
+    """These two enclose u and c = 1 + a at all times so far."""
     pieces: tuple[Piece, ...] = ()
     history: tuple[tuple[float, float], ...] = ()
     """The end of each step, roughly, and a bound of `error` on that step."""
 
     @classmethod
     def start(cls, problem: ExactProblem, part: Part = ()) -> Self:
-        """Raises Unproved for a problem outside the theorem. Any weights may be set afterwards."""
+        """The proof before its first piece. Raises Unproved for a problem out of scope."""
         equation = PaperForm.of(problem, part)
         with precision(BITS):
             duration = problem.number(problem.end, "end") - problem.number(problem.start, "start")
-            require(duration > 0, "end may not be later than start")
+            require(duration > 0, "end is not proved to be later than start")
             radius = problem.number(problem.data_radius or "0", "the range of the data")
-            require(radius >= 0, "the range of the data may be empty")
+            require(radius >= 0, "the range of the data is not proved to be at least 0")
         return cls(equation, Weights(1, 1), problem.start, exact_data(equation), arb(0), radius)
 
     @property
     def clock(self) -> arb:
-        """The user's `time`."""
+        """The formula `time` as a ball."""
         return self.equation.problem.number(self.time)
 
     def weighted(self, weights: Weights) -> Self:
@@ -102,7 +102,7 @@ class Proof:
         return replace(self, weights=weights)
 
     def extended(self, piece: Piece) -> Self:
-        """Up to the end of `piece`. Raises Unproved if a hypothesis cannot be shown."""
+        """The proof up to the end of `piece`. Raises Unproved if a hypothesis cannot be shown."""
         with precision(BITS):
             return self._extended(piece)
 
@@ -156,12 +156,12 @@ class Proof:
         )
 
     def jump(self, state: tuple[Balls, Balls], c: arb) -> arb:
-        """Bounds N_c from v to that state; at first, from any of the family's data."""
+        """Bounds N_c from the last piece's end, or from any member's data, to that state."""
         distance = self.weights.distance(self.state, state, c)
         return distance if self.pieces else distance + self.radius_of_the_data(c)
 
     def radius_of_the_data(self, c: arb) -> arb:
-        """In N_c."""
+        """How far a member's data may lie from the given ones, in the norm N_c."""
         return self.error * hull(self._ratios_of_the_norms(c)).upper().sqrt()
 
     def distance(self, u_hat: Coefficients, ut_hat: Coefficients) -> tuple[float, float]:
@@ -185,7 +185,7 @@ class Proof:
             return max(below(v - self.weights.radius_of_u(self.bound)) for v in values[0])
 
     def means(self) -> tuple[arb, arb]:
-        """Those of u and of the user's u_t at `time`. A mean is at most the norm in L²."""
+        """Encloses the means of u and of the user's u_t at `time`, since |mean e| ≤ ‖e‖."""
         require(len(self.pieces) > 0, "no slab is proved")
         mu, (u, ut) = arb(self.weights.mu), (field.listed[0].real for field in self.state)
         return around(u, self.bound / mu**2), around(ut, self.bound / mu) / self.equation.time_unit
@@ -197,7 +197,7 @@ class Proof:
             return None if rest is None else self.clock + rest
 
     def _users_weights(self) -> tuple[list[arb], list[arb]]:
-        """Of ‖e‖₂² + ‖e_t‖₁², with the user's x and t in place of ours."""
+        """The weights of e, e_x, e_xx and of e_t, e_tx that give the user's ‖e‖₂² + ‖e_t‖₁²."""
         by_x, by_t = self.equation.space_unit**-2, self.equation.time_unit**-2
         return [arb(1), 2 * by_x, by_x**2], [by_t, by_t * by_x]
 
@@ -209,7 +209,7 @@ class Proof:
 
 
 def along(equation: PaperForm, v: Polynomial, t: Polynomial, times: int, points: int) -> Tube:
-    """The cells of v, as a tube without width."""
+    """Encloses v and its derivatives on `times` × `points` cells: a tube of radius 0."""
     used = equation.problem.used
     # Where a and g are constants, no bound has a use for the derivatives.
     columns = points if used or equation.radii else 1

@@ -30,7 +30,7 @@ MOST_PARTS = 1024
 MOST_WORK = 3e8
 """In the units of `work`. That is about an hour's."""
 MOST_WORK_OF_A_PIECE = 3e6
-"""It bounds the memory, to a few gigabytes."""
+"""A larger piece could need more than a few gigabytes of memory."""
 _WORK_OF_A_CELL = 10
 _WORK_OF_ANY_PIECE = 1000
 
@@ -113,7 +113,7 @@ class ProofFile(Record):
 
     @classmethod
     def read(cls, path: Path) -> Self:
-        """Raises InputError for anything but a proof's file."""
+        """Reads a proof.json without checking its claims. Raises InputError for any other file."""
         if not path.is_file():
             raise InputError(f"There is no file {path}. `qlw certify --out DIR` writes DIR/{NAME}.")
         if path.stat().st_size > MOST_MEBIBYTES * 2**20:

@@ -1,4 +1,4 @@
-"""What the parts of a proof's file are built from. Each is checked when it is made."""
+"""The base of the records in proof.json: frozen, finite, of limited size, with no unknown keys."""
 
 from typing import Annotated, Any, TypeVar
 

@@ -31,7 +31,7 @@ def residual(
     cells: Point,
     sampling: Sampling,
 ) -> arb:
-    """`t` is the slab's `clock`, and `cells` cover the arguments of a and g along v."""
+    """That bound. `t` is the slab's `clock`, and `cells` enclose the arguments of a and g for v."""
     (times, points), (first, second), mu = sampling.nodes, sampling.strips, arb(weights.mu)
     require(min(*first, *second) > 0 and points % 2 == 0, "the sampling is of no use")
     in_time = off_the_axes(equation, v, t, cells, first) * between_times(mu, first, times)
@@ -90,7 +90,7 @@ def between_times(mu: arb, widths: Widths, times: int) -> arb:
 
 
 def between_points(mu: arb, widths: Widths, points: int) -> arb:
-    """Likewise for the modes |j| ≥ points/2."""
+    """What the modes |j| ≥ points/2 add, for M = 1, by the argument of `between_times`."""
     return 2 * _series(widths[0], 0, 1, 0) * _series(widths[1], points // 2, mu, 1)
 
 

@@ -42,7 +42,7 @@ class Piece(NamedTuple):
 
 @dataclass(frozen=True)
 class Polynomial:
-    """With coefficients laid out as those of a `Piece`."""
+    """A function on a slab of this `length`, with coefficients laid out as in a `Piece`."""
 
     coefficients: Balls
     length: arb
@@ -74,7 +74,7 @@ class Polynomial:
         return np.fromiter((chebyshev * in_space).entries(), object).reshape(times + 1, points)
 
     def cells(self, times: int, points: int) -> Balls:
-        """All values between neighbouring nodes of that grid."""
+        """For each cell of the grid of `values`, a ball that holds every value on it."""
         corners = self.values(times, points)
         edges = each(arb.union, corners[:-1], corners[1:])
         return np.asarray(
@@ -133,7 +133,7 @@ class Polynomial:
 
 
 def durations(length: arb, times: int) -> Balls:
-    """Of the cells of a slab."""
+    """How long each of the `times` rows of cells lasts, on a slab of this length."""
     cosines = np.array([arb.cos_pi_fmpq(fmpq(i, times)) for i in range(times + 1)])
     return np.asarray((cosines[:-1] - cosines[1:]) * (length / 2))
 

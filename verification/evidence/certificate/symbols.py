@@ -25,7 +25,7 @@ def variables(program: Program) -> frozenset[str]:
 
 
 def are_equal(first: Program, second: Program) -> bool:
-    """Of two numbers."""
+    """Whether algebra shows that two formulas without variables are the same number."""
     with suppress(Undefined):
         return bool((run(first, _SYMBOLS, {}) - run(second, _SYMBOLS, {})).is_zero())
     return False

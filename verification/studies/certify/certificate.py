@@ -37,7 +37,7 @@ class Certificate:
     proof: ProofFile | None = field(repr=False)
     """All that `recheck` needs. `model_dump_json()` gives its file's text."""
     histories: tuple[tuple[tuple[float, float], ...], ...] = field(repr=False)
-    """For each part: times, each with a bound of the distance from the solution to v."""
+    """For each part of the ranges: pairs of a time and a bound on the approximation's error."""
 
     @property
     def time(self) -> float:
@@ -64,7 +64,7 @@ class Certificate:
 
     @property
     def lifespan(self) -> tuple[float, float | None]:
-        """The time at which a regular solution ends is at least the first, at most the second."""
+        """Bounds on the time at which the solution ends. The upper one is None unless proved."""
         return self.claims.lifespan if self.claims else (self.time, None)
 
     @property

@@ -24,6 +24,7 @@ def left(equation, mean, slope, ranges=None):
     [
         (SQUARE, 1, 2, 1),
         (SQUARE, 4, 16, 0.5),
+        ({"g": "u^2/2", "mass": 0}, 12, 24, 1),
         ({**SQUARE, "kappa": -1}, -1, -2, 1),
         ({**SQUARE, "speed": 3, "length": 1}, 1, 2, 1),
         ({"g": "6*u^2 + u^2*ux^4 - 5*u^3*ux", "mass": 0}, 1, 2, 1),

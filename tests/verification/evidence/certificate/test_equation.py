@@ -47,8 +47,8 @@ def test_a_part_is_one_of_the_equal_intervals_of_each_range():
 @pytest.mark.parametrize(
     ("changes", "part", "reason"),
     [
-        ({"length": "(0.1 + 0.2 - 0.3)*1e17"}, (), "may not be positive"),
-        ({"speed": "(0.1 + 0.2 - 0.3)*1e17"}, (), "may not be positive"),
+        ({"length": "(0.1 + 0.2 - 0.3)*1e17"}, (), "not proved to be positive"),
+        ({"speed": "(0.1 + 0.2 - 0.3)*1e17"}, (), "not proved to be positive"),
         ({"a": "exp(-x^2)"}, (), "a is not proved to be exactly periodic"),
         ({"g": "sin(x/2 - t)"}, (), "g is not proved to be exactly periodic"),
         ({}, ((0, 1),), "does not fit"),

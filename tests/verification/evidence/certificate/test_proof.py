@@ -136,7 +136,7 @@ def test_a_poor_guess_of_the_growth_is_mended():
         (lambda p: p.distance(*state(0)), "no slab"),
         (lambda p: p.peak(), "no slab"),
         (lambda p: p.means(), "no slab"),
-        (lambda _: start(u_hat=[1], start=9), "end may not be later"),
+        (lambda _: start(u_hat=[1], start=9), "end is not proved to be later"),
         (lambda _: start({}, {"data": "0.1*3 - 0.3"}), "range of the data"),
     ],
 )

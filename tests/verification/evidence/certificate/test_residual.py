@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from flint import arb
+from flint import acb, arb
 from scipy.interpolate import BarycentricInterpolator
 
 from tests.verification.evidence.certificate.problems import paper_form
@@ -14,6 +14,7 @@ from verification.evidence.certificate.residual import (
     between_times,
     lebesgue,
     off_the_axes,
+    off_the_line,
     residual,
 )
 from verification.evidence.certificate.slab import Polynomial, clock
@@ -123,6 +124,12 @@ def test_every_argument_leaves_the_real_axis(g, most):
     v = Polynomial(from_floats(np.array([[0], [1e-6], [1e-6]])), arb(2))
     found = off_the_axes(equation, v, T, along(equation, v, T, 8, 64).at, (3, 2))
     assert most <= found < 3.1 * most
+
+
+def test_the_strip_lies_over_its_cells():
+    (box,) = off_the_line(np.array([arb(3, 0.25)]), 0.5)
+    assert box.contains(acb(2.75, -0.5))
+    assert box.contains(acb(3.25, 0.5))
 
 
 def test_every_cell_lies_in_a_block():

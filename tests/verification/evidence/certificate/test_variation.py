@@ -56,3 +56,23 @@ def test_the_slope_is_taken_all_over_a_wide_range():
 
 def test_one_problem_has_none():
     assert bounds({}, (2, 8)).tolist() == [0, 0]
+
+
+@pytest.mark.parametrize(
+    ("terms", "square"),
+    [
+        ({"a": "p"}, 5**4 * 26),
+        ({"g": "p*u"}, 26),
+        ({"g": "p*ux"}, 5**2 * 26),
+        ({"g": "p*ut"}, 4 * 26),
+        ({"g": "p*cos(5*x)"}, 26),
+        ({"g": "p*t"}, 2),
+    ],
+)
+def test_each_argument_has_its_own_slope_in_x(terms, square):
+    """Near t = 1, v = (2t − 1) cos 5x. `square` is twice the mean of (∂F/∂p)² + (∂ₓ∂F/∂p)²."""
+    equation = paper_form({"p": [-1, 1]}, **terms, parameters={"p": 0})
+    step, wave = 2.0**-20, np.eye(6)[5] / 2
+    v = Polynomial(from_floats(np.array([wave * (1 + step), wave * step])), arb(step))
+    tube = along(equation, v, clock(arb(1), arb(step)), 1, 512)
+    assert 1 <= variation(equation, Weights(1, 1), tube)[0] / np.sqrt(square / 2) < 1.05
