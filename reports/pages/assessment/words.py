@@ -127,8 +127,10 @@ def findings(each: OnProblem) -> Facts:
         facts.append(("Exact for κ = 0", _defect(each.linear_error)))
     if each.runs:
         best = min(each.runs, key=lambda run: run.error)
-        work = f"{best.cost.calls:,} calls of the force and {short(best.cost.seconds, 2)} s"
-        error = f"{short(best.error, 3)}, for {work}"
+        calls = f"{best.cost.calls:,} calls of the force"
+        if best.cost.operator_calls:
+            calls += f", {best.cost.operator_calls:,} of its linear operators"
+        error = f"{short(best.error, 3)}, for {calls} and {short(best.cost.seconds, 2)} s"
         if math.isinf(best.error):
             error = f"none: all runs blow up, with up to {each.runs[-1].steps:,} steps"
         facts.append((f"Least error for K = {best.modes}", error))
