@@ -20,7 +20,7 @@ from qlwcore.methods.splittings import STRANG, Splitting
 from qlwcore.model.equation import Equation
 from qlwcore.model.force import Force
 from qlwcore.model.terms import Function, called
-from qlwcore.space.grid import Grid
+from qlwcore.space.grid import Grid, Modes
 from qlwcore.space.spectral import Coefficients, Reals
 from qlwcore.space.state import State
 
@@ -42,7 +42,7 @@ class Scheme(Stepper):
 
     equation: Equation
     filter: Filter
-    modes: Any
+    modes: Modes
     """K: a number, or one for each direction."""
     step_size: float
     _: KW_ONLY
@@ -60,6 +60,12 @@ class Scheme(Stepper):
     @cached_property
     def grid(self) -> Grid:
         return self.equation.grid(self.modes)
+
+    @property
+    def degree(self) -> int:
+        """K, for a scheme in one dimension."""
+        (modes,) = self.grid.modes
+        return modes
 
     @cached_property
     def omega(self) -> Reals:

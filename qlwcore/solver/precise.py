@@ -37,7 +37,7 @@ class RoundedScheme(Scheme):
 
     def _in_mpmath(self, state: State) -> Iterator[State]:
         assert isinstance(state, RoundedState)
-        scheme = PreciseScheme(self.equation, self.filter, self.modes, self.step_size)
+        scheme = PreciseScheme(self.equation, self.filter, self.degree, self.step_size)
         start, steps = self.clock(state)
         time = mp.mpf(start.numerator) / start.denominator + steps * scheme.tau
         try:

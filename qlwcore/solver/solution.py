@@ -15,7 +15,7 @@ from qlwcore.solver.outcome import Breakdown, Ending, Outcome
 from qlwcore.solver.problem import Problem
 from qlwcore.solver.saves import Saved
 from qlwcore.solver.variables import OUTCOMES, variables
-from qlwcore.space.grid import Grid
+from qlwcore.space.grid import Grid, Modes
 from qlwcore.space.spectral import Coefficients, Reals
 from qlwcore.space.state import State
 
@@ -127,8 +127,9 @@ class Solution:
         return np.reshape(values, rows.shape + shape)[()]
 
     @property
-    def modes(self) -> Any:
+    def modes(self) -> Modes:
         """K: a number in one dimension, and else a tuple."""
+        assert self.problem.modes is not None
         return self.problem.modes
 
     @property

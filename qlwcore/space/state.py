@@ -41,9 +41,14 @@ class State:
         object.__setattr__(self, "length", _periods(self.length, self.dimensions))
 
     @property
-    def modes(self) -> Any:
+    def modes(self) -> Modes:
         """K: a number in one dimension, and else a tuple."""
         return modes_of(self.u_hat, self.dimensions)
+
+    @property
+    def degree(self) -> int:
+        """K, for a state in one dimension."""
+        return spectral.degree(self.u_hat)
 
     def with_fields(
         self, u_hat: Coefficients, ut_hat: Coefficients, time: Fraction | None = None

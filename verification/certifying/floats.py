@@ -89,7 +89,7 @@ def size(v_hat: Coefficients, weights: Any) -> Any:
 
 def norm(state: State, space_unit: float = 1) -> float:
     """In H² × H¹."""
-    weight = bracket(state.modes, 2 * np.pi * space_unit)
+    weight = bracket(state.degree, 2 * np.pi * space_unit)
     return math.hypot(size(state.u_hat, weight**2), size(state.ut_hat, weight))
 
 

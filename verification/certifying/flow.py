@@ -41,7 +41,7 @@ class FreePath:
     t_max: float
 
     def __call__(self, times: Any) -> Any:
-        u, ut, weight = self.state.u_hat, self.state.ut_hat, bracket(self.state.modes)
+        u, ut, weight = self.state.u_hat, self.state.ut_hat, bracket(self.state.degree)
         t, omega = np.asarray(times)[..., None], np.sqrt(np.arange(len(u)) ** 2 + self.mass)
         cosine, sine = np.cos(omega * t), t * np.sinc(omega * t / np.pi)
         fields = weight**2 * (cosine * u + sine * ut), weight * (cosine * ut - omega**2 * sine * u)
@@ -71,8 +71,8 @@ class Flow:
             if path is None or (found := self._fit(path, time)) is None:
                 return
             slab, spills = found
-            if spills and state.modes < self.most_modes:
-                state = state.project(min(self.most_modes, _more(state.modes)))
+            if spills and state.degree < self.most_modes:
+                state = state.project(min(self.most_modes, _more(state.degree)))
                 continue
             self.is_limited |= spills
             yield slab
@@ -84,7 +84,7 @@ class Flow:
         """No more than matter beside what lies beyond `most_modes`."""
 
         def tail(modes: int) -> float:
-            return norm(data - data.project(modes).project(data.modes))
+            return norm(data - data.project(modes).project(data.degree))
 
         if (lost := tail(self.most_modes)) > self.allowed * end:
             self.allowed, self.is_limited = lost / end, True
@@ -94,15 +94,15 @@ class Flow:
         return min(modes, self.most_modes)
 
     def _frequency(self, state: State, time: float) -> float:
-        at = self.equation.point(state.u_hat, state.ut_hat, time, 2 * state.modes + 1)
+        at = self.equation.point(state.u_hat, state.ut_hat, time, 2 * state.degree + 1)
         c = np.nanmax([*self.equation.c(at), _EPSILON])
-        return math.sqrt(c * state.modes**2 + abs(self.equation.mass))
+        return math.sqrt(c * state.degree**2 + abs(self.equation.mass))
 
     def _integrate(self, state: State, time: float, length: float) -> Path | None:
         """As far towards `length` as it easily gets. The path's own times count from `time`."""
         if self.equation.is_free:
             return FreePath(state, self.equation.mass, length)
-        modes, frequency = state.modes, self._frequency(state, time)
+        modes, frequency = state.degree, self._frequency(state, time)
         points, weight = scipy.fft.next_fast_len(3 * modes + 1, real=True), bracket(modes)
 
         def slope(elapsed: float, z: Any) -> Any:

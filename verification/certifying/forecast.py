@@ -80,7 +80,7 @@ class Survey:
 
     def gain(self, weights: Weights) -> float:
         """What the slab adds to the bound, before any growth."""
-        j, c = np.arange(self.jump.modes + 1.0), self.speed**2
+        j, c = np.arange(self.jump.degree + 1.0), self.speed**2
         of_u = np.sqrt(weights.mu**4 + weights.nu**2 * j**2 + c * j**4)
         jump = math.hypot(
             size(self.jump.u_hat, of_u), size(self.jump.ut_hat, np.hypot(weights.mu, j))

@@ -42,7 +42,7 @@ class Search:
         self._checker, self._part = checker, part
         self._planner = Planner(checker.start(part), progress)
         self._equation, data = self._planner.equation, self._planner.data
-        points = max(2**12, 2 * data.modes + 1)
+        points = max(2**12, 2 * data.degree + 1)
         self._first_values = self._equation.point(data.u_hat, data.ut_hat, 0, points)
 
     def require_a_chance(self) -> None:

@@ -24,8 +24,8 @@ def operator(scheme: Scheme, u_hat: Coefficients, band: int) -> Matrix:
 
     The modes beyond K are missing between the two factors a, as they are in the discrete energy.
     """
-    equation, size = scheme.equation, 2 * scheme.modes + 1
-    kappa_a = equation.kappa * scheme.f.a_hat(scheme.phi * project(u_hat, scheme.modes))
+    equation, size = scheme.equation, 2 * scheme.degree + 1
+    kappa_a = equation.kappa * scheme.f.a_hat(scheme.phi * project(u_hat, scheme.degree))
     offsets = list(range(band, -band - 1, -1))
     a = scipy.sparse.diags_array(
         two_sided(kappa_a[: band + 1]), offsets=offsets, shape=(size, size)

@@ -71,7 +71,7 @@ class NoMass(WrongMultipliers):
 
     @cached_property
     def omega(self) -> Reals:
-        return spectral.wavenumbers(self.modes)
+        return spectral.wavenumbers(self.degree)
 
 
 class AliasedProduct(Scheme):
@@ -88,7 +88,7 @@ class TopModeDropped(Scheme):
     """The force leaves out the mode K."""
 
     def force(self, u_hat: Coefficients) -> Coefficients:
-        return spectral.project(super().force(u_hat)[..., :-1], self.modes)
+        return spectral.project(super().force(u_hat)[..., :-1], self.degree)
 
 
 class FlippedG(Scheme):

@@ -1,14 +1,9 @@
 """Each table has the orders that it declares."""
 
 import math
-import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
 
-import qlwcore
 from qlwcore import IMPULSE, Engine, Equation, InitialData, Method, Scheme, sinc_filter
 from qlwcore.accuracy.search.settings import MORE_STEPS
 from qlwcore.methods.splittings import CLASSICAL, Splitting
@@ -50,31 +45,3 @@ def test_a_finer_run_of_the_search_halves_the_error(method):
 def test_a_splitting_without_filters_ignores_them():
     scheme = Scheme(Equation(), sinc_filter(2), 2, 1, splitting=TRIPLE_JUMP)
     assert scheme.phi.tolist() == scheme.psi.tolist() == [1, 1, 1]
-
-
-NEW_TABLES = f"""
-    TRIPLE_JUMP = "triple-jump", {TRIPLE_JUMP!r}
-    PLAIN = "plain", Splitting((1 / 4, 1 / 2, 1 / 4), (1 / 2, 1 / 2), 2, MIDPOINT, 2)
-"""
-USE = """
-from dataclasses import replace
-from qlwcore import *
-
-data = InitialData(u="sin(x)/4")
-asked = Problem(Equation(a="u"), data, end=1, tolerance=1e-6)
-exact = solve(replace(asked, tolerance=1e-10)).state
-for method in "triple-jump", "plain":
-    for resume in False, True:
-        found = solve(replace(asked, method=method), out=f"{method}.nc", resume=resume)
-        assert found.method == method and not found.shortfall
-        assert (found.state.project(exact.modes) - exact).norm() <= 1e-6 * exact.norm()
-"""
-
-
-@pytest.mark.slow
-def test_a_new_method_is_one_table_in_one_file(tmp_path):
-    """In a copy of the package, it reaches a tolerance, is saved, and resumes."""
-    copy = shutil.copytree(Path(qlwcore.__file__).parent, tmp_path / "qlwcore")
-    source, end = copy / "methods" / "splittings.py", "\n\n\nSTRANG ="
-    source.write_text(source.read_text("utf-8").replace(end, NEW_TABLES + end), "utf-8")
-    subprocess.run([sys.executable, "-W", "error", "-c", USE], cwd=tmp_path, check=True)

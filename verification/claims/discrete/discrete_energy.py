@@ -100,13 +100,13 @@ def projection_only_helps(lab: Lab, beyond: int = 0, oversampling: int = 1) -> O
         scheme, wide = (replace(setting, modes=n).scheme(lab.engine) for n in (K, 2 * K + 1))
         u, e = case[1].function(K, 2, setting.tau), case[2].function(K + beyond, 2, setting.tau)
         a = project(interpolate(scheme.equation.a_at(values(u, oversampling * (2 * K + 1)))), K)
-        exx = derivative(project(e, wide.modes), 2)
+        exx = derivative(project(e, wide.degree), 2)
         A, (cos, _, _) = projected_product(a, exx), wide.rotation
         form = kappa * inner(cos * exx, A) - (setting.tau * kappa * norm(wide.psi * A, 1)) ** 2 / 4
         # qlwcore takes e up to the degree K. For e = cos (K+1)x this gives 0, and κ𝓤^K is no more.
         discrete = kappa * correction(scheme, project(e, K), u)
         size = (1 + abs(kappa * values(a)).max()) * norm(e, 2)
-        return float((form - discrete) / (fft_roundoff(wide.modes) * size**2))
+        return float((form - discrete) / (fft_roundoff(wide.degree) * size**2))
 
     cases = st.tuples(settings(with_g=False), shapes(largest=2), shapes())
     u, e = Shape("rough", 2, 0), Shape("top mode", 1, 0)

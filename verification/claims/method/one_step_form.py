@@ -69,9 +69,9 @@ def in_every_mode(lab: Lab, first_kick: Any = sympy.S.Half) -> Observation:
 
 def one_step_form(scheme: Scheme, old: State, new: State) -> State:
     """The proof's formula on all modes, with the forces at both states from mpmath."""
-    tau, omega = scheme.step_size, np.hypot(1, np.arange(scheme.modes + 1))
+    tau, omega = scheme.step_size, np.hypot(1, np.arange(scheme.degree + 1))
     with mp.workdps(20):
-        precise = PreciseScheme(scheme.equation, scheme.filter, scheme.modes, tau)
+        precise = PreciseScheme(scheme.equation, scheme.filter, scheme.degree, tau)
         forces = [precise.force(PreciseState.of(y.u_hat, []).u_hat) for y in (old, new)]
     cos, sin = np.cos(tau * omega), np.sin(tau * omega)
     modes = Mode(tau, scheme.equation.kappa, omega, cos, sin, precise.phi, precise.psi)

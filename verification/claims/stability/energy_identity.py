@@ -80,7 +80,7 @@ def in_double_precision(lab: Lab, psi: str | None = None) -> Observation:
 
 def precise_terms(case: TwoStates, floats: Scheme, mode_type: type[Mode]) -> tuple[Any, Any, Any]:
     """𝓔 after and before a step, and κ𝓡: the proof's formulas summed along mpmath's step."""
-    scheme = PreciseScheme(floats.equation, floats.filter, floats.modes, floats.step_size)
+    scheme = PreciseScheme(floats.equation, floats.filter, floats.degree, floats.step_size)
     system = scheme.system
 
     def differences(u: PreciseState, v: PreciseState) -> Iterator[tuple[Any, ...]]:

@@ -71,8 +71,8 @@ def runs(lab: Lab, kappa: float) -> dict[int, list[list[State]]]:
 
 def energy_slope(equation: Equation, y: State, sigma: int, correction: float) -> float:
     """The derivative of E_σ along the K-mode system, for a(u) = u."""
-    u, ut, omega = y.u_hat, y.ut_hat, bracket(y.modes)
-    utt = equation.kappa * equation.force(y.modes)(u, ut, 0) - omega**2 * u
+    u, ut, omega = y.u_hat, y.ut_hat, bracket(y.degree)
+    utt = equation.kappa * equation.force(y.degree)(u, ut, 0) - omega**2 * u
     w, wt = omega**sigma * derivative(u), omega**sigma * derivative(ut)
     of_norm = 2 * inner(ut, utt, sigma) + 2 * inner(u, ut, sigma + 1)
     of_form = inner(projected_product(ut, w), w) + 2 * inner(projected_product(u, w), wt)

@@ -105,7 +105,7 @@ def energy_roundoff(stepped: Stepped) -> float:
     scheme, *states = stepped
     kappa = abs(scheme.equation.kappa)
     size = sum(y.norm(1) + kappa * force_size(scheme.equation, y.u_hat) for y in states)
-    return float(fft_roundoff(scheme.modes) * size**2)
+    return float(fft_roundoff(scheme.degree) * size**2)
 
 
 def identity_holds(

@@ -40,7 +40,7 @@ def step_is_bounded(
 
     def ratio(equation: Equation, s: float, N: int) -> float:
         y = _rough_state(N, s, 3 * N)
-        steps = (lab.stepper(equation, Filter(1, psi), y.modes, tau).step(y) for tau in STEP_SIZES)
+        steps = (lab.stepper(equation, Filter(1, psi), y.degree, tau).step(y) for tau in STEP_SIZES)
         return float(max(new.norm(s + gain) for new in steps) / y.norm(s))
 
     rungs = doubling(4, lab.pick(512, 1024, 1024))

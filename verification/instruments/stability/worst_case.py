@@ -55,10 +55,10 @@ def largest_ratio(form: Form, vectors: State, size: float) -> float:
 
 def derivative_norm(step: Callable[[State], State], at: State, s: float, h: float) -> float:
     """The norm of step′(at) on H^(s+1) × H^s, by central differences of length h."""
-    nudges = h * basis(range(at.modes + 1), at.modes, s)
+    nudges = h * basis(range(at.degree + 1), at.degree, s)
     columns = 1 / (2 * h) * (step(at + nudges) - step(at - nudges))
-    weight = bracket(at.modes) ** s * np.where(np.arange(at.modes + 1), np.sqrt(2), 1)
-    weighted = np.hstack([weight * bracket(at.modes) * columns.u_hat, weight * columns.ut_hat])
+    weight = bracket(at.degree) ** s * np.where(np.arange(at.degree + 1), np.sqrt(2), 1)
+    weighted = np.hstack([weight * bracket(at.degree) * columns.u_hat, weight * columns.ut_hat])
     jacobian = weighted.view(np.float64)
     last = len(jacobian) - 1
     largest = scipy.linalg.eigvalsh(jacobian @ jacobian.T, subset_by_index=(last, last))

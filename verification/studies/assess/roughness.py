@@ -56,7 +56,7 @@ def _roughened(own: ProblemSystem, s: int) -> Problem:
     """The paper's data, scaled to stay near the user's, over a time in which waves go as far."""
     equation, data = own.equation, own.start(own.largest)
     rate = equation.speed * 2 * math.pi / equation.lengths[0]
-    mean, slopes = float(data.u_hat[0].real), np.arange(data.modes + 1) * data.u_hat
+    mean, slopes = float(data.u_hat[0].real), np.arange(data.degree + 1) * data.u_hat
     swing = float(max(np.abs(slopes).max(), np.abs(data.ut_hat).max() / rate))
     height = swing or (abs(mean) or 1) / 100
     u, ut = (f"{height!r}/sqrt(1 + abs(j)^({p + 2 * s}))" for p in EXPONENTS)
