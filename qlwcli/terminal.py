@@ -65,7 +65,7 @@ def progress_bars() -> Iterator[Callable[[str, int, int], None]]:
 
 @contextmanager
 def progress_bars_or_lines() -> Iterator[Callable[[str, int, int], None]]:
-    """As `progress_bars`. Without a terminal, a long wait gets a plain line now and then."""
+    """Progress bars in a terminal. Without one, a long wait gets a plain line now and then."""
     last_line = time.monotonic()
 
     def write(description: str, done: int, total: int) -> None:

@@ -57,7 +57,7 @@ class Measure(ABC):
 
     @abstractmethod
     def reach_of_pulse(self, path: Path, extent: float, lasts: float) -> float:
-        """Likewise for a pulse in u_t whose mean is 1.
+        """Estimates the effect, in this measure, of a pulse in u_t whose mean is 1.
 
         It fills the share `extent` of the box, and `lasts` for that share of the run.
         """

@@ -21,7 +21,7 @@ from qlwcore.compiled.rows import LANES, roots_of_unity
 
 Z = Complexes
 AT_ONCE = 3 if "+avx512f" in FEATURES else 1
-"""So many values of k share the loads in `any_odd`: as many as keep their sums in registers."""
+"""How many values of k share the loads in `any_odd`: as many as keep their sums in registers."""
 
 
 def _of_radix(radix: int) -> Callable[..., None]:

@@ -146,7 +146,7 @@ _FUNCTIONS: dict[str, Callable[..., Value]] = {
     "^": lambda x, y: x.by_lane("pow", y),
 }
 FUNCTIONS = {name: _pointwise(function) for name, function in _FUNCTIONS.items()}
-"""Those of formulas. One of a single argument ignores y."""
+"""The functions that formulas may call. One of a single argument ignores y."""
 
 INSTRUCTIONS: list[Any] = [
     *(multiply, fill, kick_and_rotate, find_range, watch, transpose, transpose_product),

@@ -91,7 +91,7 @@ class Sweep(LastAxis):
         return [(field, column, modes + 1), (negative._replace(first=modes + 1), end, modes)]
 
     def _resize(self, y: Row, length: int, x: Row, given: int) -> None:
-        """Likewise for consecutive numbers. Each part overwrites what the one before has spilt."""
+        """Pads or cuts a row of consecutive modes. Each part overwrites what the last spilt."""
         program, modes = self.program, min(length, given) // 2
         program.product(y, [x], ZERO, groups(modes + 1))
         program.fill(y.at(modes + 1), groups(length - 2 * modes - 1))

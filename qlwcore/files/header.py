@@ -32,7 +32,7 @@ class Header(NamedTuple):
     others: list[str]
     doubt: InputError | None = None
     labels: tuple[tuple[str | None, str], ...] = ()
-    """Each of the `names` with what the file calls it."""
+    """Pairs each of the `names` with what the file calls it."""
 
     def column(self, name: str) -> str:
         label = dict(self.labels).get(name)

@@ -38,7 +38,7 @@ def _from_v7(stored: Any) -> Any:
 
 
 def _from_hdf5(node: Any) -> Any:
-    """Likewise. MATLAB stores the axes in reverse, and texts and objects as whole numbers."""
+    """Reads a node of a MATLAB 7.3 file, which has its axes in reverse and texts as integers."""
     if not hasattr(node, "shape"):
         return {name: _from_hdf5(each) for name, each in node.items() if name[0] != "#"}
     kind = np.bytes_(node.attrs.get("MATLAB_class", "double"))

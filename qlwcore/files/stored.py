@@ -15,7 +15,7 @@ _CODING = ("scale_factor", "add_offset", "_FillValue", "missing_value", "_Unsign
 _RANGE = ("valid_range", "valid_min", "valid_max")
 
 ATTRIBUTES = (*_CODING, *_RANGE, "standard_name", "long_name", "axis", "coordinates", "bounds")
-"""Those that a reader heeds."""
+"""The attributes of a stored variable that a reader heeds."""
 
 
 @dataclass(frozen=True, eq=False)

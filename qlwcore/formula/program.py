@@ -13,13 +13,13 @@ FUNCTIONS = (
     *("sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "sech"),
     *("exp", "log", "sqrt", "abs", "sign", "sinc"),
 )
-"""Of one argument. Every arithmetic has them."""
+"""The functions of one argument that every arithmetic has."""
 
 FURTHER_FUNCTIONS = {
     **{"asinh": 1, "atanh": 1, "log10": 1, "erf": 1, "heaviside": 1},
     **{"max": 2, "min": 2, "mod": 2},
 }
-"""With their numbers of arguments. heaviside(0) is ½, and mod(x, y) has the sign of y."""
+"""The other functions, with their numbers of arguments. heaviside(0) is ½; mod has y's sign."""
 
 NOT_SMOOTH = frozenset({"abs", "sign", "heaviside", "max", "min", "mod"})
 CONSTANTS = ("pi", "e")

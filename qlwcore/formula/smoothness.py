@@ -9,7 +9,7 @@ _SMOOTH_EVERYWHERE = frozenset(
 
 
 def is_smooth_everywhere(formula: Formula) -> bool:
-    """By its form alone: 1/(2 + cos(x)) counts as having a pole. kappa is a constant.
+    """Whether its form alone shows a formula to be smooth. 1/(2 + cos(x)) does not pass.
 
     >>> texts = "u^3/sqrt(kappa)", "sin(u)*exp(-u)", "1/(1 + u)", "u^-2", "u^1.5", "abs(u)"
     >>> [is_smooth_everywhere(Formula(text, ("u", "kappa"))) for text in texts]

@@ -46,7 +46,7 @@ class Discretisation:
         return math.prod(2 * modes + 1 for modes in self.modes)
 
     def order(self, is_damped: bool) -> int:
-        """For smooth solutions. It `is_damped` if g uses u_t."""
+        """The order of convergence for smooth solutions. An equation `is_damped` if g uses u_t."""
         if not is_damped:
             return self.splitting.order + 2 * self.extrapolate
         # The rule in such a kick is not symmetric, so extrapolation gains one order only.

@@ -98,7 +98,7 @@ class Scheme(Stepper):
 
     @property
     def time(self) -> float:
-        """That at which `force` is asked for; 0 outside a step."""
+        """The time at which `force` is asked for; 0 outside a step."""
         return _TIME.get()
 
     def force(self, u_hat: Coefficients) -> Coefficients:
@@ -132,7 +132,7 @@ class Scheme(Stepper):
         return result
 
     def pushed(self, state: State, force: Coefficients, size: float) -> State:
-        """After a constant `force` has acted for `size` steps."""
+        """The state after a constant `force` has acted for `size` steps."""
         impulse = self.step_size * self.equation.kappa * size * force
         return state.with_fields(state.u_hat, state.ut_hat + impulse)
 

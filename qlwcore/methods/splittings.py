@@ -30,7 +30,7 @@ class Splitting:
 
     @cached_property
     def times(self) -> tuple[float, ...]:
-        """After each drift."""
+        """The fraction of the step that has passed after each drift."""
         return (*accumulate(self.drifts[:-1]), 1.0)
 
 

@@ -45,7 +45,7 @@ class Ranges:
 
     @property
     def given(self) -> dict[str, Any]:
-        """As `of` takes them."""
+        """The ranges as the dictionary that `of` takes."""
         data = {} if self.data is None else {"data": self.data}
         return {**dict(self.intervals), **data}
 

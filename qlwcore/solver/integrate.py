@@ -40,7 +40,7 @@ class Integration:
     is_quiet: bool = False
     """The guards stop a run, but nothing is warned of."""
     visits: dict[int, State] = field(default_factory=dict)
-    """By the number of a step. The run puts its state there in place of each."""
+    """The steps at which the state is wanted, by their number. The run fills the states in."""
 
     def initial_state(self, spectra: list[Spectrum] | None = None) -> State:
         problem = self.problem

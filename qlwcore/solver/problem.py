@@ -37,7 +37,7 @@ class Given(NamedTuple):
 
 
 class Shortened(NamedTuple):
-    """For a step that does not divide the run: the `fewest` steps that do, and those `taken`."""
+    """Notes a step that does not divide the run: the `fewest` steps that do, and those `taken`."""
 
     fewest: int
     taken: int
@@ -74,7 +74,7 @@ class Problem:
     save_every: Constant | None
     tolerance: Constant | None
     ranges: Ranges
-    """Of the family for which a certificate is to hold. Nothing else reads them."""
+    """The family of problems for which a certificate is to hold. Nothing else reads it."""
     given: Given
     """What `dataclasses.replace` carries over, in place of `method` and `collocate`."""
     shortened: Shortened | None = field(repr=False, compare=False)

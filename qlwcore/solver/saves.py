@@ -24,7 +24,7 @@ class Saved(NamedTuple):
     ut_hat: Coefficients
     step: NDArray[np.int32]
     kappa_a: Reals
-    """Its least and greatest value so far, in each run."""
+    """The least and the greatest value of κa so far, in each run."""
 
 
 class Store(Protocol):

@@ -8,7 +8,7 @@ from qlwcore.solver.outcome import Outcome
 from qlwcore.space.grid import Grid
 
 OUTCOMES = (None, *Outcome)
-"""By their numbers in the variable `outcome`."""
+"""The outcomes, by their numbers in a solution file's variable `outcome`."""
 
 
 class Variable(NamedTuple):

@@ -37,7 +37,7 @@ FINDING = {
 }
 """The headings of a finding's two parts, where they are not those of an error."""
 SYMBOLS = dict(zip(Verdict, "■◆●▲?✕", strict=True))
-"""They tell the verdicts apart without colour."""
+"""The marks that tell the verdicts apart without colour."""
 
 EVIDENCE = {
     Evidence.FORMAL: "checked by Coq",

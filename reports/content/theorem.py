@@ -72,7 +72,7 @@ def rounded(value: float, rounding: str, digits: int = _DIGITS) -> str:
 
 
 def _moment(problem: ExactProblem, moment: float, rounding: str) -> str:
-    """With more digits after a late start, so that the time since then shows."""
+    """A time as text, with more digits after a late start, so that the time since then shows."""
     elapsed = abs(moment - float(problem.number(problem.start)))
     lateness = min(abs(moment) / elapsed, 1e16) if elapsed else 0
     return rounded(moment, rounding, _DIGITS + int(math.log10(lateness + 1)))
@@ -107,6 +107,6 @@ def _data(data: Data) -> str:
 
 
 def _plain(formula: str) -> str:
-    """On one line, and a whole number without its point."""
+    """A formula on one line. A whole number loses its point."""
     text = " ".join(formula.split())
     return text.removesuffix(".0") if text.removesuffix(".0").isdigit() else text

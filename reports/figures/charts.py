@@ -16,7 +16,7 @@ Record = dict[str, Value]
 @dataclass(frozen=True)
 class Line:
     key: tuple[Value, ...]
-    """Its values in the series columns."""
+    """The line's values in the series columns."""
     points: tuple[tuple[float, float | None], ...]
     """None leaves a gap."""
     blown_up: tuple[float, ...]

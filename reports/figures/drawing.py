@@ -21,7 +21,7 @@ Key = tuple[Value, ...]
 _CROSS: dict[str, Any] = {"marker": "x", "markersize": 5, "markeredgewidth": 1.2, "linestyle": ""}
 _DASHES = ("-", (0, (5, 1.5)), (0, (1, 1)), (0, (5, 1.5, 1, 1.5)))
 _LEGEND_CHARACTERS = 96, 74
-"""In a row under two columns of panels, and under one."""
+"""How many characters fit in a legend's row under two columns of panels, and under one."""
 _MARKED_POINTS = 24
 
 

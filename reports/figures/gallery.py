@@ -35,7 +35,7 @@ class _Feature:
     heading: str
     explanation: str
     plot: Plot | None = None
-    """In place of the table's own."""
+    """A plot to draw in place of the table's own."""
     panel_for_each: str | None = None
     signed_log_y: bool = False
 

@@ -45,7 +45,7 @@ RED = "#b3261e"
 GUIDE: dict[str, Any] = {"color": "#555555", "linestyle": "--", "linewidth": 0.9, "zorder": 1.5}
 
 _WIDTHS = {1: 5.0, 2: 6.4}
-"""Of a figure, in inches, by its number of columns."""
+"""The width of a figure in inches, by its number of columns."""
 
 _SETTINGS: dict[Any, Any] = {
     "font.family": ["DejaVu Sans", "STIXGeneral", "sans-serif"],

@@ -20,7 +20,7 @@ from verification.results import Table
 __all__ = ["html_report", "markdown_report"]
 
 _LONGEST_TABLE = 40
-"""In rows. Of a longer table, a document shows the figure and names the file."""
+"""The most rows that a document prints. Of a longer table it shows the figure and the file."""
 _SCREENS = {"wide": {"per_row": 6, "gap": 26}, "narrow": {"per_row": 3, "gap": 6}}
 
 

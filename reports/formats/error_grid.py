@@ -85,7 +85,7 @@ def _draw_guide(axes: Axes, shown: Panel, slope: float) -> None:
 
 
 def tabular(grid: ErrorGrid) -> bytes:
-    """It needs no package. To fit a text's width it has the least, the middle and the largest K."""
+    """The errors as a plain LaTeX tabular. To fit a page it has the least, middle and largest K."""
     modes = grid.errors.modes
     shown = sorted({0, len(modes) // 2, len(modes) - 1})
     columns = [

@@ -41,7 +41,7 @@ _TEXT = {c: "\\" + c for c in "&%$#_{}"} | {
 
 _MARKS = "\u0300-\u036f"
 _LETTER = "A-Za-zÀ-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ"
-"""Those of Latin-1 that the default fonts have."""
+"""The letters of Latin-1 that the default fonts have."""
 _TOKEN = re.compile(
     rf"(?P<word>[{_LETTER}]{{2,}}(?![{_MARKS}])(?:['’]s\b)?|\b[aA](?= [a-z]{{3}}))"
     rf"|(?<=\S)(?<![a-z]{{3}})(?P<script>[_^])(?P<index>[-−]?\d+(?:\.\d+)?|\([^()]*\)|[A-Za-zα-ω]{{1,2}}(?![A-Za-z_]))"

@@ -19,7 +19,7 @@ _FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"
 _ITALICS = [chr(code) for code in (0x210E, *range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C))]
 """A browser sets a letter that stands alone in these."""
 _IMPLIED = " √−"
-"""These are drawn without being in the text."""
+"""The characters that are drawn without being in a formula's text."""
 
 
 def with_math_font(page: str) -> str:

@@ -54,7 +54,7 @@ class FloatForm:
         return np.asarray(self._kappa * self.space_unit**2 * self._term("g", at) - self.mass * at.u)
 
     def point(self, u_hat: Coefficients, ut_hat: Coefficients, times: Any, points: int) -> Point:
-        """On an even grid, with a row for each of the `times`."""
+        """The arguments of a and g on an even grid, with a row for each of the `times`."""
         return self._with_curvature(u_hat, ut_hat, times, points)[0]
 
     def acceleration(
@@ -88,7 +88,7 @@ def size(v_hat: Coefficients, weights: Any) -> Any:
 
 
 def norm(state: State, space_unit: float = 1) -> float:
-    """In H² × H¹."""
+    """The state's norm in H² × H¹."""
     weight = bracket(state.degree, 2 * np.pi * space_unit)
     return math.hypot(size(state.u_hat, weight**2), size(state.ut_hat, weight))
 
@@ -150,7 +150,7 @@ class Slab:
         return Point(u, ux, ut, x, equation.start + self.times(nodes(times))[:, None])
 
     def residual(self, equation: FloatForm) -> Coefficients:
-        """At twice as many times as it has coefficients, and with twice as many modes."""
+        """The residual's modes up to 2K, at twice as many times as the slab has coefficients."""
         places = nodes(2 * len(self.coefficients))
         state = self.at(places), self.t.at(places)
         force = equation.acceleration(*state, self.times(places), 4 * self.modes)
@@ -167,7 +167,7 @@ class Slab:
 
 
 def fitted(start: float, length: float, values: Coefficients, acceleration: Coefficients) -> Slab:
-    """With this second derivative, and near the `values` at the nodes."""
+    """The slab that has this second derivative, and lies near the `values` at the nodes."""
     coefficients: Any = chebyshev.chebint(acceleration, 2, scl=length / 2)
     # NumPy adds no rows to the integral of a single zero.
     coefficients = np.pad(coefficients, [(0, max(0, 3 - len(coefficients))), (0, 0)])

@@ -62,7 +62,7 @@ class Flow:
     """Whether some slab has wanted more modes."""
 
     def slabs(self, data: State, end: float) -> Iterator[Slab]:
-        """They stop before `end` if the solution seems to."""
+        """Approximates the solution slab by slab. Stops before `end` if the solution seems to."""
         state = data.project(self._modes_for(data, end))
         time, longest, length = 0.0, 0.0, min(end, DEGREE / self._frequency(state, 0))
         while time < end and length > _SHORTEST * longest:
@@ -99,7 +99,7 @@ class Flow:
         return math.sqrt(c * state.degree**2 + abs(self.equation.mass))
 
     def _integrate(self, state: State, time: float, length: float) -> Path | None:
-        """As far towards `length` as it easily gets. The path's own times count from `time`."""
+        """Integrates as far towards `length` as is easy. The path's times count from `time`."""
         if self.equation.is_free:
             return FreePath(state, self.equation.mass, length)
         modes, frequency = state.degree, self._frequency(state, time)
@@ -138,7 +138,7 @@ class Flow:
         return OdeSolution(times, parts) if parts else None
 
     def _fit(self, path: Path, start: float) -> tuple[Slab, bool] | None:
-        """On as much of the path as DEGREE resolves; and whether the force needs more modes."""
+        """Fits a slab to as much of the path as DEGREE resolves. True asks for more modes."""
         length, earlier = float(path.t_max), math.inf
         while length > _SHORTEST * path.t_max:
             elapsed = (nodes(DEGREE) + 1) * length / 2

@@ -18,7 +18,7 @@ from verification.evidence.certificate.norms import EMBEDDING
 _TIMES, _POINTS, _MOST_ROWS = 12, 64, 100
 _LEBESGUE = 4
 _COARSENESS = 1.5
-"""By this factor cells may exceed the norm of what they enclose."""
+"""The factor by which cells may exceed the norm of what they enclose."""
 _DIFFERENCE = 1e-5
 
 
@@ -28,12 +28,12 @@ class Survey:
 
     slab: Slab
     coefficients: Reals
-    """Of the error's equation, in the order that `_rates` takes them, by time and place."""
+    """The coefficients of the error's equation, by time and place, as `_rates` takes them."""
     durations: Reals
     residual: Reals
     """‖r‖ and ‖r_x‖."""
     variations: Reals
-    """Likewise for what each range adds to r."""
+    """The same two norms of what each range adds to r."""
     jump: State
     amplitude: float
 
@@ -97,7 +97,7 @@ class Survey:
         return float(_rates(self.coefficients, weights) @ self.durations)
 
     def after(self, bound: float, weights: Weights) -> float:
-        """For the centre of a family."""
+        """The forecast bound after this slab, from the one before it, for a family's centre."""
         return (bound + self.gain(weights)) * math.exp(min(self.exponent(weights), 100))
 
     def radius(self, bound: float, weights: Weights) -> float:
@@ -132,7 +132,7 @@ def to_the_users_norm(equation: FloatForm, weights: Weights, delta: float) -> fl
 
 
 def best_weights(equation: FloatForm, surveys: Sequence[Survey], guess: Weights) -> Weights:
-    """Those that make the error at the end least, for a given residual."""
+    """The weights that make the error at the end least, for a given residual."""
     rows = [(s.coefficients[:, i], h) for s in surveys for i, h in enumerate(s.durations)]
     stride = 1 + len(rows) // _MOST_ROWS
     coefficients = np.stack([_thinned(row) for row, _ in rows[::stride]], axis=1)

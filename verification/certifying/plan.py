@@ -15,7 +15,7 @@ _WIDEST = 0.1
 _NEGLIGIBLE, _CAUTION = 1e-3, 1.5
 """The fraction of the tube that hardly counts, and the factor by which ∫λ may be underrated."""
 _MOST_GROWTH = 600.0
-"""Its exponential is still a float."""
+"""The largest exponent that is used, so that its exponential is still a float."""
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class Plan:
 
     @cached_property
     def bounds(self) -> Reals:
-        """After each slab, by source: the approximation, the radius of the data, and each range."""
+        """The bounds after each slab, by source: v itself, the data's radius, and each range."""
         bound, bounds = self.first_bounds, []
         for survey, exponent in zip(self.surveys, self.exponents, strict=True):
             gains = [survey.gain(self.weights), 0, *survey.drifts(self.weights)]

@@ -71,7 +71,7 @@ def _require_scope(equation: Equation) -> None:
 
 
 def _text(number: float | str, parameters: Parameters) -> str:
-    """As it was typed, with the parameters by name, unless those are another equation's."""
+    """A number as it was typed, with its parameters by name unless they are another equation's."""
     constant = number if isinstance(number, Constant) else Constant(number, parameters=parameters)
     with suppress(InputError):
         if Formula(constant.typed, (), parameters=parameters).program == constant.formula.program:

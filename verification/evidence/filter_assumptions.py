@@ -29,7 +29,7 @@ class Finding:
 class FilterCheck:
     assumptions: dict[int, Finding]
     sup: Bounds
-    """Of sin²(ξ/2) φ(ξ)²."""
+    """Encloses the supremum of sin²(ξ/2) φ(ξ)²."""
     c0: Bounds | None
     """The least constant of Assumption 1, if that holds."""
 

@@ -23,7 +23,7 @@ __all__ = [
 ]
 
 WELL_CONDITIONED = Tolerance(relative=1.5e-8)
-"""For a plain float: two runs must share half of its digits."""
+"""The tolerance of a plain float: two runs must share half of its digits."""
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,7 @@ from verification.evidence.precision import precision
 
 DELTA, A0 = Fraction(15, 100), Fraction(13)
 RADIUS = 1e-9
-"""Of an enclosure. The floats that suggest its centre are good to about 1e-13."""
+"""The radius of an enclosure. The floats that suggest its centre are good to about 1e-13."""
 
 Rows = list[list[arb]]
 """A symmetric matrix: of row j the entries in the columns j, j − 1 and j − 2."""
@@ -62,7 +62,7 @@ class Instance:
         return np.array([complex(coefficient) for coefficient in self.profile])
 
     def scheme(self, integrator: Integrator = Scheme) -> Scheme:
-        """With the one further mode that the section passes through."""
+        """The instance's scheme, with the one further mode that the section passes through."""
         equation = Equation(kappa=1, a="u")
         return integrator(equation, sinc_filter(self.c), self.modes + 1, float(self.tau))
 

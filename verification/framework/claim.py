@@ -68,7 +68,7 @@ class Claim:
     alias_note: str = ""
     """Why it has those other names, in a few words that follow its title."""
     section: str
-    """Of the paper, or BEYOND for a statement of ours."""
+    """The section of the paper, or BEYOND for a statement of ours."""
     title: str
     statement: str
     hypotheses: tuple[str, ...] = ()

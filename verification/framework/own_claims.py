@@ -31,9 +31,9 @@ _KEYS = ("title", "authors", "theorems")
 class OwnClaims:
     paper: Paper
     claims: dict[str, Claim]
-    """By id, in the order of their sections and labels."""
+    """The claims by id, in the order of their sections and labels."""
     folder: str
-    """For the commands in the report, which must hold no personal path."""
+    """The folder's name for the commands in the report, which must hold no personal path."""
     proofs: Path
     """The Coq project. It need not exist unless a claim cites it."""
 

@@ -12,16 +12,16 @@ class Step(Enum):
     ANY = 1
     """The check measures errors, which any method has."""
     FILTERED = 2
-    """It takes steps, and speaks of their filter. So one must be declared."""
+    """The check takes steps, and speaks of their filter. So the step must declare one."""
     PAPERS = 3
-    """It reads the filter, or runs our method with it. So the step must be seen to be that."""
+    """The check reads the filter, or runs our method with it. So the step must equal ours."""
 
 
 @dataclass(frozen=True)
 class Needs(Requirement):
     step: Step
     assumptions: tuple[int, ...] = (1, 2)
-    """On the filter, if the check is about one."""
+    """The assumptions that the filter must meet, if the check is about one."""
     A0: float = 0
 
     def with_assumption_3(self, A0: float) -> "Needs":

@@ -18,7 +18,7 @@ from verification.measuring.system import System, norm
 
 @dataclass(frozen=True)
 class ProblemSystem(System):
-    """In a box, K is the largest of the modes, and the others keep the problem's proportions."""
+    """A user's problem. In a box, K is the largest of its modes, which keep their ratios."""
 
     problem: Problem
     engine: Engine = Engine.COMPILED

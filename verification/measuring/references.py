@@ -37,7 +37,7 @@ class Care:
     accuracy: float = 1e-9
     """Relative. The steps are halved until this, or round-off, is reached."""
     tau_omega: float = 0
-    """Or until τω is this small. For rough data the accuracy would be out of reach."""
+    """Refinement also stops once τω is this small, since rough data never reach the accuracy."""
     engine: Engine = Engine.COMPILED
     compared_modes: int = 8
     compared_phase: float = 4

@@ -113,7 +113,7 @@ class Table(Record):
     columns: tuple[str, ...]
     rows: tuple[tuple[Value, ...], ...]
     tolerance: Tolerance
-    """For every float that `cell_tolerances` does not name."""
+    """The tolerance of every float that `cell_tolerances` does not name."""
     cell_tolerances: tuple[CellTolerance, ...] = ()
     plot: Plot | None = None
 
@@ -135,9 +135,9 @@ class Source(Record):
     comment: str = ""
     """The one that precedes it."""
     name: str = ""
-    """Of a definition, as it is written where it is used."""
+    """The name of a definition, as it is written where it is used."""
     references: tuple[Reference, ...] = ()
-    """To our own definitions, and not to those of libraries."""
+    """The links to our own definitions. Those of libraries have none."""
 
 
 class FormalProof(Record):
@@ -147,11 +147,11 @@ class FormalProof(Record):
     proof: Source | None
     """The line that opens it."""
     axioms: tuple[str, ...]
-    """It needs none beyond these."""
+    """The proof needs no axioms beyond these."""
     uses: tuple[str, ...] = Field(default=(), exclude_if=lambda uses: not uses)
     """Only in stored files: the claims whose proofs share general lemmas with this one."""
     witness: bool = False
-    """Its statement is that the printed form is false."""
+    """Whether the proved statement is that the printed form is false."""
 
 
 class CheckResult(Record):
@@ -223,7 +223,7 @@ class ClaimResult(Record):
     uses: tuple[str, ...] = ()
     """The claims that the paper's proof of it uses directly."""
     parts: tuple[str, ...] = ()
-    """To be proved, it needs a proof of each."""
+    """The parts of the statement. The claim is proved only if each has a proof."""
     granted: tuple[str, ...] = ()
     """Facts that the rigorous checks take for granted, and steps left to the reader."""
     not_checked: str
@@ -260,7 +260,7 @@ class WrongIntegratorResult(Record):
     id: str
     description: str
     outcomes: dict[str, Outcome]
-    """By claim; "fails" means that the claim caught it. Other claims were not tried."""
+    """The outcome by claim; "fails" means that the claim caught it. Other claims were not tried."""
 
     @property
     def caught_by(self) -> list[str]:
@@ -297,7 +297,7 @@ class CoqRun(Record):
     coq: str | None = None
     coquelicot: str | None = None
     sources: str | None = None
-    """Their SHA-256."""
+    """The SHA-256 of the Coq sources."""
     rechecked: bool = False
     """Whether coqchk accepted our files."""
     libraries_rechecked: bool = False
@@ -307,7 +307,7 @@ class CoqRun(Record):
     definitions: dict[str, Source] = {}
     """All that those files declare, by full name."""
     prefix: str = "Qlw"
-    """Of the proofs' modules. A user's own proofs have another."""
+    """The prefix of the proofs' modules. A user's own proofs have another."""
 
 
 class Results(Record):
@@ -322,7 +322,7 @@ class Results(Record):
     environment: Environment
     """Where the checks ran: on a cluster, that of its workers."""
     other_environments: tuple[Environment, ...] = ()
-    """On a cluster whose machines differ: those of the other workers, and of the client."""
+    """The environments of the other workers and the client, on a cluster whose machines differ."""
     coq: CoqRun | None = None
     """None if no claim of the run has a formal check."""
     not_run: tuple[str, ...] = ()

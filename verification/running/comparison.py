@@ -30,7 +30,7 @@ class Difference:
     first: Value
     second: Value
     allowed: float | None = None
-    """For two numbers, how far apart they may be."""
+    """How far apart the two values may be, if they are numbers."""
 
 
 @dataclass

@@ -52,9 +52,9 @@ class _Work:
     function: Callable[[Shared], Any]
     needs: list[Job[Any]] = field(default_factory=list)
     missing: set[Job[Any]] = field(default_factory=set)
-    """Those of its needs that are not done."""
+    """The jobs that this work needs and that are not done."""
     suspect: bool = False
-    """It was running when a process died, and gets a second try on its own."""
+    """Whether it was running when a process died. It then gets a second try on its own."""
 
 
 class Workers:

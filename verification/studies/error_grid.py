@@ -28,7 +28,7 @@ class ErrorGrid:
     steps: Sequence[int]
     errors: Errors
     size: float
-    """Of the solution, in H² × H¹."""
+    """The norm of the solution in H² × H¹."""
     added: Sequence[float]
     """For each K, the distance of its exact flow from that of the largest K."""
 
@@ -80,7 +80,7 @@ def mode_ladder(system: ProblemSystem) -> list[int]:
 
 
 def step_ladder(system: ProblemSystem) -> list[int]:
-    """From about a step for each radian of the slowest mode, to τω = 1/16 for the largest K.
+    """Numbers of steps: from one for each radian of the slowest mode, to τω = 1/16 at the top.
 
     Over a long time that would be too many, and τω = 1/2 for the smallest K is enough.
     """

@@ -17,7 +17,7 @@ class Recheck:
     """What `recheck` returns: whether the claims of a proof's file follow from that file."""
 
     claims: Claims | None
-    """Those of the file, if they follow from it. If not, `reason` says why."""
+    """The claims of the file, if they follow from it. If not, `reason` says why."""
     reason: str | None
     certified: bool
     """Whether they follow, and reach the problem's end."""

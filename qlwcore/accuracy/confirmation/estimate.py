@@ -33,13 +33,13 @@ class Estimate(NamedTuple):
     residual: float = 0
     filtered: float = 0
     aliased: float = 0
-    """On given modes, the effect of a collocation that was not asked for."""
+    """The error that the search's own choice to collocate adds, if the user gave the modes."""
     left_out: tuple[Content, ...] = ()
     """Where `dropped` and `residual` lie."""
     resonant: tuple[int, ...] = ()
     """The modes that a run needs before it can tell whether any of the others grow."""
     growth: float = 1
-    """As measured, if it was."""
+    """The factor by which the solution amplifies a small change; 1 unless it was measured."""
 
     @property
     def scale(self) -> float:

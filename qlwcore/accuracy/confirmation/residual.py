@@ -43,9 +43,9 @@ class Response(NamedTuple):
     """For each mode, the most that a force adds to u_t: a bound for |∫ exp(iωt) f̂ dt|."""
 
     whole: Reals
-    """Of the equation's force, on the modes that the points hold."""
+    """The response to the equation's force, on the modes that the points hold."""
     misread: Reals
-    """Of the run's error in that force, on its own modes. It is 0 unless a or g uses the place."""
+    """The response to the run's error in that force. It is 0 unless a or g uses the place."""
 
 
 def response(path: Path, points: Points, growth: Reals, by_parts: bool) -> Response:

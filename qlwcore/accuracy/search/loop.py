@@ -22,7 +22,7 @@ from qlwcore.accuracy.search.trials import Trials
 from qlwcore.accuracy.trial import Trial
 
 MAX_WORK = 1e10
-"""Of one run, in grid points × evaluations of the force: several minutes."""
+"""The limit for one run, in grid points × evaluations of the force: several minutes."""
 
 PATIENCE = 2e8
 """Some seconds' work. Beyond it, the errors must fall fast enough to get there in MAX_WORK."""
@@ -54,7 +54,7 @@ class Found(NamedTuple):
     reason: str | None = None
     relative_to: Literal["final", "largest"] = "final"
     measure: Measure | None = None
-    """That of `u_error`, with the ranges that the search has found."""
+    """The measure of `u_error`, with the ranges that the search has found."""
 
 
 class _Round(NamedTuple):

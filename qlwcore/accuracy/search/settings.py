@@ -25,7 +25,7 @@ from qlwcore.solver.damping import damping_rate
 from qlwcore.solver.problem import Problem
 
 MORE_MODES, MORE_STEPS = 1.3, 1.5
-"""From the coarser run of a pair to the finer one."""
+"""The factors by which the finer run of a pair exceeds the coarser one."""
 
 # The values below were tuned on the problems of `benchmarks.hard`. They cost or save time only.
 

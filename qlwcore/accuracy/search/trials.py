@@ -24,7 +24,7 @@ from qlwcore.solver.saves import MAX_GIBIBYTES_IN_MEMORY
 from qlwcore.space.state import State
 
 FIRST_MODES = {1: 256, 2: 32, 3: 12}
-"""By the number of dimensions: the modes for which the data are read at first."""
+"""The modes for which the data are read at first, by the number of dimensions."""
 
 _MOST_SAVES = 10**7
 # Saves that no such number of steps between them can hit get that many, and fall near their times.

@@ -32,7 +32,7 @@ class _ArrayField:
     name: str
     array: NDArray[Any]
     source: str = field(default="", kw_only=True)
-    """Its place in a file, if it comes from one."""
+    """Where the array lies in its file, if it comes from one."""
 
     @property
     def label(self) -> str:
@@ -79,7 +79,7 @@ class Samples(_ArrayField):
     decimals: tuple[str, ...] | None = None
     coordinates: tuple[Any, ...] = ()
     orders: tuple[str, ...] = ()
-    """Those that the axes may have, while the box has yet to decide between them."""
+    """The orders that the axes may have, while the box has yet to decide between them."""
     fitted: tuple[Fraction, ...] | None = None
     """The `starts` as floats find them. The fingerprints in solution files are made of these."""
     was_bare: bool = False

@@ -102,7 +102,7 @@ def _missed_pulse(anywhere: Callable[..., Any], grid: Grid, label: str) -> str |
 
 
 def _spread(grid: Grid, points: int, periods: range = range(1)) -> tuple[Any, ...]:
-    """So many points in each period, at no special places."""
+    """A grid with this many points in each period, at no special places."""
     steps = np.arange(periods.start * points, periods.stop * points) + IRRATIONAL_SHIFT
     sides = zip(grid.origins, grid.lengths, strict=True)
     return np.ix_(*(origin + steps * (length / points) for origin, length in sides))

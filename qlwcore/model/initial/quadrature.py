@@ -23,7 +23,7 @@ Sampler = Callable[..., Reals]
 """The values at arrays of x, y and z that broadcast."""
 
 IRRATIONAL_SHIFT = (5**0.5 - 1) / 2
-"""In grid spacings. Aliased modes change their phase under it, and the true ones do not."""
+"""A shift, in grid spacings, that changes the phase of aliased modes but not of true ones."""
 
 _SHIFTS = (IRRATIONAL_SHIFT, 2**0.5 - 1, 3**0.5 - 1)
 _EPSILON = float(np.finfo(float).eps)

@@ -12,7 +12,7 @@ _NEGLIGIBLE = 1e-11
 
 
 class Spectrum(NamedTuple):
-    """As many coefficients as are known, and why the theorems may not cover the field."""
+    """A field's known coefficients, and why the theorems may not cover that field."""
 
     v_hat: Coefficients
     flaw: str | None = None
@@ -41,7 +41,7 @@ def roughness(v_hat: Coefficients, name: str, label: str) -> str | None:
 
 
 def roughness_in_a_box(v_hat: Coefficients, name: str, label: str) -> str | None:
-    """Likewise, from three high bands in each direction: a box has too few octaves."""
+    """Says why a field in a box seems rough, or None. It compares three high bands of each axis."""
     power, rates = np.abs(v_hat / np.abs(v_hat).max()) ** 2, []
     for axis, size in enumerate(v_hat.shape):
         along = np.moveaxis(power, axis, 0).reshape(size, -1).sum(axis=1)

@@ -120,7 +120,7 @@ VIEWS = (
 
 
 def comparisons(methods: Mapping[str, OnProblem], ending: str) -> list[Comparison]:
-    """Those for which something was measured. `ending` tells the problems' files apart."""
+    """The comparisons that have something to show. `ending` tells the problems' files apart."""
     found = []
     for view in VIEWS:
         lines = {_label(name, each, view): view.points(each) for name, each in methods.items()}

@@ -34,7 +34,7 @@ def file_names(problems: Collection[str], methods: int = 1) -> list[str]:
 
 
 def files(*methods: Assessment) -> dict[str, bytes]:
-    """With several methods the page compares them, and each has a folder with its own."""
+    """All files of a study. Several methods get a page that compares them, and a folder each."""
     problems = [each.name for each in methods[0].problems]
     compared = {
         name: comparisons({m.method: m.problems[n] for m in methods}, _ending(name, len(problems)))
@@ -85,10 +85,10 @@ def _folder(index: int) -> str:
 
 
 def _raised(text: str) -> Markup:
-    """With the exponents of K as superscripts."""
+    """The text as HTML, with the exponents of K as superscripts."""
     return Markup(re.sub(r"/ K\^([\d.]*\d)", r"/ K<sup>\1</sup>", str(escape(text))))
 
 
 def _described(problem: Problem) -> str:
-    """Without the keys that an assessment does not use."""
+    """The problem as TOML, without the keys that an assessment does not use."""
     return re.sub(r"(?m)^(steps|filter|phi|psi|extrapolate) = .*\n", "", as_toml(problem))

@@ -112,7 +112,7 @@ def up_and_down(step: int, steps: int) -> float:
 
 
 def largest_growth(width: Callable[[int, int], float], steps: int) -> float:
-    """Of any mode at any time, in H² × H¹. The modes reach τK = 4."""
+    """The most that any mode grows at any time, in H² × H¹. The modes reach τK = 4."""
     equation, modes = Equation(kappa=1, a=str(HIGHEST), g="0"), round(4 * steps / END)
     scheme = cache(lambda c: Scheme(equation, sinc_filter(c), modes, END / steps))
     omega = scheme(2).omega

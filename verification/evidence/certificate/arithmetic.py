@@ -45,7 +45,7 @@ def over(x: Any, y: Any) -> Any:
 
 
 def integer_power(x: Any, n: int) -> Any:
-    """By products, since Arb's own power has no value on a ball around 0."""
+    """xⁿ by products, since Arb's own power has no value on a ball around 0."""
     if n < 0:
         return integer_power(apply("reciprocal", x), -n)
     if n <= 1:

@@ -38,7 +38,7 @@ class Claims(Record):
     delta: float
     """κa/speed² ≤ A0 and 1 + κa/speed² ≥ delta."""
     lifespan: tuple[float, float | None]
-    """It stays hyperbolic and in H⁵ × H⁴ up to the first time, and not beyond the second."""
+    """The solution stays hyperbolic and in H⁵ × H⁴ up to the first time, not beyond the second."""
 
     def unproved(self, claimed: "Claims") -> Iterator[str]:
         """The names of the `claimed` bounds that do not follow from these."""

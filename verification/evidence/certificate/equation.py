@@ -41,7 +41,7 @@ class PaperForm:
     space_unit: arb
     time_unit: arb
     parameters: Mapping[str, Any]
-    """Those that have a range, each as a ball that holds its part."""
+    """The parameters that have a range, each as a ball that holds its part."""
     centres: Mapping[str, arb]
     radii: Mapping[str, arb]
 
@@ -78,7 +78,7 @@ class PaperForm:
         return replace(self, parameters=self.centres)
 
     def varying(self, order: int) -> Self:
-        """With the parameters as variables, by which a jet of this order differentiates."""
+        """The same equation with its parameters as jets, to differentiate by them up to `order`."""
         jets = {name: Jet.variable(ball, name, order) for name, ball in self.parameters.items()}
         return replace(self, parameters=jets)
 

@@ -69,7 +69,7 @@ class Jet:
 
 
 def derivative(function: Any, *by: str) -> Any:
-    """Of a jet or of a constant, by two variables at most."""
+    """A derivative of a jet or of a constant, by two variables at most."""
     term = _terms(function).get(tuple(sorted(by)), arb(0))
     return term * 2 if len(set(by)) < len(by) else term
 

@@ -62,7 +62,7 @@ Data = Annotated[InSpace | InModes | Sampled | Listed, Field(discriminator="kind
 
 
 class ExactProblem(Record):
-    """With a `Range` or a `data_radius` it is a family, and a certificate holds for each member.
+    """A problem as exact text. With a `Range` or a `data_radius` it is a family of problems.
 
     Its methods raise InputError for a formula that cannot be read.
     """

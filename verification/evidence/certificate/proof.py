@@ -76,7 +76,7 @@ class Proof:
     """The same bound in the user's H² × H¹; before the first piece, the radius of the data."""
     u_range: arb = _UNKNOWN
     c_range: arb = _UNKNOWN
-    """These two enclose u and c = 1 + a at all times so far."""
+    """`u_range` and `c_range` enclose u and c = 1 + a at all times so far."""
     pieces: tuple[Piece, ...] = ()
     history: tuple[tuple[float, float], ...] = ()
     """The end of each step, roughly, and a bound of `error` on that step."""

@@ -28,7 +28,7 @@ NAME = "proof.json"
 MOST_MEBIBYTES = 256
 MOST_PARTS = 1024
 MOST_WORK = 3e8
-"""In the units of `work`. That is about an hour's."""
+"""The most work that a file may ask for, in the units of `work`: about an hour's."""
 MOST_WORK_OF_A_PIECE = 3e6
 """A larger piece could need more than a few gigabytes of memory."""
 _WORK_OF_A_CELL = 10

@@ -20,7 +20,7 @@ from verification.evidence.certificate.norms import Weights, square_norm
 from verification.evidence.certificate.slab import Polynomial, Sampling, Widths, places
 
 BLOCK = 4
-"""So many cells in each direction share a complex ball."""
+"""The number of cells in each direction that share a complex ball."""
 
 
 def residual(
@@ -31,7 +31,7 @@ def residual(
     cells: Point,
     sampling: Sampling,
 ) -> arb:
-    """That bound. `t` is the slab's `clock`, and `cells` enclose the arguments of a and g for v."""
+    """Bounds v's residual on a slab. `t` is its `clock`; `cells` enclose the arguments of a, g."""
     (times, points), (first, second), mu = sampling.nodes, sampling.strips, arb(weights.mu)
     require(min(*first, *second) > 0 and points % 2 == 0, "the sampling is of no use")
     in_time = off_the_axes(equation, v, t, cells, first) * between_times(mu, first, times)

@@ -65,7 +65,7 @@ class Polynomial:
         return np.asarray(self.coefficients.sum(axis=0))
 
     def values(self, times: int, points: int) -> Balls:
-        """At θ = πi/times for i = 0..times, and at x = 2πn/points for n < points."""
+        """Encloses v at θ = πi/times for i = 0..times, and x = 2πn/points for n < points."""
         in_space = arb_mat(self._rows_in_space(points))
         cosines = [arb.cos_pi_fmpq(fmpq(n, times)) for n in range(2 * times)]
         chebyshev = arb_mat(

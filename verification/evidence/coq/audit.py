@@ -61,7 +61,7 @@ class Result:
     fault: str | None
     """Why it is not proved."""
     axioms: tuple[str, ...]
-    """It needs none beyond these, which are those of all the results audited with it."""
+    """The axioms of all the results that were audited with this one. It needs no others."""
     statement: Source
     proof: Excerpt | None
     """The line that opens its proof."""
@@ -74,7 +74,7 @@ class Audit:
     coq: str | None = None
     coquelicot: str | None = None
     sources: str | None = None
-    """Their SHA-256."""
+    """The SHA-256 of the Coq sources."""
     rechecked: bool = False
     """Whether coqchk accepted our files. No result is proved unless it did."""
     libraries_rechecked: bool = False

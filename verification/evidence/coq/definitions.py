@@ -25,7 +25,7 @@ _RECORD = re.compile(r"Record\s+([\w']+).*?:=\s*([\w']*)\s*\{", re.DOTALL)
 class _Sentence:
     excerpt: Excerpt
     start: int
-    """In bytes, as Coq counts."""
+    """Where the sentence begins in its file: in bytes, as Coq counts."""
     declares: list[str]
     uses: list[tuple[int, int, str]]
 

@@ -80,7 +80,7 @@ class Kernel:
         self._run("coqchk", "-silent", *self._paths("-Q", "."), *each)
 
     def recheck_with_libraries(self) -> None:
-        """Likewise for Main and all that it loads, which takes minutes."""
+        """Runs coqchk on Main and all the libraries that it loads, which takes minutes."""
         self._run("coqchk", "-silent", *self._paths("-Q", "."), self.main)
 
     def _paths(self, option: str, folder: str) -> list[str]:

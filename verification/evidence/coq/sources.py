@@ -20,7 +20,7 @@ _ENTRY = re.compile(
     r"|(\./)?(?P<file>(\w+/)*\w+\.v)(?!\S)|(?P<other>\S.*)"
 )
 _SENTENCE = re.compile(r'(?=\S)(?>"[^"]*"|\.\.|.)*?(?:\.(?!\S)|\Z)', re.DOTALL)
-"""It ends at a full stop before a space, unless that lies in a string or is half of `..`."""
+"""A Coq sentence. It ends at a full stop before a space, unless in a string or in `..`."""
 
 
 class SourceError(Exception):

@@ -9,7 +9,7 @@ _DECAY = 24
 
 @dataclass(frozen=True)
 class Growth:
-    """On the half-line `cell`, the function divided by ξ^power stays in `factor`."""
+    """A bound at infinity: on the half-line `cell`, a function over ξ^power stays in `factor`."""
 
     factor: Interval
     power: int

@@ -144,7 +144,7 @@ def no_instability(
 def add_controls(
     claim: Claim, order: Callable[..., Observation], search: Callable[..., Observation], fewer: int
 ) -> None:
-    """For a claim's two checks. The rough data have `fewer` derivatives."""
+    """Adds the controls of a claim's two checks. The rough data have `fewer` derivatives."""
     rough = f"The data have {'a derivative' if fewer == 1 else f'{fewer} derivatives'} fewer."
     claim.control("impulse", order, "The impulse method.", count=1, filter=IMPULSE)
     claim.control("rougher", order, rough, count=1, s=-fewer)

@@ -21,7 +21,7 @@ def with_sinc_filters(lab: Lab, widths: Iterable[int]) -> dict[str, Integrates]:
 def has_uniform_order(
     errors: Mapping[str, Errors], expected: float, space: str = "H² × H¹", *, or_more: bool = False
 ) -> Observation:
-    """In each named case, the largest error over K has the order `expected`."""
+    """Observes whether, in each named case, the largest error over K has the order `expected`."""
     rows = []
     for name, case in errors.items():
         worst, floor = case.values.max(axis=0), case.floor.max(axis=0)

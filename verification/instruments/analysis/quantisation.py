@@ -64,7 +64,7 @@ Weight = Callable[[Reals, float], float]
 
 
 def real_orders(suprema: Reals, sigma: float) -> float:
-    """As printed: the largest ℓ² norm of |j|^α·sup|â_j| over the real α in [0, σ].
+    """The norm as printed: the largest ℓ² norm of |j|^α·sup|â_j| over the real α in [0, σ].
 
     Its logarithm is convex in α, so the two ends suffice.
     """

@@ -10,7 +10,7 @@ from verification.evidence.observation import Approx, Observation, at_least, at_
 from verification.instruments.problems.model import EXPONENTS, Model
 
 _ACCURACY = 0.03
-"""In H² × H¹. It also bounds how far the ranges of two runs of the search may differ."""
+"""The accuracy of a certificate in H² × H¹. It also bounds how far two searches may differ."""
 _DOUBT_OF_THE_END = 0.005
 """How far the latest ends that two runs of the search prove may differ."""
 
@@ -38,7 +38,7 @@ def certified_range(model: Model, end: float) -> Range | None:
 
 
 def stays_between(name: str, found: Range | None, floor: float, ceiling: float) -> Observation:
-    """It fails only if the solution is proved to pass the ceiling."""
+    """Observes the certified range. Fails only if the solution is proved to pass the ceiling."""
     if found is None:
         return undecided(f"No certificate was found for {name}.")
     lowest, highest, peak = (Approx(value, 3 * _ACCURACY) for value in found[:3])
@@ -52,7 +52,7 @@ def stays_between(name: str, found: Range | None, floor: float, ceiling: float) 
 
 
 def ends_by(name: str, found: Range | None, limit: float) -> Observation:
-    """It fails only if the solution is proved to last beyond the limit."""
+    """Observes the certified lifespan. Fails only if it is proved to exceed the limit."""
     if found is None:
         return undecided(f"No certificate was found for {name}.")
     lasts = at_most(f"lasts until, {name}", found.end, limit)

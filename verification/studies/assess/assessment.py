@@ -55,7 +55,7 @@ class Study:
         only: str | Iterable[str] | None = None,
         invariant: str | None = None,
     ) -> "Study":
-        """Without `problems`, on the paper's examples. Bad input is refused here, and quickly."""
+        """A study of the `problems`, or else of the paper's examples. Refuses bad input quickly."""
         parts = _parts(only)
         if order is not None and not (isinstance(order, int | float) and 0 < order < 100):
             raise InputError(f"The order must be a positive number, not {order!r}.")
@@ -104,7 +104,7 @@ def examples() -> dict[str, Problem]:
 
 
 def load_all(targets: Sequence[str]) -> dict[str, OwnStep | None]:
-    """By their names in tables. None is one of ours, whose filter depends on the problem."""
+    """Loads the methods, by their names in tables. None stands for one of ours."""
     if twice := [target for target in targets if targets.count(target) > 1]:
         raise InputError(f"{twice[0]} is given twice.")
     methods = {target: None if target in NAMES else load(target) for target in targets}

@@ -23,7 +23,7 @@ class Candidate(Integrates, Protocol):
 
     @property
     def filter(self) -> Filter | None:
-        """With a filter, it is said to be the paper's method with that filter."""
+        """The filter with which the method is said to be the paper's, or None."""
 
     def remembers(self, state: State, equation: Equation) -> bool:
         """Whether a step depends on more than the state before it."""

@@ -24,7 +24,7 @@ LONGER = 8
 _LEGS = 32
 _STEPS_PER_RADIAN = 4
 _MODES_FOR_AN_INVARIANT = 32
-"""With fewer, aliasing would change it more than a good method does."""
+"""The least K for an invariant's drift. Below it, aliasing drifts more than a good method."""
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class History:
 
 
 def priced_runs(shared: Shared, system: ProblemSystem, method: Candidate) -> list[PricedRun]:
-    """For the problem's K; over a long time for fewer modes, so that explicit methods show too."""
+    """Runs with their errors and costs. A long time gets fewer modes, so explicit methods show."""
     counts, modes = step_ladder(system), mode_ladder(system)
     K = max((K for K in modes if power_of_two(system.phase(K)) <= counts[-1]), default=modes[0])
     (exact,) = system.references(shared, [K])
@@ -69,7 +69,7 @@ def _priced(method: Candidate, system: ProblemSystem, K: int, steps: int) -> tup
 def history(
     shared: Shared, system: ProblemSystem, method: Candidate, invariant: str | None
 ) -> History:
-    """For few modes, and a step that is short enough for explicit methods too."""
+    """The error and the drift over time, for few modes and a step that explicit methods bear."""
     K = small_modes(shared, system)
     if invariant:
         K = max(K, min(system.largest, _MODES_FOR_AN_INVARIANT))

@@ -38,11 +38,11 @@ _TIMES, _PLACES = 16, 5
 _SPIKES = 1e-3, 1e-1
 """Relative to the solution. An iteration may overlook the first, and the second is not linear."""
 _SHRINKS = 0.65
-"""For half the step. The equation's own growth falls to a half."""
+"""Growth shrinks if half the step leaves at most this part. The equation's own leaves a half."""
 _BELOW, _ABOVE = 1, 4
 """A peak may lie so many intervals away for twice the step. That of a fixed low mode moves up."""
 _STEPS_OF_A_GENERATOR = 4
-"""Its first steps may be those of another method."""
+"""A generator is linearised over this many steps, since its first may be another method's."""
 _ZOOMS, _ZOOM = 3, 16
 
 

@@ -48,15 +48,15 @@ class Convergence:
     ladder: Ladder
     """The errors: against the method's own limit if that is not our flow, and closes in on it."""
     leading: Ladder
-    """Without the defect, and without what an iteration leaves."""
+    """The errors without the defect, and without what an iteration leaves."""
     defect: OrderDefect | None = None
     gaps: dict[int, float] = field(default_factory=dict)
-    """For some K, from the method's limit to our flow. Empty if the two are one."""
+    """The distance from the method's limit to our flow, by K. Empty if the two are one."""
     is_consistent: bool = True
 
     @property
     def has_own_limit(self) -> bool:
-        """It discretises space in its own way."""
+        """Whether the method discretises space in its own way."""
         return bool(self.gaps) and self.is_consistent
 
     @property
@@ -139,7 +139,7 @@ def _ever_finer(
 
 
 def _gap(system: ProblemSystem, halvings: Halvings, exact: Reference) -> float:
-    """From the method's limit to our flow; 0 unless it stands out from the errors of both."""
+    """The distance from the method's limit to our flow; 0 unless it exceeds the errors of both."""
     gap = _norm(halvings.limit.vector - _vector(system, exact.state))
     return gap if gap > ABOVE_FLOOR * (halvings.limit.error + exact.error) else 0
 
@@ -182,7 +182,7 @@ def _scales(
 
 
 def _above_an_iteration(ladder: Ladder, system: ProblemSystem, exact: Reference) -> Ladder:
-    """Without the errors that an iteration could leave, if the others have an order."""
+    """The ladder without the errors that an iteration could leave, if the others have an order."""
     noise = [_ITERATED_TO * exact.size * system.duration / tau for tau in ladder.step_sizes]
     raised = replace(
         ladder, floors=np.maximum(ladder.floors, np.divide(noise, ABOVE_FLOOR)).tolist()
@@ -199,7 +199,7 @@ def _crossing(leading: Ladder, order: int, coefficient: float) -> float:
 
 
 def _vector(system: ProblemSystem, state: State) -> Coefficients:
-    """Its Euclidean norm is that of H² × H¹."""
+    """The state as a vector whose Euclidean norm is that of H² × H¹."""
     grid = system.equation.grid(state.modes)
     with np.errstate(all="ignore"):
         return np.ravel([grid.weights(2) * state.u_hat, grid.weights(1) * state.ut_hat])
@@ -214,7 +214,7 @@ def _norm(vector: Coefficients) -> float:
 def local_errors(
     shared: Shared, system: ProblemSystem, step: Candidate, K: int, has_own_limit: bool = False
 ) -> Ladder:
-    """Of the first step: against DOP853, or for a method with its own limit against two halves."""
+    """The errors of the first step: against DOP853, or two half steps if it has its own limit."""
 
     def ladder(taus: list[float]) -> Ladder:
         whole = runs(shared, step, system, ((K, tau, 1) for tau in taus))

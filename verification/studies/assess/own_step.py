@@ -43,12 +43,12 @@ class Breakdown(StepError, GaveUp):
 
 @dataclass(frozen=True, eq=False)
 class OwnStep:
-    """With a `filter`, the user says that `function` is the paper's method with that filter."""
+    """A user's method. With a `filter`, the user says that it is the paper's with that filter."""
 
     function: Step
     filter: Filter | None = None
     origin: tuple[Path, str] | None = None
-    """Its file and its name there. Other processes load it from those, and pickle no function."""
+    """The function's file and its name there, from which other processes load it."""
 
     def __post_init__(self) -> None:
         if not callable(self.function):
@@ -70,7 +70,7 @@ class OwnStep:
 
     @property
     def name(self) -> str:
-        """For tables: the file's name tells more than "step"."""
+        """The method's name in tables. For a function called "step" or "run", it is the file's."""
         if self.origin and self.origin[1] in ("step", "run"):
             return self.origin[0].stem.encode(errors="replace").decode()
         return self.origin[1] if self.origin else getattr(self._innermost, "__name__", "step")
@@ -165,7 +165,7 @@ class OwnStep:
     def _error(
         self, what: str, place: str | None = None, kind: type[StepError] = StepError
     ) -> StepError:
-        """Without a `place`, it points at the definition."""
+        """An error that points at `place` in the user's file, or else at the definition."""
         if not place and (code := getattr(self._innermost, "__code__", None)):
             file, line = code.co_filename, code.co_firstlineno
             place = line_of(file, line, linecache.getline(file, line))
@@ -174,7 +174,7 @@ class OwnStep:
 
 @dataclass(frozen=True)
 class _OwnStepper(Stepper):
-    """Its runs raise Breakdown if the step is too long, and StepError for a mistake."""
+    """Runs a user's method. Raises Breakdown if the step is too long, StepError for a mistake."""
 
     own: OwnStep
     equation: Equation
@@ -257,7 +257,7 @@ def _quietly(work: Callable[[], Any], errors: Any = "ignore") -> Any:
 
 
 def _copy(fields: State, like: State, later: float = 0) -> State:
-    """With the box and the clock of `like`, which a user's State need not have."""
+    """A copy of `fields` with the box and the clock of `like`, which a user's State may lack."""
     u, ut, time = fields.u_hat.copy(), fields.ut_hat.copy(), float(like.time) + later
     return State(u, ut, dimensions=like.dimensions, time=time, length=like.length)
 

@@ -45,7 +45,7 @@ class Halvings:
     floors: Reals
 
     def without(self, powers: Iterable[int]) -> "Halvings":
-        """By Richardson's rule. Each row stands for the shortest step that went into it."""
+        """Removes these powers of τ by Richardson's rule. A row stands for its shortest step."""
         vectors, floors = self.vectors, self.floors
         for p in powers:
             vectors = (2**p * vectors[1:] - vectors[:-1]) / (2**p - 1)
@@ -79,7 +79,7 @@ class Halvings:
 
     @cached_property
     def limit(self) -> Limit:
-        """For τ → 0. It takes at least two runs."""
+        """The limit of the runs for τ → 0. It takes at least two runs."""
         term = self.lower_term
         seen = (term.rest if term else self.changes).fit.running
         choices: list[list[int]] = [[]]
@@ -100,7 +100,7 @@ class Halvings:
         return any(first and second for first, second in pairwise(close))
 
     def _coefficient(self, q: int, p: int) -> float | None:
-        """Of τ^q, if that alone is left above round-off once other powers are removed."""
+        """The coefficient of τ^q, if only that exceeds round-off once other powers are gone."""
         others = [power for power in range(1, p) if power != q]
         for higher, lower in product(_powers_from(p), ([], others)):
             left = self.without(powers := [*lower, *higher])

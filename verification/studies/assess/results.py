@@ -52,7 +52,7 @@ class Assessment:
     problems: tuple[OnProblem, ...]
     expected_order: float | None = None
     roughness: Roughness | str | None = None
-    """Or why it could not be measured."""
+    """The orders for rough data, or why they could not be measured."""
     filter: Filter | None = None
     identity: Observation | None = None
     """Whether the step is the paper's method with `filter`."""
@@ -128,7 +128,7 @@ class Assessment:
 
     @property
     def is_papers_method(self) -> bool | None:
-        """With the declared filter. None without one, or if the two could not be compared."""
+        """Whether it equals the paper's method with its filter. None if that was not compared."""
         answers = {Outcome.HOLDS: True, Outcome.FAILS: False}
         return None if self.identity is None else answers.get(self.identity.outcome)
 

@@ -14,7 +14,7 @@ _MOST_MODES, _MOST_POINTS = 4096, 2**17
 
 
 def rough_reference(shared: Shared, system: ProblemSystem) -> Reference:
-    """For the problem's K, and good enough to choose sizes by."""
+    """A reference for the problem's K that is just good enough to choose sizes by."""
     return system.references(shared, [system.largest], accuracy=1e-5)[0]
 
 

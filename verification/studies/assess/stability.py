@@ -32,7 +32,7 @@ _FEWEST_MODES, _FAR_MODES = 16, 600
 _E_FOLDINGS = 12
 """Clear growth of the few resonant modes, out of the noise in all the others, takes about 8."""
 _RESONANT_SHARE = 0.75
-"""Of the highest frequency. So the resonance lies amid the noise."""
+"""K puts the resonance at this share of the highest frequency, amid the noise."""
 _MOST_WORK = 2**23
 """Steps times points, of a run that is to confirm a resonance."""
 _BISECTIONS = 4
@@ -165,7 +165,7 @@ def _by_short_runs(
 
 @dataclass
 class _Search:
-    """For the fewest stable steps: it halves or doubles until it has both kinds, then bisects."""
+    """Finds the fewest stable steps: it halves or doubles until it has both kinds, then bisects."""
 
     next: int
     """0 when it is done."""

@@ -13,7 +13,7 @@ _PRECEDENCE: tuple[Standing, ...] = ("fails", "inconclusive", "holds", "not appl
 class CheckOnStep:
     id: str
     seen: Observation | str
-    """Or why the check does not apply."""
+    """What the check saw, or why it does not apply."""
     took_steps: bool = False
     """Whether it called the user's function. If not, it read the declared filter."""
     description: str = ""
@@ -33,5 +33,5 @@ class ClaimOnStep:
 
     @property
     def outcome(self) -> Standing:
-        """That of the checks that apply."""
+        """The combined outcome of the checks that apply."""
         return min((check.outcome for check in self.checks), key=_PRECEDENCE.index)

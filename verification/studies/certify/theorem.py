@@ -16,7 +16,7 @@ WIDER = Theorem(
 
 
 def check_theorem(ask: bool | None, progress: Progress) -> Theorem:
-    """With `ask` None, only if that needs no build, which would take minutes."""
+    """Has Coq check the certificates' theorem. With `ask` None, only if it needs no long build."""
     if ask is False:
         return _unchecked("Coq was not asked.")
     cancel = Event()

@@ -25,7 +25,7 @@ from verification.evidence.roundoff import EPSILON
 from verification.results import Outcome
 
 THEOREM_ORDER = 2
-"""In τ, and in 1/K for a solution in H⁵ × H⁴."""
+"""The theorem's order in τ, and in 1/K for a solution in H⁵ × H⁴."""
 
 _MOST_SPREAD = 0.25
 

@@ -27,7 +27,7 @@ from verification.studies.error_grid import ErrorGrid, papers_grid
 _DOUBLINGS = 5
 
 MAX_WORK = 2e13
-"""In grid points × steps: about a week on one core."""
+"""The most work of a study, in grid points × steps: about a week on one core."""
 
 _SECONDS_PER_POINT = 3e-8
 
