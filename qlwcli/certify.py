@@ -10,6 +10,7 @@ from qlwcli.engine_option import EngineOption
 from qlwcli.solve import ProblemArgument
 from qlwcli.terminal import (
     DOES_NOT_HOLD,
+    FormalOption,
     JsonOption,
     print_json,
     progress_bars_or_lines,
@@ -32,6 +33,7 @@ def certify(
             show_default="only if the proofs are built",
         ),
     ] = None,
+    formal: FormalOption = False,
     engine: EngineOption = Engine.COMPILED.value,  # type: ignore[assignment]
     as_json: JsonOption = False,
 ) -> None:
@@ -44,14 +46,16 @@ def certify(
 
     folder = OutputFolder(out, "certify") if out else None
     if folder:
-        folder.reserve(certificate.FILES)
+        folder.reserve(certificate.FORMAL_FILES if formal else certificate.FILES)
     with progress_bars_or_lines() as progress:
-        found = verification.certify(problem, engine=engine, coq=coq, progress=progress)
+        found = verification.certify(
+            problem, engine=engine, coq=coq, formal=formal, progress=progress
+        )
     if as_json:
         print_json(certificate.as_json(found))
     else:
         stdout.print(certificate.as_text(found), soft_wrap=True)
     if folder:
         folder.write(certificate.files(found, problem_file.name))
-    if not found.certified or found.run.breakdown or found.run.shortfall:
+    if not found.certified or found.formal != formal or found.run.breakdown or found.run.shortfall:
         raise typer.Exit(DOES_NOT_HOLD)

@@ -5,13 +5,24 @@ from typing import Annotated
 
 import typer
 
-from qlwcli.terminal import DOES_NOT_HOLD, JsonOption, print_json, progress_bars_or_lines, stdout
+from qlwcli.terminal import (
+    DOES_NOT_HOLD,
+    FormalOption,
+    JsonOption,
+    print_json,
+    progress_bars_or_lines,
+    stdout,
+)
 
 
 def recheck(
     proof: Annotated[
         Path, typer.Argument(metavar="DIR|FILE", help="A proof.json of certify, or its folder.")
     ],
+    formal: FormalOption = False,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="With --formal, write Coq's files here.")
+    ] = None,
     as_json: JsonOption = False,
 ) -> None:
     """Prove a certificate's claims again, from its file alone, and print the theorem."""
@@ -19,10 +30,12 @@ def recheck(
     from reports.pages import recheck
 
     with progress_bars_or_lines() as progress:
-        found = verification.recheck(proof, progress=progress)
+        found = verification.recheck(proof, formal=formal, progress=progress)
     if as_json:
         print_json(recheck.as_json(found))
     else:
         stdout.print(recheck.as_text(found), soft_wrap=True)
-    if not found.holds:
+    if folder:
+        folder.write(recheck.files(found))
+    if not found.holds or found.formal != formal:
         raise typer.Exit(DOES_NOT_HOLD)

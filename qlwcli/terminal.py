@@ -17,6 +17,12 @@ BAD_INPUT = 2
 SECONDS_BETWEEN_LINES = 20
 
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON value.")]
+FormalOption = Annotated[
+    bool,
+    typer.Option(
+        "--formal", help="Have Coq check the bounds themselves. For polynomial equations only."
+    ),
+]
 JobsOption = Annotated[
     int | None,
     typer.Option(min=1, metavar="N", help="Number of processes.", show_default="all cores"),

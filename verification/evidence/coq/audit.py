@@ -13,10 +13,12 @@ to 1, 2 and 5 as well, and its statements may import none of them but our statem
 The compiled files and coqchk's acceptance of them are cached. All else is repeated in every run.
 """
 
+import os
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field, replace
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from threading import Event
 
@@ -125,8 +127,25 @@ def check_proofs(
         )
     except (CoqError, SourceError, OSError) as error:
         tools = f"Coq {coq.version} with Coquelicot {coq.coquelicot}"
-        audit = Audit(Status.UNBUILT, f"{tools} cannot build the proofs. {_describe(error)}")
+        audit = Audit(Status.UNBUILT, f"{tools} cannot build the proofs. {describe(error)}")
     return replace(audit, coq=coq.version, coquelicot=coq.coquelicot)
+
+
+def checked_build(coq: Coq, folder: Path, with_its_libraries: Coq, report: Report) -> Kernel:
+    """A project that is itself a library, built and held to 1, 2 and 5.
+
+    `with_its_libraries` has an identity that covers what the project loads beyond our files.
+    Raises CoqError, SourceError or OSError.
+    """
+    sources, cache, jobs = Sources.read(folder), default_cache(), min(os.cpu_count() or 1, 4)
+    library = _library(coq, sources, cache, jobs, report)
+    linked = library.linked(sources) if library else sources
+    built = build(with_its_libraries, linked, cache, jobs, report)
+    tick = partial(report, Progress("auditing the proofs"))
+    kernel = Kernel(coq, built, tick, sources.prefix, library.built if library else None)
+    _require_plain_sources(kernel, sources, changed_files(sources, folder), library)
+    _recheck(kernel, sources, with_libraries=False)
+    return kernel
 
 
 def _library(coq: Coq, sources: Sources, cache: Path, jobs: int, report: Report) -> Library | None:
@@ -208,7 +227,7 @@ def _examine(kernel: Kernel, types: dict[str, str]) -> Examined:
     try:
         assumed = kernel.assumptions(types)
     except CoqError as error:
-        fault = f"{first} is not accepted as a proof of its statement. {_describe(error)}"
+        fault = f"{first} is not accepted as a proof of its statement. {describe(error)}"
     else:
         if not (extra := [entry for entry in assumed if entry not in allowed_axioms(kernel.coq)]):
             return dict.fromkeys(names, (None, tuple(assumed)))
@@ -247,10 +266,10 @@ def _recheck(kernel: Kernel, sources: Sources, with_libraries: bool) -> None:
         if with_libraries:
             kernel.recheck_with_libraries()
     except CoqError as error:
-        raise SourceError(f"coqchk does not accept the proofs. {_describe(error)}") from None
+        raise SourceError(f"coqchk does not accept the proofs. {describe(error)}") from None
 
 
-def _describe(error: Exception) -> str:
+def describe(error: Exception) -> str:
     """The text goes into results that are published, so it names no folder of this machine."""
     if isinstance(error, OSError):
         return f"{error.strerror}. Set QLW_COQ_CACHE to a folder with room that you can write to."

@@ -61,7 +61,7 @@ class Kernel:
                     for name, type in types.items()
                 ),
                 f"Definition results := {results}Prop.",
-                *map(_mask, allowed_axioms(self.coq)),
+                *masks(allowed_axioms(self.coq)),
                 "Print Assumptions results.",
             ]
         )
@@ -83,6 +83,12 @@ class Kernel:
         """Runs coqchk on Main and all the libraries that it loads, which takes minutes."""
         self._run("coqchk", "-silent", *self._paths("-Q", "."), self.main)
 
+    def compile(self, folder: Path, name: str, text: str, tick: Callable[[], None]) -> str:
+        """Writes and compiles a file that may load the build. Returns what Coq printed."""
+        (folder / name).write_text(text, "utf-8")
+        options = ["-q", "-w", "-all", *self._paths("-Q", str(self.built)), name]
+        return run([*self.coq.command("coqc"), *options], folder, tick)
+
     def _paths(self, option: str, folder: str) -> list[str]:
         library = ["-Q", str(self.library), PREFIX] if self.library else []
         return [option, folder, self.prefix, *library]
@@ -93,9 +99,8 @@ class Kernel:
     def _ask(self, sentences: Iterable[str]) -> str:
         opening = [f"Require {self.main}.", 'Set Warnings "-all".', "Set Printing Width 1000."]
         with tempfile.TemporaryDirectory() as scratch:
-            Path(scratch, "Audit.v").write_text("\n".join([*opening, *sentences, ""]), "utf-8")
-            options = ["-q", "-w", "-all", *self._paths("-Q", str(self.built)), "Audit.v"]
-            return run([*self.coq.command("coqc"), *options], Path(scratch), self.tick)
+            text = "\n".join([*opening, *sentences, ""])
+            return self.compile(Path(scratch), "Audit.v", text, self.tick)
 
 
 def read_assumptions(answer: str) -> list[str]:
@@ -109,6 +114,11 @@ def read_assumptions(answer: str) -> list[str]:
     return sorted(a[1] if a else " ".join(e.split()) for a, e in zip(axioms, entries, strict=True))
 
 
+def masks(axioms: Iterable[str]) -> list[str]:
+    """The sentences after which Coq prints these axioms, and nothing else, by their full names."""
+    return [_mask(axiom) for axiom in axioms]
+
+
 def _mask(axiom: str) -> str:
     """Takes over every abbreviation that is spelt like the axiom's name, or like an ending of it.
 
@@ -116,7 +126,7 @@ def _mask(axiom: str) -> str:
     axiom itself is printed with this name, and it is printed with no other.
     """
     *modules, name = axiom.split(".")
-    path = [f"Mask_{name}", *modules]
+    path = [f"Mask_{axiom.replace('.', '_')}", *modules]
     sentences = [
         *(f"Module {module}." for module in path),
         f"Definition {name} := Prop.",

@@ -76,7 +76,7 @@ def find_coq() -> Coq:
         except (CoqError, OSError):
             raise _missing("Coq is installed, but does not start") from None
         version = (re.findall(r"^\d\S*", versions, re.MULTILINE) or ["unknown"])[0]
-        library = _coquelicot(coq, Path(scratch))
+        library = located(coq, "Coquelicot.Coquelicot", Path(scratch))
     if library is None:
         raise _missing(f"Coq {version} is installed, but Coquelicot is not")
     # A compiled library holds the checksums of all those that it loads.
@@ -148,8 +148,9 @@ def _missing(what: str) -> NoCoq:
     return NoCoq(f"{what}, so the formal proofs were not checked. On Debian 12 or 13: {INSTALL}")
 
 
-def _coquelicot(coq: Coq, scratch: Path) -> Path | None:
-    (scratch / "Probe.v").write_text("Locate Library Coquelicot.Coquelicot.\n")
+def located(coq: Coq, module: str, scratch: Path) -> Path | None:
+    """The compiled file of a library's module, if Coq finds one."""
+    (scratch / "Probe.v").write_text(f"Locate Library {module}.\n")
     with suppress(CoqError):
         answer = run([*coq.command("coqc"), "-q", "Probe.v"], scratch)
         if found := re.search(r" file\s+(.*\.vo)", answer):

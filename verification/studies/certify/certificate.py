@@ -9,6 +9,7 @@ from verification.evidence.certificate import Claims, ExactProblem
 from verification.evidence.certificate.checker import rounded_down
 from verification.evidence.certificate.granted import granted
 from verification.evidence.certificate.proof_file import ProofFile
+from verification.evidence.coq_certificate import GRANTED, Formal
 
 
 class Theorem(NamedTuple):
@@ -31,6 +32,8 @@ class Certificate:
     reason: str | None
     claims: Claims | None
     theorem: Theorem
+    by_coq: Formal | None = field(default=None, repr=False)
+    """What Coq made of the bounds, if it was asked to check them."""
     problem: Problem = field(repr=False)
     exact: ExactProblem = field(repr=False)
     run: Solution = field(repr=False)
@@ -38,6 +41,11 @@ class Certificate:
     """All that `recheck` needs. `model_dump_json()` gives its file's text."""
     histories: tuple[tuple[tuple[float, float], ...], ...] = field(repr=False)
     """For each part of the ranges: pairs of a time and a bound on the approximation's error."""
+
+    @property
+    def formal(self) -> bool:
+        """Whether Coq has checked every bound, from end to end."""
+        return self.by_coq is not None and self.by_coq.checked
 
     @property
     def time(self) -> float:
@@ -78,4 +86,6 @@ class Certificate:
     @property
     def granted(self) -> tuple[str, ...]:
         """All that the proof takes on trust."""
+        if self.formal:
+            return GRANTED
         return granted(self.exact, self.claims, by_coq=self.theorem.checked)
