@@ -11,13 +11,15 @@ from qlwcore import Solution
 from qlwcore.files.problem_file import as_toml
 from qlwcore.model.ranges import Ranges
 from reports.content import theorem
+from verification.evidence import coq_certificate
 from verification.evidence.certificate import proof_file
 from verification.evidence.certificate.records import as_pairs
 from verification.studies.certify import Certificate
 
-__all__ = ["FILES", "as_json", "as_text", "files"]
+__all__ = ["FILES", "FORMAL_FILES", "as_json", "as_text", "files"]
 
 FILES = ("index.html", "certificate.json", proof_file.NAME)
+FORMAL_FILES = (*FILES, *coq_certificate.NAMES)
 
 _FORMAT = 1
 _STATEMENT_FILE = "Statements/Certificate.v"
@@ -34,7 +36,8 @@ def as_json(found: Certificate) -> dict[str, Any]:
         "A0": found.A0,
         "delta": found.delta,
         "lifespan": found.lifespan,
-        "coq": found.theorem._asdict(),
+        "formal": found.formal,
+        "coq": found.by_coq.as_json() if found.by_coq else found.theorem._asdict(),
         "granted": found.granted,
         "u_hat": u_hat,
         "ut_hat": ut_hat,
@@ -44,19 +47,20 @@ def as_json(found: Certificate) -> dict[str, Any]:
 
 def as_text(found: Certificate) -> str:
     granted = [f"  - {fact}" for fact in found.granted] if found.u_range else []
-    basis = ["", found.theorem.message, "Granted:", *granted] if granted else []
+    as_read = ["", found.by_coq.theorem, ""] if found.by_coq and found.by_coq.theorem else []
+    basis = ["", found.theorem.message, *as_read, "Granted:", *granted] if granted else []
     return "\n".join([_answer(found), *(f"  {line}" for line in _bounds(found)), *basis])
 
 
 def files(found: Certificate, name: str) -> dict[str, bytes]:
-    """The contents of `FILES`, for the problem file `name`. There may be no proof to write."""
+    """The contents of `FORMAL_FILES`, for the problem file `name`, as far as there is a proof."""
     contents = {
         "index.html": _page(found, name.encode(errors="replace").decode()),
         "certificate.json": json.dumps(as_json(found), allow_nan=False).encode(),
     }
     if found.proof:
         contents[proof_file.NAME] = found.proof.model_dump_json().encode()
-    return contents
+    return {**contents, **found.by_coq.files} if found.by_coq else contents
 
 
 def _page(found: Certificate, name: str) -> bytes:
@@ -65,7 +69,7 @@ def _page(found: Certificate, name: str) -> bytes:
     from verification.running.environment import environment
 
     exact, claims = found.exact, found.claims
-    option = " --coq" if found.theorem.checked else ""
+    option = " --formal" if found.by_coq else " --coq" if found.theorem.checked else ""
     return render_template(
         "certificate.html",
         found=found,
@@ -82,6 +86,8 @@ def _page(found: Certificate, name: str) -> bytes:
         statement=coq.statements()["certificate"].text,
         statement_file=_STATEMENT_FILE,
         definitions=(coq.PROOFS / _STATEMENT_FILE).read_text(encoding="utf-8"),
+        by_hand=coq_certificate.BY_HAND,
+        coq_definitions=found.formal and coq_certificate.definitions(),
         problem=as_toml(found.problem) + _as_toml(found.problem.ranges),
         made_by=environment(),
     )

@@ -1,12 +1,15 @@
-"""The result of a recheck, as text and as JSON."""
+"""The result of a recheck, as text, as JSON and as Coq's files."""
 
 from typing import Any
 
 from reports.content import theorem
+from verification.evidence import coq_certificate
 from verification.evidence.certificate import Claims
 from verification.studies.recheck import Recheck
 
-__all__ = ["as_json", "as_text"]
+__all__ = ["FORMAL_FILES", "as_json", "as_text", "files"]
+
+FORMAL_FILES = coq_certificate.NAMES
 
 _FORMAT = 1
 _NOTATION = (
@@ -23,6 +26,8 @@ def as_json(found: Recheck) -> dict[str, Any]:
         "reason": found.reason,
         **claims,
         "theorem": "\n".join(_theorem(found, found.claims)) if found.claims else None,
+        "formal": found.formal,
+        "coq": found.by_coq and found.by_coq.as_json(),
         "granted": found.granted,
         "format": _FORMAT,
     }
@@ -38,10 +43,17 @@ def as_text(found: Recheck) -> str:
             "",
             *_theorem(found, found.claims),
             "",
+            *([found.by_coq.message] if found.by_coq else []),
+            *(["", found.by_coq.theorem, ""] if found.by_coq and found.by_coq.theorem else []),
             "Granted:",
             *granted,
         ]
     )
+
+
+def files(found: Recheck) -> dict[str, bytes]:
+    """The contents of `FORMAL_FILES`, if Coq has checked them."""
+    return dict(found.by_coq.files) if found.by_coq else {}
 
 
 def _theorem(found: Recheck, claims: Claims) -> list[str]:

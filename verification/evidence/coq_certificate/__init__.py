@@ -6,5 +6,6 @@ the checker, and `checking.py` asks Coq.
 
 from verification.evidence.coq_certificate.checking import GRANTED, Formal, check, require_a_chance
 from verification.evidence.coq_certificate.files import NAMES
+from verification.evidence.coq_certificate.library import BY_HAND, definitions
 
-__all__ = ["GRANTED", "NAMES", "Formal", "check", "require_a_chance"]
+__all__ = ["BY_HAND", "GRANTED", "NAMES", "Formal", "check", "definitions", "require_a_chance"]

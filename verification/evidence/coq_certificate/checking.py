@@ -40,8 +40,8 @@ MOST_MODES_OF_A_RUN = 4096
 
 _SCOPE = (
     "Coq takes the paper's form, with polynomials a(u) and g(u, ux) that vanish at 0, data that "
-    "are polynomials in cos(j*x) and sin(j*x), and rational numbers. Plain `certify` and `recheck`, "
-    "without --formal, may take this problem."
+    "are polynomials in cos(j*x) and sin(j*x), and rational numbers. Plain `certify` or "
+    "`recheck`, without --formal, may take this problem."
 )
 _DIGITS = 4
 _FLOAT = re.compile(r"-?0x[\da-f.]+p[-+]\d+|-?\d[\d.]*(?:e[-+]?\d+)?")
@@ -57,11 +57,14 @@ class Formal:
     theorem: str | None = None
     """As Coq read it."""
     axioms: tuple[str, ...] = ()
-    files: Mapping[str, str] = field(default_factory=dict, repr=False)
+    files: Mapping[str, bytes] = field(default_factory=dict, repr=False)
 
     @property
     def checked(self) -> bool:
         return self.claims is not None
+
+    def as_json(self) -> dict[str, object]:
+        return {key: getattr(self, key) for key in ("checked", "message", "theorem", "axioms")}
 
 
 def require_a_chance(problem: ExactProblem) -> None:
@@ -115,7 +118,7 @@ def _checked(proof: ProofFile, checker: Checker, progress: Progress) -> Formal:
         time=time, error=(0, error), u_range=(low, high), A0=A0, delta=delta, lifespan=(time, None)
     )
     message = f"Coq {kernel.coq.version} checked this certificate from end to end."
-    return Formal(message, claims, theorem, axioms, texts)
+    return Formal(message, claims, theorem, axioms, {n: text.encode() for n, text in texts.items()})
 
 
 def audited(kernel: Kernel, compiled: Callable[[str, str], str]) -> tuple[str, tuple[str, ...]]:

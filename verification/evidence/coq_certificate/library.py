@@ -8,11 +8,23 @@ from verification.evidence.coq import PROOFS, Coq, NoCoq, find_coq
 from verification.evidence.coq.audit import checked_build
 from verification.evidence.coq.build import Report
 from verification.evidence.coq.kernel import Kernel, allowed_axioms
-from verification.evidence.coq.sources import sha256
+from verification.evidence.coq.sources import read_text, sha256
 from verification.evidence.coq.toolchain import INSTALL, located
 
 CHECKER = PROOFS.with_name("checker")
 
+BY_HAND = """\
+(cd proofs && coq_makefile -f _CoqProject -o Makefile && make -j2)
+(cd checker && coq_makefile -f _CoqProject -o Makefile && make -j2)
+coqc -Q proofs Qlw -Q checker QlwChecker Pieces.v
+coqc -Q proofs Qlw -Q checker QlwChecker Certificate.v"""
+"""Checks a certificate with no Python, beside copies of the two folders."""
+
+_DEFINITIONS = (
+    "proofs/Definitions/Functions.v",
+    "proofs/Statements/Theorems.v",
+    "checker/Statements/Runs.v",
+)
 _PACKAGE = "libcoq-interval"
 _PRIMITIVE_NUMBERS = {
     "Numbers.Cyclic.Int63.PrimInt63": "int add sub land lor lsl lsr eqb leb ltb",
@@ -31,6 +43,11 @@ _PRIMITIVE_NUMBERS = {
     ),
 }
 """By module: the machine's operations, and the axioms that say what they compute."""
+
+
+def definitions() -> dict[str, str]:
+    """The text of each file that is needed to read the theorem of a certificate."""
+    return {file: read_text(PROOFS.parent, file) for file in _DEFINITIONS}
 
 
 def axioms_of_a_certificate(coq: Coq) -> tuple[str, ...]:
