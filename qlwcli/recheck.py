@@ -46,7 +46,7 @@ def recheck(
         print_json(recheck.as_json(found))
     else:
         stdout.print(recheck.as_text(found), soft_wrap=True)
-    if folder and found.formal:
+    if folder:
         folder.write(recheck.files(found))
     if not found.holds or found.formal != formal:
         raise typer.Exit(DOES_NOT_HOLD)

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from verification.evidence.coq import NoCoq, find_coq
+from verification.evidence.coq_certificate.library import built_checker
 
 pytest_plugins = ["tests.problem_files"]
 
@@ -43,6 +44,17 @@ def coq():
     """For the tests that need Coq. CI may not skip them."""
     try:
         return find_coq()
+    except NoCoq as missing:
+        if os.environ.get("CI"):
+            raise
+        pytest.skip(str(missing))
+
+
+@pytest.fixture(scope="session")
+def coq_checker():
+    """Coq's checker of certificates, built. CI may not skip the tests that need it."""
+    try:
+        return built_checker(lambda _: None)
     except NoCoq as missing:
         if os.environ.get("CI"):
             raise

@@ -131,16 +131,16 @@ def check_proofs(
     return replace(audit, coq=coq.version, coquelicot=coq.coquelicot)
 
 
-def checked_build(coq: Coq, folder: Path, with_its_libraries: Coq, report: Report) -> Kernel:
+def checked_build(coq: Coq, folder: Path, loaded: str, report: Report) -> Kernel:
     """A project that is itself a library, built and held to 1, 2 and 5.
 
-    `with_its_libraries` has an identity that covers what the project loads beyond our files.
+    `loaded` is a text that changes with the further libraries that the project loads.
     Raises CoqError, SourceError or OSError.
     """
     sources, cache, jobs = Sources.read(folder), default_cache(), min(os.cpu_count() or 1, 4)
     library = _library(coq, sources, cache, jobs, report)
     linked = library.linked(sources) if library else sources
-    built = build(with_its_libraries, linked, cache, jobs, report)
+    built = build(replace(coq, identity=f"{coq.identity} {loaded}"), linked, cache, jobs, report)
     tick = partial(report, Progress("auditing the proofs"))
     kernel = Kernel(coq, built, tick, sources.prefix, library.built if library else None)
     _require_plain_sources(kernel, sources, changed_files(sources, folder), library)

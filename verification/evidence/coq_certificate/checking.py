@@ -82,7 +82,7 @@ def check(proof: ProofFile | None, checker: Checker, progress: Progress) -> Form
     """For a problem that has a chance. `checker` is Arb's, and has proved the `proof`."""
     try:
         if proof is None or not checker.is_the_end(proof.claims.time):
-            raise Unproved("it is asked only for a proof that reaches the end")
+            raise Unproved("the proof must reach the end. Try an earlier one")
         require(proof.claims.error is not None, "the run has no state at the end")
         return _checked(proof, checker, progress)
     except Unproved as failure:
@@ -94,6 +94,7 @@ def check(proof: ProofFile | None, checker: Checker, progress: Progress) -> Form
 
 def _checked(proof: ProofFile, checker: Checker, progress: Progress) -> Formal:
     assert proof.run
+    require(len(proof.parts) == 1, "the file has more than one proof of it")
     problem, (by_arb,) = CoqProblem.of(proof.problem), checker.proofs.values()
     modes = max(len(proof.run.u_hat), len(proof.run.ut_hat)) - 1
     require(modes <= MOST_MODES_OF_A_RUN, f"the run has modes beyond {MOST_MODES_OF_A_RUN}")

@@ -99,8 +99,8 @@ Definition proposal : Proposal := {{|
   proposed_mu := {mu};
   proposed_nu := {nu};
   proposed_negligible := {_hex(_NEGLIGIBLE * bound / proof.claims.time)};
-  proposed_grid :=
-    {{| size_k := {degrees}; size_j := {modes}; size_t := {times - 1}; size_x := {points // 2 - 1} |}};
+  proposed_grid := {{|
+    size_k := {degrees}; size_j := {modes}; size_t := {times - 1}; size_x := {points // 2 - 1} |}};
   proposed_pieces := {listed} |}}.
 """
 

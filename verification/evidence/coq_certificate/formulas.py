@@ -32,6 +32,7 @@ MOST_MODES = 64
 """Of the data."""
 
 _PAPERS_FORM = {"mass": "1", "speed": "1", "length": "2*pi", "start": "0"}
+_DIVISOR = "a variable in a divisor"
 _ATOM, _CALL, _POWER, _SIGN, _PRODUCT, _SUM = range(6)
 """How loosely a text binds, in Coq's order."""
 
@@ -165,7 +166,7 @@ def _combined(operator: str, x: Term, y: Term) -> Term:
     value, level = OPERATORS[operator](x.value, y.value), _SUM if operator in "+-" else _PRODUCT
     degree = x.degree + y.degree if operator == "*" else max(x.degree, y.degree)
     text = f"{x.within(level)} {operator} {y.within(level - 1)}"
-    faults = {"^": "a power that is not whole", "/": "a variable in a divisor" if y.degree else ""}
+    faults = {"^": "an exponent that is no small whole number", "/": _DIVISOR if y.degree else ""}
     return _operation(value, (x, y), Term(value, text, level, degree, faults.get(operator, "")))
 
 
@@ -176,7 +177,7 @@ def _negated(x: Term) -> Term:
 
 
 def _power(x: Term, n: int) -> Term:
-    value, fault = x.value**n, "a variable in a divisor" if n < 0 else ""
+    value, fault = x.value**n, _DIVISOR if n < 0 else ""
     term = Term(value, f"{x.within(_CALL)} ^ {n}", _POWER, x.degree * n, fault)
     return _operation(value, (x,), term) if n else _number("1")
 
@@ -190,7 +191,7 @@ def _function(name: str, *arguments: Term) -> Term:
         return Term(value, degree=1, fault=f"the function {name}")
     j = _fraction(x / _X.value)
     if j is None or j.denominator > 1:
-        return Term(value, degree=1, fault=f"a {name} of something else than a whole multiple of x")
+        return Term(value, degree=1, fault=f"a {name} whose argument is no whole multiple of x")
     text = f"{name} x" if j == 1 else f"{name} ({j} * x)"
     return Term(value, text, _CALL, abs(int(j))) if j else _constant(value)
 

@@ -1,7 +1,6 @@
 """Coq's checker: its library, built when it is first asked for, and the axioms that it may use."""
 
 import tempfile
-from dataclasses import replace
 from pathlib import Path
 
 from verification.evidence.coq import PROOFS, Coq, NoCoq, find_coq
@@ -27,19 +26,25 @@ _DEFINITIONS = (
 )
 _PACKAGE = "libcoq-interval"
 _PRIMITIVE_NUMBERS = {
-    "Numbers.Cyclic.Int63.PrimInt63": "int add sub land lor lsl lsr eqb leb ltb",
+    "Numbers.Cyclic.Int63.PrimInt63": (
+        "int add addc addcarryc addmuldiv compare div diveucl diveucl_21 eqb head0 land leb lor "
+        "lsl lsr ltb lxor mod mul mulc sub subc subcarryc tail0"
+    ),
     "Numbers.Cyclic.Int63.Uint63": (
-        "add_spec sub_spec lor_spec lsl_spec lsr_spec eqb_correct eqb_refl leb_spec ltb_spec "
-        "of_to_Z"
+        "add_spec addc_def_spec addcarryc_def_spec addmuldiv_def_spec compare_def_spec div_spec "
+        "diveucl_21_spec diveucl_def_spec eqb_correct eqb_refl head0_spec land_spec leb_spec "
+        "lor_spec lsl_spec lsr_spec ltb_spec lxor_spec mod_spec mul_spec mulc_spec of_to_Z "
+        "sub_spec subc_def_spec subcarryc_def_spec tail0_spec"
     ),
     "Floats.PrimFloat": (
-        "float abs add classify compare div eqb frshiftexp ldshiftexp ltb mul next_down next_up "
-        "normfr_mantissa of_uint63 opp sqrt sub"
+        "float abs add classify compare div eqb frshiftexp ldshiftexp leb ltb mul next_down "
+        "next_up normfr_mantissa of_uint63 opp sqrt sub"
     ),
     "Floats.FloatAxioms": (
         "Prim2SF_SF2Prim Prim2SF_valid SF2Prim_Prim2SF abs_spec add_spec classify_spec "
-        "compare_spec div_spec eqb_spec frshiftexp_spec ldshiftexp_spec mul_spec next_down_spec "
-        "next_up_spec of_uint63_spec opp_spec sqrt_spec sub_spec"
+        "compare_spec div_spec eqb_spec frshiftexp_spec ldshiftexp_spec leb_spec ltb_spec "
+        "mul_spec next_down_spec next_up_spec normfr_mantissa_spec of_uint63_spec opp_spec "
+        "sqrt_spec sub_spec"
     ),
 }
 """By module: the machine's operations, and the axioms that say what they compute."""
@@ -80,5 +85,4 @@ def find_coq_and_interval() -> tuple[Coq, Path]:
 def built_checker(report: Report) -> Kernel:
     """Raises NoCoq, or what `checked_build` raises."""
     coq, interval = find_coq_and_interval()
-    identity = f"{coq.identity} {sha256(interval.read_bytes())}"
-    return checked_build(coq, CHECKER, replace(coq, identity=identity), report)
+    return checked_build(coq, CHECKER, sha256(interval.read_bytes()), report)

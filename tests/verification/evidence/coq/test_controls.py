@@ -52,6 +52,11 @@ def test_the_axioms_of_the_reals_are_allowed_and_listed(project, coq):
     assert audit.results["twice"].axioms == kernel.allowed_axioms(coq)
 
 
+def test_primitive_numbers_are_for_certificates_alone(project):
+    assume(project, "From Coq Require Floats.", "FloatAxioms.add_spec")
+    assert "FloatAxioms.add_spec" in fault_of_twice_alone(project)
+
+
 def test_admitted(project):
     project.edit("Proofs.v", PROOF_OF_TWICE, "Admitted.")
     assert fault_of_twice_alone(project) == (
