@@ -29,7 +29,7 @@ sys.meta_path.insert(0, Finder)
 
 @pytest.mark.parametrize("start", STARTS.values(), ids=STARTS)
 def test_ctrl_c_during_the_imports(start):
-    command = [sys.executable, "-c", CTRL_C_IN_AN_IMPORT + start, "--version"]
+    command = [sys.executable, "-c", CTRL_C_IN_AN_IMPORT + start, "solve", "--help"]
     done = subprocess.run(command, capture_output=True, encoding="utf-8")
     assert (done.returncode, done.stdout, done.stderr) == (130, "", "")
 

@@ -293,7 +293,7 @@ def test_bad_equations(keys, message):
 def test_replacing_the_parameters_reaches_every_formula_and_number():
     first = Equation(kappa="b", a="b*u", length="2*b", parameters={"b": 1})
     second = replace(first, parameters={"b": 3})
-    assert (second.kappa, second.length, second.a(1, 0)) == (3, 6, 3)
+    assert (second.kappa, second.length, second.a_at(1)) == (3, 6, 3)
     assert first != second == replace(second)
 
 

@@ -190,6 +190,7 @@ def test_a_crude_approximation_is_within_its_bound(seed, is_wider, monkeypatch):
     """A run is so far from v that its enclosure hardly tests the bound. Three modes do."""
     monkeypatch.setattr("verification.certifying.flow.FEWEST_MODES", 3)
     monkeypatch.setattr(planner, "_FIRST_MODES", 3)
+    monkeypatch.setattr(planner, "_PASSES", 1)
     monkeypatch.setattr(planner, "_HORIZONS", 0)
     wave = travelling_wave(seed, is_wider)
     checker = Checker(exact_problem(wave.problem.equation, wave.problem.initial, wave.problem.end))

@@ -13,7 +13,7 @@ from verification.evidence.coq.toolchain import INSTALL, located
 CHECKER = PROOFS.with_name("checker")
 
 BY_HAND = """\
-(cd proofs && coq_makefile -f _CoqProject -o Makefile && make -j2 Certificate/Steps.vo)
+(cd proofs && coq_makefile -f _CoqProject -o Makefile && make -j2)
 (cd checker && coq_makefile -f _CoqProject -o Makefile && make -j2)
 coqc -Q proofs Qlw -Q checker QlwChecker Pieces.v
 coqc -Q proofs Qlw -Q checker QlwChecker Certificate.v"""

@@ -1,12 +1,8 @@
-import re
-from dataclasses import replace
-
 import pytest
 
 from verification.evidence.coq import NoCoq
 from verification.evidence.coq.kernel import allowed_axioms
-from verification.evidence.coq.library import imported
-from verification.evidence.coq.sources import PROOFS, Sources, module_of
+from verification.evidence.coq.sources import Sources
 from verification.evidence.coq.statement_files import changed_files
 from verification.evidence.coq_certificate import library
 from verification.evidence.coq_certificate.library import CHECKER
@@ -18,15 +14,6 @@ def test_the_project_lists_every_file_and_pins_its_statement():
     sources = Sources.read(CHECKER)
     assert set(sources.files) == {f.relative_to(CHECKER).as_posix() for f in CHECKER.rglob("*.v")}
     assert changed_files(sources, CHECKER) == []
-
-
-def test_the_commands_for_a_reader_build_all_that_the_checker_loads(coq):
-    checker = Sources.read(CHECKER)
-    target = re.search(r"(\S+)\.vo\)", library.BY_HAND)[1]
-    asked = replace(checker, files={"Asked.v": f"Require {module_of(target)}."})
-    needed, built = (imported(coq, s, Sources.read(PROOFS), lambda: None) for s in (checker, asked))
-    assert needed.files
-    assert needed.files.keys() == built.files.keys()
 
 
 def test_without_coq_one_line_installs_everything(monkeypatch, tmp_path):
