@@ -47,9 +47,9 @@ _BUMP = InitialData(u="exp(5*(cos(x) + cos(y) + cos(z) - 3))/2")
 WORKS = [
     Work(
         "1D, κ = 1/100, T = 15,000",
-        Problem(SMALL.equation, papers_data(1), end=15_000, modes=79, steps=260_000, **_SPLITTING),
+        Problem(SMALL.equation, papers_data(1), end=15_000, modes=79, steps=230_000, **_SPLITTING),
         {"modes": 191, "steps": 900_000},
-        Rival("Krogstad", 79, 740_000),
+        Rival("Krogstad", 79, 670_000),
     ),
     Work(
         "2D, a narrow pulse that steepens",
