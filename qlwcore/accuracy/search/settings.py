@@ -259,7 +259,9 @@ class Planner:
 
     def _more_steps(self, fine: Settings, error: float, scale: float, allowed: float) -> float:
         """The factor on the steps that should bring their `error` within what is `allowed`."""
-        ran = Discretisation(*fine, extrapolate=fine.extrapolates)
+        # Extrapolation gains no order in modes that turn by half a period or more in a step.
+        is_resolved = bool(self.problem.modes) or self._radians(fine.modes) < math.pi * fine.steps
+        ran = Discretisation(*fine, extrapolate=fine.extrapolates and is_resolved)
         order = _SHARE_OF_ORDER * ran.order(is_damped=self.problem.equation.uses("ut"))
         most: float = _BOLD_GROWTH if error < _LARGE_ERROR * scale else _CAUTIOUS_GROWTH
         if self.has_brief_pulse:
