@@ -189,6 +189,8 @@ def _function(name: str, *arguments: Term) -> Term:
         return _constant(value)
     if name not in ("cos", "sin"):
         return Term(value, degree=1, fault=f"the function {name}")
+    if arguments[0].text:
+        return Term(value, degree=1, fault=f"the function {name} of {arguments[0].text}")
     j = _fraction(x / _X.value)
     if j is None or j.denominator > 1:
         return Term(value, degree=1, fault=f"a {name} whose argument is no whole multiple of x")

@@ -2,6 +2,7 @@
 
 import errno
 from dataclasses import asdict, replace
+from functools import partial
 from pathlib import Path
 from threading import Event
 from types import SimpleNamespace
@@ -21,7 +22,7 @@ from verification.evidence.coq import (
     statements,
 )
 from verification.evidence.coq.kernel import allowed_axioms
-from verification.evidence.coq.sources import Excerpt, Sources
+from verification.evidence.coq.sources import Excerpt, SourceError, Sources
 from verification.evidence.coq.toolchain import CoqError
 from verification.results import Source
 
@@ -100,6 +101,29 @@ def faults(project, **options):
     assert (found.status, found.libraries_rechecked) == (Status.FAILED, False)
     assert found.rechecked == found.fault("twice").startswith("There is no")
     return found.fault("zero"), found.fault("twice")
+
+
+def test_a_checked_build_is_pinned_and_rechecked(project, world, monkeypatch, tmp_path):
+    identities, seen = [], []
+
+    def build(coq, *rest):
+        identities.append(coq.identity)
+        return plain_build(COQ, *rest)
+
+    plain_build = audit.build
+    monkeypatch.setattr(audit, "build", build)
+    monkeypatch.setenv("QLW_COQ_CACHE", str(project.cache))
+    checked_build = partial(audit.checked_build, COQ, project.folder, "Interval", seen.append)
+    world.refusal = CoqError("No.")
+    with pytest.raises(SourceError, match="coqchk does not accept"):
+        checked_build()
+    world.refusal, world.refusal_of_libraries = None, CoqError("Not asked for.")
+    assert checked_build().built == tmp_path
+    assert (identities[0], world.built_with[0]) == ("identity Interval", project.cache)
+    assert Progress("auditing the proofs") in seen
+    project.edit(SUMS, "n + 0 + 0", "n + 0")
+    with pytest.raises(SourceError, match=SUMS):
+        checked_build()
 
 
 def test_a_passed_audit(project, world):

@@ -1,99 +1,142 @@
-"""What Coq proves, and what it must refuse."""
+"""What is made of Coq's answers, with a stand-in for Coq. test_controls.py uses the real one."""
 
-import re
-from functools import partial
+from functools import cache
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 import verification
-from benchmarks.formal import random_problem, truth_of
-from qlwcore import Equation, InitialData, Problem
-from verification.evidence.certificate import Unproved
+from qlwcore import Equation, InitialData, InputError, Problem
+from verification.evidence.coq import Coq, NoCoq, Progress
 from verification.evidence.coq.toolchain import CoqError
-from verification.evidence.coq_certificate.checking import audited
+from verification.evidence.coq_certificate import checking, files
 
-pytestmark = pytest.mark.slow
+COQ = Coq(Path("/coq"), "8.1", "3.2", "identity")
+AXIOM = "Coq.Floats.FloatAxioms.mul_spec"
 
-REFUSAL = r'"true = true"|type "check'
+
+@cache
+def certified(a="u"):
+    problem = Problem(Equation(a=a), InitialData(u="cos(x)/8"), modes=5, end="1/8", steps=4)
+    proof = verification.certify(problem, engine="numpy", coq=False).proof
+    return proof, proof.check()
 
 
 @pytest.fixture
-def compiled(coq_checker, tmp_path):
-    return partial(coq_checker.compile, tmp_path, tick=lambda: None)
+def world(monkeypatch):
+    """Coq's answer to each file. Its bounds are the ends of u, of 1 + κa and of the error."""
+    world = SimpleNamespace(compiled={}, stages=[])
+    world.answers = {
+        "Question.v": "Some (-0x1p-2, 0.31234, (0.61239, 1.5), (0, 1.2341e-2))",
+        "Axioms.v": f"Axioms:\n{AXIOM} : True",
+        "Printed.v": "Certificate.certified\n     : let T := 1 in\n       T > 0\n",
+    }
+
+    def compile(folder, name, text, tick):
+        assert folder.is_dir()
+        tick()
+        world.compiled[name] = text
+        if isinstance(answer := world.answers.get(name, ""), Exception):
+            raise answer
+        return answer
+
+    def built_checker(report):
+        report(Progress("building", 1, 2))
+        return SimpleNamespace(coq=COQ, compile=compile)
+
+    def check(**changes):
+        proof, checker = certified()
+        proof = proof.model_copy(update=changes)
+        return checking.check(proof, checker, lambda *stage: world.stages.append(stage))
+
+    monkeypatch.setattr(checking, "built_checker", built_checker)
+    world.check = check
+    return world
 
 
-def certify(problem, **options):
-    return verification.certify(problem, engine="numpy", **options)
+def assert_refused(found, reason):
+    assert found.message.startswith("Coq did not check this certificate: ")
+    assert reason in found.message
+    assert (found.checked, found.claims, found.theorem, found.files) == (False, None, None, {})
 
 
-def replaced(text, old, new):
-    assert text.count(old) == 1
-    return text.replace(old, new)
+def test_the_claims_are_those_of_the_theorem_that_coq_compiled(world):
+    found = world.check()
+    claims, text = found.claims, world.compiled[files.THEOREM]
+    assert (claims.delta, claims.A0, claims.error) == (0.6123, 0.5001, (0, 0.01235))
+    assert (claims.u_range, claims.time, claims.lifespan) == (
+        (-0.2501, 0.3124),
+        0.125,
+        (0.125, None),
+    )
+    for part in ("M 0.6123 0.5001 T", "-> -0.2501 <=", "<= 0.3124)", ") 0.01235."):
+        assert part in text
+    assert list(world.compiled) == [
+        files.PIECES,
+        "Question.v",
+        files.THEOREM,
+        "Axioms.v",
+        "Printed.v",
+    ]
+    assert "Print Assumptions Certificate.certified." in world.compiled["Axioms.v"]
+    assert found.files == {name: world.compiled[name].encode() for name in files.NAMES}
+    assert found.as_json() == {
+        "checked": True,
+        "message": "Coq 8.1 checked this certificate from end to end.",
+        "theorem": "Theorem certified :\n  let T := 1 in\n  T > 0.",
+        "axioms": (AXIOM,),
+    }
+    assert world.stages[:2] == [("Coq: building", 1, 2), ("Coq: reading the pieces", 0, 0)]
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_coqs_bounds_and_arbs_hold_the_truth(coq_checker, seed):
-    problem = random_problem(seed)
-    by_coq, by_arb = certify(problem, formal=True), certify(problem, coq=False)
-    truth = truth_of(problem, by_coq.run.state)
-    assert (by_coq.formal, by_arb.formal) == (True, False)
-    assert truth.doubt < 1e-6 * truth.error
-    assert truth.is_held_by(by_coq.claims)
-    assert truth.is_held_by(by_arb.claims)
-    assert by_coq.error[1] <= 2 * truth.error
-    assert truth.excess(by_coq.claims) <= 0.05
-
-
-def test_coq_refuses_what_is_false(compiled):
-    """The solution is u = 1/(1 − t). It rises from 1 to 2 by T = 1/2, and blows up at 1."""
-    equation = Equation(kappa=1, a="u/8", g="u + 2*u^3")
-    problem = Problem(equation, InitialData(u="1", ut="1"), modes=1, end="1/2", steps=100)
-    found = certify(problem, formal=True)
-    theorem, pieces = (found.by_coq.files[name].decode() for name in ("Certificate.v", "Pieces.v"))
-    error = abs(complex(found.u_hat[0].real - 2, found.ut_hat[0].real - 4))
-    assert error <= found.error[1] <= 2 * error
-    compiled("Pieces.v", pieces)
-    compiled("Certificate.v", theorem)
-
-    delta, A0 = re.search(r"kappa 0 M (\S+) (\S+) T", theorem).groups()
-    low, high = re.search(r"-> (\S+) <= .* <= (\S+)\)", theorem).groups()
-    bound = re.search(r"Pieces.run\)\) (\S+)\.", theorem)[1]
-    for old, new in [
-        (f") {bound}.", f") {0.999 * error:.12f}."),
-        (f"-> {low} <=", "-> 1.001 <="),
-        (f"<= {high})", "<= 1.999)"),
-        (f"M {delta} ", "M 1.126 "),
-        (f" {A0} T y", " 0.249 T y"),
-        ("2 * u ^ 3", "2.001 * u ^ 3"),
-        ("(snd (y 0)) x = 1", "(snd (y 0)) x = 1.001"),
-        ("T := 1 / 2", "T := 11 / 10"),
-    ]:
-        with pytest.raises(CoqError, match=REFUSAL):
-            compiled("Certificate.v", replaced(theorem, old, new))
-
-    # Nor do pieces that reach that time help, with claims that ask next to nothing.
-    compiled("Pieces.v", replaced(pieces, "piece_end := 1 # 2;", "piece_end := 11 # 10;"))
-    late = replaced(theorem, "T := 1 / 2", "T := 11 / 10")
-    late = replaced(late, f"M {delta} {A0} T", "M 1e-9 1e99 T")
-    late = replaced(late, f"-> {low} <=", "-> -1e99 <=")
-    late = replaced(replaced(late, f"<= {high})", "<= 1e99)"), f") {bound}.", ") 1e99.")
-    with pytest.raises(CoqError, match=REFUSAL):
-        compiled("Certificate.v", late)
+def test_the_claims_are_never_tighter_than_arbs(world):
+    """A recheck without Coq must prove them too."""
+    world.answers["Question.v"] = "Some (0, 0, (1, 1), (0, 0))"
+    claims, (proof, _) = world.check().claims, certified()
+    assert not list(proof.claims.unproved(claims))
+    assert claims.error[1] == pytest.approx(proof.claims.error[1], rel=1e-3)
 
 
 @pytest.mark.parametrize(
-    ("text", "named"),
+    ("name", "answer", "reason"),
     [
-        ("Theorem certified : False. Admitted.", "Certificate.certified"),
-        (
-            "Require Floats. Module Coq. Module Floats. Module FloatAxioms. "
-            "Axiom add_spec : False. End FloatAxioms. End Floats. End Coq. "
-            "Definition certified := Certificate.Coq.Floats.FloatAxioms.add_spec.",
-            "Certificate.Coq.Floats.FloatAxioms.add_spec",
-        ),
+        ("Question.v", "None", "grow too large"),
+        ("Question.v", "Some (0, 1, (1, 2), (0, infinity))", "grow too large"),
+        (files.THEOREM, CoqError("It is false."), "It is false."),
+        ("Axioms.v", f"Axioms:\n{AXIOM} : True\nmul_spec : False", "allowed axioms: mul_spec."),
+        ("Axioms.v", "", "cannot be read"),
     ],
 )
-def test_the_audit_allows_axioms_by_their_full_names(coq_checker, compiled, text, named):
-    compiled("Certificate.v", text)
-    with pytest.raises(Unproved, match=f"allowed axioms: {named}$"):
-        audited(coq_checker, compiled)
+def test_nothing_is_claimed_unless_coq_agrees(world, name, answer, reason):
+    world.answers[name] = answer
+    assert_refused(world.check(), reason)
+
+
+def test_coq_is_asked_only_for_one_whole_proof(world):
+    proof, checker = certified()
+    assert_refused(checking.check(None, checker, print), "must reach the end")
+    for change, reason in (({"time": 0.1}, "must reach the end"), ({"error": None}, "no state")):
+        assert_refused(world.check(claims=proof.claims.model_copy(update=change)), reason)
+    assert_refused(world.check(parts=proof.parts * 2), "more than one proof")
+    assert not world.compiled
+
+
+def test_the_limits_on_work(world, monkeypatch):
+    monkeypatch.setattr(checking, "MOST_MODES_OF_A_RUN", 5)
+    assert world.check().checked
+    monkeypatch.setattr(checking, "MOST_WORK", 1)
+    assert_refused(world.check(), "hours")
+    monkeypatch.setattr(checking, "MOST_MODES_OF_A_RUN", 4)
+    assert_refused(world.check(), "modes beyond 4")
+
+
+def test_a_problem_needs_the_scope_and_coq(monkeypatch):
+    def missing():
+        raise NoCoq("Install it.")
+
+    monkeypatch.setattr(checking, "find_coq_and_interval", missing)
+    with pytest.raises(InputError, match=r"a has the function sin of u\..*without --formal"):
+        checking.require_a_chance(certified("sin(u)")[0].problem)
+    with pytest.raises(InputError, match=r"^Install it\.$"):
+        checking.require_a_chance(certified()[0].problem)

@@ -70,7 +70,7 @@ def test_numbers_are_exact():
     ("change", "named"),
     [
         ({"a": "exp(u) - 1"}, "a has the function exp"),
-        ({"a": "sin(u)"}, "a has a sin whose argument"),
+        ({"a": "sin(u)"}, "a has the function sin of u"),
         ({"a": "u/(1 + u)"}, "a has a variable in a divisor"),
         ({"g": "u*(1 + u)^-1"}, "g has a variable in a divisor"),
         ({"g": "2^u - 1"}, "g has an exponent"),
