@@ -23,7 +23,7 @@ T = TypeVar("T")
 _ACCURACY_PER_TIME, _LEAST_ACCURACY = 1e-10, 1e-9
 """The relative error that a reference aims at. It grows with the time, as all errors do."""
 _TAU_OMEGA = 1
-"""A reference stops refining at this τω, since rough data never reach its accuracy."""
+"""From this τω on, a reference settles for six digits."""
 
 
 @dataclass

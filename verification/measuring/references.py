@@ -19,8 +19,8 @@ from verification.measuring.system import System, distance, norm
 
 _DOUBLINGS = 9
 _FIRST_TAU_OMEGA, _FEWEST_STEPS = 4, 8
-_USELESS = 1e-4
-"""A relative error."""
+_FAIR, _USELESS = 1e-6, 1e-4
+"""Relative errors."""
 _BEST_TOLERANCE = 1e-13
 """The least that DOP853 can meet."""
 _SPLITTING = Method.BLANES_MOAN.splitting
@@ -37,7 +37,7 @@ class Care:
     accuracy: float = 1e-9
     """Relative. The steps are halved until this, or round-off, is reached."""
     tau_omega: float = 0
-    """Refinement also stops once τω is this small, since rough data never reach the accuracy."""
+    """Once τω is this small, six digits will do, since rough data are slow to reach more."""
     engine: Engine = Engine.COMPILED
     compared_modes: int = 8
     compared_phase: float = 4
@@ -78,7 +78,7 @@ def flow(system: System, K: int, time: float, care: Care) -> Reference:
         change, coarse = distance(coarse, state, level), state
         noise = run_roundoff(state, len(_SPLITTING.drifts) * steps, level)
         is_short = steps >= power_of_two(phase / care.tau_omega) if care.tau_omega else False
-        if change <= max((_USELESS if is_short else care.accuracy) * size, noise):
+        if change <= max((_FAIR if is_short else care.accuracy) * size, noise):
             break
     if coarse is None or change > _USELESS * size:
         raise NoReference(
