@@ -187,7 +187,7 @@ Proof.
   refine (is_derive_mean _ _ F F' t HF HF' _). intros r x Hr.
   unfold F, F', slope_density, density, stiffness, e, e'. cbn [fst snd].
   apply (fun H => is_derive_series_curve _ _ _ _ r x H Hr) in Hu, He0, He1, He2, Hf0, Hf1.
-  differentiate; [eassumption..|]. cbv beta. ring.
+  differentiate; [match goal with Hcurve : _ |- _ => exact Hcurve end..|]. cbv beta. ring.
 Qed.
 
 Lemma energy_continuous : continuous_on_interval (t_start s) t1 (fun t => sqrt (error_energy t)).

@@ -100,7 +100,10 @@ Proof.
   rewrite (extended_inside T u v t Ht). unfold extended.
   destruct (Hnear (clamp 0 T r)) as [Hu Hv]; [apply clamp_range; lra|].
   assert (Hsplit : Rabs (r - t) = Rabs (r - clamp 0 T r) + Rabs (clamp 0 T r - t)).
-  { unfold clamp, Rmin. destruct Rle_dec; unfold Rmax; destruct Rle_dec; split_Rabs; lra. }
+  { assert (r <= clamp 0 T r <= t \/ t <= clamp 0 T r <= r) as [Hleft|Hright].
+    - unfold clamp, Rmin. destruct Rle_dec; unfold Rmax; destruct Rle_dec; lra.
+    - rewrite !Rabs_left1; lra.
+    - rewrite !Rabs_pos_eq; lra. }
   set (c := clamp 0 T r) in *.
   replace (_ - (r - t) * v t) with (u c - u t - (c - t) * v t + (r - c) * (v c - v t)) by ring.
   eapply Rle_trans; [apply abs_add_le, abs_mul_le; [exact Hu|apply Rle_refl|exact Hv]|].
