@@ -145,6 +145,15 @@ def test_the_spread_bounds_how_far_a_parameter_moves_a_formula(j):
     assert ut.spread[2] < 3 * size * max(j, 1) ** 2
 
 
+def test_the_spread_does_not_depend_on_the_period():
+    spreads = [
+        fields({"u": "p*cos(6*pi*x/length)"}, {"p": [-1, 1]}, parameters={"p": 0}, length=length)
+        for length in ("2*pi", 50)
+    ]
+    usual, long = ([float(bound) for bound in u.spread] for u, _ in spreads)
+    assert long == pytest.approx(usual, rel=1e-6)
+
+
 def test_the_spread_has_the_constants_of_parsevals_identity():
     u, _ = fields({"u": "p"}, {"p": [-3, 3]}, parameters={"p": 0})
     expected = [3, 3 * 2**0.5 / np.e, 3 * 2**0.5 * 4 / np.e**2]

@@ -40,6 +40,8 @@ def test_a_part_is_one_of_the_equal_intervals_of_each_range():
     assert [float(radius) for radius in scaled.radii.values()] == [1, 1]
     assert all(value in scaled.a(AT.jets()) for value in (0, 30))
     assert scaled.at_the_centre().a(AT.jets()) == 12
+    narrow = PaperForm.of(exact(equation, {"p": [1, 3]}), ((1, 4),))
+    assert (*narrow.centres.values(), *narrow.radii.values()) == (1.75, 0.25)
     by_p, by_kappa = (derivative(scaled.varying(1).g(AT.jets(1)), name) for name in scaled.radii)
     assert (float(by_p[0]), float(by_kappa)) == pytest.approx((-0.5, 0))
 

@@ -26,6 +26,7 @@ def test_parts_that_leave_nothing_out(parts):
         [((0, 2),), ((0, 4),), ((3, 4),)],
         [((1, 4),), ((0, 2),), ((3, 4),)],
         [((0, 2), (0, 1)), ((0, 1), (0, 2))],
+        [((1, 2),), ((1, 2),)],
     ],
 )
 def test_parts_that_leave_a_gap(parts):

@@ -37,6 +37,7 @@ def test_periodic_formulas(text, length):
     [
         ("sin(x/3 + pi/3)", "2*pi"),
         ("sin(x*u)", "2*pi"),
+        ("x*(u - t)", "1"),
         ("sin(x)*u + (x - 1)*t", "2*pi"),
         ("sin(pi*x/(1 + pi))", "1 + pi"),
         ("sin(2*pi*x/(2 + pi))", "1 + pi"),

@@ -54,6 +54,12 @@ def test_the_slope_is_taken_all_over_a_wide_range():
     assert variation(equation, Weights(1, 1), tube)[0] >= 1
 
 
+def test_mu_weighs_the_values():
+    equation = paper_form({"p": [-1, 1]}, g="p", parameters={"p": 0})
+    tube = along(equation, Polynomial(from_floats([[0]]), arb(1)), clock(arb(0), arb(1)), 1, 2)
+    assert float(variation(equation, Weights(0.25, 1), tube)[0]) == pytest.approx(0.25)
+
+
 def test_one_problem_has_none():
     assert bounds({}, (2, 8)).tolist() == [0, 0]
 

@@ -61,9 +61,13 @@ def test_listed_modes_are_summed():
     assert found.u == "1 / 2 + 1 / 2 * cos x + -1 / 4 * sin x + 2 * sin (3 * x)"
 
 
+def test_the_last_mode_in_scope_is_kept():
+    assert translated(data={"u_hat": [0] * 64 + [1]}).u == "2 * cos (64 * x)"
+
+
 def test_numbers_are_exact():
     found = translated(kappa=-0.35, end="1/n/3", a="u^3", g="u*ux")
-    assert (found.kappa, found.end, found.degree) == ("-0.35", "1 / 6", 4)
+    assert (found.a, found.kappa, found.end, found.degree) == ("u ^ 3", "-0.35", "1 / 6", 4)
 
 
 @pytest.mark.parametrize(
