@@ -25,7 +25,8 @@ def rows() -> Iterator[Row]:
             solve(saving, out=path, check=False)
             path.unlink()
 
-        tasks = {"plain": partial(solve, plain), "in memory": partial(solve, saving)}
+        unchecked = partial(solve, check=False)
+        tasks = {"plain": partial(unchecked, plain), "in memory": partial(unchecked, saving)}
         least = least_times(tasks | {"to a file": to_a_file}, 15)
     for where in ("in memory", "to a file"):
         yield Row(

@@ -87,8 +87,8 @@ def _guards(engine: Engine, modes: int) -> Row:
     problem = Problem(model.equation, data, modes=modes, end=steps / 2000, steps=steps)
     bare = replace(problem, filter=HAIRER_LUBICH)
     tasks = {
-        "guarded": partial(solve, problem, engine=engine),
-        "bare": partial(solve, bare, engine=engine, guards=False),
+        "guarded": partial(solve, problem, engine=engine, check=False),
+        "bare": partial(solve, bare, engine=engine, guards=False, check=False),
     }
     guarded, unguarded = least_times(tasks, 10).values()
     basis = f"{duration(guarded / steps)} against {duration(unguarded / steps)} a step"
