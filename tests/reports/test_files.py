@@ -133,7 +133,8 @@ def test_no_formula_stops_pdflatex(tmp_path):
 def test_markdown_has_whole_tables_working_links_and_no_foreign_html(report):
     text = (report / "report.md").read_text("utf-8")
     anchors = {f"#{slug(heading)}" for heading in re.findall(r"^###? (.*)", text, re.MULTILINE)}
-    for target in re.findall(r"(?<!\\)\]\((.*?)\)", text):
+    outside_formulas = re.sub(r"\$`.*?`\$", "", text)
+    for target in re.findall(r"(?<!\\)\]\((.*?)\)", outside_formulas):
         assert target in anchors or (report / target).is_file()
     for table in re.findall(r"(?:^\|.*\n)+", text, re.MULTILINE):
         assert len({len(re.findall(r"(?<!\\)\|", row)) for row in table.splitlines()}) == 1
